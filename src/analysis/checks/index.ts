@@ -1,0 +1,40 @@
+import type { Problem } from "../../diagnostics/diagnostic.js";
+import { startsConstantExpression } from "../../syntax/queries.js";
+import type { Kind, Node } from "../../syntax/tree.js";
+import { forEachChild, opensScope } from "../../syntax/walk.js";
+import type { Checker } from "./checker.js";
+import { coverageChecks } from "./coverage.js";
+import { hookChecks } from "./hooks.js";
+import { inheritanceChecks } from "./inheritance.js";
+import { operatorChecks } from "./operators.js";
+import { patternChecks } from "./patterns.js";
+import { versionChecks } from "./versions.js";
+
+type Check = (node: Node, checker: Checker) => void;
+
+const CHECKS = new Map<Kind, Check[]>();
+for (const checks of [operatorChecks, patternChecks, coverageChecks, hookChecks, inheritanceChecks, versionChecks]) {
+  for (const [kind, run] of Object.entries(checks) as [Kind, Check][])
+    CHECKS.set(kind, [...(CHECKS.get(kind) ?? []), run]);
+}
+
+export function check(unit: Pick<Checker, "source" | "program" | "settings" | "index" | "inference">): Problem[] {
+  const problems: Problem[] = [];
+  const checker: Checker = {
+    ...unit,
+    scope: unit.program,
+    inConstantExpression: false,
+    report: (message, { start, end }) => void problems.push({ ...message, start, end }),
+  };
+  const visit = (node: Node): void => {
+    const { scope, inConstantExpression } = checker;
+    checker.inConstantExpression ||= startsConstantExpression(node);
+    for (const run of CHECKS.get(node.kind) ?? []) run(node, checker);
+    if (opensScope(node)) [checker.scope, checker.inConstantExpression] = [node, false];
+    forEachChild(node, visit);
+    checker.scope = scope;
+    checker.inConstantExpression = inConstantExpression;
+  };
+  visit(unit.program);
+  return problems;
+}

@@ -1,0 +1,123 @@
+// What the index knows of declarations. It is plain JSON, and package manifests store it: a change here
+// needs a change to schemas/manifest.schema.json that still reads every older manifest.
+
+/** A declared type as PHP source with full names, such as `\App\Money|null`. Null where there is none. */
+export type TypeText = string | null;
+export type Visibility = "public" | "protected" | "private";
+export type Side = "left" | "right";
+
+export interface ParameterInfo {
+  name: string;
+  type: TypeText;
+  byRef?: true;
+  variadic?: true;
+  /** The default as source that means the same in any file, or null if it has no such form. Constructors only. */
+  value?: string | null;
+}
+
+export interface FunctionInfo {
+  name: string;
+  parameters: ParameterInfo[];
+  returns: TypeText;
+  byRef?: true;
+}
+
+export interface MethodInfo extends FunctionInfo {
+  visibility: Visibility;
+  isStatic?: true;
+  isFinal?: true;
+  isAbstract?: true;
+}
+
+export interface HookInfo {
+  isAbstract?: true;
+  isFinal?: true;
+  byRef?: true;
+  /** The type that a set hook takes. */
+  accepts?: TypeText;
+  /** Whether the body may run code that comes back to the property. */
+  callsOut?: true;
+}
+
+export interface PropertyInfo {
+  name: string;
+  type: TypeText;
+  visibility: Visibility;
+  /** Only where it is written out. */
+  setVisibility?: Visibility;
+  isStatic?: true;
+  isFinal?: true;
+  isReadonly?: true;
+  hasDefault?: true;
+  get?: HookInfo;
+  set?: HookInfo;
+  /** Whether its own hooks use the stored value. */
+  usesStorage?: true;
+}
+
+export interface OverloadInfo {
+  symbol: string;
+  method: string;
+  side?: Side;
+}
+
+/** `use T { method as alias; }`, or with `excluded` the traits that an `insteadof` overrules. */
+export interface TraitRuleInfo {
+  trait: string | null;
+  method: string;
+  alias?: string;
+  visibility?: Visibility;
+  excluded?: string[];
+}
+
+export interface ClassInfo {
+  /** `class@anonymous` for a class without one. */
+  name: string;
+  flavor: "class" | "interface" | "trait" | "enum";
+  isFinal?: true;
+  isAbstract?: true;
+  allowsDynamicProperties?: true;
+  /** Where the class comes from, if this build does not compile it. */
+  origin?: "php" | "package" | "vendor";
+  /** For a package's class: it was compiled for PHP 8.4 or later. */
+  hasNativeHooks?: true;
+  parent: string | null;
+  interfaces: string[];
+  traits: string[];
+  traitRules: TraitRuleInfo[];
+  methods: MethodInfo[];
+  properties: PropertyInfo[];
+  /** With the type of the value, where that is plain to see. */
+  constants: { name: string; type: TypeText }[];
+  cases: string[];
+  /** Methods with `#[Operator]`. The other spellings are methods with the operator's name. */
+  overloads: OverloadInfo[];
+}
+
+export const ANONYMOUS = "class@anonymous";
+
+/** How much each visibility allows. */
+export const REACH: Record<Visibility, number> = { private: 0, protected: 1, public: 2 };
+
+export function hasHooks(property: PropertyInfo): boolean {
+  return property.get !== undefined || property.set !== undefined;
+}
+
+export function hasConcreteHook({ get, set }: PropertyInfo): boolean {
+  return (get !== undefined && !get.isAbstract) || (set !== undefined && !set.isAbstract);
+}
+
+/** Whether PHP before 8.4 needs magic methods to enforce who may write. A readonly property there is private(set). */
+export function restrictsWrites(property: PropertyInfo): boolean {
+  const { setVisibility, visibility, isReadonly, isStatic } = property;
+  if (setVisibility === undefined || isStatic || visibility === "private" || hasHooks(property)) return false;
+  return isReadonly === true || setVisibility !== visibility;
+}
+
+export function needsMagic(property: PropertyInfo): boolean {
+  return hasConcreteHook(property) || restrictsWrites(property);
+}
+
+export function usesNewSyntax(info: PropertyInfo): boolean {
+  return hasHooks(info) || info.setVisibility !== undefined || info.isFinal === true;
+}

@@ -1,0 +1,88 @@
+// Calls: which function they reach, what they do to their arguments and what they return.
+import { isPlace, literalName, unparen } from "../../syntax/queries.js";
+import type { Arguments, Call, Expression, MethodCall, Name, New, StaticCall } from "../../syntax/tree.js";
+import type { ExpressionTyper } from "./expressions.js";
+import { type Callee, passesByReference, returnType } from "./members.js";
+import { share } from "./places.js";
+import {
+  ARRAY,
+  elementOf,
+  FLAT_ARRAY,
+  fromDeclared,
+  HOLDS_OBJECTS,
+  instanceOf,
+  join,
+  mayBe,
+  NULL,
+  OBJECT,
+  ofKinds,
+  UNKNOWN,
+  type ValueType,
+} from "./value-type.js";
+
+/** Built-in functions whose array holds no object unless an argument does. */
+const KEEP_FLAT = new Set(["array_fill", "array_values", "array_slice", "array_reverse", "array_merge", "array_pad"]);
+const ALWAYS_FLAT = new Set(["range", "explode", "str_split", "array_keys", "array_flip"]);
+
+function classType(typer: ExpressionTyper, owner: Name | Expression, isExact: boolean): ValueType {
+  if (owner.kind === "Name") return typer.members.typeNamed(owner, isExact);
+  typer.evaluate(owner);
+  return ofKinds(OBJECT);
+}
+
+function passArguments(typer: ExpressionTyper, args: Arguments | null, callee: Callee | undefined): ValueType[] {
+  return (args?.items ?? []).map((argument, position) => {
+    const type = typer.evaluate(argument.value);
+    const byRef = passesByReference(callee, argument, position);
+    typer.noteReference(argument, byRef);
+    if (byRef !== false && isPlace(unparen(argument.value)))
+      share(typer, argument.value, byRef === true && !argument.spread);
+    return argument.spread ? elementOf(type) : type;
+  });
+}
+
+function builtinResult(name: string, declared: ValueType, args: ValueType[]): ValueType {
+  if (ALWAYS_FLAT.has(name) || (KEEP_FLAT.has(name) && !args.some((type) => mayBe(type, HOLDS_OBJECTS))))
+    return ofKinds(FLAT_ARRAY);
+  if ((name !== "min" && name !== "max") || args.length === 0) return declared;
+  const any = args.reduce(join);
+  return mayBe(any, ARRAY) ? join(any, elementOf(any)) : any;
+}
+
+export function typeOfCall(typer: ExpressionTyper, node: Call): ValueType {
+  const { callee } = node;
+  if (callee.kind !== "Name") typer.evaluate(callee);
+  const info = callee.kind === "Name" ? typer.index.function(callee) : undefined;
+  const pass = (): ValueType[] => passArguments(typer, node.args, info && { info, isOverridable: false });
+  // With assertions off, PHP does not compile the arguments at all.
+  const args = info?.name === "assert" ? typer.variables.perhaps(pass) : pass();
+  if (node.args.isPlaceholder) return instanceOf("Closure");
+  return info ? builtinResult(info.name, fromDeclared(info.returns), args) : UNKNOWN;
+}
+
+export function typeOfMethodCall(typer: ExpressionTyper, node: MethodCall | StaticCall): ValueType {
+  const receiver = node.kind === "MethodCall" ? typer.evaluate(node.object) : classType(typer, node.class, true);
+  const name = literalName(node.name);
+  const callee = name === null ? undefined : typer.members.callee(receiver, name);
+  const maySkip = typer.maySkipChain(node);
+  const run = (): void => {
+    if (node.name.kind !== "Identifier") typer.evaluate(node.name);
+    passArguments(typer, node.args, callee);
+  };
+  if (maySkip) typer.variables.perhaps(run);
+  else run();
+  if (node.args.isPlaceholder) return instanceOf("Closure");
+  if (!callee) return UNKNOWN;
+  const returned = returnType(callee.info, receiver);
+  return maySkip ? join(returned, ofKinds(NULL)) : returned;
+}
+
+export function typeOfNew(typer: ExpressionTyper, node: New): ValueType {
+  if (node.class.kind === "Class") {
+    passArguments(typer, node.class.args, undefined);
+    return ofKinds(OBJECT);
+  }
+  const type = classType(typer, node.class, true);
+  passArguments(typer, node.args, typer.members.callee(type, "__construct"));
+  return type;
+}

@@ -1,0 +1,123 @@
+// What a condition tells about variables on each of its two paths.
+import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
+import type { Expression, Pattern } from "../../syntax/tree.js";
+import { typeOfPattern } from "./pattern-types.js";
+import type { ExpressionTyper } from "./expressions.js";
+import {
+  ALIASED,
+  ANY,
+  ARRAY,
+  BOOL,
+  BUILTIN_KINDS,
+  FALSE,
+  FLOAT,
+  INT,
+  mayBe,
+  NULL,
+  NUMBER,
+  OBJECT,
+  ofKinds,
+  SCALAR,
+  STRING,
+  UNDEFINED,
+  type ValueType,
+  withKinds,
+} from "./value-type.js";
+import { copyOf, meet, type State } from "./variables.js";
+
+export type Paths = [whenTrue: State, whenFalse: State];
+
+const TYPE_TESTS = new Map([
+  ["is_int", INT],
+  ["is_integer", INT],
+  ["is_float", FLOAT],
+  ["is_string", STRING],
+  ["is_bool", BOOL],
+  ["is_array", ARRAY],
+  ["is_object", OBJECT],
+  ["is_null", NULL | UNDEFINED],
+  ["is_scalar", SCALAR],
+]);
+
+type Narrowing = (type: ValueType) => ValueType;
+
+const keep =
+  (kinds: number): Narrowing =>
+  (type) =>
+    withKinds(type, type.kinds & kinds || kinds & ANY);
+const drop =
+  (kinds: number): Narrowing =>
+  (type) =>
+    withKinds(type, type.kinds & ~kinds || type.kinds);
+
+function narrow(state: State, subject: Expression, narrowing: Narrowing): void {
+  const inner = unparen(subject);
+  const variable = inner.kind === "Assign" && inner.operator === "=" ? inner.target : inner;
+  const type = isLocal(variable) ? state?.get(variable.name) : undefined;
+  if (type && isLocal(variable) && !mayBe(type, ALIASED)) state!.set(variable.name, narrowing(type));
+}
+
+/** Tests a value, whose expression has been evaluated, against a pattern. */
+export function matchPattern(
+  typer: ExpressionTyper,
+  subject: Expression | null,
+  type: ValueType,
+  pattern: Pattern,
+): Paths {
+  const { variables } = typer;
+  const whenFalse = copyOf(variables.state);
+  const bindings: [string, ValueType][] = [];
+  const matched = typeOfPattern(typer, pattern, type, bindings);
+  if (subject) narrow(variables.state, subject, () => matched);
+  for (const [name, bound] of bindings) variables.assign(name, bound);
+  return [variables.state, whenFalse];
+}
+
+/** Evaluates a condition. The current state is spent: go on from one of the two that come back. */
+export function branch(typer: ExpressionTyper, condition: Expression): Paths {
+  const { variables } = typer;
+  const node = unparen(condition);
+  if (node.kind === "Unary" && node.operator === "!") return branch(typer, node.operand).toReversed() as Paths;
+  if (node.kind === "Is") return matchPattern(typer, node.subject, typer.evaluate(node.subject), node.pattern);
+  if (node.kind === "Binary" && /^(?:&&|and|\|\||or)$/.test(node.operator)) {
+    const isAnd = node.operator === "&&" || node.operator === "and";
+    const [leftTrue, leftFalse] = branch(typer, node.left);
+    variables.state = isAnd ? leftTrue : leftFalse;
+    const [rightTrue, rightFalse] = branch(typer, node.right);
+    return isAnd ? [rightTrue, meet(leftFalse, rightFalse)] : [meet(leftTrue, rightTrue), rightFalse];
+  }
+  typer.evaluate(condition);
+  if (keywordConstant(node) === "true") return [variables.state, null];
+  const paths: Paths = [variables.state, copyOf(variables.state)];
+  narrowByTest(typer, node, paths);
+  return paths;
+}
+
+function narrowByTest(typer: ExpressionTyper, node: Expression, [whenTrue, whenFalse]: Paths): void {
+  const split = (subject: Expression, kinds: number, isNegated = false): void => {
+    narrow(isNegated ? whenFalse : whenTrue, subject, keep(kinds));
+    narrow(isNegated ? whenTrue : whenFalse, subject, drop(kinds));
+  };
+  if (node.kind === "Instanceof") {
+    const tested = node.class.kind === "Name" ? typer.members.typeNamed(node.class) : ofKinds(OBJECT);
+    narrow(whenTrue, node.value, () => tested);
+  } else if (
+    node.kind === "Call" &&
+    node.callee.kind === "Name" &&
+    node.args.items.length === 1 &&
+    !node.args.items[0].spread
+  ) {
+    const name = typer.index.functionName(node.callee);
+    const subject = node.args.items[0].value;
+    if (TYPE_TESTS.has(name)) split(subject, TYPE_TESTS.get(name)!);
+    else if (name === "is_numeric") narrow(whenTrue, subject, keep(NUMBER | STRING));
+  } else if (node.kind === "Binary" && (node.operator === "===" || node.operator === "!==")) {
+    const [subject, constant] = keywordConstant(node.left) ? [node.right, node.left] : [node.left, node.right];
+    const kinds = BUILTIN_KINDS.get(keywordConstant(constant) ?? "");
+    if (kinds) split(subject, kinds === NULL ? NULL | UNDEFINED : kinds, node.operator === "!==");
+  } else if (node.kind === "Construct" && node.keyword === "isset") {
+    for (const { value } of node.args?.items ?? []) narrow(whenTrue, value, drop(NULL | UNDEFINED));
+  } else {
+    narrow(whenTrue, node, drop(NULL | UNDEFINED | FALSE));
+  }
+}

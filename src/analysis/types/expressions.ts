@@ -1,0 +1,394 @@
+import { integerValue } from "../../syntax/literals.js";
+import { isLocal, keywordConstant, literalName, unparen } from "../../syntax/queries.js";
+import type {
+  Argument,
+  ArrayLiteral,
+  Assign,
+  Binary,
+  ClassConstant,
+  Closure,
+  Expression,
+  Match,
+  Node,
+  Property,
+  StaticProperty,
+  Unary,
+} from "../../syntax/tree.js";
+import { isArithmetic } from "../operator-table.js";
+import type { ProgramIndex } from "../program-index.js";
+import { typeOfCall, typeOfMethodCall, typeOfNew } from "./calls.js";
+import { branch, matchPattern } from "./conditions.js";
+import type { Members } from "./members.js";
+import { knownOverload } from "./overloads.js";
+import { assignTo, bindsReference, reread, share, store } from "./places.js";
+import {
+  afterStep,
+  ARRAY,
+  BOOL,
+  BUILTIN_KINDS,
+  elementOf,
+  FALSE,
+  FLAT_ARRAY,
+  FLOAT,
+  fromDeclared,
+  HOLDS_OBJECTS,
+  instanceOf,
+  INT,
+  isOnly,
+  join,
+  mayBe,
+  NULL,
+  OBJECT,
+  ofKinds,
+  resultOf,
+  STRING,
+  UNKNOWN,
+  valueOf,
+  type ValueType,
+  withKinds,
+} from "./value-type.js";
+import { copyOf, meet, SHARED, type State, type Variables } from "./variables.js";
+
+const NEVER = ofKinds(0);
+
+/** Where a walk over a function leaves what it learns. */
+export interface Findings {
+  types: Map<Node, ValueType>;
+  /** Whether each argument is passed by reference; undefined if that cannot be known. */
+  references: Map<Argument, boolean | undefined>;
+  /** The variables around each closure when it is made. */
+  captures: Map<Closure, State>;
+}
+
+/** Evaluates expressions over types, in the order in which PHP evaluates them over values. */
+export class ExpressionTyper {
+  readonly index: ProgramIndex;
+  readonly members: Members;
+  readonly variables: Variables;
+  private readonly findings: Findings;
+  private readonly concatenationIsPlain: boolean;
+  private readonly skippable = new Set<Node>();
+
+  constructor(
+    index: ProgramIndex,
+    members: Members,
+    variables: Variables,
+    findings: Findings,
+    concatenationIsPlain: boolean,
+  ) {
+    this.index = index;
+    this.members = members;
+    this.variables = variables;
+    this.findings = findings;
+    this.concatenationIsPlain = concatenationIsPlain;
+  }
+
+  /** A loop visits a node many times, so its type covers every visit. Returns the value that it gives this time. */
+  note(node: Node, type: ValueType): ValueType {
+    const before = this.findings.types.get(node);
+    this.findings.types.set(node, before ? join(before, type) : type);
+    return valueOf(type);
+  }
+
+  noted(node: Node): ValueType {
+    return valueOf(this.findings.types.get(node) ?? UNKNOWN);
+  }
+
+  noteReference(argument: Argument, byRef: boolean | undefined): void {
+    const { references } = this.findings;
+    references.set(argument, references.has(argument) && references.get(argument) !== byRef ? undefined : byRef);
+  }
+
+  evaluate(node: Expression): ValueType {
+    return node.kind === "Paren" ? this.evaluate(node.value) : this.note(node, this.typeOf(node));
+  }
+
+  /** Whether a `?->` in this chain, whose start has been evaluated, may skip the rest of it. */
+  maySkipChain(node: Expression): boolean {
+    const inner = "object" in node ? node.object : "class" in node ? node.class : null;
+    const maySkip = ("nullsafe" in node && node.nullsafe) || (inner !== null && this.skippable.has(unparen(inner)));
+    if (maySkip) this.skippable.add(node);
+    return maySkip;
+  }
+
+  /** Interfaces and abstract hooks do not count: before 8.4 nothing enforces their types. */
+  propertyType(object: ValueType, name: string | null, isStatic = false): ValueType {
+    const found = name === null ? undefined : this.members.property(object, name);
+    if (!found || found.info.get?.isAbstract || found.info.set?.isAbstract || !!found.info.isStatic !== isStatic)
+      return UNKNOWN;
+    return fromDeclared(found.info.type);
+  }
+
+  memberType(node: Property, object: ValueType): ValueType {
+    const type = this.propertyType(object, literalName(node.name));
+    return isOnly(object, OBJECT) ? type : join(type, ofKinds(NULL));
+  }
+
+  private evaluateStep(chain: Expression, step: Node | null): void {
+    const maySkip = this.maySkipChain(chain);
+    if (step === null || step.kind === "Identifier") return;
+    if (maySkip) this.variables.perhaps(() => this.evaluate(step as Expression));
+    else this.evaluate(step as Expression);
+  }
+
+  private typeOf(node: Expression): ValueType {
+    switch (node.kind) {
+      case "Variable":
+        if (node.name === "this") return this.members.thisType();
+        return isLocal(node) ? this.variables.get(node.name) : UNKNOWN;
+      case "DynamicVariable":
+        this.evaluate(node.name);
+        return UNKNOWN;
+      case "Number":
+        return ofKinds(integerValue(node.text) === null ? FLOAT : INT);
+      case "String":
+        return ofKinds(STRING);
+      case "MagicConstant":
+        return ofKinds(node.text === "__LINE__" ? INT : STRING);
+      case "Template":
+        for (const part of node.parts) this.evaluate(part.value);
+        return ofKinds(node.isCommand ? STRING | NULL | FALSE : STRING);
+      case "Constant":
+        return fromDeclared(keywordConstant(node) ?? this.index.constantType(node.name));
+      case "Array":
+        return this.typeOfArray(node);
+      case "Offset":
+        return this.typeOfAccess(node, node.key, elementOf);
+      case "Property":
+        return this.typeOfAccess(node, node.name, (object) => this.memberType(node, object));
+      case "StaticProperty":
+      case "ClassConstant":
+        return this.typeOfStatic(node);
+      case "Call":
+        return typeOfCall(this, node);
+      case "MethodCall":
+      case "StaticCall":
+        return typeOfMethodCall(this, node);
+      case "New":
+        return typeOfNew(this, node);
+      case "Assign":
+        return this.typeOfAssign(node);
+      case "Update": {
+        const before = this.evaluate(node.target);
+        const after = knownOverload(this.members, node.operator[0], before, ofKinds(INT))?.result ?? afterStep(before);
+        store(this, node.target, after);
+        return node.isPrefix ? this.asStored(node.target, after) : before;
+      }
+      case "Unary":
+        return this.typeOfUnary(node);
+      case "Binary":
+        return this.typeOfBinary(node);
+      case "Instanceof":
+        this.evaluate(node.value);
+        if (node.class.kind !== "Name") this.evaluate(node.class);
+        return ofKinds(BOOL);
+      case "Is":
+        return this.typeOfCondition(node);
+      case "Ternary": {
+        const [whenTrue, whenFalse] = branch(this, node.test);
+        const tested = this.noted(unparen(node.test));
+        const first = (): ValueType =>
+          node.whenTrue ? this.evaluate(node.whenTrue) : withKinds(tested, tested.kinds & ~NULL);
+        return this.eitherOf([whenTrue, first], [whenFalse, () => this.evaluate(node.whenFalse)]);
+      }
+      case "Match":
+        return this.typeOfMatch(node);
+      case "Construct":
+        // `isset` stops at the first operand that is not set.
+        this.variables.perhaps(() =>
+          node.args?.items.forEach(({ value }) => this.variables.perhaps(() => this.evaluate(value))),
+        );
+        return node.keyword === "isset" || node.keyword === "empty" ? ofKinds(BOOL) : UNKNOWN;
+      case "Yield":
+        if (node.key) this.evaluate(node.key);
+        if (node.value) this.evaluate(node.value);
+        return UNKNOWN;
+      case "Closure":
+        for (const { name, byRef } of node.uses) if (byRef) this.variables.bind(name, SHARED);
+        this.findings.captures.set(node, meet(this.findings.captures.get(node) ?? null, copyOf(this.variables.state)));
+        return instanceOf("Closure");
+      case "Paren":
+        return this.evaluate(node.value);
+    }
+  }
+
+  private eitherOf(...paths: [State, () => ValueType][]): ValueType {
+    let after: State = null;
+    let type = NEVER;
+    for (const [state, run] of paths) {
+      this.variables.state = state;
+      type = join(type, run());
+      after = meet(after, this.variables.state);
+    }
+    this.variables.state = after;
+    return type;
+  }
+
+  private typeOfCondition(node: Expression): ValueType {
+    this.variables.state = meet(...branch(this, node));
+    return ofKinds(BOOL);
+  }
+
+  private typeOfAccess(
+    node: Expression & { object: Expression },
+    step: Node | null,
+    member: (object: ValueType) => ValueType,
+  ): ValueType {
+    const object = this.evaluate(node.object);
+    this.evaluateStep(node, step);
+    const isSimpleStep =
+      step === null || step.kind === "Identifier" || isLocal(step) || step.kind === "Number" || step.kind === "String";
+    // The container is fetched after a computed key, which may have written to it.
+    return member(isSimpleStep ? object : join(object, reread(this, node.object)));
+  }
+
+  private typeOfArray(node: ArrayLiteral): ValueType {
+    let isFlat = true;
+    for (const item of node.items) {
+      if (!item) continue;
+      if (item.key) this.evaluate(item.key);
+      if (mayBe(this.evaluate(item.value), HOLDS_OBJECTS) || item.byRef) isFlat = false;
+      if (item.byRef) share(this, item.value);
+    }
+    return ofKinds(isFlat ? FLAT_ARRAY : ARRAY);
+  }
+
+  private typeOfStatic(node: StaticProperty | ClassConstant): ValueType {
+    if (node.class.kind !== "Name") this.evaluate(node.class);
+    // The name of `A::$$b` is a value, not a variable of this function.
+    this.evaluateStep(
+      node,
+      node.name.kind === "DynamicVariable" && node.kind === "StaticProperty" ? node.name.name : node.name,
+    );
+    if (node.name.kind !== "Identifier") return UNKNOWN;
+    const name = node.name.text;
+    if (node.kind === "ClassConstant" && name.toLowerCase() === "class")
+      return ofKinds(node.class.kind === "Name" ? STRING : STRING | NULL);
+    if (node.class.kind !== "Name") return UNKNOWN;
+    const type = this.members.typeNamed(node.class, true);
+    if (node.kind === "StaticProperty") return this.propertyType(type, name, true);
+    const owner = this.members.classOf(type);
+    if (owner?.info.cases.includes(name)) return type;
+    return type.isExact || owner?.info.isFinal ? fromDeclared(owner?.constant(name)?.type ?? null) : UNKNOWN;
+  }
+
+  private operate(operator: string, left: ValueType, right: ValueType): ValueType {
+    const overload = knownOverload(this.members, operator, left, right);
+    if (overload) return overload.result;
+    return operator === "." && this.concatenationIsPlain ? ofKinds(STRING) : resultOf(operator, left, right);
+  }
+
+  /** An assignment yields its value as the target's type coerced it, and any place but a plain variable may have one. */
+  private asStored(target: Expression, type: ValueType): ValueType {
+    const node = unparen(target);
+    if (isLocal(node) && this.variables.get(node.name) === type) return type;
+    return join(type, ofKinds(BOOL | INT | FLOAT | STRING | NULL));
+  }
+
+  private typeOfAssign({ operator, target, value }: Assign): ValueType {
+    if (target.kind === "Array") {
+      const source = this.evaluate(value);
+      if (bindsReference(target)) share(this, value);
+      assignTo(this, target, source);
+      return bindsReference(target) ? UNKNOWN : source;
+    }
+    if (operator === "??=") {
+      const before = this.evaluate(target);
+      const assigned = this.variables.perhaps(() => this.evaluate(value));
+      const type = join(withKinds(before, before.kinds & ~NULL), assigned);
+      store(this, target, join(type, withKinds(reread(this, target), this.noted(target).kinds & ~NULL)));
+      return this.asStored(target, type);
+    }
+    if (!isLocal(target)) this.evaluate(target);
+    const right = this.evaluate(value);
+    const before = reread(this, target);
+    if (operator === "=&") {
+      share(this, value);
+      share(this, target);
+      return UNKNOWN;
+    }
+    const type = operator === "=" ? right : this.operate(operator.slice(0, -1), before, right);
+    store(this, target, type);
+    return this.asStored(target, type);
+  }
+
+  private typeOfUnary(node: Unary): ValueType {
+    const { operator } = node;
+    if (operator === "!") return this.typeOfCondition(node);
+    const operand = this.evaluate(node.operand);
+    switch (operator) {
+      case "-":
+      case "+":
+        return this.operate("*", operand, ofKinds(INT));
+      case "~":
+        return knownOverload(this.members, "~", operand, operand)?.result ?? resultOf("^", operand, operand);
+      case "@":
+        return operand;
+      case "clone":
+        return withKinds(operand, OBJECT);
+      case "print":
+        return ofKinds(INT);
+      case "throw":
+        this.variables.state = null;
+        return NEVER;
+      case "(array)":
+        return ofKinds(mayBe(operand, HOLDS_OBJECTS) ? ARRAY : FLAT_ARRAY);
+    }
+    const cast = BUILTIN_KINDS.get(operator.slice(1, -1));
+    return cast === undefined ? UNKNOWN : ofKinds(cast);
+  }
+
+  private typeOfBinary(node: Binary): ValueType {
+    const { operator } = node;
+    if (operator === "&&" || operator === "||" || operator === "and" || operator === "or")
+      return this.typeOfCondition(node);
+    // PHP reads a variable on the left only after it has evaluated the right side.
+    if (isLocal(unparen(node.left)) && operator !== "??" && operator !== "|>") {
+      const right = this.evaluate(node.right);
+      return this.resultOfBinary(operator, this.evaluate(node.left), right);
+    }
+    const left = this.evaluate(node.left);
+    if (operator !== "??") return this.resultOfBinary(operator, left, this.evaluate(node.right));
+    return join(
+      withKinds(left, left.kinds & ~NULL),
+      this.variables.perhaps(() => this.evaluate(node.right)),
+    );
+  }
+
+  private resultOfBinary(operator: string, left: ValueType, right: ValueType): ValueType {
+    if (isArithmetic(operator)) return this.operate(operator, left, right);
+    return operator === "|>" ? UNKNOWN : ofKinds(operator === "<=>" ? INT : BOOL);
+  }
+
+  private typeOfMatch(node: Match): ValueType {
+    const subject = this.evaluate(node.subject);
+    const testsTruth = keywordConstant(node.subject) === "true";
+    // A condition that is an expression may write to the subject's variable.
+    const onlyPatterns = node.arms.every((arm) => arm.conditions.every(({ kind }) => kind === "ArmPattern"));
+    const selected = node.arms.map((arm) => {
+      let state: State = null;
+      for (const condition of arm.conditions) {
+        let paths: [State, State];
+        if (condition.kind === "ArmPattern")
+          paths = matchPattern(this, onlyPatterns ? node.subject : null, subject, condition.pattern);
+        else {
+          paths = branch(this, condition);
+          // Only `true` itself is selected by `match (true)`, so a truthy condition may fall through as well.
+          if (!testsTruth) paths[0] = meet(paths[0], copyOf(paths[1]));
+          if (!testsTruth || mayBe(this.findings.types.get(unparen(condition)) ?? NEVER, ~BOOL))
+            paths[1] = meet(paths[1], copyOf(paths[0]));
+        }
+        state = meet(state, paths[0]);
+        this.variables.state = paths[1];
+      }
+      return state;
+    });
+    const unselected = this.variables.state;
+    return this.eitherOf(
+      ...node.arms.map((arm, position): [State, () => ValueType] => [
+        arm.conditions.length === 0 ? copyOf(unselected) : selected[position],
+        () => this.evaluate(arm.value),
+      ]),
+    );
+  }
+}

@@ -1,0 +1,150 @@
+import { enclosingClass, globalCallee, keywordConstant, runsForeignCode, unparen } from "../../syntax/queries.js";
+import type { Argument, Closure, Expression, FunctionLike, Node, Parameter, Program } from "../../syntax/tree.js";
+import { opensScope, scopeHas } from "../../syntax/walk.js";
+import { hookedProperty, hookKind } from "../declarations.js";
+import { constantType, typeText } from "../describe.js";
+import type { ProgramIndex } from "../program-index.js";
+import { ExpressionTyper, type Findings } from "./expressions.js";
+import { Members } from "./members.js";
+import { StatementTyper } from "./statements.js";
+import {
+  ALIASED,
+  ANY,
+  ARRAY,
+  fromDeclared,
+  join,
+  NULL,
+  ofKinds,
+  UNDEFINED,
+  UNKNOWN,
+  valueOf,
+  type ValueType,
+  withKinds,
+} from "./value-type.js";
+import { ABSENT, SHARED, UNTRACKED, Variables } from "./variables.js";
+
+export type Scope = FunctionLike | Program;
+
+/** Whether the node lets code change variables in ways that the walk cannot follow. */
+function defeatsTracking(node: Node, scope: FunctionLike): boolean {
+  if (node.kind === "DynamicVariable") return node.parent?.kind !== "StaticProperty" || node.parent.name !== node;
+  return (
+    node.kind === "Goto" ||
+    (node.kind === "Yield" && scope.byRef) ||
+    runsForeignCode(node) ||
+    globalCallee(node) === "extract"
+  );
+}
+
+/**
+ * Sound local types for one file. It trusts only what PHP enforces, never a doc comment,
+ * and walks a function only when something in it is asked about.
+ */
+export class Inference {
+  private readonly findings: Findings = { types: new Map(), references: new Map(), captures: new Map() };
+  private readonly membersByScope = new Map<Scope, Members>();
+  /** For each function that has been walked, whether its variables could be followed. */
+  private readonly walked = new Map<Scope, boolean>();
+  private readonly index: ProgramIndex;
+  private readonly concatenationIsPlain: () => boolean;
+  private readonly isEnabled: boolean;
+
+  constructor(index: ProgramIndex, concatenationIsPlain: () => boolean, isEnabled: boolean) {
+    this.index = index;
+    this.concatenationIsPlain = concatenationIsPlain;
+    this.isEnabled = isEnabled;
+  }
+
+  /** For a variable, the type also says whether it may be undefined or aliased. For a binding, it is what the variable held. */
+  typeOf(node: Node, scope: Scope): ValueType {
+    const inner = unparen(node);
+    if (inner.kind === "Number" || inner.kind === "String") return fromDeclared(constantType(inner));
+    if (this.isEnabled) this.walk(scope);
+    const noted = this.isEnabled ? this.findings.types.get(inner) : undefined;
+    return (
+      noted ??
+      ((inner.kind === "Variable" && inner.name !== "this") || inner.kind === "BindingPattern" ? UNTRACKED : UNKNOWN)
+    );
+  }
+
+  /** Undefined if that cannot be known. */
+  isByReference(argument: Argument, scope: Scope): boolean | undefined {
+    this.walk(scope);
+    return this.findings.references.get(argument);
+  }
+
+  /** The type of an expression that stands outside any flow of control, such as a constant's value. */
+  typeOfConstant(node: Expression): ValueType {
+    const members = new Members(this.index, enclosingClass(node));
+    const findings: Findings = { types: new Map(), references: new Map(), captures: new Map() };
+    return new ExpressionTyper(this.index, members, new Variables(false), findings, true).evaluate(node);
+  }
+
+  members(scope: Scope): Members {
+    let members = this.membersByScope.get(scope);
+    if (!members) {
+      const owner = scope.kind === "Method" || scope.kind === "Hook" ? enclosingClass(scope) : null;
+      this.membersByScope.set(scope, (members = new Members(this.index, owner)));
+    }
+    return members;
+  }
+
+  private walk(scope: Scope): void {
+    if (this.walked.has(scope)) return;
+    // Any function can change the variables of a file's top level.
+    const isTracked = scope.kind !== "Program" && !scopeHas(scope, (node) => defeatsTracking(node, scope));
+    this.walked.set(scope, isTracked);
+    const variables = new Variables(isTracked);
+    const typer = new ExpressionTyper(
+      this.index,
+      this.members(scope),
+      variables,
+      this.findings,
+      this.concatenationIsPlain(),
+    );
+    const statements = new StatementTyper(typer);
+    if (scope.kind === "Program") return scope.body.forEach((statement) => statements.run(statement));
+    if (scope.kind === "Closure") this.capture(scope, variables);
+    this.receive(scope, variables);
+    if (scope.body?.kind === "Block") statements.run(scope.body);
+    else if (scope.body) typer.evaluate(scope.body);
+  }
+
+  private capture(closure: Closure, variables: Variables): void {
+    let outer: Node = closure.parent!;
+    while (outer.kind !== "Program" && !opensScope(outer)) outer = outer.parent!;
+    this.walk(outer);
+    const captured = this.findings.captures.get(closure);
+    const isTracked = captured && this.walked.get(outer);
+    const typeAround = (name: string): ValueType => (isTracked ? (captured.get(name) ?? ABSENT) : UNTRACKED);
+    for (const { name, byRef } of closure.uses) variables.bind(name, byRef ? SHARED : valueOf(typeAround(name)));
+    if (closure.body.kind === "Block") return;
+    // An arrow function copies whatever it mentions, nested functions included.
+    const copy = (node: Node): boolean => {
+      if (node.kind === "Variable" || node.kind === "ClosureUse" || node.kind === "BindingPattern") {
+        const type = typeAround(node.name);
+        variables.bind(node.name, withKinds(type, type.kinds & ~ALIASED & (ANY | UNDEFINED)));
+      }
+      if (node.kind === "Closure" && node !== closure) node.uses.forEach(copy);
+      if (node.kind === "Closure" && node !== closure && node.body.kind !== "Block")
+        scopeHas(node, (inner) => inner !== node && copy(inner));
+      return false;
+    };
+    scopeHas(closure, copy);
+  }
+
+  private receive(scope: FunctionLike, variables: Variables): void {
+    const owner = scope.kind === "Closure" ? null : enclosingClass(scope);
+    if (scope.kind === "Hook" && hookKind(scope) === "set" && !scope.hasParameterList) {
+      variables.bind("value", fromDeclared(typeText(hookedProperty(scope).type, owner)));
+    }
+    const typeOf = ({ byRef, variadic, type, value }: Parameter): ValueType => {
+      if (byRef) return SHARED;
+      if (variadic) return ofKinds(ARRAY);
+      const declared = fromDeclared(typeText(type, owner));
+      // A default of null makes any type nullable.
+      return value && keywordConstant(unparen(value)) === "null" ? join(declared, ofKinds(NULL)) : declared;
+    };
+    for (const parameter of scope.parameters) variables.bind(parameter.name.text, typeOf(parameter));
+  }
+}

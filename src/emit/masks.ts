@@ -1,0 +1,111 @@
+// Hides from Prettier what it would change, misread or refuse, behind placeholders of the same width.
+import type { Range } from "../diagnostics/diagnostic.js";
+import { unparen } from "../syntax/queries.js";
+import type { Node, Program } from "../syntax/tree.js";
+import { walk } from "../syntax/walk.js";
+
+const MAX_WIDTH = 60;
+/** Bytes above 0x7F move here, where JavaScript takes none of them for white space. */
+const PRIVATE_USE = 0xe000;
+const MARK = "\ue100";
+const FILL = "\ue101";
+const PLACEHOLDER = /\/\*\* \ue100(\d+) \*\/|'\ue100(\d+)\ue101*'|\$?\ue100(\d+)\ue101*/g;
+
+type Disguise = "variable" | "string" | "name" | "doc";
+
+const WEAKER_IN_PHP_8 = /^(?:[-+]|<<|>>)$/;
+const WORD_OPERATOR = /^(?:and|or|xor)$/;
+
+function isBinary(node: Node | null, operator: RegExp): boolean {
+  const inner = node && unparen(node);
+  return inner?.kind === "Binary" && operator.test(inner.operator);
+}
+
+/** Whether php-parser or the printer would group this operand with its operator differently than PHP does. */
+function isMisgrouped(node: Node): boolean {
+  const parent = node.parent!;
+  const inner = unparen(node);
+  if (parent.kind === "Instanceof") return parent.class === node ? node.kind === "Paren" : inner.kind === "Unary";
+  if (parent.kind === "New") return parent.class === node && node.kind === "Paren";
+  if (parent.kind === "Unary")
+    return (
+      isBinary(node, /^\*\*$/) ||
+      (parent.operator === "clone" && node.kind === "Paren") ||
+      (parent.operator !== "!" && inner.kind === "Instanceof")
+    );
+  if (parent.kind === "Call")
+    return parent.callee === node && node.kind === "Paren" && inner.kind !== "Closure" && inner.kind !== "Ternary";
+  if (parent.kind !== "Binary") return false;
+  if (parent.operator === "**") return inner.kind === "Unary" || inner.kind === "Binary";
+  if (WORD_OPERATOR.test(parent.operator))
+    return inner.kind !== "Call" && inner.kind !== "Variable" && node.kind !== "Paren" && inner.kind !== "Binary";
+  if (parent.operator === ".") return isBinary(node, WEAKER_IN_PHP_8);
+  if (WEAKER_IN_PHP_8.test(parent.operator) && isBinary(node, /^\.$/)) return true;
+  return (
+    parent.operator === "|>" ||
+    (node === parent.right &&
+      node.kind === "Paren" &&
+      isBinary(node, /^(?:&&|\|\|)$/) &&
+      (inner as typeof parent).operator === parent.operator)
+  );
+}
+
+function disguiseOf(node: Node): Disguise | null {
+  if (node.kind === "String" || node.kind === "Template") return "string";
+  if (node.kind === "CompoundType") return node.types.some(({ kind }) => kind === "CompoundType") ? "name" : null;
+  if (node.kind === "Unary" && node.operator === "(void)") return "variable";
+  if (node.kind === "Construct" && node.keyword === "clone") return "variable";
+  if (node.kind === "Number") return /^\d+(?:\.\d+)?$/.test(node.text) && !/\.\d+0$/.test(node.text) ? null : "string";
+  return node.kind !== "Program" &&
+    node.kind !== "Name" &&
+    node.kind !== "Class" &&
+    node.kind !== "Arguments" &&
+    isMisgrouped(node)
+    ? "variable"
+    : null;
+}
+
+export interface Masked {
+  text: string;
+  restore(formatted: string): string;
+}
+
+/** Masks the part of `source` within `range`. `extra` are further expressions to keep as they are. */
+export function mask(source: string, program: Program, range: Range, extra: ReadonlySet<Node>): Masked {
+  const hidden: (Range & { disguise: Disguise })[] = [];
+  walk(program, (node) => {
+    const disguise = extra.has(node) ? "variable" : disguiseOf(node);
+    if (disguise) hidden.push({ start: node.start, end: node.end, disguise });
+    return disguise === null;
+  });
+  for (const { style, start, end } of program.comments)
+    if (style === "doc") hidden.push({ start, end, disguise: "doc" });
+  const originals: string[] = [];
+  let text = "";
+  let copied = range.start;
+  for (const { start, end, disguise } of hidden.toSorted((a, b) => a.start - b.start)) {
+    if (start < copied) continue;
+    const id = MARK + (originals.push(source.slice(start, end)) - 1);
+    const padded = (margin: number): string => id.padEnd(Math.min(end - start, MAX_WIDTH) - margin, FILL);
+    const placeholder =
+      disguise === "doc"
+        ? `/** ${id} */`
+        : disguise === "string"
+          ? `'${padded(2)}'`
+          : disguise === "name"
+            ? padded(0)
+            : `$${padded(1)} `;
+    text += source.slice(copied, start) + placeholder;
+    copied = end;
+  }
+  text += source.slice(copied, range.end);
+  return {
+    text: text
+      .replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(PRIVATE_USE + byte.charCodeAt(0)))
+      .replace(/\r\n?/g, "\n"),
+    restore: (formatted) =>
+      formatted
+        .replace(/[\ue080-\ue0ff]/g, (moved) => String.fromCharCode(moved.charCodeAt(0) - PRIVATE_USE))
+        .replace(PLACEHOLDER, (_, doc, string, other) => originals[doc ?? string ?? other]),
+  };
+}

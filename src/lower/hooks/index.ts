@@ -1,0 +1,35 @@
+import type { Lowering } from "../emitter.js";
+import { lowerAccess } from "./accesses.js";
+import {
+  lowerArrayCast,
+  lowerForeach,
+  lowerHookReflection,
+  lowerListingCall,
+  lowerPropertyReflection,
+} from "./listings.js";
+import { lowerMagicCall, lowerMethod } from "./methods.js";
+import { lowerPromotedParameter, lowerPropertyGroup } from "./properties.js";
+import { lowerMagicConstant, lowerParentHook } from "./storage.js";
+import { lowerDirectWrite, lowerWriteOrder } from "./writes.js";
+
+export { contributeHooks } from "./classes.js";
+
+export const hookLowering: Lowering = {
+  PropertyGroup: lowerPropertyGroup,
+  Parameter: lowerPromotedParameter,
+  Method: lowerMethod,
+  Identifier: lowerMagicCall,
+  MagicConstant: lowerMagicConstant,
+  StaticCall: lowerParentHook,
+  Property: lowerAccess,
+  Assign: lowerDirectWrite,
+  Update: lowerDirectWrite,
+  Foreach: lowerForeach,
+  Unary: lowerArrayCast,
+  Call: lowerListingCall,
+  New: lowerPropertyReflection,
+  MethodCall: lowerHookReflection,
+};
+
+/** Comes after the operators, which put the compound assignments that they take in order themselves. */
+export const writeOrderLowering: Lowering = { Assign: lowerWriteOrder };

@@ -1,0 +1,80 @@
+// Code that lists or reflects on an object's properties, which would otherwise see the fields.
+import { bindsReference } from "../../analysis/types/places.js";
+import { HOLDS_OBJECTS, mayBe, STRING } from "../../analysis/types/value-type.js";
+import type { Code } from "../../emit/code.js";
+import { fold } from "../../syntax/names.js";
+import { isPlace, literalName, unparen } from "../../syntax/queries.js";
+import type { Call, Foreach, MethodCall, New, Unary } from "../../syntax/tree.js";
+import { builtinCall, replacingCallee } from "../builtin-calls.js";
+import type { Emitter } from "../emitter.js";
+import { lowerReflectorCall } from "../reflectors.js";
+import { hasLoweredProperties } from "./names.js";
+import { mayBeLowered } from "./receivers.js";
+
+/** For each function: whether it looks at its first argument itself, or at objects within it. */
+const FUNCTIONS = new Map([
+  ["get_object_vars", "object"],
+  ["get_mangled_object_vars", "object"],
+  ["property_exists", "class"],
+  ["array_column", "within"],
+  ["var_export", "within"],
+]);
+
+const REFLECTION_METHODS = new Set(
+  `getproperty getproperties hasproperty newinstancewithoutconstructor hashooks gethooks hashook gethook isvirtual
+   getsettabletype getrawvalue setrawvalue isprivateset isprotectedset`.split(/\s+/),
+);
+
+export function lowerForeach(node: Foreach, emitter: Emitter): Code | undefined {
+  const { source } = node;
+  if (!hasLoweredProperties(emitter)) return undefined;
+  const type = emitter.typeOf(source);
+  if (!mayBeLowered(emitter, type) || emitter.members.classOf(type)?.isA("Traversable")) return undefined;
+  const isByRef = node.byRef || bindsReference(node.value);
+  // Only a place can be handed on by reference.
+  if (isByRef && !isPlace(unparen(source))) return undefined;
+  const helper = emitter.runtime("hooks", isByRef ? "iterableByReference" : "iterable");
+  return `${emitter.slice(node.start, source.start)}${helper}(${emitter.emit(source)})${emitter.splice(node, source.end)}`;
+}
+
+export function lowerArrayCast(node: Unary, emitter: Emitter): Code | undefined {
+  if (
+    node.operator !== "(array)" ||
+    !hasLoweredProperties(emitter) ||
+    !mayBeLowered(emitter, emitter.typeOf(node.operand))
+  )
+    return undefined;
+  return `${emitter.runtime("hooks", "toArray")}(${emitter.emit(node.operand)})`;
+}
+
+export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined {
+  const name = builtinCall(emitter, node, FUNCTIONS);
+  if (name === null || !hasLoweredProperties(emitter)) return undefined;
+  const [first] = node.args.items;
+  if (first && !first.name && !first.spread) {
+    const type = emitter.typeOf(first.value);
+    const looksAt = FUNCTIONS.get(name);
+    const mayMeet =
+      looksAt === "within"
+        ? mayBe(type, HOLDS_OBJECTS)
+        : mayBeLowered(emitter, type) || (looksAt === "class" && mayBe(type, STRING));
+    if (!mayMeet) return undefined;
+  }
+  return replacingCallee(node, emitter.runtime("hooks", name)) + emitter.emit(node.args);
+}
+
+export function lowerPropertyReflection(node: New, emitter: Emitter): Code | undefined {
+  if (
+    node.class.kind !== "Name" ||
+    fold(node.class.resolved) !== "reflectionproperty" ||
+    !node.args ||
+    !hasLoweredProperties(emitter)
+  )
+    return undefined;
+  return emitter.runtime("hooks", "reflectProperty") + emitter.emit(node.args);
+}
+
+export function lowerHookReflection(node: MethodCall, emitter: Emitter): Code | undefined {
+  if (!REFLECTION_METHODS.has(fold(literalName(node.name) ?? "")) || !hasLoweredProperties(emitter)) return undefined;
+  return lowerReflectorCall(node, emitter, "hooks", "withHooks");
+}

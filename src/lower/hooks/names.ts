@@ -1,0 +1,59 @@
+// The members that stand for a lowered property. The runtime and other packages rely on these names.
+import type { HookKind, PropertyModel } from "../../analysis/property-model.js";
+import type { TypeText, Visibility } from "../../analysis/info.js";
+import type { Hierarchy } from "../../analysis/hierarchy.js";
+import { targetHas } from "../../options.js";
+import type { Emitter } from "../emitter.js";
+
+export const MAGIC_KINDS = ["get", "set", "isset", "unset"] as const;
+
+export function lowersHooks(emitter: Emitter): boolean {
+  return !targetHas(emitter.settings.target, "8.4");
+}
+
+/** Whether accesses and classes may need rewriting. */
+export function hasLoweredProperties(emitter: Emitter): boolean {
+  return lowersHooks(emitter) && !emitter.inConstantExpression && emitter.index.hasHookedProperties();
+}
+
+export function backingField(name: string): string {
+  return `__hooked_${name}`;
+}
+
+export function accessorName(kind: HookKind, name: string): string {
+  return `__${kind}_${name}`;
+}
+
+/** The name under which a class keeps the magic method that its author wrote. */
+export function ownName(method: string): string {
+  return `__own_${method.slice(2).toLowerCase()}`;
+}
+
+/** The method that reads or writes a property: its hook, or one that stands in for a missing hook. */
+export interface Accessor {
+  name: string;
+  visibility: Visibility;
+  owner: Hierarchy;
+  byRef: boolean;
+  accepts: TypeText;
+  isImplicit: boolean;
+}
+
+export function accessorOf(model: PropertyModel, kind: HookKind): Accessor | undefined {
+  if (!model.isLowered) return undefined;
+  const explicit = model.hook(kind);
+  const { info, owner } = explicit ?? model.chain[0];
+  if (!explicit) {
+    // In its own class, a property with only set visibility is a real one, and nowhere else may it be written.
+    const exists = model.isHooked ? model.isBacked && !model.hasForeignStorage : kind === "get";
+    if (!exists || owner.info.flavor === "trait") return undefined;
+  }
+  return {
+    name: accessorName(kind, model.name),
+    visibility: (kind === "set" && info.setVisibility) || info.visibility,
+    owner,
+    byRef: explicit?.hook.byRef === true,
+    accepts: explicit && kind === "set" ? (explicit.hook.accepts ?? null) : info.type,
+    isImplicit: !explicit,
+  };
+}

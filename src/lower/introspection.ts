@@ -1,0 +1,23 @@
+// Code that would notice a rewrite. It changes only in a file that is rewritten anyway.
+import { quote } from "../syntax/literals.js";
+import { Lines } from "../syntax/lines.js";
+import { builtinCall } from "./builtin-calls.js";
+import type { Lowering } from "./emitter.js";
+
+const LISTING = new Set(["get_defined_vars"]);
+
+export function isIntrospective(source: string): boolean {
+  return /__line__|get_defined_vars/i.test(source);
+}
+
+export function introspectionLowering(source: string, hasTemporaries: boolean): Lowering {
+  const lines = new Lines(source);
+  return {
+    MagicConstant: (node, { settings }) =>
+      node.text === "__LINE__" && settings.format === "pretty" ? `(${lines.lineAt(node.start)})` : undefined,
+    Call(node, emitter) {
+      if (!hasTemporaries || !builtinCall(emitter, node, LISTING) || node.args.isPlaceholder) return undefined;
+      return `${emitter.runtime("core", "withoutTemporaries")}(${emitter.splice(node)}, ${quote(emitter.temporaries.prefix)})`;
+    },
+  };
+}

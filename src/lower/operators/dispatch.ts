@@ -1,0 +1,73 @@
+// Which operations need rewriting, and the helpers that they dispatch through.
+import { isComparison, symbolsOf } from "../../analysis/operator-table.js";
+import { cannotOverload, everyClass } from "../../analysis/types/overloads.js";
+import { FLAT_ARRAY, mayBe, OBJECT, RICH_ARRAY, type ValueType } from "../../analysis/types/value-type.js";
+import type { Emitter } from "../emitter.js";
+
+const HELPERS: Record<string, string> = {
+  "+": "add",
+  "-": "subtract",
+  "*": "multiply",
+  "/": "divide",
+  "%": "modulo",
+  "**": "power",
+  ".": "concat",
+  "&": "bitwiseAnd",
+  "|": "bitwiseOr",
+  "^": "bitwiseXor",
+  "<<": "shiftLeft",
+  ">>": "shiftRight",
+  "~": "bitwiseNot",
+  "==": "equal",
+  "!=": "notEqual",
+  "<": "less",
+  "<=": "lessOrEqual",
+  ">": "greater",
+  ">=": "greaterOrEqual",
+  "<=>": "compare",
+  "~=": "approximate",
+  "++": "increment",
+  "--": "decrement",
+};
+
+/** A helper in the variant that calls overloads under this file's `strict_types` mode. */
+export function helper(emitter: Emitter, name: string): string {
+  return emitter.isStrict ? emitter.runtime("strict-operators", `Strict\\${name}`) : emitter.runtime("operators", name);
+}
+
+export function helperFor(emitter: Emitter, operator: string): string {
+  return helper(emitter, HELPERS[operator]);
+}
+
+/** Whether the options and the build ask for this operator to be rewritten at all. */
+export function isRewritten(emitter: Emitter, operator: string): boolean {
+  if (emitter.inConstantExpression) return false;
+  return emitter.settings.operators === "all" || symbolsOf(operator).some((symbol) => emitter.index.overloads(symbol));
+}
+
+/** Whether an operand of this type may make the operator do anything but what PHP does. */
+export function mayIntercept(emitter: Emitter, operator: string, type: ValueType): boolean {
+  if (!mayBe(type, OBJECT)) return false;
+  // Arithmetic refuses other objects with an error of ours.
+  if (operator !== "." && !isComparison(operator)) return true;
+  return !symbolsOf(operator).every((symbol) => cannotOverload(emitter.members, type, symbol));
+}
+
+/** Whether a comparison may descend into two objects, and so meet overloads among their properties. */
+export function comparesProperties(emitter: Emitter, left: ValueType, right: ValueType): boolean {
+  const hasMembers = (type: ValueType): boolean =>
+    !everyClass(emitter.members, type, ({ info }) => info.flavor === "enum");
+  return hasMembers(left) && hasMembers(right);
+}
+
+export function comparesElements(left: ValueType, right: ValueType): boolean {
+  const arrays = RICH_ARRAY | FLAT_ARRAY;
+  return mayBe(left, arrays) && mayBe(right, arrays) && (mayBe(left, RICH_ARRAY) || mayBe(right, RICH_ARRAY));
+}
+
+export function needsDispatch(emitter: Emitter, operator: string, types: ValueType[]): boolean {
+  if (types.some((type) => mayIntercept(emitter, operator, type))) return true;
+  return (
+    isComparison(operator) && (comparesElements(types[0], types[1]) || comparesProperties(emitter, types[0], types[1]))
+  );
+}

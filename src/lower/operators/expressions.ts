@@ -1,0 +1,132 @@
+// Operators that yield a value: arithmetic, comparison and `~=`.
+import { DEFAULT_SETTINGS } from "../../options.js";
+import { BREAK, type Code } from "../../emit/code.js";
+import { quote } from "../../syntax/literals.js";
+import { isLocal, runsForeignCode, unparen } from "../../syntax/queries.js";
+import type { Binary, Expression, Node } from "../../syntax/tree.js";
+import type { Emitter } from "../emitter.js";
+import { survives } from "../places.js";
+import { asStatements, canBecomeStatements, group, inSequence } from "../statements.js";
+import { knownCall, lowerDirect } from "./direct.js";
+import { helperFor, isRewritten, needsDispatch } from "./dispatch.js";
+import { alwaysDispatches, dispatched, Guard } from "./guards.js";
+import { type Operation, operandTypes, operationOf, shapeOf } from "./terms.js";
+
+/** PHP compiles nested code by recursion, so a chain longer than this is written as a flat list of steps. */
+const MAX_NESTED_CHAIN = 48;
+const LINKS_PER_STEP = 16;
+
+export function lowerOperation(node: Expression, emitter: Emitter): Code | undefined {
+  const shape = shapeOf(node);
+  if (!shape || !isRewritten(emitter, shape.operator)) return undefined;
+  if (!needsDispatch(emitter, shape.operator, operandTypes(emitter, shape))) return undefined;
+  const links = linksOf(emitter, node);
+  if (links.length > MAX_NESTED_CHAIN) return lowerLongChain(emitter, node, links);
+  const overload = knownCall(emitter, shape);
+  if (overload) return lowerDirect(emitter, node, shape, overload);
+  const operation = operationOf(emitter, node, shape);
+  // The included file would see a temporary.
+  const avoidsGuard = alwaysDispatches(emitter, operation) || (operation.hasComputed && namesIncludedFile(node));
+  if (avoidsGuard) return dispatched(emitter, operation, (operand) => emitter.emit(operand));
+  const guard = new Guard(emitter, operation);
+  return group(node, `${guard.condition()} ? ${slowPath(emitter, operation)} : ${nativePath(emitter, operation)}`);
+}
+
+function namesIncludedFile(node: Node): boolean {
+  let outer = node.parent!;
+  while (outer.kind === "Paren" || outer.kind === "Binary") outer = outer.parent!;
+  return runsForeignCode(outer);
+}
+
+export function slowPath(emitter: Emitter, operation: Operation): string {
+  return dispatched(emitter, operation, (operand) => emitter.flat(operand));
+}
+
+/** The source as written, with temporaries for the computed leaves. */
+export function nativePath(emitter: Emitter, operation: Operation): Code {
+  const print = ({ node, operands }: Operation): Code => {
+    let code = "";
+    let copied = node.start;
+    for (const operand of operands) {
+      code +=
+        emitter.slice(copied, operand.node.start) +
+        (operand.form === "operation" ? print(operand) : emitter.emit(operand.node));
+      copied = operand.node.end;
+    }
+    return code + emitter.slice(copied, node.end);
+  };
+  // The computed leaves have used up the lines that they span.
+  return operation.hasComputed ? emitter.flatly(() => print(operation)) : print(operation);
+}
+
+/**
+ * `$x = $a[$i] * $b[$j];` in a loop: the leaves become statements of their own and the guard an `if`,
+ * which costs fewer instructions than the same steps inside an expression.
+ */
+export function lowerAssignedOperation(node: Expression, emitter: Emitter): Code | undefined {
+  if (node.kind !== "Assign" || node.operator !== "=" || !isLocal(node.target) || !canBecomeStatements(emitter, node))
+    return undefined;
+  const shape = shapeOf(node.value);
+  if (!shape || !isInLoop(node) || !isRewritten(emitter, shape.operator) || knownCall(emitter, shape)) return undefined;
+  if (!needsDispatch(emitter, shape.operator, operandTypes(emitter, shape))) return undefined;
+  const operation = operationOf(emitter, node.value, shape);
+  if (alwaysDispatches(emitter, operation) || linksOf(emitter, node.value).length > MAX_NESTED_CHAIN) return undefined;
+  const guard = new Guard(emitter, operation);
+  const target = emitter.flat(node.target);
+  return branching(
+    emitter,
+    node,
+    guard,
+    `${target} = ${slowPath(emitter, operation)}`,
+    `${target} = ${nativePath(emitter, operation)}`,
+  );
+}
+
+export function isInLoop(node: Node): boolean {
+  for (let outer = node.parent; outer && !/^(?:Function|Method|Closure|Hook)$/.test(outer.kind); outer = outer.parent) {
+    if (/^(?:For|Foreach|While|DoWhile)$/.test(outer.kind)) return true;
+  }
+  return false;
+}
+
+export function ifElse(condition: Code, slow: Code, native: Code): Code {
+  return `if (${condition}) { ${slow} } else { ${native} }`;
+}
+
+/** Chooses between two forms of an expression, with statements where it is one. */
+export function branching(emitter: Emitter, node: Node, guard: Guard, slow: Code, native: Code): Code {
+  if (!canBecomeStatements(emitter, node)) return group(node, `${guard.condition()} ? (${slow}) : (${native})`);
+  const assignments = guard.assignments.map(({ temporary, code }) => `${temporary} = ${code};${BREAK}`).join("");
+  return asStatements(emitter, node, assignments + ifElse(guard.condition(true), `${slow};`, `${native};`));
+}
+
+/** The operations down the left side of a chain, innermost first. */
+function linksOf(emitter: Emitter, node: Expression): Binary[] {
+  const links: Binary[] = [];
+  for (let link = node; link.kind === "Binary" && shapeOf(link) && !emitter.isSubstituted(link); link = link.left)
+    links.push(link);
+  return links.toReversed();
+}
+
+function lowerLongChain(emitter: Emitter, node: Expression, links: Binary[]): Code {
+  const partial = emitter.temporary();
+  const before: Code[] = [];
+  for (let last = LINKS_PER_STEP - 1; last < links.length - 1; last += LINKS_PER_STEP) {
+    // The list keeps a boolean and not each partial result.
+    before.push(`\\is_null(${partial} = ${emitter.temporaries.within(() => emitter.emit(links[last]))})`);
+    emitter.substitute(links[last], partial);
+  }
+  return inSequence(emitter, { before, held: [partial] }, emitter.emit(node));
+}
+
+/** $a ~= $b  =>  approximate($a, $b), with the settings that are not the default. */
+export function lowerApproximation(node: Binary, emitter: Emitter): Code | undefined {
+  if (node.operator !== "~=") return undefined;
+  const settings = Object.entries(emitter.settings.approx)
+    .filter(([key, value]) => DEFAULT_SETTINGS.approx[key as keyof typeof DEFAULT_SETTINGS.approx] !== value)
+    .map(([key, value]) => `${key}: ${typeof value === "number" ? value : quote(value)}`);
+  const operands = survives(emitter, node.left, node.right)
+    ? [emitter.emit(node.left), emitter.emit(node.right)]
+    : [`right: ${emitter.emit(node.right)}`, `left: ${emitter.flat(unparen(node.left))}`];
+  return `${helperFor(emitter, "~=")}(${[...operands, ...settings.toSorted()].join(", ")})`;
+}

@@ -1,0 +1,214 @@
+// Compound assignment, `++` and `--`.
+//
+// $a[$i] += $x  =>  if (<an object is involved>) { updateOffset($a, [$i], '+', $x); } else { $a[$i] += $x; }
+import { hasHooks } from "../../analysis/info.js";
+import { isArithmetic } from "../../analysis/operator-table.js";
+import { knownOverload } from "../../analysis/types/overloads.js";
+import { INT, isOnly, mayBe, OBJECT, ofKinds, STRING, UNDEFINED } from "../../analysis/types/value-type.js";
+import * as messages from "../../diagnostics/catalogue/operators.js";
+import type { Code } from "../../emit/code.js";
+import { quote } from "../../syntax/literals.js";
+import { isLocal, isPlace, literalName, unparen } from "../../syntax/queries.js";
+import type { Assign, Expression, Offset, Property, Update } from "../../syntax/tree.js";
+import type { Emitter } from "../emitter.js";
+import { canPin, hold, isSimple, peek, pinPlace } from "../places.js";
+import {
+  asStatements,
+  canBecomeStatements,
+  group,
+  hasSteps,
+  inSequence,
+  inStatements,
+  isValueUnused,
+  type Steps,
+  withSteps,
+} from "../statements.js";
+import { directCall, knownCall, position } from "./direct.js";
+import { helper, helperFor, isRewritten, mayIntercept, needsDispatch } from "./dispatch.js";
+import { branching, ifElse, isInLoop, nativePath, slowPath } from "./expressions.js";
+import { alwaysDispatches, dispatched, Guard, markerTests } from "./guards.js";
+import { operationOf } from "./terms.js";
+
+type Write = Assign | Update;
+
+function operatorOf(node: Write): string {
+  return node.kind === "Update" ? node.operator[0] : node.operator.slice(0, -1);
+}
+
+export function lowerUpdate(node: Write, emitter: Emitter): Code | undefined {
+  const operator = operatorOf(node);
+  if (!isArithmetic(operator) || !isRewritten(emitter, operator)) return undefined;
+  const operands = node.kind === "Update" ? [node.target] : [node.target, node.value];
+  if (
+    !needsDispatch(
+      emitter,
+      operator,
+      operands.map((operand) => emitter.typeOf(operand)),
+    )
+  )
+    return undefined;
+  if (node.kind === "Assign" && isLocal(node.target)) return lowerVariableAssignment(emitter, node, operator);
+  if (canPin(emitter, node.target)) return lowerPlaceUpdate(emitter, node, operator);
+  emitter.report(messages.updateNotDispatched(node.operator), node.target);
+  return undefined;
+}
+
+function lowerVariableAssignment(emitter: Emitter, node: Assign, operator: string): Code {
+  const shape = { operator, operands: [node.target, node.value] };
+  const target = emitter.flat(node.target);
+  const overload = knownCall(emitter, shape);
+  if (overload) return group(node, `${target} = ${directCall(emitter, shape, overload)}`);
+  const operation = operationOf(emitter, node, shape);
+  if (alwaysDispatches(emitter, operation)) {
+    return group(node, `${target} = ${dispatched(emitter, operation, (operand) => emitter.emit(operand))}`);
+  }
+  const guard = new Guard(emitter, operation);
+  return branching(emitter, node, guard, `${target} = ${slowPath(emitter, operation)}`, nativePath(emitter, operation));
+}
+
+function lowerPlaceUpdate(emitter: Emitter, node: Write, operator: string): Code {
+  const steps: Steps = { before: [], held: [] };
+  pinPlace(emitter, node.target, steps);
+  const tests: string[] = [];
+  if (node.kind === "Assign") {
+    hold(emitter, node.value, steps);
+    if (mayIntercept(emitter, operator, emitter.typeOf(node.value)))
+      tests.push(...objectTests(emitter, operator, peek(emitter, node.value)));
+  }
+  const targetType = emitter.typeOf(node.target);
+  if (mayIntercept(emitter, operator, targetType)) tests.push(...targetTests(emitter, node, operator));
+  const inner: Steps = { before: [], held: [] };
+  const native = emitter.flatly(() => emitter.splice(node));
+  if (tests.length === 0) return withSteps(emitter, node, steps, native);
+  const slow = slowUpdate(emitter, node, operator, inner);
+  const isCertain = isOnly(targetType, OBJECT) && unparen(node.target).kind !== "Offset";
+  if (isCertain)
+    return withSteps(
+      emitter,
+      node,
+      { ...steps, before: [...steps.before, ...inner.before], held: [...steps.held, ...inner.held] },
+      slow,
+    );
+  const condition = tests.join(" || ");
+  if (canBecomeStatements(emitter, node)) {
+    return asStatements(
+      emitter,
+      node,
+      inStatements(emitter, steps, ifElse(condition, inStatements(emitter, inner, `${slow};`), `${native};`)),
+    );
+  }
+  return withSteps(
+    emitter,
+    node,
+    steps,
+    `${condition} ? ${hasSteps(inner) ? inSequence(emitter, inner, slow) : `(${slow})`} : (${native})`,
+  );
+}
+
+function objectTests(emitter: Emitter, operator: string, operand: string): string[] {
+  return operator === "." ? markerTests(emitter, operator, operand) : [`\\is_object(${operand})`];
+}
+
+function isGlobalSlot(node: Offset): boolean {
+  return node.object.kind === "Variable" && node.object.name === "GLOBALS";
+}
+
+/** Whether looking at the property is certain to run no code of the program. */
+function isPlainProperty(emitter: Emitter, node: Property, isLast: boolean): boolean {
+  const name = literalName(node.name);
+  const type = emitter.typeOf(node.object);
+  const found = name === null ? undefined : emitter.members.property(type, name);
+  const receiver = emitter.members.classOf(type);
+  if (!found || !receiver || hasHooks(found.info) || emitter.index.hookersOf(name!).length > 0) return false;
+  if (receiver.method("__isset") || receiver.method("__get")) return false;
+  // A subclass that the build cannot see may hook it.
+  return !isLast || found.info.visibility === "private" || receiver.info.isFinal === true;
+}
+
+/**
+ * Tests that find an object in the target, or user code on the way to it. They look without side effects:
+ * each step is taken only after the tests before it have shown that it runs no `offsetExists` or `__isset`.
+ */
+function targetTests(emitter: Emitter, write: Write, operator: string): string[] {
+  const tests: string[] = [];
+  const quietKey = (key: Expression): string => {
+    if (isOnly(emitter.typeOf(key), INT | STRING)) return emitter.flat(key);
+    const converted = `${emitter.runtime("operators", "quietKey")}(${peek(emitter, key)})`;
+    const text = emitter.flat(key);
+    return isInLoop(write) && !mayBe(emitter.typeOf(key), UNDEFINED)
+      ? `\\is_int(${text}) || \\is_string(${text}) ? ${text} : ${converted}`
+      : converted;
+  };
+  /** Returns a look at the place, or null after `[]`, which makes a new element. */
+  const visit = (place: Expression): string | null => {
+    const node = unparen(place);
+    const look = (inner: Expression, text: string): string =>
+      isSimple(emitter, inner) ? peek(emitter, inner) : `${text} ?? null`;
+    if (emitter.isSubstituted(place) || (node.kind !== "Offset" && node.kind !== "Property"))
+      return emitter.flat(place);
+    if (node.kind === "Offset" && isGlobalSlot(node)) return emitter.flat(node);
+    const container = visit(node.object);
+    if (container === null) return null;
+    if (node.kind === "Offset") {
+      if (mayBe(emitter.typeOf(node.object), OBJECT)) tests.push(`\\is_object(${look(node.object, container)})`);
+      return node.key && `${container}[${quietKey(node.key)}]`;
+    }
+    if (!isPlainProperty(emitter, node, node === unparen(write.target))) {
+      tests.push(`${emitter.runtime("operators", "hasAccessors")}(${look(node.object, container)})`);
+    }
+    return node.name.kind === "Identifier"
+      ? `${container}->${node.name.text}`
+      : `${container}->{${peek(emitter, node.name)}}`;
+  };
+  const target = visit(write.target);
+  if (target === null) return tests;
+  return [
+    ...tests,
+    ...objectTests(emitter, operator, isLocal(write.target) ? peek(emitter, write.target) : `${target} ?? null`),
+  ];
+}
+
+/** The update as it runs when an object is involved. It reads the target once and writes it once. */
+function slowUpdate(emitter: Emitter, node: Write, operator: string, steps: Steps): Code {
+  const target = unparen(node.target);
+  if (target.kind === "Offset" && !isGlobalSlot(target)) return slowOffsetUpdate(emitter, node, operator);
+  if (target.kind === "Property" && isPlace(unparen(target.object)))
+    emitter.flatly(() => (hold(emitter, target.object, steps), ""));
+  const place = emitter.flat(target);
+  const overload = knownOverload(
+    emitter.members,
+    operator,
+    emitter.typeOf(target),
+    node.kind === "Assign" ? emitter.typeOf(node.value) : ofKinds(INT),
+  );
+  const apply = (current: string): string => {
+    const other = node.kind === "Assign" ? emitter.flat(node.value) : "1";
+    if (overload?.side === "left")
+      return `${current}->${overload.method.name}(${[other, ...position(overload)].join(", ")})`;
+    if (node.kind === "Update") return `${helperFor(emitter, node.operator)}(${current})`;
+    return `${helperFor(emitter, operator)}(${current}, ${other})`;
+  };
+  if (node.kind === "Assign" || node.isPrefix || isValueUnused(node)) return `${place} = ${apply(place)}`;
+  if (isLocal(target)) return `[${place}, ${place} = ${apply(place)}][0]`;
+  const old = emitter.temporary();
+  steps.before.push(`${old} = ${place}`, `${place} = ${apply(old)}`);
+  steps.held.push(old);
+  return old;
+}
+
+function slowOffsetUpdate(emitter: Emitter, node: Write, operator: string): Code {
+  const keys: string[] = [];
+  let container = node.target;
+  for (
+    let step = unparen(container);
+    step.kind === "Offset" && !isGlobalSlot(step) && !emitter.isSubstituted(container);
+    step = unparen(container)
+  ) {
+    keys.unshift(step.key ? emitter.flat(step.key) : `${emitter.runtime("operators", "Append")}::Element`);
+    container = step.object;
+  }
+  const place = `${emitter.flat(container)}, [${keys.join(", ")}]`;
+  if (node.kind === "Assign")
+    return `${helper(emitter, "updateOffset")}(${place}, ${quote(operator)}, ${emitter.flat(node.value)})`;
+  return `${helper(emitter, "stepOffset")}(${place}, ${quote(operator)}${node.isPrefix ? "" : ", postfix: true"})`;
+}

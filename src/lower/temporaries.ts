@@ -1,0 +1,52 @@
+import { createHash } from "node:crypto";
+
+const STEM = "__t";
+
+/** Fresh variable names. They are unique within a statement, and the next statement uses them again. */
+export class Temporaries {
+  /** No name in the source starts with it. */
+  readonly prefix: string;
+  /** The names that may be set in the current function. */
+  used = new Set<string>();
+  wereUsed = false;
+  private count = 0;
+
+  constructor(source: string) {
+    let prefix = STEM;
+    while (new RegExp(`${prefix}\\d`).test(source)) prefix = `_${prefix}`;
+    this.prefix = prefix;
+  }
+
+  /** `sharedWith` is the text of a statement that runs another file in its scope, which must not use the same names. */
+  take(sharedWith?: string): string {
+    const suffix =
+      sharedWith === undefined ? "" : `_${createHash("sha256").update(sharedWith).digest("hex").slice(0, 6)}`;
+    return this.keep(`$${this.prefix}${++this.count}${suffix}`);
+  }
+
+  owns(code: string): boolean {
+    return new RegExp(`^\\$${this.prefix}\\d\\w*$`).test(code);
+  }
+
+  keep(name: string): string {
+    this.used.add(name);
+    this.wereUsed = true;
+    return name;
+  }
+
+  /** Frees the names that `emit` takes. */
+  within<Result>(emit: () => Result): Result {
+    const { count } = this;
+    const result = emit();
+    this.count = count;
+    return result;
+  }
+
+  inFunction<Result>(emit: () => Result): Result {
+    const { used } = this;
+    this.used = new Set();
+    const result = emit();
+    this.used = used;
+    return result;
+  }
+}

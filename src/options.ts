@@ -1,0 +1,36 @@
+export const TARGETS = ["8.1", "8.2", "8.3", "8.4", "8.5"] as const;
+export type Target = (typeof TARGETS)[number];
+
+/** The rules of `~=`. They are fixed when a file is compiled. */
+export interface ApproxSettings {
+  numbers: "round" | number;
+  arrays: "count" | "unordered";
+  strings: number;
+}
+
+export type WarningLevel = "off" | "warning" | "error";
+
+/** Everything but the index that decides a file's output. Plain JSON, so it can key a cache. */
+export interface Settings {
+  target: Target;
+  format: "pretty" | "preserve";
+  operators: "used" | "all";
+  approx: ApproxSettings;
+  /** Levels by warning code. */
+  warnings: Record<string, WarningLevel>;
+  /** False guards every operand whatever its type: the reference that optimised output is tested against. */
+  inference: boolean;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  target: "8.1",
+  format: "pretty",
+  operators: "used",
+  approx: { numbers: "round", arrays: "count", strings: 0.5 },
+  warnings: {},
+  inference: true,
+};
+
+export function targetHas(target: Target, since: Target): boolean {
+  return TARGETS.indexOf(target) >= TARGETS.indexOf(since);
+}

@@ -1,0 +1,70 @@
+// `match` in its plain form and both pattern forms.
+import { ProblemError } from "../diagnostics/diagnostic.js";
+import { parseExpression } from "./expressions.js";
+import type { Parser } from "./parser.js";
+import { parsePattern } from "./patterns.js";
+import type { Arm, ArmPattern, Expression, Match } from "./tree.js";
+
+/** After the name `is`, these tokens start a pattern but could also continue an expression. */
+const TWO_WAY_STARTS = new Set(["[", "<", "<=", ">", ">=", "-", "^"]);
+
+/** Conditions read as expressions, each with the pattern that it is if another arm has one. */
+type OtherReadings = Map<Expression | ArmPattern, ArmPattern>;
+
+export function parseMatch(p: Parser): Match {
+  const { start } = p;
+  p.next().need("(");
+  const subject = parseExpression(p);
+  p.need(")");
+  const allPatterns = p.eat("is");
+  const otherReadings: OtherReadings = new Map();
+  p.need("{");
+  const arms = p.listUntil("}", () =>
+    parseArm(p, () => (allPatterns ? parseArmPattern(p, p.start) : parseCondition(p, otherReadings))),
+  );
+  const usesPatterns = allPatterns || arms.some((arm) => arm.conditions.some(({ kind }) => kind === "ArmPattern"));
+  if (usesPatterns) {
+    for (const arm of arms)
+      arm.conditions = arm.conditions.map((condition) => otherReadings.get(condition) ?? condition);
+  }
+  return { kind: "Match", start, end: p.previousEnd, subject, arms, usesPatterns };
+}
+
+function parseArm(p: Parser, readCondition: () => Expression | ArmPattern): Arm {
+  const { start } = p;
+  const isDefault = p.eat("default");
+  if (isDefault) p.eat(",");
+  if (!isDefault && p.at("=>")) p.unexpected("a condition");
+  const conditions = isDefault ? [] : p.listUntil("=>", readCondition);
+  if (isDefault) p.need("=>");
+  return { kind: "Arm", start, conditions, value: parseExpression(p), end: p.previousEnd };
+}
+
+function parseArmPattern(p: Parser, start: number): ArmPattern {
+  return { kind: "ArmPattern", start, pattern: parsePattern(p), end: p.previousEnd };
+}
+
+function wholeCondition<Condition>(p: Parser, read: () => Condition): Condition | ProblemError {
+  return p.attempt(() => {
+    const condition = read();
+    return p.at(",") || p.at("=>") ? condition : p.unexpected('"," or "=>"');
+  });
+}
+
+function parseCondition(p: Parser, otherReadings: OtherReadings): Expression | ArmPattern {
+  if (!p.at("is")) return parseExpression(p);
+  const { start } = p;
+  const readPattern = (): ArmPattern => parseArmPattern(p.next(), start);
+  const isConstant = (): boolean => p.names.imported("const", "is") !== undefined || p.declaresIs();
+  const mustBePattern = TWO_WAY_STARTS.has(p.peek().value) && !isConstant();
+  const back = p.mark();
+  const pattern = wholeCondition(p, readPattern);
+  back();
+  const plain = mustBePattern ? null : wholeCondition(p, () => parseExpression(p));
+  if (plain && !(plain instanceof ProblemError)) {
+    if (!(pattern instanceof ProblemError)) otherReadings.set(plain, pattern);
+    return plain;
+  }
+  if (pattern instanceof ProblemError) throw pattern;
+  return readPattern();
+}

@@ -1,0 +1,32 @@
+import * as messages from "../diagnostics/catalogue/syntax.js";
+import { ProblemError } from "../diagnostics/diagnostic.js";
+import { MAX_DEPTH, Parser } from "./parser.js";
+import { statementReader } from "./statements.js";
+import type { Node, Program, Statement } from "./tree.js";
+import { forEachChild } from "./walk.js";
+
+/** An open tag in a wide encoding, which PHP would print as text. */
+const WIDE_ENCODINGS: [name: string, start: RegExp][] = [
+  ["UTF-32", /^(?:\xff\xfe\0\0|\0\0\xfe\xff|(?:\0\0\0)?<\0\0\0\?)/],
+  ["UTF-16", /^(?:(?:\xff\xfe|\xfe\xff)[^]?\0|\0?<\0\?)/],
+];
+
+/** Parses a file, given as one character per byte. Throws a ProblemError at the first syntax error. */
+export function parse(source: string, declaresIs: () => boolean = () => false): Program {
+  const wide = WIDE_ENCODINGS.find(([, start]) => start.test(source));
+  if (wide) throw new ProblemError(messages.wideEncoding(wide[0]), { start: 0, end: 0 });
+  const p = new Parser(source, declaresIs, statementReader).next();
+  const body: Statement[] = [];
+  while (p.type !== "end") body.push(p.statements.statement());
+  const program: Program = { kind: "Program", start: 0, end: source.length, body, comments: p.comments };
+  link(program, 0);
+  return program;
+}
+
+function link(parent: Node, depth: number): void {
+  if (depth > MAX_DEPTH) throw new ProblemError(messages.tooDeep(MAX_DEPTH), parent);
+  forEachChild(parent, (child) => {
+    child.parent = parent;
+    link(child, depth + 1);
+  });
+}

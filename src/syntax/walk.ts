@@ -1,0 +1,133 @@
+import type { Kind, Node, NodeOf } from "./tree.js";
+
+const SIGNATURE = ["attributes", "modifiers", "name", "parameters", "returnType", "body"] as const;
+
+/** The fields of each kind that hold nodes, in source order. */
+export const CHILD_FIELDS: { readonly [K in Kind]: readonly (keyof NodeOf<K>)[] } = {
+  Program: ["body"],
+  Identifier: [],
+  Name: [],
+  Modifier: [],
+  BuiltinType: [],
+  NullableType: ["type"],
+  CompoundType: ["types"],
+  Variable: [],
+  DynamicVariable: ["name"],
+  Number: [],
+  String: [],
+  Template: ["parts"],
+  Interpolation: ["value"],
+  Constant: ["name"],
+  MagicConstant: [],
+  Array: ["items"],
+  ArrayItem: ["key", "value"],
+  Offset: ["object", "key"],
+  Property: ["object", "name"],
+  StaticProperty: ["class", "name"],
+  ClassConstant: ["class", "name"],
+  Arguments: ["items"],
+  Argument: ["name", "value"],
+  Call: ["callee", "args"],
+  MethodCall: ["object", "name", "args"],
+  StaticCall: ["class", "name", "args"],
+  New: ["class", "args"],
+  Assign: ["target", "value"],
+  Update: ["target"],
+  Unary: ["operand"],
+  Binary: ["left", "right"],
+  Instanceof: ["value", "class"],
+  Ternary: ["test", "whenTrue", "whenFalse"],
+  Construct: ["args"],
+  Yield: ["key", "value"],
+  Paren: ["value"],
+  Is: ["subject", "pattern"],
+  Match: ["subject", "arms"],
+  Arm: ["conditions", "value"],
+  ArmPattern: ["pattern"],
+  Closure: ["attributes", "modifiers", "parameters", "uses", "returnType", "body"],
+  ClosureUse: [],
+  TypePattern: ["type"],
+  ValuePattern: ["value"],
+  BoundsPattern: [],
+  BindingPattern: [],
+  ArrayPattern: ["elements"],
+  ElementPattern: ["key", "pattern"],
+  ObjectPattern: ["class", "fields"],
+  FieldPattern: ["pattern"],
+  CompoundPattern: ["patterns"],
+  GroupPattern: ["pattern"],
+  AttributeGroup: ["items"],
+  Attribute: ["name", "args"],
+  Parameter: ["attributes", "modifiers", "type", "name", "value", "hooks"],
+  Function: SIGNATURE,
+  Method: SIGNATURE,
+  Hook: SIGNATURE,
+  HookList: ["items"],
+  Declarator: ["name", "value"],
+  PropertyGroup: ["attributes", "modifiers", "type", "items", "hooks"],
+  ConstantGroup: ["attributes", "modifiers", "type", "items"],
+  EnumCase: ["attributes", "name", "value"],
+  TraitUse: ["traits", "rules"],
+  TraitRule: ["trait", "method", "insteadof", "modifiers", "alias"],
+  Class: ["attributes", "modifiers", "name", "args", "backingType", "extends", "implements", "members"],
+  Block: ["body"],
+  ExpressionStatement: ["value"],
+  Command: ["values"],
+  If: ["test", "body", "otherwise"],
+  While: ["test", "body"],
+  DoWhile: ["body", "test"],
+  For: ["init", "test", "step", "body"],
+  Foreach: ["source", "key", "value", "body"],
+  Switch: ["subject", "cases"],
+  Case: ["test", "body"],
+  Try: ["body", "catches", "always"],
+  Catch: ["types", "variable", "body"],
+  StaticVariables: ["items"],
+  Label: [],
+  Goto: [],
+  Declare: ["items", "body"],
+  Namespace: ["body"],
+  Use: [],
+  Html: [],
+  Halt: [],
+  Nop: [],
+};
+
+export type ChildSlot = Node | null | (Node | null)[];
+
+export function slotOf(node: Node, field: PropertyKey): ChildSlot {
+  return (node as unknown as Record<PropertyKey, ChildSlot>)[field];
+}
+
+export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  for (const field of CHILD_FIELDS[node.kind]) {
+    const slot = slotOf(node, field);
+    if (slot === null) continue;
+    if (!Array.isArray(slot)) visit(slot);
+    else for (const child of slot) if (child !== null) visit(child);
+  }
+}
+
+/** Visits a node and everything in it, in source order. Return false to skip a node's children. */
+export function walk(root: Node, visit: (node: Node) => boolean | void): void {
+  const descend = (node: Node): void => {
+    if (visit(node) !== false) forEachChild(node, descend);
+  };
+  descend(root);
+}
+
+/** Like `walk`, but stays in the variable scope that `root` opens or stands in. */
+export function walkScope(root: Node, visit: (node: Node) => boolean | void): void {
+  walk(root, (node) => visit(node) !== false && (node === root || !opensScope(node)));
+}
+
+export function opensScope(node: Node): node is NodeOf<"Function" | "Method" | "Closure" | "Hook"> {
+  return node.kind === "Closure" || node.kind === "Method" || node.kind === "Function" || node.kind === "Hook";
+}
+
+/** Whether a node in the same variable scope passes the test. */
+export function scopeHas(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walkScope(root, (node) => !(found ||= test(node)));
+  return found;
+}

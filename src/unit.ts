@@ -1,0 +1,99 @@
+// One file from bytes to bytes. Its output is a function of its source, the settings and the facts that it looks up.
+import { check } from "./analysis/checks/index.js";
+import type { FactSource, FileFacts } from "./analysis/facts.js";
+import { ProgramIndex } from "./analysis/program-index.js";
+import { summarize } from "./analysis/summarize.js";
+import { Inference } from "./analysis/types/inference.js";
+import { notFormatted } from "./diagnostics/catalogue/syntax.js";
+import { type Diagnostic, type Problem, ProblemError } from "./diagnostics/diagnostic.js";
+import { locate } from "./diagnostics/locate.js";
+import type { RuntimeModule } from "./emit/runtime.js";
+import type { Unit } from "./lower/emitter.js";
+import { lower } from "./lower/index.js";
+import type { Settings } from "./options.js";
+import { parse } from "./syntax/parse.js";
+import type { Program } from "./syntax/tree.js";
+
+export interface UnitInput {
+  /** How diagnostics name the file. */
+  path: string;
+  /** One character per byte. */
+  source: string;
+  settings: Settings;
+  /** The way from the output file to the runtime, or null to leave a place for it in the file. */
+  runtimeDirectory: string | null;
+}
+
+export interface UnitOutput {
+  /** Null if the source needs no rewriting, or has errors. */
+  code: string | null;
+  /** Source map mappings, where lines have moved. */
+  mappings: string | null;
+  modules: RuntimeModule[];
+  diagnostics: Diagnostic[];
+}
+
+/** A file's facts, and its tree if that does not depend on the rest of the build. A file with a syntax error has neither. */
+export function survey(source: string): { facts: FileFacts; program?: Program } {
+  let isAmbiguous = false;
+  for (const declaresIs of [false, true]) {
+    try {
+      const program = parse(source, () => (isAmbiguous = true) && declaresIs);
+      return { facts: summarize(program), program: isAmbiguous ? undefined : program };
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+      if (!isAmbiguous) break;
+    }
+  }
+  return { facts: {} };
+}
+
+function withLevels(problems: Problem[], { warnings }: Settings): Problem[] {
+  return problems.flatMap((problem) => {
+    const level = problem.severity === "error" ? undefined : warnings[problem.code];
+    return level === "off" ? [] : [{ ...problem, severity: level ?? problem.severity }];
+  });
+}
+
+export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Program): Promise<UnitOutput> {
+  const { source, settings } = input;
+  const problems: Problem[] = [];
+  const hasErrors = (): boolean => withLevels(problems, settings).some(({ severity }) => severity === "error");
+  const finish = (code: string | null, modules: RuntimeModule[] = [], mappings: string | null = null): UnitOutput => ({
+    code,
+    mappings,
+    modules,
+    diagnostics: locate(withLevels(problems, settings), input.path, source),
+  });
+
+  const index = new ProgramIndex(facts);
+  let program: Program;
+  try {
+    program = tree ?? parse(source, () => index.declaresConstantIs());
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    problems.push(error.problem);
+    return finish(null);
+  }
+  const inference = new Inference(
+    index,
+    () => settings.operators === "used" && !index.overloads("."),
+    settings.inference,
+  );
+  const unit: Unit = { source, program, settings, index, inference };
+  problems.push(...check(unit));
+  if (hasErrors()) return finish(null);
+
+  const { output, modules, problems: late } = lower(unit, input.runtimeDirectory);
+  problems.push(...late);
+  if (!output || hasErrors()) return finish(null);
+  if (settings.format === "preserve") return finish(output.text, modules);
+
+  const [{ format }, { mappingsOf }] = await Promise.all([import("./emit/format.js"), import("./emit/source-map.js")]);
+  const formatted = await format(output.text, settings.target);
+  if ("text" in formatted)
+    return finish(formatted.text, modules, mappingsOf(source, output.segments, formatted.pairs, formatted.text));
+  problems.push({ ...notFormatted(formatted.failure), start: 0, end: 0 });
+  const preserved = lower({ ...unit, settings: { ...settings, format: "preserve" } }, input.runtimeDirectory);
+  return finish(hasErrors() ? null : preserved.output!.text, modules);
+}
