@@ -5,7 +5,7 @@ import { ProgramIndex } from "./analysis/program-index.js";
 import { summarize } from "./analysis/summarize.js";
 import { Inference } from "./analysis/types/inference.js";
 import { notFormatted } from "./diagnostics/catalogue/syntax.js";
-import { type Diagnostic, type Problem, ProblemError } from "./diagnostics/diagnostic.js";
+import { type Diagnostic, type Problem, ProblemError, withLevels } from "./diagnostics/diagnostic.js";
 import { locate } from "./diagnostics/locate.js";
 import type { RuntimeModule } from "./emit/runtime.js";
 import type { Unit } from "./lower/emitter.js";
@@ -48,22 +48,15 @@ export function survey(source: string): { facts: FileFacts; program?: Program } 
   return { facts: {} };
 }
 
-function withLevels(problems: Problem[], { warnings }: Settings): Problem[] {
-  return problems.flatMap((problem) => {
-    const level = problem.severity === "error" ? undefined : warnings[problem.code];
-    return level === "off" ? [] : [{ ...problem, severity: level ?? problem.severity }];
-  });
-}
-
 export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Program): Promise<UnitOutput> {
   const { source, settings } = input;
   const problems: Problem[] = [];
-  const hasErrors = (): boolean => withLevels(problems, settings).some(({ severity }) => severity === "error");
+  const hasErrors = (): boolean => withLevels(problems, settings.warnings).some(({ severity }) => severity === "error");
   const finish = (code: string | null, modules: RuntimeModule[] = [], mappings: string | null = null): UnitOutput => ({
     code,
     mappings,
     modules,
-    diagnostics: locate(withLevels(problems, settings), input.path, source),
+    diagnostics: locate(withLevels(problems, settings.warnings), input.path, source),
   });
 
   const index = new ProgramIndex(facts);

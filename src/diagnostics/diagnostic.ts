@@ -1,3 +1,5 @@
+import type { WarningLevel } from "../options.js";
+
 export type Severity = "error" | "warning" | "note";
 
 /** Byte offsets into a source, end exclusive. */
@@ -36,4 +38,12 @@ export class ProblemError extends Error {
     super(message.message);
     this.problem = { ...message, start, end };
   }
+}
+
+/** Applies the levels that the configuration gives to warnings and notes. */
+export function withLevels<M extends Message>(messages: M[], levels: Record<string, WarningLevel>): M[] {
+  return messages.flatMap((message) => {
+    const level = message.severity === "error" ? undefined : levels[message.code];
+    return level === "off" ? [] : [{ ...message, severity: level ?? message.severity }];
+  });
 }

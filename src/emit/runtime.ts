@@ -7,6 +7,9 @@
 export const RUNTIME_NAMESPACE = "Howdah\\V1";
 export const RUNTIME_DIRECTORY = "_howdah";
 
+/** Stands where an embedded runtime goes until the file has been formatted. */
+export const RUNTIME_SLOT = "howdah_runtime_slot;";
+
 export type RuntimeModule = "core" | "operators" | "strict-operators" | "hooks";
 
 /** Each module's files under src/runtime, in loading order. `strict/` is the named file under `strict_types`. */

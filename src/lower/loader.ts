@@ -1,7 +1,7 @@
 // The statements that load the runtime, and where they go.
 import type { Insertion } from "../emit/assemble.js";
 import { BLANK_LINE, BREAK, type Code } from "../emit/code.js";
-import { outermostModules } from "../emit/runtime.js";
+import { outermostModules, RUNTIME_SLOT } from "../emit/runtime.js";
 import { quote } from "../syntax/literals.js";
 import { topLevelStatements } from "../syntax/queries.js";
 import type { Statement } from "../syntax/tree.js";
@@ -41,9 +41,6 @@ export function requireRuntime(emitter: Emitter, directory: string): Insertion {
   const statements = outermostModules(emitter.modules).map((module) => `require_once ${pathOf(module)};`);
   return statementBefore(emitter, firstStatement(emitter), statements.join(BREAK));
 }
-
-/** Stands where the embedded runtime goes until the file has been formatted. */
-export const RUNTIME_SLOT = "howdah_runtime_slot;";
 
 /** For a file that runs on its own: the runtime goes at its end, out of the reader's way, and a jump loads it first. */
 export function jumpToRuntime(emitter: Emitter): Insertion[] {

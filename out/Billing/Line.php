@@ -1,0 +1,83 @@
+<?php
+
+declare(strict_types=1);
+
+namespace TeaShop\Billing;
+
+use InvalidArgumentException;
+use TeaShop\Catalogue\Tea;
+
+require_once __DIR__ . '/../_howdah/hooks.php';
+
+/**
+ * @property-read \TeaShop\Billing\Money $total
+ * @property int $packets
+ */
+final class Line implements \Howdah\HasHooks, \JsonSerializable
+{
+    use \Howdah\V1\EncodesAsJson, \Howdah\V1\Serializes, \Howdah\V1\Unserializes, \Howdah\V1\Dumps;
+
+    #[\Howdah\Hooked('public', get: true)]
+    private static Money $__virtual_total;
+
+    public function __get_total(): Money
+    {
+        return $this->tea->price->__mul($this->__get_packets(), \OperandPosition::LeftSide);
+    }
+
+    public readonly Tea $tea;
+    #[\Howdah\Hooked('public', set: true)]
+    private int $__hooked_packets;
+
+    public function __set_packets(int $value): void
+    {
+        try {
+            $this->__hooked_packets =
+                $value > 0 ? $value : throw new InvalidArgumentException('A line needs at least one packet');
+        } catch (\Error $__error) {
+            throw \Howdah\V1\Errors::restate($__error);
+        }
+    }
+
+    public function __construct(Tea $tea, int $packets)
+    {
+        $this->tea = $tea;
+        $this->packets = $packets;
+    }
+
+    public function __get_packets(): int
+    {
+        try {
+            return $this->__hooked_packets;
+        } catch (\Error $__error) {
+            throw \Howdah\V1\Errors::restate($__error);
+        }
+    }
+
+    public function __get(string $name)
+    {
+        return match ($name) {
+            'total' => $this->__get_total(),
+            'packets' => $this->__get_packets(),
+            default => \Howdah\V1\Magic::get($this, self::class, $name),
+        };
+    }
+
+    public function __set(string $name, mixed $value)
+    {
+        match (true) {
+            $name === 'packets' && \is_int($value) => $this->__set_packets($value),
+            default => \Howdah\V1\Magic::set($this, self::class, $name, $value),
+        };
+    }
+
+    public function __isset(string $name)
+    {
+        return \Howdah\V1\Magic::isset($this, self::class, $name);
+    }
+
+    public function __unset(string $name)
+    {
+        \Howdah\V1\Magic::unset($this, self::class, $name);
+    }
+}

@@ -1,0 +1,142 @@
+<?php
+
+namespace Howdah\V1;
+
+/**
+ * Builds the generated methods of a class whose parent or traits the compiler could not see.
+ * They must fit what those turn out to declare, so they are put in a trait just before the class is declared.
+ */
+final class LateMembers
+{
+    /** @var array<string, list<string>> Rules that keep a trait's method under another name, by trait. */
+    private array $aliases = [];
+
+    /** @param list<string> $traits */
+    private function __construct(private ?string $parent, private array $traits)
+    {
+    }
+
+    /**
+     * @param list<string> $traits
+     * @param list<string> $parts The methods of this class that build the wanted members.
+     */
+    public static function prepare(string $trait, ?string $parent, array $traits, array $parts): void
+    {
+        if (\trait_exists($trait, false)) {
+            return;
+        }
+        $members = new self($parent !== null && \class_exists($parent) ? $parent : null, \array_filter($traits, 'trait_exists'));
+        $body = \implode("\n", \array_map(static fn (string $part): string => $members->$part(), $parts));
+        foreach ($members->aliases as $used => $rules) {
+            $body .= " use \\$used { " . \implode(' ', $rules) . ' }';
+        }
+        $name = \strrchr($trait, '\\');
+        eval('namespace ' . \substr($trait, 0, -\strlen($name)) . '; trait ' . \substr($name, 1) . " { $body }");
+    }
+
+    private function inherited(string $method): ?\ReflectionMethod
+    {
+        return $this->parent !== null && \method_exists($this->parent, $method) ? new \ReflectionMethod($this->parent, $method) : null;
+    }
+
+    private function traitWith(string $method): ?string
+    {
+        foreach ($this->traits as $trait) {
+            if (\method_exists($trait, $method)) {
+                return $trait;
+            }
+        }
+
+        return null;
+    }
+
+    /** How our method reaches the one that it replaces, if there is one. */
+    private function replaced(string $method): ?string
+    {
+        $trait = $this->traitWith($method);
+        if ($trait === null) {
+            return $this->inherited($method)?->isAbstract() === false ? "parent::$method" : null;
+        }
+        $alias = '__own_' . \substr($method, 2);
+        $this->aliases[$trait][] = "$method as $alias;";
+
+        return "self::$alias";
+    }
+
+    /**
+     * @param array<string, string> $parameters Types by name.
+     * @param string $result An expression.
+     */
+    private function method(string $name, array $parameters, string $result): string
+    {
+        $inherited = $this->inherited($name);
+        $declared = [];
+        foreach (\array_keys($parameters) as $position => $parameter) {
+            $isTyped = ($inherited?->getParameters()[$position] ?? null)?->hasType() ?? true;
+            $declared[] = ($isTyped ? $parameters[$parameter] : '') . " $parameter";
+        }
+        $returns = (string) ($inherited?->getReturnType() ?? $inherited?->getTentativeReturnType());
+        $returns = \str_replace('self', $inherited->class ?? '', $returns);
+        $returns = \preg_replace('/(?<![\w\\\\])(?=[\w\\\\]*[A-Z\\\\])/', '\\\\', $returns);
+        $reference = $inherited?->returnsReference() ? '&' : '';
+        $body = match (true) {
+            $returns === 'void', $returns === 'never' => "$result;",
+            $reference && $name === '__call' => "\$result = $result; return \$result;",
+            default => "return $result;",
+        };
+
+        return "public function $reference$name(" . \implode(',', $declared) . ')' . ($returns ? ": $returns" : '') . " { $body }";
+    }
+
+    private function call(): string
+    {
+        $overloads = '\\' . Overloads::class;
+        $bySymbol = "$overloads::call(\$this, \$name, \$arguments)";
+        $replaced = $this->replaced('__call');
+        $result = $replaced ? "$overloads::answers(\$this, \$name) ? $bySymbol : $replaced(\$name, \$arguments)" : $bySymbol;
+
+        return $this->method('__call', ['$name' => 'string', '$arguments' => 'array'], $result);
+    }
+
+    private function magic(): string
+    {
+        $methods = '';
+        foreach (['get', 'set', 'isset', 'unset'] as $kind) {
+            $this->replaced("__$kind");
+            $parameters = $kind === 'set' ? ['$name' => 'string', '$value' => 'mixed'] : ['$name' => 'string'];
+            $result = '\\' . Magic::class . "::$kind(\$this, self::class, " . \implode(', ', \array_keys($parameters)) . ')';
+            $methods .= $this->method("__$kind", $parameters, $result);
+        }
+
+        return $methods;
+    }
+
+    private function support(): string
+    {
+        $supported = ['jsonSerialize' => 'EncodesAsJson', '__serialize' => 'Serializes', '__unserialize' => 'Unserializes', '__debugInfo' => 'Dumps'];
+        $uses = '';
+        foreach ($supported as $method => $trait) {
+            $inherited = $this->inherited($method);
+            $isTaken = $this->traitWith($method) || ($inherited && ($inherited->isUserDefined() || !\str_ends_with($trait, 'erializes')));
+            $hasOldFormat = !$inherited && \str_ends_with($trait, 'erializes') && \is_subclass_of($this->parent ?? '', \Serializable::class);
+            $uses .= $isTaken || $hasOldFormat ? '' : 'use \\' . __NAMESPACE__ . "\\$trait;";
+        }
+
+        return $uses;
+    }
+
+    /** For a class with no constructor of its own. Where no trait has one either, it is left out unless it is needed. */
+    private function activation(): string
+    {
+        $replaced = $this->replaced('__construct');
+        $hasState = $this->parent !== null && (new \ReflectionClass($this->parent))->getProperties() !== [];
+        $inherited = $this->inherited('__construct');
+        $isClosed = $inherited !== null && ($inherited->isFinal() || !$inherited->isPublic());
+        if ($this->traits === [] && ($isClosed || !($hasState || \is_subclass_of($this->parent ?? '', \Howdah\HasHooks::class)))) {
+            return '';
+        }
+        $forward = $replaced ? "$replaced(...\$arguments);" : '';
+
+        return 'public function __construct(...$arguments) { \\' . __NAMESPACE__ . "\\activate(\$this); $forward }";
+    }
+}

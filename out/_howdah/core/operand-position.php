@@ -1,0 +1,8 @@
+<?php
+
+/** The side of the operator on which the overloading object stands. */
+enum OperandPosition
+{
+    case LeftSide;
+    case RightSide;
+}

@@ -1,0 +1,61 @@
+<?php
+
+namespace Howdah\V1;
+
+/** The code that touched a property. A magic method is not told, so this asks the call stack, and only when it matters. */
+final class Caller
+{
+    private const TRANSPARENT = ['include', 'include_once', 'require', 'require_once', 'eval'];
+    private const STRICT = '~\A(?:#!.*\R)?<\?php(?:\s++|(?://|#).*+|/\*(?s:.*?)\*/|declare\s*\([^)]*\)\s*;)*?declare\s*\([^)]*\bstrict_types\s*=\s*1~i';
+
+    /** @var array<string, bool> */
+    private static array $strictFiles = [];
+
+    public static function scope(): ?string
+    {
+        return self::find()[0];
+    }
+
+    /** Whether the caller's file declares strict_types. PHP has no way to ask, so its first lines are read. */
+    public static function isStrict(): bool
+    {
+        $file = self::find()[1];
+
+        return self::$strictFiles[$file] ??= \is_file($file) && \is_readable($file)
+            && \preg_match(self::STRICT, (string) \file_get_contents($file, length: 1 << 16)) === 1;
+    }
+
+    /** @return array{?string, string} The class, and the file or '' for a built-in function. */
+    private static function find(int $limit = 10): array
+    {
+        $frames = \debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS | \DEBUG_BACKTRACE_PROVIDE_OBJECT, $limit);
+        $entry = 0;
+        while (isset($frames[$entry + 1]) && self::isSameAccess($frames[$entry], $frames[$entry + 1])) {
+            $entry++;
+        }
+        $caller = $entry + 1;
+        // Included code and built-in functions act in the scope of the code that runs them.
+        while (isset($frames[$caller]) && !isset($frames[$caller]['class'])
+            && (!isset($frames[$caller - 1]['file']) || \in_array($frames[$caller]['function'], self::TRANSPARENT, true))) {
+            $caller++;
+        }
+
+        return $limit > 0 && $caller >= $limit ? self::find(0) : [$frames[$caller]['class'] ?? null, $frames[$entry]['file'] ?? ''];
+    }
+
+    /**
+     * Whether `$outer` is still on the way from the access to the runtime.
+     *
+     * @param array<string, mixed> $inner
+     * @param array<string, mixed> $outer
+     */
+    private static function isSameAccess(array $inner, array $outer): bool
+    {
+        if (Errors::isRuntimeFrame($inner)) {
+            return Errors::isRuntimeFrame($outer) || ($inner['class'] ?? '') === Magic::class;
+        }
+
+        // A subclass's magic method has handed the name on to its parent's.
+        return $outer['function'] === $inner['function'] && ($outer['object'] ?? null) === $inner['object'] && \is_subclass_of($outer['class'], $inner['class']);
+    }
+}

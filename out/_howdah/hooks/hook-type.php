@@ -1,0 +1,7 @@
+<?php
+
+enum PropertyHookType: string
+{
+    case Get = 'get';
+    case Set = 'set';
+}

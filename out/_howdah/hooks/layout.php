@@ -1,0 +1,163 @@
+<?php
+
+namespace Howdah\V1;
+
+use Howdah\Hooked;
+
+/** The properties that a lowered class would have on PHP 8.4, read from its fields. */
+final class Layout
+{
+    /** @var array<string, self> */
+    private static array $known = [];
+
+    /** @var list<Property> In the order of `foreach`. */
+    public array $properties = [];
+    /** @var list<Property> Those with a value, in the order of casts and `serialize`. */
+    public array $stored = [];
+    /** @var array<string, Property> Those that are the class's own or that it inherits. */
+    public array $named = [];
+    /** @var array<string, array<string, Property>> The private ones of ancestors, by name and then by class. */
+    public array $hidden = [];
+    /** @var list<Property> Those with fields to clear before the magic methods can work. */
+    public array $shadowed = [];
+    public bool $hasHooks = false;
+
+    public static function of(object|string $class): self
+    {
+        $name = \is_object($class) ? $class::class : $class;
+
+        return self::$known[$name] ??= new self(new \ReflectionClass($name));
+    }
+
+    /**
+     * The real fields. A cast leaves the object as it is, while get_mangled_object_vars() changes how it compares.
+     *
+     * @return array<mixed>
+     */
+    public static function fields(object $object): array
+    {
+        return $object instanceof \ArrayObject || $object instanceof \ArrayIterator ? \get_mangled_object_vars($object) : (array) $object;
+    }
+
+    /** The name that the field's property has in the source. */
+    public static function nameOf(\ReflectionProperty $field): string
+    {
+        return $field->getAttributes(Hooked::class) ? \preg_replace('/^__(?:hooked|virtual)_/', '', $field->name) : $field->name;
+    }
+
+    private function __construct(\ReflectionClass $class)
+    {
+        $lineage = [];
+        for ($level = $class; $level; $level = $level->getParentClass()) {
+            \array_unshift($lineage, $level);
+        }
+        foreach ($lineage as $level) {
+            foreach ($this->named as $name => $property) {
+                if ($property->visibility === 'private') {
+                    $this->hidden[$name][$property->declaration->class] = $property;
+                    unset($this->named[$name]);
+                }
+            }
+            foreach ($level->getProperties() as $field) {
+                $hooked = ($field->getAttributes(Hooked::class)[0] ?? null)?->newInstance();
+                if ($field->class === $level->name && ($hooked || !$field->isStatic())) {
+                    $this->declare($field, $hooked);
+                }
+            }
+        }
+        $this->shadowed = \array_values(\array_filter($this->properties, static fn (Property $property): bool => $property->spares !== []));
+    }
+
+    private function declare(\ReflectionProperty $field, ?Hooked $hooked): void
+    {
+        $name = self::nameOf($field);
+        $property = $this->named[$name] ?? null;
+        if ($property === null) {
+            $this->properties[] = $this->named[$name] = $property = new Property();
+            [$property->name, $property->root] = [$name, $field->class];
+        }
+        $wasStored = $property->storage !== null;
+        $this->store($property, $field, $name !== $field->name, $hooked?->backed ?? true);
+        if (!$wasStored && $property->storage !== null) {
+            $this->stored[] = $property;
+        }
+        $property->declaration = $field;
+        $property->visibility = $hooked->visibility ?? Property::visibilityOf($field);
+        $property->write = $hooked->write ?? $property->visibility;
+        $property->isFinal = $hooked?->final || $hooked?->write === 'private';
+        $property->isLowered = $property->isHooked || $hooked !== null;
+        $property->getter = $hooked?->get ? $field->class : $property->getter;
+        $property->setter = $hooked?->set ? $field->class : $property->setter;
+        $property->getsReference = $property->getter !== null && (new \ReflectionMethod($property->getter, "__get_$name"))->returnsReference();
+        $this->hasHooks = $this->hasHooks || $property->isHooked;
+    }
+
+    /** The value stays in the first backing field, unless a later one takes over its slot. */
+    private function store(Property $property, \ReflectionProperty $field, bool $isBackingField, bool $isBacked): void
+    {
+        $current = $property->storage;
+        $wasHooked = $property->isHooked;
+        $property->isHooked = $wasHooked || $isBackingField;
+        if ($field->isStatic() || ($current === null && !$isBacked)) {
+            $property->spares = $field->isStatic() ? $property->spares : [...$property->spares, $field];
+
+            return;
+        }
+        $takesOver = $current === null ? $isBackingField || !$wasHooked : !$wasHooked || ($current->name === $field->name && !$current->isPrivate());
+        $spare = $takesOver ? $current : $field;
+        if ($spare !== null && ($spare->name !== $field->name || !$takesOver)) {
+            $property->spares[] = $spare;
+        }
+        $property->storage = $takesOver ? $field : $current;
+    }
+
+    /** The property that a name means to the calling code, whether or not that may see it. */
+    public function find(string $name): ?Property
+    {
+        return (isset($this->hidden[$name]) ? $this->hidden[$name][Caller::scope() ?? ''] ?? null : null) ?? $this->named[$name] ?? null;
+    }
+
+    /** The property, if it is lowered and the calling code may see it. */
+    public function findLowered(string $name): ?Property
+    {
+        $property = $this->find($name);
+
+        return $property?->isLowered && ($property->visibility === 'public' || $property->allows($property->visibility, Caller::scope())) ? $property : null;
+    }
+
+    /** @return list<Property> */
+    public function visibleFrom(?string $scope): array
+    {
+        $isVisible = fn (Property $property): bool => $property->allows($property->visibility, $scope)
+            && ($this->hidden[$property->name][$scope ?? ''] ?? $this->named[$property->name] ?? null) === $property;
+
+        return \array_values(\array_filter($this->properties, $isVisible));
+    }
+}
+
+/**
+ * Readies a new object in which a hooked property also has an ancestor's real one. PHP calls the magic methods
+ * for a declared property only once it has been unset.
+ */
+function activate(object $object): void
+{
+    static $done = new \WeakMap();
+    $shadowed = Layout::of($object)->shadowed;
+    if ($shadowed === [] || isset($done[$object])) {
+        return;
+    }
+    $done[$object] = true;
+    foreach ($shadowed as $property) {
+        $fields = Layout::fields($object);
+        $nearest = $property->declaration;
+        // The nearest declaration gives the default, even where an ancestor's field keeps the value.
+        if ($property->storage !== null && $nearest !== $property->storage && !$nearest->isStatic()) {
+            \array_key_exists(Property::keyOf($nearest), $fields)
+                ? $property->writeRaw($object, $fields[Property::keyOf($nearest)], false)
+                : (Scope::of($property->storage->class)->unset)($object, $property->storage->name);
+        }
+        foreach ($property->spares as $spare) {
+            Magic::bypass(static fn (): mixed => (Scope::of($spare->isPublic() || $spare->isPrivate() ? $spare->class : $object::class)->unset)($object, $spare->name));
+        }
+    }
+}

@@ -1,0 +1,166 @@
+<?php
+
+namespace Howdah\V1;
+
+use Howdah\HasHooks;
+
+/**
+ * What a lowered class's magic methods do with a name that they have no shortcut for.
+ * `$class` is the class whose method was called: the user's own magic methods are looked for from there up.
+ */
+final class Magic
+{
+    /** While true, the magic methods only note that PHP has called them. */
+    private static bool $isBypassed = false;
+    private static bool $wasCalled = false;
+    private static bool $isDefining = false;
+
+    /** @var array<string, \ReflectionMethod|false> */
+    private static array $ownMethods = [];
+
+    /** Runs an operation on a real field, and tells whether PHP turned to a magic method. */
+    public static function bypass(\Closure $operation): bool
+    {
+        [self::$isBypassed, self::$wasCalled] = [true, false];
+        try {
+            $operation();
+        } catch (\Error) {
+            // The field was never initialised, or the probe's null does not fit its type.
+        } finally {
+            self::$isBypassed = false;
+        }
+
+        return self::$wasCalled;
+    }
+
+    /** Makes a dynamic property without asking the user's __set, as unserialize() does. */
+    public static function defineDynamic(object $object, string $name, mixed $value): void
+    {
+        self::$isDefining = true;
+        try {
+            (Scope::of(null)->write)($object, $name, $value);
+        } finally {
+            self::$isDefining = false;
+        }
+    }
+
+    private static function own(string $class, string $kind): \ReflectionMethod|false
+    {
+        if (!isset(self::$ownMethods["$class::$kind"])) {
+            $parent = \get_parent_class($class);
+            $declared = static fn (string $name): ?\ReflectionMethod => \method_exists($class, $name)
+                && ($method = new \ReflectionMethod($class, $name))->class === $class && !$method->isAbstract() ? $method : null;
+            self::$ownMethods["$class::$kind"] = $declared("__own_$kind")
+                ?? (\is_subclass_of($class, HasHooks::class) ? null : $declared("__$kind"))
+                ?? ($parent ? self::own($parent, $kind) : false);
+        }
+
+        return self::$ownMethods["$class::$kind"];
+    }
+
+    /**
+     * The lowered property that takes the access. A property with set visibility that its class has unset
+     * goes to the user's magic method, as any declared property does.
+     */
+    private static function target(object $object, string $class, string $name, string $kind): ?Property
+    {
+        $property = Layout::of($object)->findLowered($name);
+        if ($property === null || $property->isHooked || !self::own($class, $kind) || $property->isInitialized($object)) {
+            return $property;
+        }
+        $scope = Scope::of($property->storage->class);
+        // PHP turns to a magic method only for a field that was unset. Within __isset, a read is the way to ask.
+        $probe = $kind === 'isset' ? $scope->read : $scope->isset;
+
+        return self::bypass(static fn (): mixed => $probe($object, $name)) ? null : $property;
+    }
+
+    /** Throws what PHP throws for a lowered property that the caller may not see. */
+    private static function refuseHidden(object $object, string $name): void
+    {
+        $property = Layout::of($object)->find($name);
+        if ($property?->isLowered) {
+            Errors::raise("Cannot access $property->visibility property {$property->label($object)}");
+        }
+    }
+
+    // PHP does not call a magic method again for the name that it is running for. So the last resort of each method
+    // below, which repeats the operation as the caller, gets PHP's own warning, error or dynamic property.
+
+    public static function &get(object $object, string $class, string $name): mixed
+    {
+        if (self::$isBypassed) {
+            [self::$wasCalled, $value] = [true, null];
+        } elseif ($property = self::target($object, $class, $name, 'get')) {
+            if ($property->getsReference) {
+                return $property->modify($object);
+            }
+            $value = $property->read($object);
+        } elseif ($own = self::own($class, 'get')) {
+            if ($own->returnsReference()) {
+                return $own->getClosure($object)($name);
+            }
+            $value = $own->invoke($object, $name);
+        } else {
+            self::refuseHidden($object, $name);
+            $value = Property::run(Scope::of(Caller::scope())->read, $object, $name);
+        }
+
+        return $value;
+    }
+
+    public static function set(object $object, string $class, string $name, mixed $value): void
+    {
+        if ($property = self::target($object, $class, $name, 'set')) {
+            $property->write($object, $value);
+            self::replayStrayWrites($object, $property);
+        } elseif (!self::$isDefining && $own = self::own($class, 'set')) {
+            $own->invoke($object, $name, $value);
+        } else {
+            self::refuseHidden($object, $name);
+            $type = Layout::of($object)->find($name)?->declaration->getType();
+            Property::run(Property::scopeFor(Caller::scope(), $type, $value, null)->write, $object, $name, $value);
+        }
+    }
+
+    /** Uncompiled code that the hook called may have written the name while __set was running, which makes a real property. */
+    private static function replayStrayWrites(object $object, Property $property): void
+    {
+        while ($property->setter !== null) {
+            $fields = Layout::fields($object);
+            $keys = \array_filter([$property->name, "\0*\0$property->name"], static fn (string $key): bool => \array_key_exists($key, $fields));
+            if ($keys === [] || (Layout::of($object)->named[$property->name] ?? null) !== $property) {
+                return;
+            }
+            (Scope::of($object::class)->unset)($object, $property->name);
+            $property->assign($object, $fields[\reset($keys)], false);
+        }
+    }
+
+    public static function isset(object $object, string $class, string $name): bool
+    {
+        if (self::$isBypassed) {
+            return !self::$wasCalled = true;
+        }
+        if ($property = self::target($object, $class, $name, 'isset')) {
+            return $property->isSet($object);
+        }
+        $own = self::own($class, 'isset');
+
+        return $own && $own->invoke($object, $name);
+    }
+
+    public static function unset(object $object, string $class, string $name): void
+    {
+        if (self::$isBypassed) {
+            self::$wasCalled = true;
+        } elseif ($property = self::target($object, $class, $name, 'unset')) {
+            $property->unset($object);
+        } elseif ($own = self::own($class, 'unset')) {
+            $own->invoke($object, $name);
+        } else {
+            self::refuseHidden($object, $name);
+            Property::run(Scope::of(Caller::scope())->unset, $object, $name);
+        }
+    }
+}

@@ -1,0 +1,175 @@
+<?php
+
+namespace Howdah\V1;
+
+use Howdah\HasHooks;
+
+// PHP's ways to list an object's properties, as they work on 8.4. Each leaves other values to PHP.
+
+/**
+ * Fields that no class declares.
+ *
+ * @return array<mixed>
+ */
+function dynamicFields(object $object): array
+{
+    $fields = Layout::fields($object);
+    foreach (Layout::of($object)->properties as $property) {
+        foreach (\array_filter([$property->storage, ...$property->spares]) as $field) {
+            unset($fields[Property::keyOf($field)]);
+        }
+    }
+
+    return $fields;
+}
+
+/**
+ * The stored values under their declared names, with no hook run.
+ *
+ * @return array<mixed>
+ */
+function storedValues(object $object): array
+{
+    $fields = Layout::fields($object);
+    $values = [];
+    foreach (Layout::of($object)->stored as $property) {
+        $key = Property::keyOf($property->storage);
+        if (\array_key_exists($key, $fields) && \ReflectionReference::fromArrayElement($fields, $key)) {
+            $values[$property->key()] = &$fields[$key];
+        } elseif (\array_key_exists($key, $fields)) {
+            $values[$property->key()] = $fields[$key];
+        }
+    }
+
+    return $values + dynamicFields($object);
+}
+
+function valueOf(object $object, Property $property): mixed
+{
+    return $property->isLowered ? $property->read($object) : Layout::fields($object)[Property::keyOf($property->storage)];
+}
+
+/**
+ * Runs each get hook only when the loop comes to its property.
+ *
+ * @return \Generator<int|string, mixed>
+ */
+function visibleValues(object $object, ?string $scope): \Generator
+{
+    foreach (Layout::of($object)->visibleFrom($scope) as $property) {
+        if ($property->isListed($object)) {
+            yield $property->name => valueOf($object, $property);
+        }
+    }
+    foreach (dynamicFields($object) as $name => $value) {
+        yield (string) $name => $value;
+    }
+}
+
+/** @return \Generator<string, mixed> */
+function &visibleReferences(object $object, ?string $scope): \Generator
+{
+    foreach (Layout::of($object)->visibleFrom($scope) as $property) {
+        if (!$property->isListed($object)) {
+            continue;
+        }
+        if ($property->isHooked && !$property->getsReference) {
+            Errors::raise("Cannot create reference to property {$property->label($object)}");
+        }
+        if ($property->declaration->isReadOnly()) {
+            Errors::raise("Cannot acquire reference to readonly property {$property->label($property->declaration->class)}");
+        }
+        if ($property->isHooked) {
+            yield $property->name => $property->modify($object);
+        } else {
+            yield $property->name => $property->referenceRaw($object);
+        }
+    }
+    foreach (\array_keys(dynamicFields($object)) as $name) {
+        yield (string) $name => $object->$name;
+    }
+}
+
+function isIteratedByProperty(mixed $value): bool
+{
+    return $value instanceof HasHooks && !$value instanceof \Traversable;
+}
+
+function iterable(mixed $value): mixed
+{
+    return isIteratedByProperty($value) ? visibleValues($value, Caller::scope()) : $value;
+}
+
+function &iterableByReference(mixed &$value): mixed
+{
+    if (!isIteratedByProperty($value)) {
+        return $value;
+    }
+    $references = visibleReferences($value, Caller::scope());
+
+    return $references;
+}
+
+/** @return array<mixed> */
+function toArray(mixed $value): array
+{
+    $castsToFields = $value instanceof HasHooks && !$value instanceof \ArrayObject && !$value instanceof \ArrayIterator;
+
+    return $castsToFields ? storedValues($value) : (array) $value;
+}
+
+/** @return array<mixed> */
+function get_mangled_object_vars(mixed $object): array
+{
+    return $object instanceof HasHooks ? storedValues($object) : Property::run(\get_mangled_object_vars(...), $object);
+}
+
+/** @return array<mixed> */
+function get_object_vars(mixed $object): array
+{
+    $scope = Caller::scope();
+
+    return $object instanceof HasHooks ? \iterator_to_array(visibleValues($object, $scope)) : Property::run(Scope::of($scope)->variables, $object);
+}
+
+function property_exists(mixed $object_or_class, mixed $property): bool
+{
+    $exists = Property::run(\property_exists(...), $object_or_class, $property);
+    if (!isLoweredClass($object_or_class)) {
+        return $exists;
+    }
+
+    return isset(Layout::of($object_or_class)->named[$property]) || ($exists && !\preg_match('/^__(?:hooked|virtual)_/', $property));
+}
+
+/**
+ * A row's value for one column, in a list that is empty if it has none.
+ *
+ * @return list<mixed>
+ */
+function cell(mixed $row, int|string $column, ?string $scope): array
+{
+    $property = $row instanceof HasHooks ? Layout::of($row)->findLowered((string) $column) : null;
+    if ($property === null) {
+        return (Scope::of($scope)->column)([$row], $column);
+    }
+
+    return $property->isListed($row) || !$property->isReadable() ? [$property->read($row)] : [];
+}
+
+/** @return array<mixed> */
+function array_column(mixed $array, mixed $column_key, mixed $index_key = null): array
+{
+    $scope = Caller::scope();
+    $hasLoweredRow = \is_array($array) && \array_filter($array, static fn (mixed $row): bool => $row instanceof HasHooks) !== [];
+    // With no rows, PHP still checks the other arguments.
+    $result = Property::run(Scope::of($scope)->column, $hasLoweredRow ? [] : $array, $column_key, $index_key);
+    foreach ($hasLoweredRow ? $array : [] as $row) {
+        foreach ($column_key === null ? [$row] : cell($row, $column_key, $scope) as $value) {
+            $index = $index_key === null ? [] : cell($row, $index_key, $scope);
+            $index === [] ? $result[] = $value : $result[$index[0] ?? ''] = $value;
+        }
+    }
+
+    return $result;
+}

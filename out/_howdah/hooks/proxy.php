@@ -1,0 +1,134 @@
+<?php
+
+namespace Howdah\V1;
+
+use Howdah\HasHooks;
+
+/**
+ * Stands in for an object during one access to a lowered property. Compiled code tells it what a magic method
+ * cannot know, and because it is new each time, a hook that comes back to its own property runs again.
+ */
+abstract class Proxy
+{
+    /** @var array{mixed}|null What the get hook gave to the `isset` half of a `??`, which must not run it twice. */
+    protected ?array $__tested = null;
+
+    public function __construct(protected object $__object, protected Property $__property, protected bool $__isRaw)
+    {
+    }
+
+    protected function __read(): mixed
+    {
+        [$tested, $this->__tested] = [$this->__tested, null];
+
+        return $tested ? $tested[0] : ($this->__isRaw ? $this->__property->readRaw($this->__object) : $this->__property->read($this->__object));
+    }
+
+    public function __set(string $name, mixed $value): void
+    {
+        $this->__isRaw ? $this->__property->writeRaw($this->__object, $value) : $this->__property->write($this->__object, $value);
+    }
+
+    public function __isset(string $name): bool
+    {
+        $property = $this->__property;
+        if (($this->__isRaw || $property->getter === null) && $property->storage !== null && !$property->isInitialized($this->__object)) {
+            return false;
+        }
+        $value = $this->__read();
+        $this->__tested = $value === null ? null : [$value];
+
+        return $value !== null;
+    }
+
+    public function __unset(string $name): void
+    {
+        $this->__property->unset($this->__object);
+    }
+}
+
+final class ValueProxy extends Proxy
+{
+    public function __get(string $name): mixed
+    {
+        return $this->__read();
+    }
+}
+
+final class ReferenceProxy extends Proxy
+{
+    public function &__get(string $name): mixed
+    {
+        if ($this->__tested === null && $this->__isRaw) {
+            return $this->__property->referenceRaw($this->__object);
+        }
+        if ($this->__tested === null) {
+            return $this->__property->modify($this->__object);
+        }
+        $value = $this->__read();
+
+        return $value;
+    }
+}
+
+/**
+ * What to access `$name` on: a proxy if it is a lowered property, else the receiver itself.
+ *
+ * @param bool $modify Whether the property is fetched for writing.
+ * @param object|null $within The object whose hook for this property holds the access, and so reaches the stored value.
+ */
+function property(mixed $receiver, mixed $name, bool $modify = false, ?object $within = null): mixed
+{
+    if (!$receiver instanceof HasHooks || !\is_string($name)) {
+        return $receiver;
+    }
+    $layout = Layout::of($receiver);
+    $property = $layout->findLowered($name);
+    if ($property === null) {
+        return $receiver;
+    }
+    if (!$property->isHooked && (!$modify || $property->allows(Property::visibilityOf($property->storage), Caller::scope()))) {
+        return $receiver;
+    }
+    $proxy = $modify || ($property->getsReference && $receiver !== $within) ? ReferenceProxy::class : ValueProxy::class;
+
+    return new $proxy($receiver, $property, $receiver === $within);
+}
+
+/** Whether a call would take its argument at this position, or of this name, by reference. */
+function takesReference(mixed $callee, int|string $argument): bool
+{
+    try {
+        $function = \is_array($callee) ? new \ReflectionMethod(...$callee) : new \ReflectionFunction($callee(...));
+    } catch (\Throwable) {
+        return false;
+    }
+    foreach ($function->getParameters() as $position => $parameter) {
+        if ($argument === $position || $argument === $parameter->name || $parameter->isVariadic()) {
+            return $parameter->isPassedByReference();
+        }
+    }
+
+    return false;
+}
+
+/** `parent::$name::get()` or `::set($value)`, where the compiler could not tell what the parent declares. */
+function parentHook(object $object, string $class, string $name, string $hook, mixed ...$arguments): mixed
+{
+    $parent = \get_parent_class($class) ?: Errors::raise('Cannot use "parent" when current class scope has no parent');
+    $inherited = Layout::of($parent)->named[$name] ?? Errors::raise("Undefined property $parent::\$$name");
+    if ($inherited->visibility === 'private') {
+        Errors::raise("Cannot access private property $parent::\$$name");
+    }
+    if (($hook === 'get' ? $inherited->getter : $inherited->setter) !== null) {
+        return Property::run((new \ReflectionMethod($parent, "__{$hook}_$name"))->getClosure($object), ...$arguments);
+    }
+    if (\count($arguments) !== ($hook === 'get' ? 0 : 1)) {
+        $expected = $hook === 'get' ? '0 arguments' : '1 argument';
+
+        throw Errors::relocate(new \ArgumentCountError("$parent::\$$name::$hook() expects exactly $expected, " . \count($arguments) . ' given'));
+    }
+    $property = Layout::of($object)->named[$name];
+
+    return $hook === 'get' ? $property->readRaw($object) : $property->writeRaw($object, \reset($arguments));
+}

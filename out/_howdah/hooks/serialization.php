@@ -1,0 +1,135 @@
+<?php
+
+namespace Howdah\V1;
+
+/** Writes and reads the payload that PHP 8.4 does, so that stored data crosses targets. */
+final class Serialization
+{
+    /** A built-in ancestor's method, which keeps state of its own in the payload. */
+    private static function builtin(object $object, string $method): ?\ReflectionMethod
+    {
+        foreach (\class_parents($object) as $ancestor) {
+            if (\method_exists($ancestor, $method) && ($found = new \ReflectionMethod($ancestor, $method))->isInternal()) {
+                return $found;
+            }
+        }
+
+        return null;
+    }
+
+    /** @return array<mixed> */
+    public static function payloadOf(object $object): array
+    {
+        if ($builtin = self::builtin($object, '__serialize')) {
+            return self::withDeclaredNames($object, $builtin->invoke($object));
+        }
+        $values = storedValues($object);
+
+        return \method_exists($object, '__sleep') ? self::chosenBySleep($object, $values) : $values;
+    }
+
+    /**
+     * The date classes put the fields beside their own state; the others put them in a list of their own.
+     *
+     * @param array<mixed> $payload
+     * @return array<mixed>
+     */
+    private static function withDeclaredNames(object $object, array $payload): array
+    {
+        $fields = \get_mangled_object_vars($object);
+        if (!\array_is_list($payload)) {
+            return \array_diff_key($payload, $fields) + storedValues($object);
+        }
+        $payload[self::fieldsPosition($object, $payload)] = storedValues($object);
+
+        return $payload;
+    }
+
+    /** @param list<mixed> $payload */
+    private static function fieldsPosition(object $object, array $payload): int
+    {
+        return $object instanceof \ArrayObject || $object instanceof \ArrayIterator ? 2 : \count($payload) - 1;
+    }
+
+    /**
+     * @param array<mixed> $values
+     * @return array<mixed>
+     */
+    private static function chosenBySleep(object $object, array $values): array
+    {
+        $chosen = [];
+        foreach ((new \ReflectionMethod($object, '__sleep'))->invoke($object) as $name) {
+            $keys = \array_filter([$name, "\0" . $object::class . "\0$name", "\0*\0$name"], static fn (mixed $key): bool => \array_key_exists($key, $values));
+            $key = \reset($keys);
+            if ($key !== false && \ReflectionReference::fromArrayElement($values, $key)) {
+                $chosen[$key] = &$values[$key];
+            } elseif ($key !== false) {
+                $chosen[$key] = $values[$key];
+            } elseif (!(Layout::of($object)->named[$name] ?? null)?->storage?->hasType()) {
+                \trigger_error("serialize(): \"$name\" returned as member variable from __sleep() but does not exist", \E_USER_WARNING);
+            }
+        }
+
+        return $chosen;
+    }
+
+    /** @param array<mixed> $payload */
+    public static function restore(object $object, array $payload): void
+    {
+        activate($object);
+        if ($builtin = self::builtin($object, '__unserialize')) {
+            $payload = self::restoreBuiltin($object, $builtin, $payload);
+        }
+        foreach (\array_keys($payload) as $key) {
+            self::restoreField($object, $payload, $key);
+        }
+        if (!$builtin && \method_exists($object, '__wakeup')) {
+            (new \ReflectionMethod($object, '__wakeup'))->invoke($object);
+        }
+    }
+
+    /**
+     * @param array<mixed> $payload
+     * @return array<mixed> The fields, which are left to restore.
+     */
+    private static function restoreBuiltin(object $object, \ReflectionMethod $builtin, array $payload): array
+    {
+        if (\array_is_list($payload)) {
+            $position = self::fieldsPosition($object, $payload);
+            [$fields, $payload[$position]] = [$payload[$position], []];
+        } else {
+            $fields = \array_filter($payload, static fn (int|string $key): bool => self::propertyFor($object, $key) !== null, \ARRAY_FILTER_USE_KEY);
+            $payload = \array_diff_key($payload, $fields);
+        }
+        $builtin->invoke($object, $payload);
+
+        return $fields;
+    }
+
+    /** As in PHP, a key still finds its property after the property's visibility has changed. */
+    private static function propertyFor(object $object, int|string $key): ?Property
+    {
+        $layout = Layout::of($object);
+        [$class, $name] = \preg_match('/^\0(.+)\0(.*)$/s', (string) $key, $parts) ? [$parts[1], $parts[2]] : ['*', (string) $key];
+
+        return $layout->hidden[$name][$class] ?? ($class === '*' || \strcasecmp($class, $object::class) === 0 ? $layout->named[$name] ?? null : null);
+    }
+
+    /** @param array<mixed> $payload */
+    private static function restoreField(object $object, array &$payload, int|string $key): void
+    {
+        $property = self::propertyFor($object, $key);
+        $storage = $property?->storage;
+        if ($property === null) {
+            Magic::defineDynamic($object, \preg_replace('/^\0.+\0/s', '', (string) $key), $payload[$key]);
+        } elseif ($storage === null) {
+            \trigger_error("unserialize(): Cannot unserialize value for virtual property {$property->label($object)}", \E_USER_WARNING);
+        } elseif ($storage->getDeclaringClass()->isInternal()) {
+            $storage->setValue($object, $payload[$key]);
+        } elseif (!$storage->isReadOnly() && \ReflectionReference::fromArrayElement($payload, $key)) {
+            (Strict\Scope::of($storage->class)->bind)($object, $storage->name, $payload[$key]);
+        } else {
+            $property->writeRaw($object, $payload[$key], true);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+<?php
+
+namespace Howdah\V1;
+
+// A lowered class uses these where it has no such method of its own. They declare no return types,
+// so that a subclass may override them with or without one.
+
+trait EncodesAsJson
+{
+    /** @return object */
+    #[\ReturnTypeWillChange]
+    public function jsonSerialize()
+    {
+        return (object) ($this instanceof \ArrayObject || $this instanceof \ArrayIterator ? (array) $this : \iterator_to_array(visibleValues($this, null)));
+    }
+}
+
+trait Serializes
+{
+    /** @return array<mixed> */
+    #[\ReturnTypeWillChange]
+    public function __serialize()
+    {
+        return Serialization::payloadOf($this);
+    }
+}
+
+trait Unserializes
+{
+    /** @param array<mixed> $data */
+    #[\ReturnTypeWillChange]
+    public function __unserialize(array $data)
+    {
+        Serialization::restore($this, $data);
+    }
+}
+
+trait Dumps
+{
+    /** @return array<mixed> */
+    #[\ReturnTypeWillChange]
+    public function __debugInfo()
+    {
+        return storedValues($this);
+    }
+}

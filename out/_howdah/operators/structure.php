@@ -1,0 +1,158 @@
+<?php
+
+namespace Howdah\V1;
+
+use Howdah\Comparable;
+use Howdah\Equatable;
+
+/** Compares arrays and objects member by member as PHP does, but only where that leads to an overload. */
+final class Structure
+{
+    /** Only this deep does a walk start to look out for arrays that contain themselves. */
+    private const SHALLOW = 16;
+
+    /** @var array<string, true> The containers whose comparison is under way. */
+    private static array $open = [];
+
+    /** @var array<string, bool> */
+    private static array $comparedByProperties = [\stdClass::class => true];
+
+    private static function overloads(mixed $value, bool $forEquality): bool
+    {
+        return $value instanceof Comparable || ($forEquality && $value instanceof Equatable);
+    }
+
+    /** PHP's own classes compare in their own ways. */
+    private static function isComparedByProperties(string $class): bool
+    {
+        if (!isset(self::$comparedByProperties[$class])) {
+            $reflection = new \ReflectionClass($class);
+            $parent = $reflection->getParentClass();
+            self::$comparedByProperties[$class] = $reflection->isUserDefined() && (!$parent || self::isComparedByProperties($parent->name));
+        }
+
+        return self::$comparedByProperties[$class];
+    }
+
+    /** @param array<mixed> $members */
+    private static function identity(array $members, int|string $key, int $depth): ?string
+    {
+        return $depth > self::SHALLOW && \is_array($members[$key]) ? \ReflectionReference::fromArrayElement($members, $key)?->getId() : null;
+    }
+
+    /**
+     * Whether PHP's comparison of the two would come to an overloading object. It runs no code of the program.
+     *
+     * @param array<string, true> $seen
+     */
+    public static function meetsOverload(mixed $left, mixed $right, bool $forEquality, array &$seen = [], int $depth = 0): bool
+    {
+        if (\is_object($left) && \is_object($right)) {
+            $pair = \spl_object_id($left) . ' ' . \spl_object_id($right);
+            if ($left === $right || $left::class !== $right::class || isset($seen[$pair]) || !self::isComparedByProperties($left::class)) {
+                return false;
+            }
+            $seen[$pair] = true;
+            [$left, $right] = [(array) $left, (array) $right];
+        }
+        if (!\is_array($left) || !\is_array($right) || \count($left) !== \count($right)) {
+            return false;
+        }
+        foreach ($left as $key => $member) {
+            if (!\array_key_exists($key, $right)) {
+                return false;
+            }
+            $other = $right[$key];
+            if (\is_scalar($member) && \is_scalar($other)) {
+                // An array is equal to itself even with NAN in it, so NAN does not end the search.
+                if ($member === $member && $other === $other && $member != $other) {
+                    return false;
+                }
+                continue;
+            }
+            if (self::overloads($member, $forEquality) || self::overloads($other, $forEquality)) {
+                return true;
+            }
+            if (($identity = self::identity($left, $key, $depth)) !== null) {
+                if (isset($seen[$identity])) {
+                    continue;
+                }
+                $seen[$identity] = true;
+            }
+            if (self::meetsOverload($member, $other, $forEquality, $seen, $depth + 1)) {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /**
+     * Whether an overloading object is anywhere among the values.
+     *
+     * @param array<mixed> $values
+     * @param array<int|string, true> $seen
+     */
+    public static function holdsOverload(array $values, bool $forEquality, array &$seen = [], int $depth = 0): bool
+    {
+        foreach ($values as $key => $value) {
+            if (\is_scalar($value) || $value === null) {
+                continue;
+            }
+            if (self::overloads($value, $forEquality)) {
+                return true;
+            }
+            $identity = \is_object($value) ? \spl_object_id($value) : self::identity($values, $key, $depth);
+            if (isset($seen[$identity ?? '']) || !(\is_array($value) || (\is_object($value) && self::isComparedByProperties($value::class)))) {
+                continue;
+            }
+            if ($identity !== null) {
+                $seen[$identity] = true;
+            }
+            if (self::holdsOverload((array) $value, $forEquality, $seen, $depth + 1)) {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public static function equal(array|object $left, array|object $right): bool
+    {
+        return self::walk($left, $right, static fn (mixed $a, mixed $b): int => equal($a, $b) ? 0 : 1) === 0;
+    }
+
+    /** With `$asksRight`, the overloads of the right side's members come first. */
+    public static function order(array|object $left, array|object $right, bool $asksRight): int
+    {
+        return self::walk($left, $right, $asksRight ? static fn (mixed $a, mixed $b): int => compareReversed($b, $a) : compare(...));
+    }
+
+    private static function walk(array|object $left, array|object $right, \Closure $compare): int
+    {
+        [$members, $others] = [(array) $left, (array) $right];
+        foreach ($members as $key => $member) {
+            if (!\array_key_exists($key, $others)) {
+                return 1;
+            }
+            $pair = \is_object($left) ? \spl_object_id($left) . ' ' . \spl_object_id($right) : null;
+            $step = $pair ?? self::identity($members, $key, \PHP_INT_MAX);
+            if ($step !== null && isset(self::$open[$step])) {
+                Errors::raise('Nesting level too deep - recursive dependency?');
+            }
+            try {
+                if ($step !== null) {
+                    self::$open[$step] = true;
+                }
+                $order = $compare($member, $others[$key]);
+            } finally {
+                unset(self::$open[$step ?? '']);
+            }
+            if ($order !== 0) {
+                return $order;
+            }
+        }
+
+        return 0;
+    }
+}

@@ -1,0 +1,70 @@
+import { styleText } from "node:util";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { BuildResult } from "../project/builder.js";
+import type { Progress } from "../project/compilation.js";
+
+/** A build that ends sooner shows no progress. */
+const PROGRESS_AFTER_MS = 300;
+const PROGRESS_EVERY_MS = 100;
+const COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
+
+export interface Reporter {
+  progress?: Progress;
+  diagnostics(diagnostics: Diagnostic[]): void;
+  result(result: BuildResult): void;
+}
+
+type Style = Parameters<typeof styleText>[0];
+
+function paint(stream: NodeJS.WriteStream, style: Style, text: string): string {
+  const hasColour = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  return hasColour ? styleText(style, text, { validateStream: false }) : text;
+}
+
+export function diagnosticText({ path, line, column, severity, code, message, frame, fix }: Diagnostic, stream = process.stderr): string {
+  const place = paint(stream, "bold", path === "" ? "howdah" : `${path.replace(/[\x00-\x1f]/g, "?")}:${line}:${column}`);
+  const head = `${place}: ${paint(stream, COLOURS[severity], `${severity}[${code}]`)}: ${message}`;
+  const marked = severity === "note" ? "" : frame.replace(/\^+$/, (carets) => paint(stream, COLOURS[severity], carets));
+  return [head, marked, fix && ` ${paint(stream, "green", "fix:")} ${fix}`].filter(Boolean).map((part) => `${part}\n`).join("");
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+class TextReporter implements Reporter {
+  private nextProgress = performance.now() + PROGRESS_AFTER_MS;
+  private showsProgress = false;
+
+  progress: Progress = (phase, done, total) => {
+    if (!process.stderr.isTTY || performance.now() < this.nextProgress || done === total) return;
+    this.nextProgress = performance.now() + PROGRESS_EVERY_MS;
+    this.showsProgress = true;
+    process.stderr.write(`\r${phase} ${done} of ${total}\x1b[K`);
+  };
+
+  diagnostics(diagnostics: Diagnostic[]): void {
+    if (this.showsProgress) process.stderr.write("\r\x1b[K");
+    this.showsProgress = false;
+    if (diagnostics.length > 0) process.stderr.write(diagnostics.map((diagnostic) => diagnosticText(diagnostic)).join("\n"));
+  }
+
+  result({ diagnostics, diff, compiled, copied, cached, milliseconds }: BuildResult): void {
+    this.diagnostics(diagnostics);
+    const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+    const time = milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+    if (errors > 0) process.stderr.write(`\nThe build stopped with ${counted(errors, "error")}.\n`);
+    else if (diff === undefined) process.stdout.write(`${compiled} compiled, ${copied} copied, ${cached} cached in ${time}\n`);
+    else if (diff !== "") {
+      process.stdout.write(diff.replace(/^[-+].*/gm, (line) => paint(process.stdout, line[0] === "+" ? "green" : "red", line)));
+      process.stderr.write('The output is not up to date. Run "howdah build".\n');
+    }
+  }
+}
+
+/** JSON goes to `resultsTo`, one line for each result. */
+export function reporterFor(kind: string | undefined, resultsTo: NodeJS.WriteStream): Reporter {
+  if (kind !== "json") return new TextReporter();
+  const write = (value: unknown): void => void resultsTo.write(`${JSON.stringify(value)}\n`);
+  return { result: write, diagnostics: (diagnostics) => write({ ok: !diagnostics.some(({ severity }) => severity === "error"), diagnostics }) };
+}

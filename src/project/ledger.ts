@@ -1,0 +1,37 @@
+// The list of what Howdah has written in an output directory: the only files that it may replace or delete.
+import path from "node:path";
+import { RUNTIME_DIRECTORY } from "../emit/runtime.js";
+import { dig } from "./composer.js";
+import { readIfAny } from "./files.js";
+import { isRecord } from "./json-file.js";
+
+export const LEDGER_PATH = `${RUNTIME_DIRECTORY}/files.json`;
+
+export interface Ledger {
+  /** Each source directory as seen from the project's root, by its place below the output directory. */
+  sources: Record<string, string>;
+  /** The way from the output directory to that root, if it is within the project. */
+  root: string | null;
+  files: string[];
+}
+
+export function ledgerText(ledger: Ledger): string {
+  return `${JSON.stringify({ format: 1, ...ledger }, null, 1)}\n`;
+}
+
+function staysInside(name: unknown): name is string {
+  return typeof name === "string" && !name.includes("\0") && name.split(path.sep === "/" ? "/" : /[\\/:]/).every((part) => part !== "" && part !== "." && part !== "..");
+}
+
+export function readLedger(out: string): Ledger | "missing" | "damaged" {
+  const bytes = readIfAny(path.join(out, LEDGER_PATH));
+  if (!bytes) return "missing";
+  try {
+    const value: unknown = JSON.parse(bytes.toString());
+    const [sources, root, files] = ["sources", "root", "files"].map((key) => dig(value, key));
+    if (!Array.isArray(files) || !isRecord(sources) || !Object.values(sources).every((source) => typeof source === "string")) return "damaged";
+    return { sources: sources as Ledger["sources"], root: typeof root === "string" ? root : null, files: files.filter(staysInside) };
+  } catch {
+    return "damaged";
+  }
+}

@@ -1,0 +1,50 @@
+// What a compiled package tells the builds that depend on it. The schema is schemas/manifest.schema.json.
+import { ANONYMOUS, type ClassInfo } from "../analysis/info.js";
+import { OPERATORS } from "../analysis/operator-table.js";
+import type { ProgramIndex } from "../analysis/program-index.js";
+import { invalidManifest } from "../diagnostics/catalogue/project.js";
+import { RUNTIME_DIRECTORY } from "../emit/runtime.js";
+import type { Target } from "../options.js";
+import { dig } from "./composer.js";
+import { about, ConfigurationError } from "./failure.js";
+import { JsonFile, violationsOf } from "./json-file.js";
+
+export const MANIFEST_PATH = `${RUNTIME_DIRECTORY}/manifest.json`;
+const FORMAT = 1;
+
+export interface Manifest {
+  format: typeof FORMAT;
+  target: string;
+  operators: string[];
+  classes: ClassInfo[];
+}
+
+/** Holds the classes with overloads or hooks and their relatives. Null if the build has none. */
+export function manifestText(index: ProgramIndex, target: Target): string | null {
+  const featured = index.featuredClasses();
+  if (featured.length === 0) return null;
+  const types = featured.flatMap((known) => [known, ...known.supertypes()]).flatMap((type) => [type, ...(type?.traits() ?? [])]);
+  const classes = [...new Set(types)]
+    .flatMap((type) => (type && !type.info.origin && type.name !== ANONYMOUS ? [type.info] : []))
+    .toSorted((a, b) => (a.name < b.name ? -1 : 1))
+    .map((info) => ({ ...info, methods: info.methods.filter(({ name, visibility }) => visibility !== "private" || name.startsWith("__")) }));
+  const operators = OPERATORS.map(({ symbol }) => symbol).filter((symbol) => index.overloads(symbol));
+  // One class to a line keeps a change small in a diff.
+  const head = JSON.stringify({ format: FORMAT, target, operators }).slice(0, -1);
+  return `${head},"classes":[\n${classes.map((info) => JSON.stringify(info)).join(",\n")}\n]}\n`;
+}
+
+export function readManifest(file: string, shownAs: string): Manifest {
+  const refuse = (reason: string, isNewer = false): ConfigurationError => new ConfigurationError([about(shownAs, invalidManifest(reason, isNewer))]);
+  let value: unknown;
+  try {
+    value = new JsonFile(file, shownAs).value;
+  } catch {
+    throw refuse("is damaged");
+  }
+  const format = dig(value, "format");
+  if (typeof format === "number" && format > FORMAT) throw refuse(`has format ${format}, and this Howdah reads up to ${FORMAT}`, true);
+  const [violation] = violationsOf("manifest", value);
+  if (violation) throw refuse(`is damaged: ${violation.instancePath || "it"} ${violation.keyword === "pattern" ? "is malformed" : violation.message}`);
+  return value as Manifest;
+}
