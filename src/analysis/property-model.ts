@@ -72,8 +72,8 @@ export class PropertyModel {
   /** Whether an object may hold a real property or a second field for it, which its constructor must clear. */
   get needsActivation(): boolean {
     if (!this.isHooked) return false;
-    const isReal = ({ info, owner, trait }: Declaration): boolean =>
-      trait ? !hasHooks(info) : !new PropertyModel(owner, this.name).isHooked || !isCompiled({ info, owner });
+    const isReal = (declaration: Declaration): boolean =>
+      !new PropertyModel(declaration.owner, this.name).isHooked || !isCompiled(declaration);
     return this.hasForeignStorage || this.chain.some(isReal);
   }
 }

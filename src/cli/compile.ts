@@ -18,7 +18,11 @@ export function readArgument(file: string): Buffer {
   }
 }
 
-export async function compileCommand(file: string, { target, format, operators, config, runtime }: CompileFlags, reporter: Reporter): Promise<number> {
+export async function compileCommand(
+  file: string,
+  { target, format, operators, config, runtime }: CompileFlags,
+  reporter: Reporter,
+): Promise<number> {
   const { settings } = loadProject({ target, format, operators }, process.cwd(), config, { operators: "all" });
   const source = file === "-" ? await buffer(process.stdin) : readArgument(file);
   const { bytes, diagnostics } = await compileAlone(source, file === "-" ? "<stdin>" : file, settings, runtime);

@@ -10,7 +10,9 @@ export function initCommand({ dryRun }: { dryRun?: boolean }): number {
     } catch (error) {
       throw new ConfigurationError([about(name, refusal("write this file", error))]);
     }
-    process.stdout.write(`${dryRun ? "Would write" : "Wrote"} ${name}\n${changes.map((change) => `  ${change}\n`).join("")}`);
+    process.stdout.write(
+      `${dryRun ? "Would write" : "Wrote"} ${name}\n${changes.map((change) => `  ${change}\n`).join("")}`,
+    );
   }
   if (edits.length === 0) process.stdout.write("Howdah is already set up here. Nothing changed.\n");
   for (const remark of remarks) process.stdout.write(`${remark}\n`);

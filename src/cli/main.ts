@@ -18,23 +18,45 @@ const program = new Command("howdah")
   .enablePositionalOptions()
   .exitOverride()
   .showHelpAfterError("(add --help for usage)")
-  .addHelpText("after", "\nExit status: 0 success, 1 compile errors or a difference under --check, 2 bad usage or configuration.");
+  .addHelpText(
+    "after",
+    "\nExit status: 0 success, 1 compile errors or a difference under --check, 2 bad usage or configuration.",
+  );
 
 function withLanguageOptions(command: Command, operators: string): Command {
   return command
-    .addOption(new Option("--target <version>", "oldest PHP to run on (default: the lowest that composer.json allows, else 8.1)").choices(TARGETS))
-    .addOption(new Option("--operators <which>", `rewrite the operators that something overloads, or all (default: ${operators})`).choices(["used", "all"]))
+    .addOption(
+      new Option(
+        "--target <version>",
+        "oldest PHP to run on (default: the lowest that composer.json allows, else 8.1)",
+      ).choices(TARGETS),
+    )
+    .addOption(
+      new Option(
+        "--operators <which>",
+        `rewrite the operators that something overloads, or all (default: ${operators})`,
+      ).choices(["used", "all"]),
+    )
     .option("--config <file>", "read this in place of ./howdah.json");
 }
 
 function withOutputOptions(command: Command): Command {
   return command
-    .addOption(new Option("--format <style>", "run rewritten files through Prettier, or keep their lines (default: pretty)").choices(["pretty", "preserve"]))
+    .addOption(
+      new Option(
+        "--format <style>",
+        "run rewritten files through Prettier, or keep their lines (default: pretty)",
+      ).choices(["pretty", "preserve"]),
+    )
     .addOption(new Option("--reporter <kind>", "how to print results (default: text)").choices(["text", "json"]));
 }
 
 /** Runs a command, whose result is the exit status. */
-async function finish(kind: string | undefined, resultsTo: NodeJS.WriteStream, run: (reporter: Reporter) => Promise<number>): Promise<void> {
+async function finish(
+  kind: string | undefined,
+  resultsTo: NodeJS.WriteStream,
+  run: (reporter: Reporter) => Promise<number>,
+): Promise<void> {
   const reporter = reporterFor(kind, resultsTo);
   try {
     process.exitCode = await run(reporter);
@@ -53,13 +75,21 @@ withOutputOptions(withLanguageOptions(program.command("build"), "used"))
   .addOption(new Option("--watch", "build again after every change").conflicts("check"))
   .option("--no-cache", "neither read nor write the cache")
   .addHelpText("after", "\nExamples:\n  howdah build src --out out\n  howdah build --check")
-  .action((src, flags) => finish(flags.reporter, process.stdout, async (reporter) => (await import("./build.js")).buildCommand(src, flags, reporter)));
+  .action((src, flags) =>
+    finish(flags.reporter, process.stdout, async (reporter) =>
+      (await import("./build.js")).buildCommand(src, flags, reporter),
+    ),
+  );
 
 withOutputOptions(withLanguageOptions(program.command("compile"), "all"))
   .description("compile one file to standard output")
   .argument("<file>", 'the file, or "-" for standard input')
   .option("--runtime <dir>", "load the runtime from a build's _howdah directory, and do not embed it")
-  .action((file, flags) => finish(flags.reporter, process.stderr, async (reporter) => (await import("./compile.js")).compileCommand(file, flags, reporter)));
+  .action((file, flags) =>
+    finish(flags.reporter, process.stderr, async (reporter) =>
+      (await import("./compile.js")).compileCommand(file, flags, reporter),
+    ),
+  );
 
 withLanguageOptions(program.command("run"), "used")
   .description("compile a script to a temporary place and run it with PHP")
@@ -67,7 +97,11 @@ withLanguageOptions(program.command("run"), "used")
   .argument("[args...]", "its arguments")
   .option("--php <binary>", "the PHP to use (default: php from PATH, else the embedded one)")
   .passThroughOptions()
-  .action((file, args, flags) => finish("text", process.stderr, async (reporter) => (await import("./run.js")).runCommand(file, args, flags, reporter)));
+  .action((file, args, flags) =>
+    finish("text", process.stderr, async (reporter) =>
+      (await import("./run.js")).runCommand(file, args, flags, reporter),
+    ),
+  );
 
 program
   .command("init")
@@ -84,7 +118,8 @@ program
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") process.stderr.write(`howdah: error[file-system]: Cannot write to standard output: ${error.message}\n`);
+  if (error.code !== "EPIPE")
+    process.stderr.write(`howdah: error[file-system]: Cannot write to standard output: ${error.message}\n`);
   process.exit(error.code === "EPIPE" ? (process.exitCode ?? 0) : 1);
 });
 

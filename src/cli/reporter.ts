@@ -21,11 +21,21 @@ function paint(stream: NodeJS.WriteStream, style: Style, text: string): string {
   return hasColour ? styleText(style, text, { validateStream: false }) : text;
 }
 
-export function diagnosticText({ path, line, column, severity, code, message, frame, fix }: Diagnostic, stream = process.stderr): string {
-  const place = paint(stream, "bold", path === "" ? "howdah" : `${path.replace(/[\x00-\x1f]/g, "?")}:${line}:${column}`);
+export function diagnosticText(
+  { path, line, column, severity, code, message, frame, fix }: Diagnostic,
+  stream = process.stderr,
+): string {
+  const place = paint(
+    stream,
+    "bold",
+    path === "" ? "howdah" : `${path.replace(/[\x00-\x1f]/g, "?")}:${line}:${column}`,
+  );
   const head = `${place}: ${paint(stream, COLOURS[severity], `${severity}[${code}]`)}: ${message}`;
   const marked = severity === "note" ? "" : frame.replace(/\^+$/, (carets) => paint(stream, COLOURS[severity], carets));
-  return [head, marked, fix && ` ${paint(stream, "green", "fix:")} ${fix}`].filter(Boolean).map((part) => `${part}\n`).join("");
+  return [head, marked, fix && ` ${paint(stream, "green", "fix:")} ${fix}`]
+    .filter(Boolean)
+    .map((part) => `${part}\n`)
+    .join("");
 }
 
 function counted(count: number, noun: string): string {
@@ -46,7 +56,8 @@ class TextReporter implements Reporter {
   diagnostics(diagnostics: Diagnostic[]): void {
     if (this.showsProgress) process.stderr.write("\r\x1b[K");
     this.showsProgress = false;
-    if (diagnostics.length > 0) process.stderr.write(diagnostics.map((diagnostic) => diagnosticText(diagnostic)).join("\n"));
+    if (diagnostics.length > 0)
+      process.stderr.write(diagnostics.map((diagnostic) => diagnosticText(diagnostic)).join("\n"));
   }
 
   result({ diagnostics, diff, compiled, copied, cached, milliseconds }: BuildResult): void {
@@ -54,9 +65,12 @@ class TextReporter implements Reporter {
     const errors = diagnostics.filter(({ severity }) => severity === "error").length;
     const time = milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
     if (errors > 0) process.stderr.write(`\nThe build stopped with ${counted(errors, "error")}.\n`);
-    else if (diff === undefined) process.stdout.write(`${compiled} compiled, ${copied} copied, ${cached} cached in ${time}\n`);
+    else if (diff === undefined)
+      process.stdout.write(`${compiled} compiled, ${copied} copied, ${cached} cached in ${time}\n`);
     else if (diff !== "") {
-      process.stdout.write(diff.replace(/^[-+].*/gm, (line) => paint(process.stdout, line[0] === "+" ? "green" : "red", line)));
+      process.stdout.write(
+        diff.replace(/^[-+].*/gm, (line) => paint(process.stdout, line[0] === "+" ? "green" : "red", line)),
+      );
       process.stderr.write('The output is not up to date. Run "howdah build".\n');
     }
   }
@@ -66,5 +80,8 @@ class TextReporter implements Reporter {
 export function reporterFor(kind: string | undefined, resultsTo: NodeJS.WriteStream): Reporter {
   if (kind !== "json") return new TextReporter();
   const write = (value: unknown): void => void resultsTo.write(`${JSON.stringify(value)}\n`);
-  return { result: write, diagnostics: (diagnostics) => write({ ok: !diagnostics.some(({ severity }) => severity === "error"), diagnostics }) };
+  return {
+    result: write,
+    diagnostics: (diagnostics) => write({ ok: !diagnostics.some(({ severity }) => severity === "error"), diagnostics }),
+  };
 }

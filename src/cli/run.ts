@@ -31,15 +31,18 @@ function relay(from: Readable | null, to: NodeJS.WriteStream, temporary: string,
     if (held !== "") to.write(held, "latin1");
     held = "";
   };
-  from?.setEncoding("latin1").on("end", flush).on("data", (chunk: string) => {
-    clearTimeout(timer);
-    const text = (held + chunk).replaceAll(needle, () => replacement);
-    let start = Math.max(0, text.length - needle.length + 1);
-    while (start < text.length && !needle.startsWith(text.slice(start))) start++;
-    to.write(text.slice(0, start), "latin1");
-    held = text.slice(start);
-    if (held !== "") timer = setTimeout(flush, HOLD_MS);
-  });
+  from
+    ?.setEncoding("latin1")
+    .on("end", flush)
+    .on("data", (chunk: string) => {
+      clearTimeout(timer);
+      const text = (held + chunk).replaceAll(needle, () => replacement);
+      let start = Math.max(0, text.length - needle.length + 1);
+      while (start < text.length && !needle.startsWith(text.slice(start))) start++;
+      to.write(text.slice(0, start), "latin1");
+      held = text.slice(start);
+      if (held !== "") timer = setTimeout(flush, HOLD_MS);
+    });
 }
 
 /** Returns the exit status, or undefined if there is no such program. */
@@ -60,11 +63,17 @@ async function execute(command: string, args: string[], temporary: string, tree:
   }
 }
 
-export async function runCommand(file: string, args: string[], { target, operators, config, php }: RunFlags, reporter: Reporter): Promise<number> {
+export async function runCommand(
+  file: string,
+  args: string[],
+  { target, operators, config, php }: RunFlags,
+  reporter: Reporter,
+): Promise<number> {
   readArgument(file);
   const script = realPath(path.resolve(file));
   const home = projectAround(script);
-  const stored = config ?? (home && fs.existsSync(path.join(home, CONFIG_FILE)) ? path.join(home, CONFIG_FILE) : undefined);
+  const stored =
+    config ?? (home && fs.existsSync(path.join(home, CONFIG_FILE)) ? path.join(home, CONFIG_FILE) : undefined);
   const cwd = realPath(process.cwd());
   const project = { ...loadProject({ target, operators }, stored === undefined ? (home ?? cwd) : cwd, stored), cwd };
   const temporary = realPath(fs.mkdtempSync(path.join(os.tmpdir(), "howdah-run-")));
@@ -74,13 +83,20 @@ export async function runCommand(file: string, args: string[], { target, operato
   reporter.diagnostics(diagnostics);
   if (diagnostics.some(({ severity }) => severity === "error")) return 1;
   // A terminal goes straight to the script, so errors must take the stream whose paths are rewritten.
-  const phpArgs = [...(process.stdout.isTTY ? ["-d", "display_errors=stderr", "-d", "log_errors=0"] : []), path.join(temporary, between(tree, script)), ...args];
+  const phpArgs = [
+    ...(process.stdout.isTTY ? ["-d", "display_errors=stderr", "-d", "log_errors=0"] : []),
+    path.join(temporary, between(tree, script)),
+    ...args,
+  ];
   const status = await execute(php ?? "php", phpArgs, temporary, tree);
   if (status !== undefined) return status;
   if (php !== undefined) throw usageError(`Cannot run ${php}`, "Give --php the path of a PHP binary");
   const embedded = findEmbedded(project.settings.target, project.root);
   if (!embedded) {
-    throw usageError("There is no php on the PATH", `Install PHP ${project.settings.target} or later, or the embedded one with "npm install --save-dev @php-wasm/universal@3.1.50 @php-wasm/node-8-5@3.1.50"`);
+    throw usageError(
+      "There is no php on the PATH",
+      `Install PHP ${project.settings.target} or later, or the embedded one with "npm install --save-dev @php-wasm/universal@3.1.50 @php-wasm/node-8-5@3.1.50"`,
+    );
   }
   const launcher = fileURLToPath(new URL("embedded-main.js", import.meta.url));
   return (await execute(process.execPath, [launcher, ...embedded, ...phpArgs], temporary, tree)) ?? 1;

@@ -55,6 +55,8 @@ function disguiseOf(node: Node): Disguise | null {
   if (node.kind === "CompoundType") return node.types.some(({ kind }) => kind === "CompoundType") ? "name" : null;
   if (node.kind === "Unary" && node.operator === "(void)") return "variable";
   if (node.kind === "Construct" && node.keyword === "clone") return "variable";
+  // A line break in `(...)` gains a comma.
+  if (node.kind === "Call" && node.args.isPlaceholder) return "variable";
   if (node.kind === "Number") return /^\d+(?:\.\d+)?$/.test(node.text) && !/\.\d+0$/.test(node.text) ? null : "string";
   return node.kind !== "Program" &&
     node.kind !== "Name" &&

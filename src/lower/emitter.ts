@@ -20,6 +20,9 @@ import { Temporaries } from "./temporaries.js";
  */
 export type Lowering = { [K in Kind]?: (node: NodeOf<K>, emitter: Emitter) => Code | undefined };
 
+/** What a rewrite returns if it has been through the children and found nothing to change. */
+export const UNCHANGED = "\u0103";
+
 type Rewrite = (node: Node, emitter: Emitter) => Code | undefined;
 
 /** A file with everything that is known about it. */
@@ -199,6 +202,7 @@ export class Emitter {
   private apply(node: Node): Code | undefined {
     for (const rewrite of this.rewrites.get(node.kind) ?? []) {
       const code = rewrite(node, this);
+      if (code === UNCHANGED) return undefined;
       if (code !== undefined) return this.at(node.start) + code + this.at(node.end);
     }
     return (this.isFlat && flatLiteral(this, node)) || this.spliceChanges(node, node.start, node.end);
@@ -221,7 +225,9 @@ export class Emitter {
   /** Keeps new code from joining a keyword before it, as `return-$a` would with `\Howdah`. */
   private separator(child: Node): string {
     const followsWord = /[\w\x80-\xff]/.test(this.source[child.start - 1] ?? "");
-    return followsWord && child.kind !== "Interpolation" && !isStatement(child) ? " " : "";
+    return followsWord && child.kind !== "Interpolation" && child.kind !== "Arguments" && !isStatement(child)
+      ? " "
+      : "";
   }
 }
 

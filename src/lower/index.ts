@@ -7,9 +7,11 @@ import { contributeHooks, hookLowering, writeOrderLowering } from "./hooks/index
 import { introspectionLowering, isIntrospective } from "./introspection.js";
 import { jumpToRuntime, requireRuntime } from "./loader.js";
 import { contributeOverloads, operatorLowering } from "./operators/index.js";
+import { plainLoopLowering } from "./operators/plain-loops.js";
 import { patternLowering } from "./patterns/index.js";
 import { publicNameLowering } from "./public-names.js";
 import { interpolationLowering } from "./receivers.js";
+import { unwindingLowering } from "./unwinding.js";
 import { syntaxLowering } from "./versions/syntax.js";
 import { typeLowering } from "./versions/types.js";
 
@@ -27,12 +29,14 @@ function lowerings(): Lowering[] {
     publicNameLowering,
     typeLowering,
     hookLowering,
+    plainLoopLowering(),
     operatorLowering,
     writeOrderLowering,
     patternLowering,
     classes,
     syntaxLowering,
     interpolationLowering,
+    unwindingLowering,
   ];
 }
 

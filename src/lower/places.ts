@@ -45,6 +45,11 @@ export function peek(emitter: Emitter, node: Node): string {
   return mayBeMissing ? `${emitter.flat(node)} ?? null` : emitter.flat(node);
 }
 
+/** What `peek` gave, as an operand of a tighter operator. */
+export function parenthesised(peeked: string): string {
+  return peeked.endsWith("?? null") ? `(${peeked})` : peeked;
+}
+
 /** Whether evaluating `code` plainly assigns to the variable. */
 export function assigns(code: Node, name: string): boolean {
   const mentions = (target: Node): boolean =>

@@ -2,7 +2,7 @@
 import type { Code } from "../emit/code.js";
 import { quote } from "../syntax/literals.js";
 import type { Interpolation, Node, Template } from "../syntax/tree.js";
-import type { Emitter, Lowering } from "./emitter.js";
+import { type Emitter, type Lowering, UNCHANGED } from "./emitter.js";
 import { flatTemplate } from "./one-line.js";
 
 /** Whether the node comes first in `"{$...}"`, where code must start with a dollar sign. */
@@ -30,7 +30,7 @@ function rewritePart(emitter: Emitter, part: Interpolation): Code | undefined {
 function lowerTemplate(node: Template, emitter: Emitter): Code | undefined {
   const parts = node.parts.map((part) => rewritePart(emitter, part));
   const spansLines = emitter.isFlat && /[\r\n]/.test(emitter.source.slice(node.start, node.end));
-  if (parts.every((part) => part === undefined) && !spansLines) return undefined;
+  if (parts.every((part) => part === undefined) && !spansLines) return UNCHANGED;
   let copied = node.start;
   const texts = node.parts.map((part, position) => {
     const text = { start: copied, end: part.start };

@@ -10,6 +10,7 @@ export class Temporaries {
   used = new Set<string>();
   wereUsed = false;
   private count = 0;
+  private log: string[] = [];
 
   constructor(source: string) {
     let prefix = STEM;
@@ -30,6 +31,7 @@ export class Temporaries {
 
   keep(name: string): string {
     this.used.add(name);
+    this.log.push(name);
     this.wereUsed = true;
     return name;
   }
@@ -42,11 +44,18 @@ export class Temporaries {
     return result;
   }
 
+  /** The names that `emit` takes in the current function. */
+  takenBy(emit: () => void): string[] {
+    const { length } = this.log;
+    emit();
+    return [...new Set(this.log.slice(length))];
+  }
+
   inFunction<Result>(emit: () => Result): Result {
-    const { used } = this;
-    this.used = new Set();
+    const { used, log } = this;
+    [this.used, this.log] = [new Set(), []];
     const result = emit();
-    this.used = used;
+    [this.used, this.log] = [used, log];
     return result;
   }
 }

@@ -60,11 +60,20 @@ export class Builder {
       this.published = undefined;
     }
     const attempt = async (distrustsCache: boolean): Promise<BuildResult> => {
-      const compiled = await this.compilation.update(this.discovered!.sources, this.options.onProgress, { distrustsCache, packagesUnchanged: isNarrow });
+      const compiled = await this.compilation.update(this.discovered!.sources, this.options.onProgress, {
+        distrustsCache,
+        packagesUnchanged: isNarrow,
+      });
       const diagnostics = this.diagnosticsOf(compiled);
       const isSound = (): boolean => !diagnostics.some(({ severity }) => severity === "error");
       const diff = isSound() ? await this.deliver(compiled, diagnostics) : undefined;
-      return { ok: isSound() && !diff, diagnostics, ...this.count(compiled), milliseconds: performance.now() - started, ...(diff !== undefined && { diff }) };
+      return {
+        ok: isSound() && !diff,
+        diagnostics,
+        ...this.count(compiled),
+        milliseconds: performance.now() - started,
+        ...(diff !== undefined && { diff }),
+      };
     };
     try {
       return await attempt(false);
@@ -101,7 +110,8 @@ export class Builder {
     const { sources, diagnostics } = this.discovered!;
     const all = withLevels(diagnostics, this.project.settings.warnings);
     for (const [name, source] of sources) {
-      for (const diagnostic of units.get(name)?.diagnostics ?? []) all.push({ ...diagnostic, path: displayPath((source as SourceFile).file, this.project.cwd) });
+      for (const diagnostic of units.get(name)?.diagnostics ?? [])
+        all.push({ ...diagnostic, path: displayPath((source as SourceFile).file, this.project.cwd) });
     }
     return all;
   }
@@ -119,17 +129,31 @@ export class Builder {
     const shown = (file: string): string => displayPath(file, project.cwd);
     const unchanged = (name: string): boolean => {
       const [before, now] = [published?.get(name), plan.get(name)];
-      return before?.kind === "file" && now?.kind === "file" && before.identity === now.identity && before.executable === now.executable;
+      return (
+        before?.kind === "file" &&
+        now?.kind === "file" &&
+        before.identity === now.identity &&
+        before.executable === now.executable
+      );
     };
     this.published = undefined;
     try {
-      if (this.options.check) return (await import("./difference.js")).difference(output, plan, output.compare(plan), shown(project.out));
+      if (this.options.check)
+        return (await import("./difference.js")).difference(output, plan, output.compare(plan), shown(project.out));
       const { foreign } = await publish(output, plan, ledgerHead(project), unchanged);
       diagnostics.push(...foreign.map((name) => about(shown(output.pathOf(name)), foreignFile())));
       if (foreign.length === 0) this.published = plan;
     } catch (error) {
-      const isRead = isSystemError(error) && error.path !== undefined && !error.path.startsWith(project.out) && error.syscall === "open";
-      diagnostics.push(isRead ? about(shown(error.path!), refusal("read this file", error)) : about(shown(project.out), refusal("write the output", error)));
+      const isRead =
+        isSystemError(error) &&
+        error.path !== undefined &&
+        !error.path.startsWith(project.out) &&
+        error.syscall === "open";
+      diagnostics.push(
+        isRead
+          ? about(shown(error.path!), refusal("read this file", error))
+          : about(shown(project.out), refusal("write the output", error)),
+      );
     }
     return undefined;
   }

@@ -32,7 +32,10 @@ let identity: string | undefined;
 function compilerIdentity(): string {
   if (identity !== undefined) return identity;
   const home = fileURLToPath(new URL("..", import.meta.url));
-  const files = fs.readdirSync(home, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js")).toSorted();
+  const files = fs
+    .readdirSync(home, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".js"))
+    .toSorted();
   return (identity = digestOf(...["../package.json", ...files].map((name) => fs.readFileSync(path.join(home, name)))));
 }
 
@@ -48,7 +51,12 @@ export class Table<Value> {
     this.file = file;
     const bytes = file === null ? undefined : readIfAny(file);
     const split = bytes?.indexOf("\n") ?? -1;
-    if (!bytes || split < 0 || bytes.toString("latin1", 0, split) !== digestOf(compilerIdentity(), bytes.subarray(split + 1))) return;
+    if (
+      !bytes ||
+      split < 0 ||
+      bytes.toString("latin1", 0, split) !== digestOf(compilerIdentity(), bytes.subarray(split + 1))
+    )
+      return;
     const [entries, idle] = JSON.parse(bytes.toString("utf8", split + 1));
     [this.entries, this.idle] = [new Map(entries), new Map(idle)];
   }
@@ -76,7 +84,9 @@ export class Table<Value> {
   save(): boolean {
     if (this.file === null || !this.isChanged) return false;
     const { size } = this.entries;
-    const idle = [...this.entries.keys()].filter((key) => !this.used.has(key)).map((key): [string, number] => [key, (this.idle.get(key) ?? 0) + 1]);
+    const idle = [...this.entries.keys()]
+      .filter((key) => !this.used.has(key))
+      .map((key): [string, number] => [key, (this.idle.get(key) ?? 0) + 1]);
     for (const [key, builds] of idle) if (builds > IDLE_BUILDS) this.entries.delete(key);
     this.idle = new Map(idle.filter(([key]) => this.entries.has(key)));
     const body = Buffer.from(JSON.stringify([[...this.entries], [...this.idle]]));
@@ -101,7 +111,12 @@ export class Cache {
   constructor(directory: string | null) {
     this.directory = directory;
     const table = <Value>(name: string): Table<Value> => new Table(directory && path.join(directory, name));
-    [this.sightings, this.surveys, this.facts, this.units] = [table("sightings"), table("surveys"), table("facts"), table("units")];
+    [this.sightings, this.surveys, this.facts, this.units] = [
+      table("sightings"),
+      table("surveys"),
+      table("facts"),
+      table("units"),
+    ];
   }
 
   addBlob(bytes: Buffer): string {
@@ -126,13 +141,19 @@ export class Cache {
     if (this.directory === null) return;
     try {
       const blobs = path.join(this.directory, "blobs");
-      if (fs.mkdirSync(blobs, { recursive: true }) !== blobs && !fs.existsSync(`${this.directory}/.gitignore`)) fs.writeFileSync(`${this.directory}/.gitignore`, "*\n");
+      if (fs.mkdirSync(blobs, { recursive: true }) !== blobs && !fs.existsSync(`${this.directory}/.gitignore`))
+        fs.writeFileSync(`${this.directory}/.gitignore`, "*\n");
       for (const [digest, bytes] of this.unsaved) fs.writeFileSync(this.blobPath(digest), bytes);
       this.unsaved.clear();
       for (const table of [this.sightings, this.surveys, this.facts]) table.save();
       if (!this.units.save()) return;
-      const kept = new Set([...this.units.values()].flatMap(({ code, mappings }) => [code, mappings]).map((digest) => digest && this.blobPath(digest)));
-      for (const name of fs.readdirSync(blobs)) if (/^[\da-f]{36}$/.test(name) && !kept.has(path.join(blobs, name))) fs.rmSync(path.join(blobs, name));
+      const kept = new Set(
+        [...this.units.values()]
+          .flatMap(({ code, mappings }) => [code, mappings])
+          .map((digest) => digest && this.blobPath(digest)),
+      );
+      for (const name of fs.readdirSync(blobs))
+        if (/^[\da-f]{36}$/.test(name) && !kept.has(path.join(blobs, name))) fs.rmSync(path.join(blobs, name));
     } catch (error) {
       if (!isSystemError(error)) throw error;
     }

@@ -31,7 +31,10 @@ export interface Compiled {
 export class Compilation {
   private readonly facts = new FactTable();
   /** What is known of each source, kept for the next build of a watch. */
-  private readonly known = new Map<string, { source: SourceFile; digest: string | null; unit?: CachedUnit; revision?: number }>();
+  private readonly known = new Map<
+    string,
+    { source: SourceFile; digest: string | null; unit?: CachedUnit; revision?: number }
+  >();
   private manifest: { revision: number; text: string | null } | undefined;
   private readonly project: Project;
   private readonly cache: Cache;
@@ -44,20 +47,33 @@ export class Compilation {
   }
 
   /** With `distrustsCache`, every file is compiled. With `packagesUnchanged`, they are read again only if the build's facts change. */
-  async update(sources: Map<string, Source>, progress: Progress | undefined, { distrustsCache = false, packagesUnchanged = false }): Promise<Compiled> {
+  async update(
+    sources: Map<string, Source>,
+    progress: Progress | undefined,
+    { distrustsCache = false, packagesUnchanged = false },
+  ): Promise<Compiled> {
     const pool = new Pool(this.facts, this.workers);
     const run = <T extends Task>(phase: Parameters<Progress>[0], jobs: Job<T>[]): Promise<void> => {
       let count = 0;
-      return pool.run(jobs.map((job): Job<T> => ({ ...job, done: (outcome) => (job.done(outcome), progress?.(phase, ++count, jobs.length)) })));
+      return pool.run(
+        jobs.map((job): Job<T> => ({
+          ...job,
+          done: (outcome) => (job.done(outcome), progress?.(phase, ++count, jobs.length)),
+        })),
+      );
     };
     try {
       const { revision } = this.facts;
       await run("reading", this.surveyJobs(sources));
-      if (!packagesUnchanged || revision !== this.facts.revision) this.facts.set(OUTSIDE, packFacts(await outsideFacts(this.project, this.facts.without(OUTSIDE))));
+      if (!packagesUnchanged || revision !== this.facts.revision)
+        this.facts.set(OUTSIDE, packFacts(await outsideFacts(this.project, this.facts.without(OUTSIDE))));
       const fresh = new Set<string>();
       await run("compiling", this.compileJobs(fresh, distrustsCache));
       if (this.manifest?.revision !== this.facts.revision) {
-        this.manifest = { revision: this.facts.revision, text: manifestText(new ProgramIndex(this.facts.source), this.project.settings.target) };
+        this.manifest = {
+          revision: this.facts.revision,
+          text: manifestText(new ProgramIndex(this.facts.source), this.project.settings.target),
+        };
       }
       const units = new Map<string, CachedUnit>();
       for (const [name, { unit }] of this.known) units.set(name, unit!);
@@ -83,7 +99,8 @@ export class Compilation {
       const adopt = (digest: string | null, packed: PackedFacts): void => {
         known.set(name, { source, digest });
         facts.set(name, packed);
-        if (digest !== null && stamp !== source.stamp && source.changedAt < settledBefore) cache.sightings.set(name, [source.stamp, digest]);
+        if (digest !== null && stamp !== source.stamp && source.changedAt < settledBefore)
+          cache.sightings.set(name, [source.stamp, digest]);
       };
       const bytes = stamp !== source.stamp && hasHistory ? readIfAny(source.file) : undefined;
       const digest = stamp === source.stamp ? seen : bytes && digestOf(bytes);
@@ -123,13 +140,27 @@ export class Compilation {
       }
       const { file, size } = state.source;
       jobs.push({
-        task: { kind: "compile", file, path: displayPath(file, cwd), settings, runtimeDirectory: path.posix.join("../".repeat(depth), RUNTIME_DIRECTORY) },
+        task: {
+          kind: "compile",
+          file,
+          path: displayPath(file, cwd),
+          settings,
+          runtimeDirectory: path.posix.join("../".repeat(depth), RUNTIME_DIRECTORY),
+        },
         weight: size * (settings.format === "pretty" && settings.operators === "all" ? PRETTY_WEIGHT : 1),
         done({ digest, keys, code, mappings, modules, diagnostics }) {
-          const store = (text: string | null): string | null => (text === null ? null : cache.addBlob(Buffer.from(text, "latin1")));
+          const store = (text: string | null): string | null =>
+            text === null ? null : cache.addBlob(Buffer.from(text, "latin1"));
           // The cache names no file, because the same bytes may stand at another path.
           const unplaced = diagnostics.map((diagnostic) => ({ ...diagnostic, path: "" }));
-          state.unit = { keys, fingerprint: facts.fingerprint(keys), code: store(code), mappings: store(mappings), modules, diagnostics: unplaced };
+          state.unit = {
+            keys,
+            fingerprint: facts.fingerprint(keys),
+            code: store(code),
+            mappings: store(mappings),
+            modules,
+            diagnostics: unplaced,
+          };
           fresh.add(name);
           if (digest === null || digest !== state.digest) return;
           state.revision = facts.revision;

@@ -13,7 +13,10 @@ function strings(value: unknown): string[] {
   return [value].flat().filter((item) => typeof item === "string");
 }
 
-export function readComposer(root: string, cwd: string): { phpConstraint: string | undefined; vendorDirectory: string } {
+export function readComposer(
+  root: string,
+  cwd: string,
+): { phpConstraint: string | undefined; vendorDirectory: string } {
   const file = path.join(root, "composer.json");
   const json = statIfAny(file) ? new JsonFile(file, displayPath(file, cwd)).value : undefined;
   const [phpConstraint] = strings(dig(json, "require", "php") ?? dig(json, "require", "php-64bit"));
@@ -36,9 +39,14 @@ function allows(comparison: string, target: Target): boolean {
 
 export function lowestTarget(constraint: string | undefined): Target {
   const alternatives = (constraint ?? "*").split(/\s*\|\|?\s*/).map((alternative) =>
-    alternative.replace(/(\S+) - (\S+)/, ">=$1 <=$2").replace(/([<>=^~])\s+/g, "$1").split(/[\s,]+/),
+    alternative
+      .replace(/(\S+) - (\S+)/, ">=$1 <=$2")
+      .replace(/([<>=^~])\s+/g, "$1")
+      .split(/[\s,]+/),
   );
-  const allowed = TARGETS.find((target) => alternatives.some((comparisons) => comparisons.every((comparison) => allows(comparison, target))));
+  const allowed = TARGETS.find((target) =>
+    alternatives.some((comparisons) => comparisons.every((comparison) => allows(comparison, target))),
+  );
   // A constraint above every target runs the newest one's output, and one below them the oldest one's at best.
   return allowed ?? (/(?:^|[^\d.])(?:8\.(?:[6-9]|\d\d)|9)/.test(constraint!) ? TARGETS.at(-1)! : TARGETS[0]);
 }
@@ -67,8 +75,20 @@ export function installedPackages(vendor: string, cwd: string): InstalledPackage
     if (name === undefined) return [];
     const directory = path.resolve(vendor, "composer", strings(dig(entry, "install-path"))[0] ?? `../${name}`);
     const mapped = (standard: string): [string, string][] =>
-      Object.entries(dig(entry, "autoload", standard) ?? {}).flatMap(([prefix, paths]) => strings(paths).map((way): [string, string] => [prefix, path.resolve(directory, way)]));
-    const others = ["classmap", "files"].flatMap((kind) => strings(dig(entry, "autoload", kind))).map((way) => path.resolve(directory, way));
-    return [{ names: [name, ...Object.keys(dig(entry, "replace") ?? {})], directory, psr4: mapped("psr-4"), psr0: mapped("psr-0"), others }];
+      Object.entries(dig(entry, "autoload", standard) ?? {}).flatMap(([prefix, paths]) =>
+        strings(paths).map((way): [string, string] => [prefix, path.resolve(directory, way)]),
+      );
+    const others = ["classmap", "files"]
+      .flatMap((kind) => strings(dig(entry, "autoload", kind)))
+      .map((way) => path.resolve(directory, way));
+    return [
+      {
+        names: [name, ...Object.keys(dig(entry, "replace") ?? {})],
+        directory,
+        psr4: mapped("psr-4"),
+        psr0: mapped("psr-0"),
+        others,
+      },
+    ];
   });
 }

@@ -56,13 +56,19 @@ function explain({ keyword, instancePath, params, data, parentSchema, message }:
   const key = instancePath.slice(1).replaceAll("/", ".") || "The configuration";
   const choose = (given: string, valid: string[]): string => {
     const best = nearest(given, valid);
-    return best === undefined ? `Use one of ${valid.map((choice) => `"${choice}"`).join(", ")}` : `Did you mean "${best}"?`;
+    return best === undefined
+      ? `Use one of ${valid.map((choice) => `"${choice}"`).join(", ")}`
+      : `Did you mean "${best}"?`;
   };
   if (keyword === "additionalProperties") {
     const name: string = params.additionalProperty;
-    return invalidConfig(`Unknown key "${name}"${instancePath ? ` in ${key}` : ""}`, choose(name, Object.keys(parentSchema!.properties)));
+    return invalidConfig(
+      `Unknown key "${name}"${instancePath ? ` in ${key}` : ""}`,
+      choose(name, Object.keys(parentSchema!.properties)),
+    );
   }
-  if (keyword === "enum") return invalidConfig(`${key} cannot be ${JSON.stringify(data)}`, choose(String(data), params.allowedValues));
+  if (keyword === "enum")
+    return invalidConfig(`${key} cannot be ${JSON.stringify(data)}`, choose(String(data), params.allowedValues));
   return invalidConfig(`${key} ${message?.replace(",", " or ")}, not ${JSON.stringify(data)}`);
 }
 
@@ -71,20 +77,32 @@ function checked(config: unknown, file?: JsonFile): Config {
   if (violations.length === 0) return config as Config;
   throw new ConfigurationError(
     violations.map((violation) => {
-      const keys = violation.instancePath.split("/").slice(1).map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+      const keys = violation.instancePath
+        .split("/")
+        .slice(1)
+        .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
       const unknown: string | undefined = violation.params.additionalProperty;
-      return file?.diagnose(unknown === undefined ? keys : [...keys, unknown], explain(violation), unknown !== undefined) ?? about("", explain(violation));
+      return (
+        file?.diagnose(unknown === undefined ? keys : [...keys, unknown], explain(violation), unknown !== undefined) ??
+        about("", explain(violation))
+      );
     }),
   );
 }
 
-const CHOICES: Record<string, readonly unknown[]> = { target: TARGETS, format: ["pretty", "preserve"], operators: ["used", "all"] };
+const CHOICES: Record<string, readonly unknown[]> = {
+  target: TARGETS,
+  format: ["pretty", "preserve"],
+  operators: ["used", "all"],
+};
 
 /** Options from the command line or the API, without those that are not given. The usual ones need no schema. */
 export function checkedOptions(options: Config): Config {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const isPlain = ([key, value]: [string, unknown]): boolean =>
-    key === "src" || key === "out" ? typeof value === "string" && value !== "" : Object.hasOwn(CHOICES, key) && CHOICES[key].includes(value);
+    key === "src" || key === "out"
+      ? typeof value === "string" && value !== ""
+      : Object.hasOwn(CHOICES, key) && CHOICES[key].includes(value);
   return given.every(isPlain) ? Object.fromEntries(given) : checked(Object.fromEntries(given));
 }
 
@@ -95,12 +113,22 @@ export function settingsOf(config: Config, defaults: Partial<Settings> = {}): Se
 }
 
 /** `configFile` must exist if it is given. Otherwise howdah.json in the working directory is used if there is one. */
-export function loadProject(options: Config, workingDirectory: string, configFile?: string, defaults: Partial<Settings> = {}): Project {
+export function loadProject(
+  options: Config,
+  workingDirectory: string,
+  configFile?: string,
+  defaults: Partial<Settings> = {},
+): Project {
   const cwd = realPath(path.resolve(workingDirectory));
   const file = path.resolve(cwd, configFile ?? CONFIG_FILE);
   const json = configFile !== undefined || statIfAny(file) ? new JsonFile(file, displayPath(file, cwd)) : undefined;
   const [stored, given] = [json ? checked(json.value, json) : {}, checkedOptions(options)];
-  const config = { ...stored, ...given, approx: { ...stored.approx, ...given.approx }, warnings: { ...stored.warnings, ...given.warnings } };
+  const config = {
+    ...stored,
+    ...given,
+    approx: { ...stored.approx, ...given.approx },
+    warnings: { ...stored.warnings, ...given.warnings },
+  };
   const root = realPath(path.dirname(file));
   const composer = readComposer(root, cwd);
   // A path on the command line starts from the working directory, and one in the file from the file.
@@ -111,16 +139,21 @@ export function loadProject(options: Config, workingDirectory: string, configFil
     prefix: typeof src === "string" ? "" : `${between(root, resolve("src", directory))}/`,
   }));
   const cacheDirectory = realPath(resolve("cache", cache));
-  const isInSources = config.cache === undefined && sources.some(({ directory }) => contains(directory, cacheDirectory));
+  const isInSources =
+    config.cache === undefined && sources.some(({ directory }) => contains(directory, cacheDirectory));
   return {
     cwd,
     root,
     sources,
     out: realPath(resolve("out", out)),
-    cache: isInSources ? path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), ".cache"), "howdah", digestOf(root)) : cacheDirectory,
+    cache: isInSources
+      ? path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), ".cache"), "howdah", digestOf(root))
+      : cacheDirectory,
     vendor: path.resolve(root, composer.vendorDirectory),
     exclude: config.exclude ?? [],
-    extensions: (config.extensions ?? [".php", ".phtml", ".inc"]).map((ending) => `.${ending.replace(/^\./, "")}`.toLowerCase()),
+    extensions: (config.extensions ?? [".php", ".phtml", ".inc"]).map((ending) =>
+      `.${ending.replace(/^\./, "")}`.toLowerCase(),
+    ),
     settings: settingsOf(config, { target: lowestTarget(composer.phpConstraint), ...defaults }),
     configFiles: [file, path.join(root, "composer.json")],
   };
@@ -132,12 +165,27 @@ export function checkLayout({ sources, out, cache, cwd }: Project): void {
   for (const source of sources) {
     const { directory, prefix } = source;
     const stat = statIfAny(directory);
-    if (!stat) throw usageError(`The source directory ${shown(directory)} does not exist`, 'Name one, as in "howdah build app --out out", or set "src" in howdah.json');
-    if (!stat.isDirectory()) throw usageError(`${shown(directory)} is not a directory`, 'Use "howdah compile" for one file');
-    if (contains(out, directory)) throw usageError(`The output directory ${shown(out)} ${out === directory ? "is" : "contains"} the source directory`, "Choose one beside it");
-    if (prefix === "/" || prefix.startsWith("../") || path.isAbsolute(prefix)) throw usageError(`${shown(directory)} is not below the project's directory, as each of several sources must be`);
-    if (sources.some((other) => other !== source && contains(other.directory, directory))) throw usageError(`The source directory ${shown(directory)} is within another one`, "List only the outer one");
-    if (contains(cache, directory)) throw usageError(`The cache directory ${shown(cache)} contains the source directory`, "Give the cache a directory of its own");
+    if (!stat)
+      throw usageError(
+        `The source directory ${shown(directory)} does not exist`,
+        'Name one, as in "howdah build app --out out", or set "src" in howdah.json',
+      );
+    if (!stat.isDirectory())
+      throw usageError(`${shown(directory)} is not a directory`, 'Use "howdah compile" for one file');
+    if (contains(out, directory))
+      throw usageError(
+        `The output directory ${shown(out)} ${out === directory ? "is" : "contains"} the source directory`,
+        "Choose one beside it",
+      );
+    if (prefix === "/" || prefix.startsWith("../") || path.isAbsolute(prefix))
+      throw usageError(`${shown(directory)} is not below the project's directory, as each of several sources must be`);
+    if (sources.some((other) => other !== source && contains(other.directory, directory)))
+      throw usageError(`The source directory ${shown(directory)} is within another one`, "List only the outer one");
+    if (contains(cache, directory))
+      throw usageError(
+        `The cache directory ${shown(cache)} contains the source directory`,
+        "Give the cache a directory of its own",
+      );
   }
   if (statIfAny(out)?.isDirectory() === false) throw usageError(`The output directory ${shown(out)} is a file`);
 }

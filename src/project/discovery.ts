@@ -37,28 +37,42 @@ export function describeFile(kind: SourceFile["kind"], file: string, stat: fs.St
 /** Tells whether a file or directory, given by its absolute path, stays out of the build. */
 export function exclusionTest({ exclude, root, out, cache, sources }: Project): (file: string) => boolean {
   const picomatch: typeof Picomatch | null = exclude.length > 0 ? createRequire(import.meta.url)("picomatch") : null;
-  const matches = picomatch?.(exclude.map((glob) => glob.replace(/^\.\/|\/$/g, "")), { dot: true });
+  const matches = picomatch?.(
+    exclude.map((glob) => glob.replace(/^\.\/|\/$/g, "")),
+    { dot: true },
+  );
   const bases = [root, ...sources.map(({ directory }) => directory)];
   return (file) =>
-    file === out || file === cache || VERSION_CONTROL.has(path.basename(file)) ||
-    (matches !== undefined && bases.some((base) => base !== file && contains(base, file) && matches(between(base, file))));
+    file === out ||
+    file === cache ||
+    VERSION_CONTROL.has(path.basename(file)) ||
+    (matches !== undefined &&
+      bases.some((base) => base !== file && contains(base, file) && matches(between(base, file))));
 }
 
 export function discover(project: Project): Discovered {
   const sources = new Map<string, Source>();
   const diagnostics: Diagnostic[] = [];
   const isExcluded = exclusionTest(project);
-  const report = (file: string, message: Parameters<typeof about>[1]): void => void diagnostics.push(about(displayPath(file, project.cwd), message));
-  const isBuilt = (file: string, { directory }: SourceRoot): boolean => file === directory || (!isExcluded(file) && isBuilt(path.dirname(file), { directory, prefix: "" }));
+  const report = (file: string, message: Parameters<typeof about>[1]): void =>
+    void diagnostics.push(about(displayPath(file, project.cwd), message));
+  const isBuilt = (file: string, { directory }: SourceRoot): boolean =>
+    file === directory || (!isExcluded(file) && isBuilt(path.dirname(file), { directory, prefix: "" }));
 
   const visitLink = (file: string, name: string, open: string[]): void => {
     const stat = statIfAny(file);
     if (!stat) return report(file, skippedFile("the link leads nowhere"));
     const real = realPath(file);
     const home = project.sources.find((root) => contains(root.directory, real) && isBuilt(real, root));
-    if (home) return void sources.set(name, { kind: "link", target: path.posix.relative(`/${path.posix.dirname(name)}`, `/${home.prefix}${between(home.directory, real)}`) || "." });
+    if (home)
+      return void sources.set(name, {
+        kind: "link",
+        target:
+          path.posix.relative(`/${path.posix.dirname(name)}`, `/${home.prefix}${between(home.directory, real)}`) || ".",
+      });
     if (contains(project.out, real)) return report(file, skippedFile("the link leads into the output"));
-    if (open.some((directory) => contains(real, directory))) return report(file, skippedFile("the link leads to a directory that holds it"));
+    if (open.some((directory) => contains(real, directory)))
+      return report(file, skippedFile("the link leads to a directory that holds it"));
     visit(file, name, stat, [...open, real]);
   };
 
@@ -68,7 +82,10 @@ export function discover(project: Project): Discovered {
     if (stat.isDirectory()) return visitDirectory(file, `${name}/`, open);
     if (!stat.isFile()) return report(file, skippedFile("it is not a regular file"));
     const lowerCase = name.toLowerCase();
-    sources.set(name, describeFile(project.extensions.some((ending) => lowerCase.endsWith(ending)) ? "php" : "other", file, stat));
+    sources.set(
+      name,
+      describeFile(project.extensions.some((ending) => lowerCase.endsWith(ending)) ? "php" : "other", file, stat),
+    );
   };
 
   const visitDirectory = (directory: string, prefix: string, open: string[]): void => {

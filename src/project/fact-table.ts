@@ -18,7 +18,11 @@ export function lazyFacts(textsOf: (key: string) => string[] | undefined): FactS
   const parsed = new Map<string, unknown[]>();
   return {
     get(key) {
-      if (!parsed.has(key)) parsed.set(key, (textsOf(key) ?? []).map((json) => JSON.parse(json)));
+      if (!parsed.has(key))
+        parsed.set(
+          key,
+          (textsOf(key) ?? []).map((json) => JSON.parse(json)),
+        );
       return parsed.get(key)!;
     },
     forget: (key) => void parsed.delete(key),
@@ -42,12 +46,18 @@ export class FactTable {
 
   /** The facts of all other files. */
   without(file: string): FactSource {
-    return lazyFacts((key) => [...(this.byKey.get(key)?.texts ?? [])].flatMap(([owner, json]) => (owner === file ? [] : [json])).toSorted());
+    return lazyFacts((key) =>
+      [...(this.byKey.get(key)?.texts ?? [])].flatMap(([owner, json]) => (owner === file ? [] : [json])).toSorted(),
+    );
   }
 
   set(file: string, facts: PackedFacts): void {
     const before = this.byFile.get(file) ?? [];
-    if (before === facts || (before.length === facts.length && before.every((fact, position) => fact[1] === facts[position][1]))) return;
+    if (
+      before === facts ||
+      (before.length === facts.length && before.every((fact, position) => fact[1] === facts[position][1]))
+    )
+      return;
     for (const [key, fingerprint] of before) this.update(key, MODULUS - fingerprint).delete(file);
     for (const [key, fingerprint, json] of facts) this.update(key, fingerprint).set(file, json);
     if (facts.length > 0) this.byFile.set(file, facts);

@@ -14,7 +14,10 @@ export function stampOf({ size, mtimeMs, ctimeMs, ino }: fs.Stats): string {
 }
 
 /** Undefined also where a part of the path is not a directory. */
-export function statIfAny(file: string, stat: (file: string, options: { throwIfNoEntry: false }) => fs.Stats | undefined = fs.statSync): fs.Stats | undefined {
+export function statIfAny(
+  file: string,
+  stat: (file: string, options: { throwIfNoEntry: false }) => fs.Stats | undefined = fs.statSync,
+): fs.Stats | undefined {
   try {
     return stat(file, { throwIfNoEntry: false });
   } catch {
@@ -31,7 +34,11 @@ export function readIfAny(file: string): Buffer | undefined {
 }
 
 /** No reader sees part of the file. */
-export function writeAtomically(file: string, content: string | Uint8Array, scratch = `${file}.${process.pid}.tmp`): void {
+export function writeAtomically(
+  file: string,
+  content: string | Uint8Array,
+  scratch = `${file}.${process.pid}.tmp`,
+): void {
   try {
     fs.writeFileSync(scratch, content);
     fs.renameSync(scratch, file);

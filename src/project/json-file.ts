@@ -64,9 +64,15 @@ export class JsonFile {
     const { offset, length, error } = errors[0] ?? { offset: 0, length: 0, error: 1 };
     const before = this.text.slice(0, offset).trimEnd();
     if (before.endsWith(",") && /[\]}]/.test(this.text[offset] ?? "")) {
-      return this.at({ start: before.length - 1, end: before.length }, invalidJson("a comma cannot follow the last item", "Remove it"));
+      return this.at(
+        { start: before.length - 1, end: before.length },
+        invalidJson("a comma cannot follow the last item", "Remove it"),
+      );
     }
-    const words = jsonc().printParseErrorCode(error).replace(/(?<=.)[A-Z]/g, " $&").toLowerCase();
+    const words = jsonc()
+      .printParseErrorCode(error)
+      .replace(/(?<=.)[A-Z]/g, " $&")
+      .toLowerCase();
     return this.at({ start: offset, end: offset + length }, invalidJson(words));
   }
 
@@ -79,7 +85,11 @@ export class JsonFile {
 
   private at({ start, end }: Range, message: Message): Diagnostic {
     const inBytes = (offset: number): number => Buffer.byteLength(this.text.slice(0, offset));
-    const [located] = locate([{ ...message, start: inBytes(start), end: inBytes(end) }], this.shownAs, Buffer.from(this.text).toString("latin1"));
+    const [located] = locate(
+      [{ ...message, start: inBytes(start), end: inBytes(end) }],
+      this.shownAs,
+      Buffer.from(this.text).toString("latin1"),
+    );
     return { ...located, ...message };
   }
 }

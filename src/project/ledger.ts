@@ -20,7 +20,11 @@ export function ledgerText(ledger: Ledger): string {
 }
 
 function staysInside(name: unknown): name is string {
-  return typeof name === "string" && !name.includes("\0") && name.split(path.sep === "/" ? "/" : /[\\/:]/).every((part) => part !== "" && part !== "." && part !== "..");
+  return (
+    typeof name === "string" &&
+    !name.includes("\0") &&
+    name.split(path.sep === "/" ? "/" : /[\\/:]/).every((part) => part !== "" && part !== "." && part !== "..")
+  );
 }
 
 export function readLedger(out: string): Ledger | "missing" | "damaged" {
@@ -29,8 +33,17 @@ export function readLedger(out: string): Ledger | "missing" | "damaged" {
   try {
     const value: unknown = JSON.parse(bytes.toString());
     const [sources, root, files] = ["sources", "root", "files"].map((key) => dig(value, key));
-    if (!Array.isArray(files) || !isRecord(sources) || !Object.values(sources).every((source) => typeof source === "string")) return "damaged";
-    return { sources: sources as Ledger["sources"], root: typeof root === "string" ? root : null, files: files.filter(staysInside) };
+    if (
+      !Array.isArray(files) ||
+      !isRecord(sources) ||
+      !Object.values(sources).every((source) => typeof source === "string")
+    )
+      return "damaged";
+    return {
+      sources: sources as Ledger["sources"],
+      root: typeof root === "string" ? root : null,
+      files: files.filter(staysInside),
+    };
   } catch {
     return "damaged";
   }

@@ -2,6 +2,7 @@
 import { ANONYMOUS, type ClassInfo } from "../analysis/info.js";
 import { OPERATORS } from "../analysis/operator-table.js";
 import type { ProgramIndex } from "../analysis/program-index.js";
+import { type FactWriter, KEYS } from "../analysis/summarize.js";
 import { invalidManifest } from "../diagnostics/catalogue/project.js";
 import { RUNTIME_DIRECTORY } from "../emit/runtime.js";
 import type { Target } from "../options.js";
@@ -23,11 +24,16 @@ export interface Manifest {
 export function manifestText(index: ProgramIndex, target: Target): string | null {
   const featured = index.featuredClasses();
   if (featured.length === 0) return null;
-  const types = featured.flatMap((known) => [known, ...known.supertypes()]).flatMap((type) => [type, ...(type?.traits() ?? [])]);
+  const types = featured
+    .flatMap((known) => [known, ...known.supertypes()])
+    .flatMap((type) => [type, ...(type?.traits() ?? [])]);
   const classes = [...new Set(types)]
     .flatMap((type) => (type && !type.info.origin && type.name !== ANONYMOUS ? [type.info] : []))
     .toSorted((a, b) => (a.name < b.name ? -1 : 1))
-    .map((info) => ({ ...info, methods: info.methods.filter(({ name, visibility }) => visibility !== "private" || name.startsWith("__")) }));
+    .map((info) => ({
+      ...info,
+      methods: info.methods.filter(({ name, visibility }) => visibility !== "private" || name.startsWith("__")),
+    }));
   const operators = OPERATORS.map(({ symbol }) => symbol).filter((symbol) => index.overloads(symbol));
   // One class to a line keeps a change small in a diff.
   const head = JSON.stringify({ format: FORMAT, target, operators }).slice(0, -1);
@@ -35,7 +41,8 @@ export function manifestText(index: ProgramIndex, target: Target): string | null
 }
 
 export function readManifest(file: string, shownAs: string): Manifest {
-  const refuse = (reason: string, isNewer = false): ConfigurationError => new ConfigurationError([about(shownAs, invalidManifest(reason, isNewer))]);
+  const refuse = (reason: string, isNewer = false): ConfigurationError =>
+    new ConfigurationError([about(shownAs, invalidManifest(reason, isNewer))]);
   let value: unknown;
   try {
     value = new JsonFile(file, shownAs).value;
@@ -43,8 +50,25 @@ export function readManifest(file: string, shownAs: string): Manifest {
     throw refuse("is damaged");
   }
   const format = dig(value, "format");
-  if (typeof format === "number" && format > FORMAT) throw refuse(`has format ${format}, and this Howdah reads up to ${FORMAT}`, true);
+  if (typeof format === "number" && format > FORMAT)
+    throw refuse(`has format ${format}, and this Howdah reads up to ${FORMAT}`, true);
   const [violation] = violationsOf("manifest", value);
-  if (violation) throw refuse(`is damaged: ${violation.instancePath || "it"} ${violation.keyword === "pattern" ? "is malformed" : violation.message}`);
+  if (violation)
+    throw refuse(
+      `is damaged: ${violation.instancePath || "it"} ${violation.keyword === "pattern" ? "is malformed" : violation.message}`,
+    );
   return value as Manifest;
+}
+
+/** Adds a package's facts, and returns the names of its classes. One that `isKnown` keeps its first declaration. */
+export function addManifest(
+  writer: FactWriter,
+  { operators, classes, target }: Manifest,
+  isKnown: (name: string) => boolean,
+): string[] {
+  for (const symbol of operators) writer.add(KEYS.operator(symbol));
+  const added = classes.filter(({ name }) => !isKnown(name));
+  for (const info of added)
+    writer.addClass({ ...info, origin: "package", hasNativeHooks: /^8\.[1-3]$/.test(target) ? undefined : true });
+  return added.map(({ name }) => name);
 }

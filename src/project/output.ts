@@ -72,7 +72,11 @@ export class OutputDirectory {
     /** The file or link that stands where this directory, or one above it, should be. Links are never followed. */
     const obstacleTo = (directory: string): string | null => {
       if (!obstacles.has(directory)) {
-        obstacles.set(directory, obstacleTo(path.posix.dirname(directory)) ?? (this.stat(directory)?.isDirectory() === false ? directory : null));
+        obstacles.set(
+          directory,
+          obstacleTo(path.posix.dirname(directory)) ??
+            (this.stat(directory)?.isDirectory() === false ? directory : null),
+        );
       }
       return obstacles.get(directory)!;
     };
@@ -85,20 +89,31 @@ export class OutputDirectory {
       if (obstacle && !owned.has(obstacle)) foreign.add(obstacle);
       const isInPlace = stat !== undefined && this.holds(name, entry, stat);
       // Without its ledger, a file is still known to be ours by its bytes or by the cache.
-      if (stat && ledger === "damaged" && (isInPlace || this.sightings.get(this.prefix + name)?.[0] === stampOf(stat))) owned.add(name);
-      if (stat?.isDirectory() && !isInPlace) for (const inner of this.filesBelow(name)) if (!owned.has(inner)) foreign.add(inner);
+      if (stat && ledger === "damaged" && (isInPlace || this.sightings.get(this.prefix + name)?.[0] === stampOf(stat)))
+        owned.add(name);
+      if (stat?.isDirectory() && !isInPlace)
+        for (const inner of this.filesBelow(name)) if (!owned.has(inner)) foreign.add(inner);
       if (stat && !stat.isDirectory() && !owned.has(name)) foreign.add(name);
       if (!isInPlace) changes.writes.push(name);
-      else if (entry.kind === "file" && process.platform !== "win32" && (stat.mode & 0o100) !== (entry.executable & 0o100)) changes.modes.push(name);
+      else if (
+        entry.kind === "file" &&
+        process.platform !== "win32" &&
+        (stat.mode & 0o100) !== (entry.executable & 0o100)
+      )
+        changes.modes.push(name);
     }
-    changes.removals = [...owned].filter((name) => !plan.has(name) && !obstacleTo(path.posix.dirname(name)) && this.stat(name));
+    changes.removals = [...owned].filter(
+      (name) => !plan.has(name) && !obstacleTo(path.posix.dirname(name)) && this.stat(name),
+    );
     changes.foreign = [...foreign];
     return changes;
   }
 
   private filesBelow(name: string): string[] {
     const entries = fs.readdirSync(this.pathOf(name), { withFileTypes: true });
-    return entries.flatMap((entry) => (entry.isDirectory() ? this.filesBelow(`${name}/${entry.name}`) : [`${name}/${entry.name}`]));
+    return entries.flatMap((entry) =>
+      entry.isDirectory() ? this.filesBelow(`${name}/${entry.name}`) : [`${name}/${entry.name}`],
+    );
   }
 }
 

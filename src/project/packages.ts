@@ -9,7 +9,7 @@ import { shortName } from "../syntax/names.js";
 import { type InstalledPackage, installedPackages } from "./composer.js";
 import type { Project } from "./config.js";
 import { ancestry, contains, displayPath, readIfAny, statIfAny } from "./files.js";
-import { MANIFEST_PATH, readManifest } from "./manifest.js";
+import { addManifest, MANIFEST_PATH, readManifest } from "./manifest.js";
 
 /** A package's output directory is one that it autoloads from, or one above that. */
 function manifestsOf({ directory, psr4, psr0, others }: InstalledPackage): string[] {
@@ -21,15 +21,19 @@ function manifestsOf({ directory, psr4, psr0, others }: InstalledPackage): strin
 function* filesFor(name: string, packages: InstalledPackage[]): Generator<string> {
   const asPath = (part: string): string => `${part.replaceAll("\\", "/")}.php`;
   for (const { psr4, psr0 } of packages) {
-    for (const [prefix, directory] of psr4) if (name.startsWith(prefix)) yield path.join(directory, asPath(name.slice(prefix.length)));
-    for (const [prefix, directory] of psr0) if (name.startsWith(prefix)) yield path.join(directory, asPath(name.replace(/_(?!.*\\)/g, "/")));
+    for (const [prefix, directory] of psr4)
+      if (name.startsWith(prefix)) yield path.join(directory, asPath(name.slice(prefix.length)));
+    for (const [prefix, directory] of psr0)
+      if (name.startsWith(prefix)) yield path.join(directory, asPath(name.replace(/_(?!.*\\)/g, "/")));
   }
   // Composer has not dumped its class map yet when it runs the build, so look for the name itself.
   for (const way of packages.flatMap(({ others }) => others)) {
     const stat = statIfAny(way);
     if (stat?.isFile()) yield way;
     const entries = stat?.isDirectory() ? fs.readdirSync(way, { recursive: true, encoding: "utf8" }) : [];
-    yield* entries.filter((entry) => path.basename(entry) === `${shortName(name)}.php`).map((entry) => path.join(way, entry));
+    yield* entries
+      .filter((entry) => path.basename(entry) === `${shortName(name)}.php`)
+      .map((entry) => path.join(way, entry));
   }
 }
 
@@ -53,20 +57,23 @@ export async function outsideFacts({ vendor, cwd }: Project, own: FactSource): P
   const packaged: string[] = [];
   for (const installed of packages) {
     for (const name of installed.names) if (name.startsWith("symfony/polyfill")) writer.add(KEYS.package(name));
-    for (const file of manifestsOf(installed)) {
-      const { operators, classes, target } = readManifest(file, displayPath(file, cwd));
-      for (const symbol of operators) writer.add(KEYS.operator(symbol));
-      for (const info of classes.filter(({ name }) => !isKnown(name))) {
-        writer.addClass({ ...info, origin: "package", hasNativeHooks: /^8\.[1-3]$/.test(target) ? undefined : true });
-        packaged.push(info.name);
-      }
-    }
+    for (const file of manifestsOf(installed))
+      packaged.push(...addManifest(writer, readManifest(file, displayPath(file, cwd)), isKnown));
   }
   if (packages.length === 0) return writer.facts;
 
-  const index = new ProgramIndex({ get: (key) => [...own.get(key), ...(key in writer.facts ? [writer.facts[key]] : [])] });
-  const involved = [...index.featuredClasses(), ...packaged.flatMap((name) => [index.class(name), ...(index.class(name)?.descendants() ?? [])])];
-  const namedBy = ({ parent, interfaces, traits }: ClassInfo): string[] => [...(parent ? [parent] : []), ...interfaces, ...traits];
+  const index = new ProgramIndex({
+    get: (key) => [...own.get(key), ...(key in writer.facts ? [writer.facts[key]] : [])],
+  });
+  const involved = [
+    ...index.featuredClasses(),
+    ...packaged.flatMap((name) => [index.class(name), ...(index.class(name)?.descendants() ?? [])]),
+  ];
+  const namedBy = ({ parent, interfaces, traits }: ClassInfo): string[] => [
+    ...(parent ? [parent] : []),
+    ...interfaces,
+    ...traits,
+  ];
   const wanted = new Set(involved.flatMap((known) => (known ? namedBy(known.info) : [])));
   for (const name of wanted) {
     const known = index.class(name)?.info;

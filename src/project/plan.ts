@@ -19,9 +19,13 @@ export function generated(bytes: Buffer): OutputFile {
 
 /** Names the sources without a path from outside the project, which would tie the output to one machine. */
 export function ledgerHead({ root, out, sources }: Project): LedgerHead {
-  const nameOf = (directory: string): string => (contains(root, directory) ? between(root, directory) || "." : path.basename(directory));
+  const nameOf = (directory: string): string =>
+    contains(root, directory) ? between(root, directory) || "." : path.basename(directory);
   const isWithin = [out, ...sources.map(({ directory }) => directory)].every((directory) => contains(root, directory));
-  return { sources: Object.fromEntries(sources.map(({ prefix, directory }) => [prefix, nameOf(directory)])), root: isWithin ? between(out, root) || "." : null };
+  return {
+    sources: Object.fromEntries(sources.map(({ prefix, directory }) => [prefix, nameOf(directory)])),
+    root: isWithin ? between(out, root) || "." : null,
+  };
 }
 
 /** The source of an output file, as seen from the project's root. */
@@ -31,11 +35,22 @@ export function sourceName({ sources }: LedgerHead, name: string): string | unde
 }
 
 function sourceMap(head: LedgerHead, name: string, mappings: string): Buffer {
-  const source = head.root === null ? sourceName(head, name) : path.posix.join("../".repeat(name.split("/").length - 1), head.root, sourceName(head, name)!);
-  return Buffer.from(`${JSON.stringify({ version: 3, file: path.posix.basename(name), sources: [source], names: [], mappings })}\n`);
+  const source =
+    head.root === null
+      ? sourceName(head, name)
+      : path.posix.join("../".repeat(name.split("/").length - 1), head.root, sourceName(head, name)!);
+  return Buffer.from(
+    `${JSON.stringify({ version: 3, file: path.posix.basename(name), sources: [source], names: [], mappings })}\n`,
+  );
 }
 
-export function planOutput(head: LedgerHead, sources: Map<string, Source>, units: Map<string, CachedUnit>, manifest: string | null, cache: Cache): OutputPlan {
+export function planOutput(
+  head: LedgerHead,
+  sources: Map<string, Source>,
+  units: Map<string, CachedUnit>,
+  manifest: string | null,
+  cache: Cache,
+): OutputPlan {
   const plan: OutputPlan = new Map();
   const modules = new Set<RuntimeModule>();
   const blob = (digest: string): Buffer => {
@@ -51,14 +66,25 @@ export function planOutput(head: LedgerHead, sources: Map<string, Source>, units
     }
     const { executable, file, stamp } = source;
     const { code, mappings, modules: needed = [] } = units.get(name) ?? {};
-    plan.set(name, { kind: "file", executable, identity: code ?? stamp, read: () => (code ? blob(code) : fs.readFileSync(file)) });
+    plan.set(name, {
+      kind: "file",
+      executable,
+      identity: code ?? stamp,
+      read: () => (code ? blob(code) : fs.readFileSync(file)),
+    });
     // A source of the same name as the map wins.
     if (mappings && !sources.has(`${name}.map`)) {
-      plan.set(`${name}.map`, { kind: "file", executable: 0, identity: mappings + place, read: () => sourceMap(head, name, blob(mappings).toString()) });
+      plan.set(`${name}.map`, {
+        kind: "file",
+        executable: 0,
+        identity: mappings + place,
+        read: () => sourceMap(head, name, blob(mappings).toString()),
+      });
     }
     for (const module of needed) modules.add(module);
   }
-  for (const [name, text] of runtimeFiles(modules, readRuntime)) plan.set(`${RUNTIME_DIRECTORY}/${name}`, generated(Buffer.from(text, "latin1")));
+  for (const [name, text] of runtimeFiles(modules, readRuntime))
+    plan.set(`${RUNTIME_DIRECTORY}/${name}`, generated(Buffer.from(text, "latin1")));
   if (manifest !== null) plan.set(MANIFEST_PATH, generated(Buffer.from(manifest)));
   return plan;
 }

@@ -47,7 +47,8 @@ export class Pool {
     const drain = async (slot: number): Promise<void> => {
       while (queue.length > 0) {
         const batch: Job<T>[] = [];
-        for (let taken = 0; taken < BATCH_BYTES && queue.length > 0; taken += batch.at(-1)!.weight + 1) batch.push(queue.pop()!);
+        for (let taken = 0; taken < BATCH_BYTES && queue.length > 0; taken += batch.at(-1)!.weight + 1)
+          batch.push(queue.pop()!);
         await this.runThere(slot, batch);
       }
     };
@@ -68,9 +69,13 @@ export class Pool {
 
   private async runThere<T extends Task>(slot: number, jobs: Job<T>[]): Promise<void> {
     const { Worker } = await import("node:worker_threads");
-    const member = (this.workers[slot] ??= { worker: new Worker(new URL("worker.js", import.meta.url), { resourceLimits: LIMITS, execArgv: [] }), revision: 0 });
+    const member = (this.workers[slot] ??= {
+      worker: new Worker(new URL("worker.js", import.meta.url), { resourceLimits: LIMITS, execArgv: [] }),
+      revision: 0,
+    });
     const batch: Batch = { tasks: jobs.map(({ task }) => task) };
-    if (jobs[0].task.kind === "compile" && member.revision !== this.facts.revision) [batch.facts, member.revision] = [this.facts.snapshot(), this.facts.revision];
+    if (jobs[0].task.kind === "compile" && member.revision !== this.facts.revision)
+      [batch.facts, member.revision] = [this.facts.snapshot(), this.facts.revision];
     member.worker.postMessage(batch);
     let outcomes: Outcome[];
     try {

@@ -21,7 +21,11 @@ function remove(output: OutputDirectory, name: string, plan: OutputPlan): void {
   if (!output.stat(name)?.isDirectory()) fs.rmSync(output.pathOf(name), { force: true });
   try {
     const first = output.stat(name) ? name : path.posix.dirname(name);
-    for (let directory = first; directory !== "." && plan.get(directory)?.kind !== "empty directory"; directory = path.posix.dirname(directory)) {
+    for (
+      let directory = first;
+      directory !== "." && plan.get(directory)?.kind !== "empty directory";
+      directory = path.posix.dirname(directory)
+    ) {
       fs.rmdirSync(output.pathOf(directory));
     }
   } catch {
@@ -29,17 +33,26 @@ function remove(output: OutputDirectory, name: string, plan: OutputPlan): void {
   }
 }
 
-function apply(output: OutputDirectory, plan: OutputPlan, head: LedgerHead, { writes, modes, removals, owned }: Changes): void {
+function apply(
+  output: OutputDirectory,
+  plan: OutputPlan,
+  head: LedgerHead,
+  { writes, modes, removals, owned }: Changes,
+): void {
   const staged = (name: string | number): string => output.pathOf(`${STAGING}/${name}`);
   // A file may need a new part of the runtime as soon as it is in place.
-  const ordered = writes.toSorted((a, b) => Number(b.startsWith(RUNTIME_DIRECTORY)) - Number(a.startsWith(RUNTIME_DIRECTORY)));
+  const ordered = writes.toSorted(
+    (a, b) => Number(b.startsWith(RUNTIME_DIRECTORY)) - Number(a.startsWith(RUNTIME_DIRECTORY)),
+  );
   ordered.forEach((name, position) => stage(staged(position), plan.get(name)!));
   const record = (files: Iterable<string>): void => {
     const text = ledgerText({ ...head, files: [...files].toSorted() });
-    if (readIfAny(output.pathOf(LEDGER_PATH))?.toString() !== text) writeAtomically(output.pathOf(LEDGER_PATH), text, staged("ledger"));
+    if (readIfAny(output.pathOf(LEDGER_PATH))?.toString() !== text)
+      writeAtomically(output.pathOf(LEDGER_PATH), text, staged("ledger"));
   };
   record(new Set([...owned, ...plan.keys()]));
-  const isObstacle = (name: string): boolean => writes.some((wanted) => wanted.startsWith(`${name}/`) || name.startsWith(`${wanted}/`));
+  const isObstacle = (name: string): boolean =>
+    writes.some((wanted) => wanted.startsWith(`${name}/`) || name.startsWith(`${wanted}/`));
   for (const name of removals.filter(isObstacle)) remove(output, name, plan);
   const made = new Set<string>();
   ordered.forEach((name, position) => {
@@ -47,7 +60,8 @@ function apply(output: OutputDirectory, plan: OutputPlan, head: LedgerHead, { wr
     const directory = entry.kind === "empty directory" ? name : path.posix.dirname(name);
     // Only a file of ours, or directories with nothing else in them, can still be here.
     if (owned.has(name) || entry.kind !== "file" || output.stat(name)) {
-      if (output.stat(name)?.isDirectory() !== (entry.kind === "empty directory")) fs.rmSync(output.pathOf(name), { recursive: true, force: true });
+      if (output.stat(name)?.isDirectory() !== (entry.kind === "empty directory"))
+        fs.rmSync(output.pathOf(name), { recursive: true, force: true });
     }
     if (!made.has(directory)) fs.mkdirSync(output.pathOf(directory), { recursive: true });
     made.add(directory);
@@ -63,15 +77,23 @@ function apply(output: OutputDirectory, plan: OutputPlan, head: LedgerHead, { wr
 }
 
 /** Returns what it changed. If any of that is `foreign`, it has changed nothing. */
-export async function publish(output: OutputDirectory, plan: OutputPlan, head: LedgerHead, unchanged?: (name: string) => boolean): Promise<Changes> {
+export async function publish(
+  output: OutputDirectory,
+  plan: OutputPlan,
+  head: LedgerHead,
+  unchanged?: (name: string) => boolean,
+): Promise<Changes> {
   const ledgerNow = (): string | undefined => readIfAny(output.pathOf(LEDGER_PATH))?.toString();
   const ledgerBefore = ledgerNow();
   const isBusy = (): boolean => output.stat(STAGING) !== undefined || output.stat(LOCK) !== undefined;
   const wasBusy = isBusy();
   let changes = output.compare(plan, unchanged);
   const isStill = !wasBusy && !isBusy() && ledgerBefore === ledgerNow();
-  const isCurrent = changes.writes.length + changes.modes.length === 0 && ledgerBefore === ledgerText({ ...head, files: [...plan.keys()].toSorted() });
-  if ((isStill && (isCurrent || changes.foreign.length > 0)) || changes.foreign.includes(RUNTIME_DIRECTORY)) return changes;
+  const isCurrent =
+    changes.writes.length + changes.modes.length === 0 &&
+    ledgerBefore === ledgerText({ ...head, files: [...plan.keys()].toSorted() });
+  if ((isStill && (isCurrent || changes.foreign.length > 0)) || changes.foreign.includes(RUNTIME_DIRECTORY))
+    return changes;
 
   fs.mkdirSync(output.pathOf(RUNTIME_DIRECTORY), { recursive: true });
   const started = Date.now();

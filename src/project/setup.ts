@@ -22,7 +22,11 @@ export interface Edit {
 function autoloadPaths(composer: unknown): { keys: JSONPath; way: string }[] {
   const within = (value: unknown, keys: JSONPath): { keys: JSONPath; way: string }[] => {
     if (typeof value === "string") return [{ keys, way: value }];
-    const entries: [string | number, unknown][] = Array.isArray(value) ? [...value.entries()] : isRecord(value) ? Object.entries(value) : [];
+    const entries: [string | number, unknown][] = Array.isArray(value)
+      ? [...value.entries()]
+      : isRecord(value)
+        ? Object.entries(value)
+        : [];
     return entries.flatMap(([key, inner]) => within(inner, [...keys, key]));
   };
   return ["autoload", "autoload-dev"].flatMap((section) => within(dig(composer, section), [section]));
@@ -32,9 +36,16 @@ function autoloadPaths(composer: unknown): { keys: JSONPath; way: string }[] {
 function sourceDirectories(composer: unknown, { root, out, vendor }: Project): string[] {
   const tops = autoloadPaths(composer)
     .filter(({ keys }) => keys[1] !== "exclude-from-classmap")
-    .map(({ way }) => ({ top: between(root, path.resolve(root, way)).split("/")[0], isFile: /^(?:\.\/)?[^/]+\.\w+$/.test(way) }))
-    .filter(({ top, isFile }) => top !== "" && top !== ".." && !isFile && ![out, vendor].includes(path.join(root, top)));
-  const existing = [...new Set(tops.map(({ top }) => top))].filter((top) => statIfAny(path.join(root, top))?.isDirectory());
+    .map(({ way }) => ({
+      top: between(root, path.resolve(root, way)).split("/")[0],
+      isFile: /^(?:\.\/)?[^/]+\.\w+$/.test(way),
+    }))
+    .filter(
+      ({ top, isFile }) => top !== "" && top !== ".." && !isFile && ![out, vendor].includes(path.join(root, top)),
+    );
+  const existing = [...new Set(tops.map(({ top }) => top))].filter((top) =>
+    statIfAny(path.join(root, top))?.isDirectory(),
+  );
   return existing.length > 0 ? existing : [tops[0]?.top ?? "src"];
 }
 
@@ -50,15 +61,24 @@ function wireComposer(file: JsonFile, project: Project, remarks: string[]): Edit
   let { text } = file;
   const changes: string[] = [];
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0];
-  const formattingOptions = indent === undefined ? undefined : { insertSpaces: indent[0] === " ", tabSize: indent[0] === " " ? indent.length : 4, eol: text.includes("\r\n") ? "\r\n" : "\n" };
+  const formattingOptions =
+    indent === undefined
+      ? undefined
+      : {
+          insertSpaces: indent[0] === " ",
+          tabSize: indent[0] === " " ? indent.length : 4,
+          eol: text.includes("\r\n") ? "\r\n" : "\n",
+        };
   const set = (keys: JSONPath, value: unknown, isNew: boolean): void => {
     text = jsonc().applyEdits(text, jsonc().modify(text, keys, value, isNew ? { formattingOptions } : {}));
   };
   /** Adds to a list that may be missing, or be one string. */
   const append = (section: string, key: string, value: string): void => {
     const present = dig(file.value, section, key);
-    if (Array.isArray(present)) set([section, key, -1], value, text.includes(JSON.stringify(present).replaceAll('","', '", "')) === false);
-    else if (isRecord(dig(JSON.parse(text), section))) set([section, key], present === undefined ? [value] : [present, value], true);
+    if (Array.isArray(present))
+      set([section, key, -1], value, text.includes(JSON.stringify(present).replaceAll('","', '", "')) === false);
+    else if (isRecord(dig(JSON.parse(text), section)))
+      set([section, key], present === undefined ? [value] : [present, value], true);
     else set([section], { [key]: [value] }, true);
     changes.push(`${section}.${key}: added "${value}"`);
   };
@@ -73,9 +93,21 @@ function wireComposer(file: JsonFile, project: Project, remarks: string[]): Edit
     }
   }
   const runtime = `${between(project.root, project.out)}/${RUNTIME_DIRECTORY}/`;
-  if (dig(file.value, "autoload") !== undefined && ![dig(file.value, "autoload", "exclude-from-classmap")].flat().includes(runtime)) append("autoload", "exclude-from-classmap", runtime);
-  if (![dig(file.value, "scripts", EVENT)].flat().some((script) => typeof script === "string" && /\bhowdah\b.* build\b/.test(script))) {
-    append("scripts", EVENT, statIfAny(path.join(project.root, "node_modules/.bin/howdah")) ? "npx --no-install howdah build" : "howdah build");
+  if (
+    dig(file.value, "autoload") !== undefined &&
+    ![dig(file.value, "autoload", "exclude-from-classmap")].flat().includes(runtime)
+  )
+    append("autoload", "exclude-from-classmap", runtime);
+  if (
+    ![dig(file.value, "scripts", EVENT)]
+      .flat()
+      .some((script) => typeof script === "string" && /\bhowdah\b.* build\b/.test(script))
+  ) {
+    append(
+      "scripts",
+      EVENT,
+      statIfAny(path.join(project.root, "node_modules/.bin/howdah")) ? "npx --no-install howdah build" : "howdah build",
+    );
   }
   return { name: "composer.json", text: (file.hasByteOrderMark ? "\ufeff" : "") + text, changes };
 }
@@ -88,7 +120,9 @@ function wirePhpUnit(name: string, project: Project): Edit[] {
     if (compiled !== undefined) changes.push(`"${way}" is now "${compiled}"`);
     return compiled === undefined ? all : open + compiled;
   };
-  const text = readIfAny(path.join(project.root, name))?.toString("latin1").replace(/(<(?:directory|file|exclude)\b[^>]*>\s*|\bbootstrap=")([\w./-]+)(?=\s*[<"])/g, redirect);
+  const text = readIfAny(path.join(project.root, name))
+    ?.toString("latin1")
+    .replace(/(<(?:directory|file|exclude)\b[^>]*>\s*|\bbootstrap=")([\w./-]+)(?=\s*[<"])/g, redirect);
   return text === undefined ? [] : [{ name, text: Buffer.from(text, "latin1"), changes }];
 }
 
@@ -104,7 +138,11 @@ export function planSetup(cwd: string): { edits: Edit[]; remarks: string[] } {
     const directories = sourceDirectories(composer?.value, project);
     const local = "./node_modules/howdah/schemas/howdah.schema.json";
     const $schema = fs.existsSync(path.join(root, local)) ? local : between(root, fileURLToPath(schemaPath("howdah")));
-    const config = { src: directories.length === 1 ? directories[0] : directories, out: "out", target: project.settings.target };
+    const config = {
+      src: directories.length === 1 ? directories[0] : directories,
+      out: "out",
+      target: project.settings.target,
+    };
     const changes = Object.entries(config).map(([key, value]) => `${key}: ${JSON.stringify(value)}`);
     edits.push({ name: CONFIG_FILE, text: `${JSON.stringify({ $schema, ...config }, null, 4)}\n`, changes });
     project = loadProject(config, cwd);
@@ -112,7 +150,12 @@ export function planSetup(cwd: string): { edits: Edit[]; remarks: string[] } {
   if (composer) edits.push(wireComposer(composer, project, remarks));
   edits.push(...["phpunit.xml", "phpunit.xml.dist", "phpunit.dist.xml"].flatMap((name) => wirePhpUnit(name, project)));
   const needed = edits.filter(({ changes }) => changes.length > 0);
-  for (const { directory } of project.sources) if (!fs.existsSync(directory)) remarks.push(`Put your code in ${between(root, directory)}/, which does not exist yet.`);
-  if (needed.length > 0) remarks.push(composer ? 'Next, run "composer install".' : 'There is no composer.json to wire up. Build with "howdah build".');
+  for (const { directory } of project.sources)
+    if (!fs.existsSync(directory))
+      remarks.push(`Put your code in ${between(root, directory)}/, which does not exist yet.`);
+  if (needed.length > 0)
+    remarks.push(
+      composer ? 'Next, run "composer install".' : 'There is no composer.json to wire up. Build with "howdah build".',
+    );
   return { edits: needed, remarks };
 }

@@ -15,16 +15,30 @@ export interface CompiledAlone {
 }
 
 /** Without a `runtimeDirectory`, the output carries the parts of the runtime that it needs. */
-export async function compileAlone(bytes: Buffer, path: string, settings: Settings, runtimeDirectory?: string): Promise<CompiledAlone> {
+export async function compileAlone(
+  bytes: Buffer,
+  path: string,
+  settings: Settings,
+  runtimeDirectory?: string,
+): Promise<CompiledAlone> {
   const source = bytes.toString("latin1");
-  const input = { path, source, settings, runtimeDirectory: runtimeDirectory === undefined ? null : Buffer.from(runtimeDirectory).toString("latin1") };
+  const input = {
+    path,
+    source,
+    settings,
+    runtimeDirectory: runtimeDirectory === undefined ? null : Buffer.from(runtimeDirectory).toString("latin1"),
+  };
   const pool = new Pool(new FactTable(), 0);
   let output!: UnitOutput;
   await pool.run([{ task: { kind: "alone", input }, weight: source.length, done: (outcome) => (output = outcome) }]);
   pool.close();
   const { code, mappings, modules, diagnostics } = output;
   if (diagnostics.some(({ severity }) => severity === "error")) return { bytes: null, mappings: null, diagnostics };
-  const slot = code !== null && runtimeDirectory === undefined && modules.length > 0 ? code.lastIndexOf(RUNTIME_SLOT) : -1;
-  const text = slot < 0 ? (code ?? source) : code!.slice(0, slot) + embeddedRuntime(modules, readRuntime) + code!.slice(slot + RUNTIME_SLOT.length);
+  const slot =
+    code !== null && runtimeDirectory === undefined && modules.length > 0 ? code.lastIndexOf(RUNTIME_SLOT) : -1;
+  const text =
+    slot < 0
+      ? (code ?? source)
+      : code!.slice(0, slot) + embeddedRuntime(modules, readRuntime) + code!.slice(slot + RUNTIME_SLOT.length);
   return { bytes: Buffer.from(text, "latin1"), mappings, diagnostics };
 }

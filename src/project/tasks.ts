@@ -35,7 +35,9 @@ export function failedOutput(path: string, error: unknown): UnitOutput {
 
 export function failed(task: Task, error: unknown): Outcome {
   if (task.kind === "survey") return { digest: null, facts: [] };
-  return task.kind === "alone" ? failedOutput(task.input.path, error) : { ...failedOutput(task.path, error), digest: null, keys: [] };
+  return task.kind === "alone"
+    ? failedOutput(task.input.path, error)
+    : { ...failedOutput(task.path, error), digest: null, keys: [] };
 }
 
 /** `trees` saves a small build from parsing twice. */

@@ -52,7 +52,10 @@ export class Tracer {
   private outputAt(directory: string): Output | null {
     if (!this.outputs.has(directory)) {
       const ledger = readLedger(directory);
-      this.outputs.set(directory, typeof ledger === "string" ? null : { directory, ledger, files: new Set(ledger.files) });
+      this.outputs.set(
+        directory,
+        typeof ledger === "string" ? null : { directory, ledger, files: new Set(ledger.files) },
+      );
     }
     return this.outputs.get(directory)!;
   }
@@ -70,7 +73,10 @@ export class Tracer {
 
   private sourcePlace(written: string, line: number): { file: string; line: number } | undefined {
     const found = /[\\/]/.test(written) && !written.includes("\0") ? this.find(written) : undefined;
-    const source = found && !found.name.startsWith(`${RUNTIME_DIRECTORY}/`) ? sourceName(found.output.ledger, found.name) : undefined;
+    const source =
+      found && !found.name.startsWith(`${RUNTIME_DIRECTORY}/`)
+        ? sourceName(found.output.ledger, found.name)
+        : undefined;
     if (!found || source === undefined || line < 1) return undefined;
     const { directory, ledger } = found.output;
     const map = this.mapOf(path.join(directory, `${found.name}.map`));
@@ -80,7 +86,10 @@ export class Tracer {
       original = originalPositionFor(map!, { line: above, column: 0, bias: LEAST_UPPER_BOUND }).line;
     }
     const file = ledger.root === null ? source : path.resolve(directory, ledger.root, source);
-    return { file: path.isAbsolute(written) || ledger.root === null ? file : displayPath(file, this.project.cwd), line: original ?? line };
+    return {
+      file: path.isAbsolute(written) || ledger.root === null ? file : displayPath(file, this.project.cwd),
+      line: original ?? line,
+    };
   }
 
   private mapOf(file: string): TraceMap | null {

@@ -57,7 +57,10 @@ export class Watch {
 
   private later(name: string, milliseconds: number, action: () => void): void {
     clearTimeout(this.timers.get(name));
-    this.timers.set(name, setTimeout(() => (this.timers.delete(name), action()), milliseconds));
+    this.timers.set(
+      name,
+      setTimeout(() => (this.timers.delete(name), action()), milliseconds),
+    );
   }
 
   private note(change: "layout" | "config" | { file: string }): void {
@@ -85,11 +88,20 @@ export class Watch {
     // Watching from above sees a file or a source directory that is made later, or made anew.
     const ways = new Set([...files, ...directories].flatMap(ancestry));
     const isExcluded = exclusionTest(project);
-    const isWatched = (file: string): boolean => ways.has(file) || (directories.some((directory) => contains(directory, file)) && !isExcluded(file));
+    const isWatched = (file: string): boolean =>
+      ways.has(file) || (directories.some((directory) => contains(directory, file)) && !isExcluded(file));
     const roots = [project.root, ...directories.filter((directory) => !contains(project.root, directory))];
-    const watcher = watchPaths(roots, { ignoreInitial: true, atomic: false, ignored: (file) => !isWatched(path.resolve(file)) });
-    watcher.on("all", (event, file) => (event.endsWith("Dir") ? this.note(this.builder ? "layout" : "config") : this.noteEdit(path.resolve(file))));
-    watcher.on("error", (error) => this.listener.onError(new ConfigurationError([about("", refusal("watch the sources", error))])));
+    const watcher = watchPaths(roots, {
+      ignoreInitial: true,
+      atomic: false,
+      ignored: (file) => !isWatched(path.resolve(file)),
+    });
+    watcher.on("all", (event, file) =>
+      event.endsWith("Dir") ? this.note(this.builder ? "layout" : "config") : this.noteEdit(path.resolve(file)),
+    );
+    watcher.on("error", (error) =>
+      this.listener.onError(new ConfigurationError([about("", refusal("watch the sources", error))])),
+    );
     await once(watcher, "ready");
     await this.watcher?.close();
     this.watcher = watcher;

@@ -13,6 +13,7 @@ let facts = lazyFacts(() => undefined);
 parentPort!.on("message", async (batch: Batch) => {
   if (batch.facts) facts = lazyFacts((key) => batch.facts!.get(key));
   const outcomes: Outcome[] = [];
-  for (const task of batch.tasks) outcomes.push(await perform(task, facts).catch((error: unknown) => failed(task, error)));
+  for (const task of batch.tasks)
+    outcomes.push(await perform(task, facts).catch((error: unknown) => failed(task, error)));
   parentPort!.postMessage(outcomes);
 });

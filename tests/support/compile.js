@@ -1,6 +1,9 @@
 // Builds in memory, for the many tests that need no disk.
 import path from "node:path";
 import { mergeFacts } from "../../dist/analysis/facts.js";
+import { ProgramIndex } from "../../dist/analysis/program-index.js";
+import { FactWriter } from "../../dist/analysis/summarize.js";
+import { addManifest, manifestText } from "../../dist/project/manifest.js";
 import { RUNTIME_DIRECTORY, runtimeFiles } from "../../dist/emit/runtime.js";
 import { DEFAULT_SETTINGS } from "../../dist/options.js";
 import { readRuntime } from "../../dist/project/runtime-source.js";
@@ -8,7 +11,7 @@ import { compileUnit, survey } from "../../dist/unit.js";
 import { runFiles } from "./php.js";
 
 /** Files under `vendor/` are copied and kept from the index, like code that the compiler never sees. */
-export async function buildInMemory(sources, options = {}) {
+export async function buildInMemory(sources, options = {}, packageFacts = []) {
   const settings = {
     ...DEFAULT_SETTINGS,
     format: "preserve",
@@ -17,7 +20,7 @@ export async function buildInMemory(sources, options = {}) {
   };
   const compiled = Object.keys(sources).filter((name) => !name.startsWith("vendor/"));
   const surveys = new Map(compiled.map((name) => [name, survey(sources[name])]));
-  const facts = mergeFacts([...surveys.values()].map((found) => found.facts));
+  const facts = mergeFacts([...surveys.values()].map((found) => found.facts).concat(packageFacts));
   const files = { ...sources };
   const diagnostics = [];
   const modules = new Set();
@@ -33,7 +36,7 @@ export async function buildInMemory(sources, options = {}) {
     for (const module of output.modules) modules.add(module);
   }
   for (const [name, text] of runtimeFiles(modules, readRuntime)) files[`${RUNTIME_DIRECTORY}/${name}`] = text;
-  return { files, diagnostics, errors: diagnostics.filter(({ severity }) => severity === "error") };
+  return { files, facts, diagnostics, errors: diagnostics.filter(({ severity }) => severity === "error") };
 }
 
 /** What the compiled program prints. `sources` is one file's text, or texts by name. */
@@ -45,6 +48,21 @@ export async function runCompiled(sources, options = {}, version = options.targe
   if (errors.length > 0)
     throw new Error(errors.map(({ path, line, message }) => `${path}:${line}: ${message}`).join("\n"));
   return runFiles(version, files);
+}
+
+/** Compiles `library.php` on its own, and `main.php` against the manifest of that. */
+export async function runAsPackage({ "library.php": library, ...sources }, options = {}) {
+  const built = await buildInMemory({ "library.php": library }, { ...options, operators: "all" });
+  const writer = new FactWriter();
+  addManifest(writer, JSON.parse(manifestText(new ProgramIndex(built.facts), "8.1")), () => false);
+  const { files, errors } = await buildInMemory(sources, options, [writer.facts]);
+  if (errors.length > 0) throw new Error(errors[0].message);
+  const packaged = Object.entries(built.files).map(([name, text]) => [`package/${name}`, text]);
+  return runFiles("8.1", {
+    ...Object.fromEntries(packaged),
+    ...files,
+    "library.php": "<?php require __DIR__ . '/package/library.php';",
+  });
 }
 
 export async function compiledText(source, options) {

@@ -95,7 +95,6 @@ function propertyRules(property: PropertySyntax, owner: ClassLike, model: Proper
   const [isAbstract, isFinal] = [hasModifier(property, "abstract"), hasModifier(property, "final")];
   const [visibility, setVisibility] = [visibilityOf(property), setVisibilityOf(property)];
   const own = model.owner.ownProperties().get(model.name)!.info;
-  // A trait's property may yet inherit a value from the parent of a class that uses it.
   const isVirtual =
     hooks !== null && !own.usesStorage && !model.isBacked && !model.isOpen && !model.inherited()?.isBacked;
   const hook = (kind: string): boolean => model.owner.propertyChain(model.name).some(({ info }) => kind in info);
@@ -138,8 +137,8 @@ function propertyRules(property: PropertySyntax, owner: ClassLike, model: Proper
       `Remove the default, or use $this->${name.text} in a hook`,
     ],
     [
-      isVirtual && setVisibility && setVisibility !== visibility && !hook("set"),
-      `$${name.text} is virtual and has no set hook, so it cannot have set visibility`,
+      isVirtual && setVisibility && setVisibility !== visibility && !(hook("get") && hook("set")),
+      `$${name.text} is virtual and has only one hook, so it cannot have set visibility`,
       `Remove ${setVisibility}(set)`,
     ],
     [

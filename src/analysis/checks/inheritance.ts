@@ -120,12 +120,17 @@ function checkRequirements(node: ClassLike, hierarchy: Hierarchy, demands: Decla
 function checkTraits(hierarchy: Hierarchy, placeOf: (name: string) => Node, { report }: Checker): void {
   for (const trait of hierarchy.traits()) {
     for (const info of trait?.info.properties ?? []) {
-      const kept = hierarchy.ownProperties().get(info.name)!;
-      const differs = hasHooks(info) || hasHooks(kept.info) || info.setVisibility !== kept.info.setVisibility;
-      if (kept.info === info || !differs) continue;
+      const own = hierarchy.ownProperties().get(info.name)!;
+      const inherited = hierarchy.parent && new PropertyModel(hierarchy.parent, info.name);
+      const kept = own.info === info ? inherited?.chain.find((found) => found.info.visibility !== "private") : own;
+      if (!kept) continue;
+      const isHooked = hasHooks(info) || hasHooks(kept.info) || (kept !== own && inherited!.isHooked);
+      if (!isHooked && writeVisibility(info) === writeVisibility(kept.info) && !kept.info.isFinal === !info.isFinal)
+        continue;
+      if (!isHooked && !usesNewSyntax(info) && !usesNewSyntax(kept.info)) continue;
       report(
         invalidOverride(
-          `${(kept.trait ?? hierarchy).name} and ${trait!.name} both declare $${info.name}, which hooks and set visibility rule out`,
+          `${(kept.trait ?? kept.owner).name} and ${trait!.name} both declare $${info.name}, which ${isHooked ? "hooks rule" : "their different modifiers rule"} out`,
           "Keep one of them",
         ),
         placeOf(info.name),

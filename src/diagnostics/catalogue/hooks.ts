@@ -13,7 +13,7 @@ export const missingHook = error("missing-hook", (owner: string, required: strin
 ]);
 
 export const cannotLower = error("cannot-lower", (reason: string) => [
-  `These hooks cannot be compiled for PHP before 8.4, because ${reason}`,
+  `This class cannot be compiled for PHP before 8.4, because ${reason}`,
   "Change that declaration, or raise the target to 8.4",
 ]);
 

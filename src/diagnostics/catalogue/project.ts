@@ -1,7 +1,10 @@
 import { error, warning } from "./entry.js";
 
 export const usage = error("usage", (message: string, fix?: string) => [message, fix]);
-export const invalidJson = error("invalid-json", (what: string, fix?: string) => [`This is not valid JSON: ${what}`, fix]);
+export const invalidJson = error("invalid-json", (what: string, fix?: string) => [
+  `This is not valid JSON: ${what}`,
+  fix,
+]);
 export const invalidConfig = error("invalid-config", (message: string, fix?: string) => [message, fix]);
 
 export const invalidManifest = error("invalid-manifest", (reason: string, isNewer: boolean) => [

@@ -13,6 +13,8 @@ export interface Access {
   mode: Mode;
   /** Whether a missing receiver is no cause for a warning. */
   isSilent: boolean;
+  /** Whether it is fetched to unset something in it. */
+  isUnset?: boolean;
   argument?: Argument;
 }
 
@@ -76,5 +78,5 @@ export function accessOf(emitter: Emitter, place: Node): Access {
   const argument = parent.kind === "Argument" ? parent : undefined;
   if (!isContainer || mode === "read" || mode === "argument") return { mode, isSilent, argument };
   const onlyTests = mode === "isset" || (mode === "quiet" && parent.kind !== "Assign");
-  return { mode: onlyTests ? "quiet" : "modify", isSilent };
+  return { mode: onlyTests ? "quiet" : "modify", isSilent, isUnset: mode === "unset" };
 }

@@ -2,15 +2,16 @@
 //
 // $order->total      =>  $order->__get_total()                          where the class is known
 // $order->lines[] = 1  =>  property($order, 'lines', modify: true)->lines[] = 1   where a magic method would fall short
-import type { HookKind, PropertyModel } from "../../analysis/property-model.js";
+import { type HookKind, isLoweredClass, PropertyModel } from "../../analysis/property-model.js";
 import { fromDeclared, isOnly, OBJECT, type ValueType } from "../../analysis/types/value-type.js";
 import type { Code } from "../../emit/code.js";
 import { quote } from "../../syntax/literals.js";
 import { hasNullsafe, isLocal, isPlace, isThis, literalName, unparen, withParens } from "../../syntax/queries.js";
 import type { Argument, Node, Property } from "../../syntax/tree.js";
 import type { Emitter } from "../emitter.js";
-import { isSimple, peek } from "../places.js";
-import { calleeAt } from "../receivers.js";
+import { isSimple, parenthesised, peek } from "../places.js";
+import { calleeAt, leadsInterpolation } from "../receivers.js";
+import { group } from "../statements.js";
 import { type Access, accessOf } from "./access-modes.js";
 import { type Accessor, accessorOf, hasLoweredProperties, MAGIC_KINDS } from "./names.js";
 import { ALL_HAZARDS, type Hazards, hazardsOf, knownProperty, mayBeLowered } from "./receivers.js";
@@ -86,7 +87,6 @@ function referenceTest(emitter: Emitter, argument: Argument): string | null {
 }
 
 function needsProxy({ mode }: Access, hazards: Hazards): boolean {
-  if (mode === "unset") return false;
   return (
     mode === "modify" ||
     hazards.mayBeSkipped ||
@@ -112,13 +112,35 @@ function isReal(emitter: Emitter, model: PropertyModel | undefined): boolean {
 type Plan =
   | { kind: "storage"; modifies: boolean }
   | { kind: "getter"; getter: Accessor }
-  | { kind: "proxy"; access: Access; modify: string | null };
+  | { kind: "proxy"; access: Access; hazards: Hazards; modify: string | null };
+
+function modifying({ isUnset }: Access): string {
+  return isUnset ? "'unset'" : "true";
+}
+
+/** With a `__get` in the class, PHP no longer makes a missing property for `$object->list[] = 1`. */
+function planDynamicProperty(emitter: Emitter, node: Property, name: string): Plan | null {
+  const { parent } = withParens(node);
+  if (
+    parent!.kind !== "Offset" &&
+    parent!.kind !== "Argument" &&
+    !(parent!.kind === "Assign" && parent!.operator === "=&")
+  )
+    return null;
+  const known = emitter.members.classOf(emitter.typeOf(node.object));
+  if (!known || !isLoweredClass(known) || known.lineage().some((member) => member.ownProperties().has(name)))
+    return null;
+  const access = accessOf(emitter, node);
+  return access.mode === "modify" && !access.isUnset
+    ? { kind: "proxy", access, hazards: ALL_HAZARDS, modify: "true" }
+    : null;
+}
 
 /** How an access is rewritten, if it is. */
 export function planAccess(emitter: Emitter, node: Property): Plan | null {
   if (!hasLoweredProperties(emitter)) return null;
   const name = nameOf(emitter, node);
-  if (name !== null && emitter.index.hookersOf(name).length === 0) return null;
+  if (name !== null && emitter.index.hookersOf(name).length === 0) return planDynamicProperty(emitter, node, name);
   const access = accessOf(emitter, node);
   const receiver = emitter.typeOf(node.object);
   const withinHook = isWithinHook(emitter, name) && access.mode !== "unset";
@@ -129,14 +151,18 @@ export function planAccess(emitter: Emitter, node: Property): Plan | null {
   const model = name === null || withinHook ? undefined : knownProperty(emitter, receiver, name, node.nullsafe);
   if (isReal(emitter, model)) return null;
   const modify =
-    access.mode === "modify" ? "true" : access.mode === "argument" ? referenceTest(emitter, access.argument!) : null;
+    access.mode === "modify"
+      ? modifying(access)
+      : access.mode === "argument"
+        ? referenceTest(emitter, access.argument!)
+        : null;
   const getter = callableAccessor(emitter, model, "get");
   if (getter && (access.mode === "modify" || !modify) && canCallGetter(node, access, getter, model!))
     return { kind: "getter", getter };
   // A call in between would end the reach of an earlier `?->`.
   const breaksChain = hasNullsafe(node.object) && !node.nullsafe && !access.isSilent;
   return !breaksChain && (withinHook || modify || needsProxy(access, hazards))
-    ? { kind: "proxy", access, modify }
+    ? { kind: "proxy", access, hazards, modify }
     : null;
 }
 
@@ -146,13 +172,47 @@ function nameParts(emitter: Emitter, node: Property): { argument: Code; value: s
   const asWritten = (): Code => emitter.splice(node, node.object.end);
   if (literal !== null) return { argument: quote(literal), value: quote(literal), ending: asWritten };
   if (isSimple(emitter, node.name))
-    return { argument: peek(emitter, node.name), value: `(${peek(emitter, node.name)})`, ending: asWritten };
+    return { argument: peek(emitter, node.name), value: parenthesised(peek(emitter, node.name)), ending: asWritten };
   const value = emitter.temporary();
   return {
     argument: `${value} = ${emitter.emit(node.name)}`,
     value,
     ending: () => `${node.nullsafe ? "?->" : "->"}{${value}}`,
   };
+}
+
+/** ($line instanceof Line ? $line->__get_total() : $line->total), where all who hook the name are that class or below it. */
+function throughOnlyClass(emitter: Emitter, node: Property): Code | undefined {
+  const name = literalName(node.name);
+  if (
+    name === null ||
+    !isLocal(node.object) ||
+    node.nullsafe ||
+    leadsInterpolation(node) ||
+    isWithinHook(emitter, name)
+  )
+    return undefined;
+  const parent = withParens(node).parent!;
+  const hookers = emitter.index.hookersOf(name);
+  const root = hookers.find((candidate) => candidate && hookers.every((other) => other?.lineage().includes(candidate)));
+  if (
+    !root ||
+    root.info.flavor !== "class" ||
+    emitter.index.class(root.name) !== root ||
+    "object" in parent ||
+    "class" in parent ||
+    parent.kind === "Call"
+  )
+    return undefined;
+  const model = new PropertyModel(root, name);
+  const getter = accessorOf(model, "get");
+  const isHidden = root.lineage().some((member) => member.ownProperties().get(name)?.info.visibility === "private");
+  if (getter?.visibility !== "public" || !model.isHooked || isHidden) return undefined;
+  const object = emitter.flat(node.object);
+  return group(
+    node,
+    `${parenthesised(peek(emitter, node.object))} instanceof \\${root.name} ? ${object}->${getter.name}() : ${emitter.splice(node)}`,
+  );
 }
 
 function throughProxy(emitter: Emitter, node: Property, { access, modify }: Plan & { kind: "proxy" }): Code {
@@ -182,7 +242,12 @@ export function lowerAccess(node: Property, emitter: Emitter): Code | undefined 
   if (!plan) return undefined;
   if (plan.kind === "storage")
     return storageOf(emitter, currentProperty(emitter)!, plan.modifies, (name) => calleeAt(emitter, node, name));
-  if (plan.kind === "proxy") return throughProxy(emitter, node, plan);
+  if (plan.kind === "proxy") {
+    const isRead =
+      plan.access.mode === "read" ||
+      (plan.access.mode === "argument" && !plan.modify && !plan.hazards.hasReferenceHook);
+    return (isRead ? throughOnlyClass(emitter, node) : undefined) ?? throughProxy(emitter, node, plan);
+  }
   return `${emitter.emit(node.object)}${emitter.at(node.name.start)}${node.nullsafe ? "?->" : "->"}${plan.getter.name}()`;
 }
 

@@ -6,7 +6,7 @@ import { hasHooks, needsMagic, type ParameterInfo } from "../../analysis/info.js
 import { isLoweredClass, type PropertyModel, propertyModels } from "../../analysis/property-model.js";
 import { ARRAY, fromDeclared, mayBe } from "../../analysis/types/value-type.js";
 import * as messages from "../../diagnostics/catalogue/hooks.js";
-import { BREAK, type Code } from "../../emit/code.js";
+import type { Code } from "../../emit/code.js";
 import { quote } from "../../syntax/literals.js";
 import { fold } from "../../syntax/names.js";
 import type { ClassLike } from "../../syntax/tree.js";
@@ -40,6 +40,18 @@ export function contributeHooks(node: ClassLike, emitter: Emitter, plan: ClassPl
   const models = propertyModels(hierarchy);
   const own = models.filter((model) => model.isLowered && model.chain[0].owner === hierarchy);
   const isLate = (isRoot && !hierarchy.isComplete()) || hierarchy.traits().includes(undefined);
+  // Such a property becomes private, so a second declaration would be a second property.
+  const isSealed = (model: PropertyModel | undefined): boolean =>
+    model?.isLowered === true && model.chain[0].info.isReadonly === true;
+  const twice = models.find(
+    (model) =>
+      model.chain[0].owner === hierarchy && model.inherited() && (isSealed(model) || isSealed(model.inherited())),
+  );
+  if (twice)
+    emitter.report(
+      messages.cannotLower(`readonly $${twice.name} has set visibility and is declared again`),
+      node.name ?? node,
+    );
   plan.members.push(...own.flatMap((model) => implicitMembers(emitter, model)));
   if (isRoot) addSupport(hierarchy, emitter, plan, isLate);
   if (isLate) {
@@ -63,17 +75,12 @@ function docTags({ info }: Hierarchy): string[] {
 
 /** The accessors that stand in for missing hooks, so that known receivers never need a magic method. */
 function implicitMembers(emitter: Emitter, model: PropertyModel): Code[] {
-  const { info, trait } = model.chain[0];
+  const { info } = model.chain[0];
   const type = info.type && typeForTarget(emitter, info.type);
   const field = `$this->${model.isHooked ? backingField(model.name) : model.name}`;
   const [getter, setter] = [accessorOf(model, "get"), accessorOf(model, "set")];
   const guarded = (body: string): string => (model.isHooked && type ? restating(emitter, body) : body);
-  // A trait cannot know that its virtual property will inherit a value.
-  const inheritsValue = trait && hasHooks(info) && !info.usesStorage && model.isBacked;
   return [
-    inheritsValue
-      ? `#[\\Howdah\\Hooked(${quote(info.visibility)})]${BREAK}protected ${type ?? ""} $${backingField(model.name)};`
-      : "",
     getter?.isImplicit
       ? `${getter.visibility} function ${getter.name}()${type ? `: ${type}` : ""} { ${info.hasDefault ? `return ${field};` : guarded(`return ${field};`)} }`
       : "",
@@ -121,7 +128,14 @@ function getsReference(hierarchy: Hierarchy): boolean {
     const isByRef = (model: PropertyModel): boolean => model.hook("get")?.hook.byRef === true;
     const isSafe = (model: PropertyModel): boolean =>
       isByRef(model) || !mayBe(fromDeclared(model.chain[0].info.type), ARRAY);
-    return member.ownMethods().get("__get")?.info.byRef || (lowered.some(isByRef) && lowered.every(isSafe));
+    const relatives = [...member.lineage(), ...member.descendants()];
+    const hasOwnByValue = relatives.some(
+      (relative) =>
+        relative?.ownMethods().get("__get")?.info.byRef === undefined && relative?.ownMethods().has("__get"),
+    );
+    return (
+      member.ownMethods().get("__get")?.info.byRef || (lowered.some(isByRef) && lowered.every(isSafe) && !hasOwnByValue)
+    );
   });
 }
 

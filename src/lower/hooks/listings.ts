@@ -4,20 +4,21 @@ import { HOLDS_OBJECTS, mayBe, STRING } from "../../analysis/types/value-type.js
 import type { Code } from "../../emit/code.js";
 import { fold } from "../../syntax/names.js";
 import { isPlace, literalName, unparen } from "../../syntax/queries.js";
-import type { Call, Foreach, MethodCall, New, Unary } from "../../syntax/tree.js";
+import type { Argument, Call, Foreach, MethodCall, New, Unary } from "../../syntax/tree.js";
 import { builtinCall, replacingCallee } from "../builtin-calls.js";
 import type { Emitter } from "../emitter.js";
 import { lowerReflectorCall } from "../reflectors.js";
 import { hasLoweredProperties } from "./names.js";
 import { mayBeLowered } from "./receivers.js";
 
-/** For each function: whether it looks at its first argument itself, or at objects within it. */
+/** For each function: whether it looks at its first argument itself, at objects within that, or within any argument. */
 const FUNCTIONS = new Map([
   ["get_object_vars", "object"],
   ["get_mangled_object_vars", "object"],
   ["property_exists", "class"],
   ["array_column", "within"],
   ["var_export", "within"],
+  ["var_dump", "anywhere"],
 ]);
 
 const REFLECTION_METHODS = new Set(
@@ -50,16 +51,15 @@ export function lowerArrayCast(node: Unary, emitter: Emitter): Code | undefined 
 export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined {
   const name = builtinCall(emitter, node, FUNCTIONS);
   if (name === null || !hasLoweredProperties(emitter)) return undefined;
-  const [first] = node.args.items;
-  if (first && !first.name && !first.spread) {
-    const type = emitter.typeOf(first.value);
-    const looksAt = FUNCTIONS.get(name);
-    const mayMeet =
-      looksAt === "within"
-        ? mayBe(type, HOLDS_OBJECTS)
-        : mayBeLowered(emitter, type) || (looksAt === "class" && mayBe(type, STRING));
-    if (!mayMeet) return undefined;
-  }
+  const looksAt = FUNCTIONS.get(name);
+  const mayMeet = ({ value, name: label, spread }: Argument, position: number): boolean => {
+    if (label || spread) return true;
+    if (position > 0 && looksAt !== "anywhere") return false;
+    const type = emitter.typeOf(value);
+    if (looksAt === "within" || looksAt === "anywhere") return mayBe(type, HOLDS_OBJECTS);
+    return mayBeLowered(emitter, type) || (looksAt === "class" && mayBe(type, STRING));
+  };
+  if (!node.args.isPlaceholder && !node.args.items.some(mayMeet)) return undefined;
   return replacingCallee(node, emitter.runtime("hooks", name)) + emitter.emit(node.args);
 }
 

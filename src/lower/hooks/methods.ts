@@ -1,5 +1,5 @@
 // The methods that a class's author wrote and that hooks change: magic methods and constructors.
-import { isPromoted, propertiesIn } from "../../analysis/declarations.js";
+import { isPromoted, propertiesIn, type PropertySyntax } from "../../analysis/declarations.js";
 import type { Hierarchy } from "../../analysis/hierarchy.js";
 import { isLoweredClass, propertyModels } from "../../analysis/property-model.js";
 import { BLANK_LINE, BREAK, type Code } from "../../emit/code.js";
@@ -98,10 +98,10 @@ export function lowerMethod(node: Method, emitter: Emitter): Code | undefined {
     return emitter.splice(node);
   }
   const prologue = hierarchy.info.flavor !== "trait" && needsActivation(hierarchy) ? [activation(emitter)] : [];
-  const promotesHooks =
-    node.parameters.some(isPromoted) &&
-    propertiesIn(node).some((property) => modelled(emitter, property).model.isHooked);
-  if (promotesHooks) return unpromote(emitter, node, prologue);
+  // Promotion comes before any statement, and so before the object would be activated.
+  const isHooked = (property: PropertySyntax): boolean => modelled(emitter, property).model.isHooked;
+  if (node.parameters.some(isPromoted) && (prologue.length > 0 || propertiesIn(node).some(isHooked)))
+    return unpromote(emitter, node, prologue);
   return prologue.length > 0
     ? withPrologue(emitter, node, emitter.splice(node, node.start, node.body.start), prologue[0])
     : undefined;

@@ -44,6 +44,8 @@ export function hazardsOf(emitter: Emitter, receiver: ValueType, name: string): 
     .filter((model) => model.isHooked);
   const mayBeSkipped = (model: PropertyModel): boolean =>
     model.needsActivation ||
+    // A subclass may have a real property of the same name.
+    model.chain[0].info.visibility === "private" ||
     model.chain.some(({ info }) => info.get?.callsOut || info.set?.callsOut) ||
     (model.chain[0].info.visibility !== "public" &&
       (!model.owner.isComplete() || MAGIC_KINDS.some((kind) => model.owner.method(`__${kind}`))));

@@ -42,9 +42,22 @@ export function slowPath(emitter: Emitter, operation: Operation): string {
   return dispatched(emitter, operation, (operand) => emitter.flat(operand));
 }
 
+/**
+ * PHP's compiler puts a variable before a call, and a call before any other value, in an operation whose order
+ * does not matter to the result. It does to the messages, so a temporary must not change it.
+ */
+function isTurnedAround({ node, operator, operands: [left, right] }: Operation): boolean {
+  if (node.kind !== "Binary" || !/^[*&|^]$/.test(operator) || left.form !== "computed") return false;
+  const isCall = (operand: Node): boolean => /Call$|^New$/.test(unparen(operand).kind);
+  return right.form === "variable" || (right.form === "computed" && isCall(right.node) && !isCall(left.node));
+}
+
 /** The source as written, with temporaries for the computed leaves. */
 export function nativePath(emitter: Emitter, operation: Operation): Code {
-  const print = ({ node, operands }: Operation): Code => {
+  const print = (part: Operation): Code => {
+    const { node, operands } = part;
+    if (isTurnedAround(part))
+      return `${emitter.flat(operands[1].node)} ${part.operator} ${emitter.flat(operands[0].node)}`;
     let code = "";
     let copied = node.start;
     for (const operand of operands) {

@@ -5,7 +5,7 @@ import { isComparison, OPERATOR_BY_SYMBOL, symbolsOf } from "../../analysis/oper
 import { ARRAY, HOLDS_OBJECTS, isOnly, mayBe, OBJECT, RICH_ARRAY } from "../../analysis/types/value-type.js";
 import type { Code } from "../../emit/code.js";
 import type { Emitter } from "../emitter.js";
-import { peek, survives } from "../places.js";
+import { parenthesised, peek, survives } from "../places.js";
 import { releasing } from "../statements.js";
 import { comparesElements, comparesProperties, helperFor, mayIntercept } from "./dispatch.js";
 import type { Leaf, Operation, Term } from "./terms.js";
@@ -13,7 +13,7 @@ import type { Leaf, Operation, Term } from "./terms.js";
 /** Tests a simple operand for the overloads of an operator that leaves other objects to PHP. */
 export function markerTests(emitter: Emitter, operator: string, operand: string): string[] {
   emitter.modules.add("core");
-  const subject = operand.includes("??") ? `(${operand})` : operand;
+  const subject = parenthesised(operand);
   return symbolsOf(operator).map(
     (symbol) => `${subject} instanceof \\Howdah\\${OPERATOR_BY_SYMBOL.get(symbol)!.marker}`,
   );

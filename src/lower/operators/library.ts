@@ -1,7 +1,7 @@
 // Built-in functions that compare.  max($a, $b)  =>  \Howdah\V1\max($a, $b)
 import { FLAT_ARRAY, HOLDS_OBJECTS, isOnly, mayBe, NULL, SCALAR } from "../../analysis/types/value-type.js";
 import type { Code } from "../../emit/code.js";
-import { keywordConstant, unparen } from "../../syntax/queries.js";
+import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Call, Expression } from "../../syntax/tree.js";
 import { builtinCall, replacingCallee } from "../builtin-calls.js";
 import type { Emitter } from "../emitter.js";
@@ -77,6 +77,11 @@ export function lowerLibraryCall(node: Call, emitter: Emitter): Code | undefined
   if (!comparing || !isRewritten(emitter, comparing.operator) || isPlainCall(emitter, node, comparing))
     return undefined;
   const callee = replacingCallee(node, helper(emitter, name!));
+  const [only, ...others] = node.args.items;
+  if (comparing === sort && only && others.length === 0 && !only.spread && isLocal(only.value)) {
+    const needsOurs = `${emitter.runtime("operators", "ordersOverloads")}(${peek(emitter, only.value)})`;
+    return group(node, `${needsOurs} ? ${callee}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
+  }
   const operands = scalarOperands(emitter, node, comparing);
   if (!operands?.length) return callee + emitter.emit(node.args);
   const condition = operands.map((operand) => `\\is_scalar(${peek(emitter, operand)})`).join(" && ");

@@ -1,5 +1,5 @@
 // `switch` compares with `==`, so it honours the same overloads.
-import { HOLDS_OBJECTS, INT, isOnly, mayBe, STRING } from "../../analysis/types/value-type.js";
+import { HOLDS_OBJECTS, INT, isOnly, mayBe, OBJECT, STRING, UNDEFINED } from "../../analysis/types/value-type.js";
 import type { Code } from "../../emit/code.js";
 import { stringValue } from "../../syntax/literals.js";
 import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
@@ -29,7 +29,7 @@ function lowerSubject(emitter: Emitter, subject: Expression, labels: Expression[
   const choose = (value: Code): Code =>
     `${helper(emitter, "chooseCase")}(${value}, [${labels.map((label) => emitter.flat(label)).join(", ")}])`;
   if (!isLocal(unparen(subject))) return choose(emitter.emit(subject));
-  return `${markerTests(emitter, "==", peek(emitter, subject)).join(" || ")} ? ${choose(emitter.flat(subject))} : ${emitter.emit(subject)}`;
+  return `\\is_object(${peek(emitter, subject)}) ? ${choose(emitter.flat(subject))} : ${emitter.emit(subject)}`;
 }
 
 /** PHP reads a variable subject anew for each case, so each case becomes a comparison with it. */
@@ -43,6 +43,35 @@ function compareWithVariable(emitter: Emitter, subject: Expression, label: Expre
   return `(${markerTests(emitter, "==", peek(emitter, subject)).join(" || ")} ? ${call} : ${variable} == ${emitter.emit(label)})`;
 }
 
+/**
+ * A scalar subject waits in a temporary. Any other goes into a box, which equals true and which PHP holds
+ * for as long as it would have held the subject; a second temporary refers to the box weakly.
+ */
+function lowerComputedSubject(
+  emitter: Emitter,
+  subject: Expression,
+  labels: Expression[],
+  replace: (part: Expression, code: Code) => void,
+): void {
+  const value = emitter.temporary();
+  const box = emitter.temporaries.keep(`${value}r`);
+  const [isScalar, boxed, equal] = [`\\is_scalar(${value})`, `${box}->get()->value`, helperFor(emitter, "==")];
+  replace(
+    subject,
+    `\\is_scalar(${value} = ${emitter.emit(subject)}) ?: ${emitter.runtime("operators", "Subject")}::box(${value}, ${box}, ${value} = null)`,
+  );
+  for (const label of labels) {
+    const call = (code: Code): Code => `${equal}(${isScalar} ? ${value} : ${boxed}, ${code})`;
+    if (!isSimple(emitter, label)) replace(label, call(emitter.emit(label)));
+    else {
+      const isPlain = mayBe(emitter.typeOf(label), OBJECT)
+        ? `${isScalar} && !\\is_object(${peek(emitter, label)})`
+        : isScalar;
+      replace(label, `(${isPlain} ? ${value} == ${emitter.emit(label)} : ${call(emitter.flat(label))})`);
+    }
+  }
+}
+
 export function lowerSwitch(node: Switch, emitter: Emitter): Code | undefined {
   if (!isRewritten(emitter, "==")) return undefined;
   const { subject } = node;
@@ -51,22 +80,19 @@ export function lowerSwitch(node: Switch, emitter: Emitter): Code | undefined {
     return undefined;
   const replace = (part: Expression, code: Code): void =>
     emitter.substitute(part, emitter.at(part.start) + code + emitter.at(part.end));
-  if (areDistinctLabels(emitter, labels)) {
+  // PHP warns of a missing variable for each case.
+  if (areDistinctLabels(emitter, labels) && !mayBe(emitter.typeOf(subject), UNDEFINED)) {
     replace(subject, lowerSubject(emitter, subject, labels));
   } else if (keywordConstant(subject) === "true") {
     for (const label of labels) {
-      if (needsDispatch(emitter, "==", [emitter.typeOf(subject), emitter.typeOf(label)]))
-        replace(label, `${helperFor(emitter, "==")}(true, ${emitter.emit(label)})`);
+      if (!needsDispatch(emitter, "==", [emitter.typeOf(subject), emitter.typeOf(label)])) continue;
+      replace(label, `${helperFor(emitter, "==")}(true, ${emitter.emit(label)})`);
     }
   } else if (isSimple(emitter, subject)) {
     for (const label of labels) replace(label, compareWithVariable(emitter, subject, label));
     replace(subject, "true");
   } else {
-    // PHP holds the box, which equals true, as long as it would have held the subject. The temporary holds it weakly.
-    const box = emitter.temporaries.keep(`${emitter.temporary()}r`);
-    replace(subject, `${emitter.runtime("operators", "Subject")}::box(${emitter.emit(subject)}, ${box})`);
-    for (const label of labels)
-      replace(label, `${helperFor(emitter, "==")}(${box}->get()->value, ${emitter.emit(label)})`);
+    lowerComputedSubject(emitter, subject, labels, replace);
   }
   return emitter.splice(node);
 }

@@ -186,7 +186,9 @@ function slowUpdate(emitter: Emitter, node: Write, operator: string, steps: Step
     if (overload?.side === "left")
       return `${current}->${overload.method.name}(${[other, ...position(overload)].join(", ")})`;
     if (node.kind === "Update") return `${helperFor(emitter, node.operator)}(${current})`;
-    return `${helperFor(emitter, operator)}(${current}, ${other})`;
+    // PHP warns of a missing variable on the right before it reads the target.
+    const isRightFirst = mayBe(emitter.typeOf(node.value), UNDEFINED);
+    return `${helperFor(emitter, operator)}(${isRightFirst ? `right: ${other}, left: ${current}` : `${current}, ${other}`})`;
   };
   if (node.kind === "Assign" || node.isPrefix || isValueUnused(node)) return `${place} = ${apply(place)}`;
   if (isLocal(target)) return `[${place}, ${place} = ${apply(place)}][0]`;

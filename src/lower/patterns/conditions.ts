@@ -221,7 +221,7 @@ export class PatternCompiler {
   }
 }
 
-export function isInTry(node: Node): boolean {
+function isInTry(node: Node): boolean {
   const { parent } = node;
   return parent !== undefined && !opensScope(parent) && (parent.kind === "Try" || isInTry(parent));
 }

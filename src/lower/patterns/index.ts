@@ -7,15 +7,7 @@ import type { Arm, Expression, Is, Match, Node, Pattern } from "../../syntax/tre
 import type { Emitter, Lowering } from "../emitter.js";
 import { assigns, isLiteral } from "../places.js";
 import { asOne, group, inSequence } from "../statements.js";
-import {
-  type Effect,
-  isInTry,
-  mayRunCode,
-  needsNoVariable,
-  PatternCompiler,
-  render,
-  type Value,
-} from "./conditions.js";
+import { type Effect, mayRunCode, needsNoVariable, PatternCompiler, render, type Value } from "./conditions.js";
 
 /** The subject's variable, if testing it in place is the same as testing the value that it had at the start. */
 function stableVariable(
@@ -154,8 +146,6 @@ function lowerMatchStatement(statement: Node, emitter: Emitter): Code | undefine
   const { match, lead } = usage;
   const lowering = new MatchLowering(emitter, match);
   const { held } = lowering.compiler;
-  // A temporary that is still set when a function returns is released with the other variables, and after `finally`.
-  const mustRelease = lead === "return " && isInTry(statement);
   const blocks = match.arms.map((arm, position) => {
     const { condition, assignments } = lowering.compile(arm, " || ", true);
     const head =
@@ -165,14 +155,7 @@ function lowerMatchStatement(statement: Node, emitter: Emitter): Code | undefine
     const value = emitter.emit(arm.value);
     const isThrow = arm.value.kind === "Unary" && arm.value.operator === "throw";
     const isLoose = arm.value.kind === "Binary" && /^[a-z]/.test(arm.value.operator);
-    const result = isThrow
-      ? value
-      : lead +
-        (mustRelease && held.length > 0
-          ? inSequence(emitter, { before: [], held }, value)
-          : isLoose
-            ? `(${value})`
-            : value);
+    const result = isThrow ? value : lead + (isLoose ? `(${value})` : value);
     return `${head} { ${assignments.map((step) => `${step.effect};${BREAK}`).join("")}${result}; }`;
   });
   if (match.arms.at(-1)!.conditions.length > 0) blocks.push(`else { ${lowering.unhandled}; }`);

@@ -1,0 +1,56 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const HERE = path.dirname(fileURLToPath(import.meta.url));
+export const HOWDAH = path.join(HERE, "../dist/cli/main.js");
+export const PHP = process.env.PHP ?? "php";
+
+export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "howdah-bench-"));
+process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
+
+export function run(command, args, options = {}) {
+  const started = performance.now();
+  const result = spawnSync(command, args, { encoding: "utf8", maxBuffer: 1 << 28, cwd: scratch, ...options });
+  if (result.status !== 0 && !options.mayFail)
+    throw new Error(`${command} ${args.join(" ")}: ${result.error ?? result.stderr + result.stdout}`);
+  return { ...result, milliseconds: performance.now() - started };
+}
+
+export function howdah(args, options) {
+  return run(process.execPath, [HOWDAH, ...args], options);
+}
+
+/** A copy of Debian's PHP libraries, with links resolved. */
+export function corpus() {
+  const source = process.env.CORPUS ?? "/usr/share/php";
+  const copy = path.join(scratch, "corpus");
+  if (!fs.existsSync(path.join(source, "Twig")))
+    throw new Error(`No corpus in ${source}. docs/performance.md says how to install it.`);
+  if (!fs.existsSync(copy)) run("cp", ["-RL", source, copy], { mayFail: true });
+  return copy;
+}
+
+export function phpFilesIn(directory) {
+  const entries = fs.readdirSync(directory, { recursive: true, withFileTypes: true });
+  return entries
+    .filter((entry) => entry.isFile() && entry.name.endsWith(".php"))
+    .map((entry) => path.relative(directory, path.join(entry.parentPath, entry.name)))
+    .toSorted();
+}
+
+export function printRow(...cells) {
+  console.log(`| ${cells.join(" | ")} |`);
+}
+
+export function printHead(title, ...columns) {
+  console.log(`\n${title}\n`);
+  printRow(...columns);
+  printRow(...columns.map(() => "---"));
+}
+
+export function ratio(value, base) {
+  return `${(value / base).toFixed(value < base / 5 ? 3 : 2)}x`;
+}

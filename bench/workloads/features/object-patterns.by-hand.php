@@ -1,0 +1,46 @@
+<?php
+
+declare(strict_types=1);
+
+final class Circle
+{
+    public function __construct(public readonly float $radius)
+    {
+    }
+}
+
+final class Rectangle
+{
+    public function __construct(public readonly float $width, public readonly float $height)
+    {
+    }
+}
+
+function area(object $shape): float
+{
+    if ($shape instanceof Circle && $shape->radius <= 0) {
+        return 0.0;
+    }
+    if ($shape instanceof Circle) {
+        $radius = $shape->radius;
+
+        return M_PI * $radius * $radius;
+    }
+    if ($shape instanceof Rectangle) {
+        $width = $shape->width;
+        $height = $shape->height;
+
+        return $width * $height;
+    }
+
+    return -1.0;
+}
+
+return function (): float {
+    $shapes = [new Circle(2), new Circle(0), new Rectangle(2, 3), new stdClass()];
+    for ($sum = 0.0, $i = 0; $i < 600_000; $i++) {
+        $sum += area($shapes[$i & 3]);
+    }
+
+    return $sum;
+};

@@ -1,0 +1,17 @@
+<?php
+
+final class Rectangle
+{
+    public int $area {
+        get => $this->width * $this->height;
+    }
+
+    public function __construct(private int $width, private int $height)
+    {
+    }
+}
+
+// The compiler does not see into eval.
+$read = eval('return function ($shape) { for ($sum = $i = 0; $i < 500_000; $i++) { $sum += $shape->area; } return $sum; };');
+
+return fn () => $read(new Rectangle(3, 4));
