@@ -33,13 +33,13 @@ export interface UnitOutput {
   diagnostics: Diagnostic[];
 }
 
-/** A file's facts, and its tree if that does not depend on the rest of the build. A file with a syntax error has neither. */
-export function survey(source: string): { facts: FileFacts; program?: Program } {
+/** A file's facts, and unless it `skims`, its tree if that does not depend on the rest of the build. A file with a syntax error has neither. */
+export function survey(source: string, skims = false): { facts: FileFacts; program?: Program } {
   let isAmbiguous = false;
   for (const declaresIs of [false, true]) {
     try {
-      const program = parse(source, () => (isAmbiguous = true) && declaresIs);
-      return { facts: summarize(program), program: isAmbiguous ? undefined : program };
+      const program = parse(source, { declaresIs: () => (isAmbiguous = true) && declaresIs, skims });
+      return { facts: summarize(program), program: isAmbiguous || skims ? undefined : program };
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
       if (!isAmbiguous) break;
@@ -62,7 +62,7 @@ export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Pr
   const index = new ProgramIndex(facts);
   let program: Program;
   try {
-    program = tree ?? parse(source, () => index.declaresConstantIs());
+    program = tree ?? parse(source, { declaresIs: () => index.declaresConstantIs() });
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
     problems.push(error.problem);

@@ -71,6 +71,7 @@ export function constantType(value: Expression | null): TypeText {
     case "String":
       return "string";
     case "Array":
+    case "Data":
       return "array";
     case "Constant":
       return keywordConstant(node) ?? builtinConstant(node.name.fallback ?? node.name.resolved) ?? null;

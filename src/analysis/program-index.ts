@@ -5,7 +5,7 @@ import { describeClass } from "./describe.js";
 import type { FactSource } from "./facts.js";
 import { Hierarchy } from "./hierarchy.js";
 import type { ClassInfo, FunctionInfo, TypeText } from "./info.js";
-import { OPERATOR_BY_MARKER, OPERATORS } from "./operator-table.js";
+import { OPERATOR_BY_MARKER } from "./operator-table.js";
 import { KEYS } from "./summarize.js";
 
 /**
@@ -112,7 +112,7 @@ export class ProgramIndex {
   }
 
   overloadsAnything(): boolean {
-    return OPERATORS.some(({ symbol }) => this.overloads(symbol));
+    return this.has(KEYS.anyOperator);
   }
 
   hasHookedProperties(): boolean {

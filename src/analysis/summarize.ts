@@ -25,6 +25,8 @@ export const KEYS = {
   hooked: (property: string) => `hooked:${property}`,
   /** True, if a method of this name takes a reference. Closures go under the empty name. */
   takesReference: (method: string) => `references:${fold(method)}`,
+  /** True, if anything overloads any operator. */
+  anyOperator: "operator",
   /** True, if any property has hooks or a set visibility. */
   anyHooked: "hooked",
   /** True, if any property is final or has hooks, abstract ones included, or a set visibility. */
@@ -45,6 +47,11 @@ export class FactWriter {
     if (!values.includes(value)) values.push(value);
   }
 
+  addOperator(symbol: string): void {
+    this.add(KEYS.operator(symbol));
+    this.add(KEYS.anyOperator);
+  }
+
   addClass(info: ClassInfo): void {
     const reference = info.name === ANONYMOUS ? info : info.name;
     if (reference === info.name) this.add(KEYS.class(info.name), info);
@@ -55,7 +62,7 @@ export class FactWriter {
     const symbols = overloadedSymbols(info);
     if (info.origin === undefined && (symbols.length > 0 || info.properties.some(usesNewSyntax)))
       this.add(KEYS.featured, reference);
-    for (const symbol of symbols) this.add(KEYS.operator(symbol));
+    for (const symbol of symbols) this.addOperator(symbol);
     for (const method of info.methods) if (takesReference(method)) this.add(KEYS.takesReference(method.name));
     for (const property of info.properties.filter(needsMagic)) {
       this.add(KEYS.hooked(property.name), reference);

@@ -16,6 +16,9 @@ const EXPRESSION_HOLDERS =
 const NOT_EXPRESSIONS =
   /^(?:Identifier|Block|Case|Class|Function|Nop|Html|Try|Label|Goto|StaticVariables|ExpressionStatement|Command|If|While|DoWhile|For|Foreach|Switch)$/;
 
+/** Our output has no patterns left, and each of its literals must be masked and compared. */
+const PLAIN_PHP = { declaresIs: () => true, keepsData: true };
+
 export type Formatted = { text: string; pairs: [before: number, after: number][] } | { failure: string };
 
 async function prettify(text: string, target: Target): Promise<string> {
@@ -45,7 +48,7 @@ function expressionAround(node: Node): Node | null {
 export async function format(source: string, target: Target): Promise<Formatted> {
   if (source.length > MAX_BYTES || source.split("\n").some((line) => line.length > MAX_LINE))
     return { failure: "it is too large for Prettier" };
-  const program = parse(source, () => true);
+  const program = parse(source, PLAIN_PHP);
   const range = codeRange(program);
   const keptAsIs = new Set<Node>();
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
@@ -58,7 +61,7 @@ export async function format(source: string, target: Target): Promise<Formatted>
       return { failure: "Prettier cannot read it" };
     }
     try {
-      const { difference, pairs } = compare({ source, program }, { source: text, program: parse(text, () => true) });
+      const { difference, pairs } = compare({ source, program }, { source: text, program: parse(text, PLAIN_PHP) });
       if (!difference) return { text, pairs };
       const expression = expressionAround(difference);
       if (!expression || keptAsIs.has(expression))

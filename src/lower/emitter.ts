@@ -25,6 +25,8 @@ export const UNCHANGED = "\u0103";
 
 type Rewrite = (node: Node, emitter: Emitter) => Code | undefined;
 
+const NO_REWRITES: Rewrite[] = [];
+
 /** A file with everything that is known about it. */
 export interface Unit {
   source: string;
@@ -165,7 +167,7 @@ export class Emitter {
 
   /** The node's new code, or undefined if nothing in it changes. */
   rewrite(node: Node): Code | undefined {
-    const substitute = this.substitutes.get(node);
+    const substitute = this.substitutes.size > 0 ? this.substitutes.get(node) : undefined;
     if (substitute !== undefined) return substitute;
     if (opensScope(node)) return this.inScope(node, () => this.apply(node));
     if (isStatement(node)) return this.rewriteStatement(node);
@@ -200,7 +202,7 @@ export class Emitter {
   }
 
   private apply(node: Node): Code | undefined {
-    for (const rewrite of this.rewrites.get(node.kind) ?? []) {
+    for (const rewrite of this.rewrites.get(node.kind) ?? NO_REWRITES) {
       const code = rewrite(node, this);
       if (code === UNCHANGED) return undefined;
       if (code !== undefined) return this.at(node.start) + code + this.at(node.end);
@@ -212,13 +214,13 @@ export class Emitter {
   spliceChanges(node: Node, start: number, end: number): Code | undefined {
     let code: Code | undefined;
     let copied = start;
-    forEachChild(node, (child) => {
+    for (const child of node.children!) {
       const rewritten = child.start >= start && child.end <= end ? this.rewrite(child) : undefined;
-      if (rewritten === undefined) return;
+      if (rewritten === undefined) continue;
       code = (code ?? "") + this.slice(copied, child.start) + this.separator(child) + rewritten;
       // Statements need no semicolon after them.
       copied = this.becameStatements.has(child) ? end : child.end;
-    });
+    }
     return code === undefined ? undefined : code + this.slice(copied, end);
   }
 

@@ -39,16 +39,42 @@ function compilerIdentity(): string {
   return (identity = digestOf(...["../package.json", ...files].map((name) => fs.readFileSync(path.join(home, name)))));
 }
 
-/** A map that is stored in one file, and forgets the entries that builds stop using. */
+interface Codec<Value> {
+  /** The text holds no line feed. */
+  write(value: Value): string;
+  read(text: string): Value;
+}
+
+const TEXT: Codec<string> = { write: (text) => text, read: (text) => text };
+const SIGHTING: Codec<Sighting> = {
+  write: (sighting) => sighting.join(" "),
+  read: (text) => text.split(" ") as Sighting,
+};
+const UNIT: Codec<CachedUnit> = { write: (unit) => JSON.stringify(unit), read: (text) => JSON.parse(text) };
+const FACTS: Codec<PackedFacts> = {
+  write: (facts) => facts.flat().join("\t"),
+  read(text) {
+    const fields = text.split("\t");
+    const facts: PackedFacts = [];
+    for (let first = 0; first + 2 < fields.length; first += 3)
+      facts.push([fields[first], Number(fields[first + 1]), fields[first + 2]]);
+    return facts;
+  },
+};
+
+/**
+ * A map that is stored in one file, and forgets the entries that builds stop using. The file has a checksum,
+ * then three lines for each entry: its key, for how many builds it has been idle, and its value.
+ */
 export class Table<Value> {
-  private entries = new Map<string, Value>();
-  private idle = new Map<string, number>();
-  private readonly used = new Set<string>();
+  private readonly entries = new Map<string, { idle: number; text: string }>();
   private isChanged = false;
   private readonly file: string | null;
+  private readonly codec: Codec<Value>;
 
-  constructor(file: string | null) {
+  constructor(file: string | null, codec: Codec<Value>) {
     this.file = file;
+    this.codec = codec;
     const bytes = file === null ? undefined : readIfAny(file);
     const split = bytes?.indexOf("\n") ?? -1;
     if (
@@ -57,26 +83,28 @@ export class Table<Value> {
       bytes.toString("latin1", 0, split) !== digestOf(compilerIdentity(), bytes.subarray(split + 1))
     )
       return;
-    const [entries, idle] = JSON.parse(bytes.toString("utf8", split + 1));
-    [this.entries, this.idle] = [new Map(entries), new Map(idle)];
+    const lines = bytes.toString("utf8", split + 1).split("\n");
+    for (let first = 0; first + 2 < lines.length; first += 3)
+      this.entries.set(lines[first], { idle: Number(lines[first + 1]) + 1, text: lines[first + 2] });
   }
 
   get isEmpty(): boolean {
     return this.entries.size === 0;
   }
 
-  values(): Iterable<Value> {
-    return this.entries.values();
+  values(): Value[] {
+    return [...this.entries.values()].map(({ text }) => this.codec.read(text));
   }
 
   get(key: string): Value | undefined {
-    this.used.add(key);
-    return this.entries.get(key);
+    const entry = this.entries.get(key);
+    if (entry) entry.idle = 0;
+    return entry && this.codec.read(entry.text);
   }
 
   set(key: string, value: Value): void {
-    this.used.add(key);
-    this.entries.set(key, value);
+    if (key.includes("\n")) return;
+    this.entries.set(key, { idle: 0, text: this.codec.write(value) });
     this.isChanged = true;
   }
 
@@ -84,12 +112,12 @@ export class Table<Value> {
   save(): boolean {
     if (this.file === null || !this.isChanged) return false;
     const { size } = this.entries;
-    const idle = [...this.entries.keys()]
-      .filter((key) => !this.used.has(key))
-      .map((key): [string, number] => [key, (this.idle.get(key) ?? 0) + 1]);
-    for (const [key, builds] of idle) if (builds > IDLE_BUILDS) this.entries.delete(key);
-    this.idle = new Map(idle.filter(([key]) => this.entries.has(key)));
-    const body = Buffer.from(JSON.stringify([[...this.entries], [...this.idle]]));
+    let lines = "";
+    for (const [key, { idle, text }] of this.entries) {
+      if (idle > IDLE_BUILDS) this.entries.delete(key);
+      else lines += `${key}\n${idle}\n${text}\n`;
+    }
+    const body = Buffer.from(lines);
     writeAtomically(this.file, Buffer.concat([Buffer.from(`${digestOf(compilerIdentity(), body)}\n`), body]));
     this.isChanged = false;
     return this.entries.size < size;
@@ -110,13 +138,12 @@ export class Cache {
   /** Without a directory it lives in memory. */
   constructor(directory: string | null) {
     this.directory = directory;
-    const table = <Value>(name: string): Table<Value> => new Table(directory && path.join(directory, name));
-    [this.sightings, this.surveys, this.facts, this.units] = [
-      table("sightings"),
-      table("surveys"),
-      table("facts"),
-      table("units"),
-    ];
+    const table = <Value>(name: string, codec: Codec<Value>): Table<Value> =>
+      new Table(directory && path.join(directory, name), codec);
+    this.sightings = table("sightings", SIGHTING);
+    this.surveys = table("surveys", TEXT);
+    this.facts = table("facts", FACTS);
+    this.units = table("units", UNIT);
   }
 
   addBlob(bytes: Buffer): string {
@@ -148,7 +175,8 @@ export class Cache {
       for (const table of [this.sightings, this.surveys, this.facts]) table.save();
       if (!this.units.save()) return;
       const kept = new Set(
-        [...this.units.values()]
+        this.units
+          .values()
           .flatMap(({ code, mappings }) => [code, mappings])
           .map((digest) => digest && this.blobPath(digest)),
       );

@@ -7,10 +7,13 @@ export type PackedFacts = [key: string, fingerprint: number, json: string][];
 const MODULUS = 2 ** 47 - 115;
 
 export function packFacts(facts: FileFacts): PackedFacts {
-  return Object.entries(facts).map(([key, value]) => {
-    const json = JSON.stringify(value);
-    return [key, Buffer.from(digestOf(key, json), "base64url").readUIntBE(0, 6) % MODULUS, json];
-  });
+  // No name that code can look up has a control character, and the cache uses them to keep fields apart.
+  return Object.entries(facts)
+    .filter(([key]) => !/[\t\n]/.test(key))
+    .map(([key, value]) => {
+      const json = JSON.stringify(value);
+      return [key, Buffer.from(digestOf(key, json), "base64url").readUIntBE(0, 6) % MODULUS, json];
+    });
 }
 
 /** Reads facts that are kept as JSON, parsing each when it is first wanted. */

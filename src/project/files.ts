@@ -10,7 +10,7 @@ export function digestOf(...parts: (string | Uint8Array)[]): string {
 
 /** Changes whenever the file does. */
 export function stampOf({ size, mtimeMs, ctimeMs, ino }: fs.Stats): string {
-  return `${size}:${mtimeMs}:${ctimeMs}:${ino}`;
+  return `${size}:${Math.round((ctimeMs - mtimeMs) * 1000)}:${Math.round(ctimeMs * 1000)}:${ino}`;
 }
 
 /** Undefined also where a part of the path is not a directory. */

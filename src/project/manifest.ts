@@ -2,7 +2,7 @@
 import { ANONYMOUS, type ClassInfo } from "../analysis/info.js";
 import { OPERATORS } from "../analysis/operator-table.js";
 import type { ProgramIndex } from "../analysis/program-index.js";
-import { type FactWriter, KEYS } from "../analysis/summarize.js";
+import type { FactWriter } from "../analysis/summarize.js";
 import { invalidManifest } from "../diagnostics/catalogue/project.js";
 import { RUNTIME_DIRECTORY } from "../emit/runtime.js";
 import type { Target } from "../options.js";
@@ -66,7 +66,7 @@ export function addManifest(
   { operators, classes, target }: Manifest,
   isKnown: (name: string) => boolean,
 ): string[] {
-  for (const symbol of operators) writer.add(KEYS.operator(symbol));
+  for (const symbol of operators) writer.addOperator(symbol);
   const added = classes.filter(({ name }) => !isKnown(name));
   for (const info of added)
     writer.addClass({ ...info, origin: "package", hasNativeHooks: /^8\.[1-3]$/.test(target) ? undefined : true });

@@ -42,7 +42,7 @@ async function vendorClass(name: string, packages: InstalledPackage[]): Promise<
   for (const file of filesFor(Buffer.from(name, "latin1").toString(), packages)) {
     const source = readIfAny(file)?.toString("latin1");
     if (!source?.includes(shortName(name))) continue;
-    const declarations = survey(source).facts[KEYS.class(name)] as ClassInfo[] | undefined;
+    const declarations = survey(source, true).facts[KEYS.class(name)] as ClassInfo[] | undefined;
     // A class that is declared under conditions stays unknown.
     if (declarations) return declarations.length === 1 ? { ...declarations[0], origin: "vendor" } : undefined;
   }

@@ -49,7 +49,7 @@ export async function perform(task: Task, facts: FactSource, trees?: Map<string,
   const bytes = fs.readFileSync(task.file);
   const [digest, source] = [digestOf(bytes), bytes.toString("latin1")];
   if (task.kind === "survey") {
-    const { facts: own, program } = survey(source);
+    const { facts: own, program } = survey(source, !trees);
     if (program) trees?.set(digest, program);
     return { digest, facts: packFacts(own) };
   }

@@ -1,4 +1,5 @@
 // Classes, interfaces, traits and enums, with their members.
+import * as messages from "../diagnostics/catalogue/syntax.js";
 import { parseExpression } from "./expressions.js";
 import {
   parseAttributes,
@@ -10,6 +11,7 @@ import {
 } from "./functions.js";
 import { parseArguments } from "./operands.js";
 import type { Parser } from "./parser.js";
+import { parseBody } from "./skim.js";
 import type {
   AttributeGroup,
   ClassLike,
@@ -29,11 +31,18 @@ interface Head {
   modifiers: Modifier[];
 }
 
+function refuseModifiers(p: Parser, modifiers: Modifier[], refused: RegExp, owner: string): void {
+  const misplaced = modifiers.find(({ text }) => refused.test(text));
+  if (misplaced) p.fail(messages.misplacedModifier(misplaced.text, owner), misplaced);
+}
+
 export function parseClass(p: Parser, start: number, attributes: AttributeGroup[]): ClassLike {
   const modifiers = parseModifiers(p);
+  refuseModifiers(p, modifiers, /^(?!abstract|final|readonly)/, "a class");
   const flavor = p.value;
+  if (modifiers.length > 0 && flavor !== "class") p.unexpected('"class"');
   if (flavor !== "class" && flavor !== "interface" && flavor !== "trait" && flavor !== "enum") p.unexpected('"class"');
-  return parseClassRest(p, { start, attributes, modifiers }, flavor, p.next().identifier());
+  return parseClassRest(p, { start, attributes, modifiers }, flavor, p.next().declaredName());
 }
 
 export function parseAnonymousClass(p: Parser): ClassLike {
@@ -77,9 +86,16 @@ export function parseDeclarator(p: Parser, name: Identifier): Declarator {
   return { kind: "Declarator", start: name.start, end: p.previousEnd, name, value };
 }
 
+/** A constant or a directive, which must have a value. */
+export function parseDefinition(p: Parser): Declarator {
+  const name = p.identifier();
+  return p.at("=") ? parseDeclarator(p, name) : p.unexpected('"="');
+}
+
 export function parseConstants(p: Parser, head: Head): ConstantGroup {
+  refuseModifiers(p, head.modifiers, /\(set\)|var|readonly|static|abstract/, "a constant");
   const type = p.next().type === "word" && p.peek().value === "=" ? null : parseType(p);
-  const items = p.separated(",", () => parseDeclarator(p, p.identifier()));
+  const items = p.separated(",", () => parseDefinition(p));
   p.need(";");
   return { kind: "ConstantGroup", ...head, end: p.previousEnd, type, items, namespace: p.names.namespace };
 }
@@ -122,9 +138,10 @@ function parseOperatorName(p: Parser): Identifier | null {
 }
 
 function parseMethod(p: Parser, head: Head, byRef: boolean, name: Identifier, isOperator: boolean): Method {
+  refuseModifiers(p, head.modifiers, /\(set\)|var|readonly/, "a method");
   const parameters = parseParameters(p);
   const returnType = parseReturnType(p);
-  const body = p.eat(";") ? null : p.statements.block();
+  const body = p.eat(";") ? null : parseBody(p);
   return { kind: "Method", ...head, end: p.previousEnd, byRef, name, isOperator, parameters, returnType, body };
 }
 

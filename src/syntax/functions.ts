@@ -1,8 +1,10 @@
 // What every kind of function shares: attributes, modifiers, types, parameters and hooks.
+import * as messages from "../diagnostics/catalogue/syntax.js";
 import { parseExpression } from "./expressions.js";
 import { parseArguments } from "./operands.js";
 import type { Parser } from "./parser.js";
 import { Level } from "./precedence.js";
+import { parseBody } from "./skim.js";
 import type {
   Attribute,
   AttributeGroup,
@@ -41,6 +43,10 @@ export function parseModifiers(p: Parser): Modifier[] {
     const { start, end, value } = p;
     const isForSet = VISIBILITIES.has(value) && p.source.slice(end, end + 5).toLowerCase() === "(set)";
     p.seek(isForSet ? end + 5 : end);
+    const group = (text: string): string =>
+      VISIBILITIES.has(text) || text === "var" ? "public" : text.replace(/^\w+\(/, "(").replace("abstract", "final");
+    const rival = modifiers.find(({ text }) => group(text) === group(isForSet ? "(set)" : value));
+    if (rival) p.fail(messages.conflictingModifiers(rival.text), { start, end: p.previousEnd });
     modifiers.push({ kind: "Modifier", start, end: p.previousEnd, text: isForSet ? `${value}(set)` : value });
   }
   return modifiers;
@@ -59,6 +65,7 @@ function parseIntersection(p: Parser): Type {
   const types = [parseTypeName(p)];
   // An ampersand before a parameter's name passes it by reference.
   while (p.at("&") && ["word", "qualified"].includes(p.peek().type)) types.push(parseTypeName(p.next()));
+  if (isGrouped && types.length === 1) p.unexpected('"&"');
   if (isGrouped) p.need(")");
   return types.length === 1 ? types[0] : { kind: "CompoundType", start, end: p.previousEnd, operator: "&", types };
 }
@@ -170,11 +177,11 @@ function parseUses(p: Parser): ClosureUse[] {
 
 export function parseFunction(p: Parser, start: number, attributes: AttributeGroup[]): FunctionDeclaration {
   const byRef = p.next().eat("&");
-  const name = p.identifier();
+  const name = p.at("readonly") ? p.identifier() : p.declaredName();
   const fullName = p.names.qualify(name.text);
   const parameters = parseParameters(p);
   const returnType = parseReturnType(p);
-  const body = p.statements.block();
+  const body = parseBody(p);
   return {
     kind: "Function",
     start,

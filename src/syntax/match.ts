@@ -55,7 +55,7 @@ function parseCondition(p: Parser, otherReadings: OtherReadings): Expression | A
   if (!p.at("is")) return parseExpression(p);
   const { start } = p;
   const readPattern = (): ArmPattern => parseArmPattern(p.next(), start);
-  const isConstant = (): boolean => p.names.imported("const", "is") !== undefined || p.declaresIs();
+  const isConstant = (): boolean => p.names.imported("const", "is") !== undefined || p.options.declaresIs?.() === true;
   const mustBePattern = TWO_WAY_STARTS.has(p.peek().value) && !isConstant();
   const back = p.mark();
   const pattern = wholeCondition(p, readPattern);

@@ -1,7 +1,8 @@
 // What operators work on: variables, literals, calls and member access.
 import { parseAttributes, parseClosure } from "./functions.js";
 import { parseAnonymousClass } from "./classes.js";
-import { parseExpression } from "./expressions.js";
+import { dataArrayEnd } from "./data-arrays.js";
+import { parseExpression, parsePlace } from "./expressions.js";
 import { parseMatch } from "./match.js";
 import type { Parser } from "./parser.js";
 import { parseString } from "./strings.js";
@@ -25,6 +26,7 @@ const DEREFERENCEABLE = new Set<Expression["kind"]>([
   "Constant",
   "MagicConstant",
   "Array",
+  "Data",
   "Paren",
   "Call",
   "StaticProperty",
@@ -125,7 +127,14 @@ export function parseClassReference(p: Parser): Name | Expression {
   }
 }
 
+/** The current token is the opening bracket. */
 function parseArray(p: Parser, start: number, close: string): Expression {
+  const end = p.options.keepsData ? -1 : dataArrayEnd(p, p.end);
+  if (end > 0) {
+    p.seek(end);
+    return { kind: "Data", start, end };
+  }
+  p.next();
   const items = p.listUntil(close, () => (p.at(",") ? null : parseArrayItem(p)));
   return { kind: "Array", start, end: p.previousEnd, items };
 }
@@ -135,10 +144,10 @@ function parseArrayItem(p: Parser): ArrayItem {
   const spread = p.eat("...");
   let byRef = p.eat("&");
   let key: Expression | null = null;
-  let value = parseExpression(p);
+  let value = byRef ? parsePlace(p) : parseExpression(p);
   if (!spread && !byRef && p.eat("=>")) {
     byRef = p.eat("&");
-    [key, value] = [value, parseExpression(p)];
+    [key, value] = [value, byRef ? parsePlace(p) : parseExpression(p)];
   }
   return { kind: "ArrayItem", start, end: p.previousEnd, key, value, byRef, spread };
 }
@@ -184,11 +193,14 @@ function parsePrimary(p: Parser): Expression {
       return { kind: "Paren", start, end: p.previousEnd, value: inner };
     }
     case "[":
-      return parseArray(p.next(), start, "]");
+      return parseArray(p, start, "]");
     case "array":
-    case "list":
-      p.next().need("(");
-      return parseArray(p, start, ")");
+    case "list": {
+      if (!p.next().at("(")) p.unexpected('"("');
+      const array = parseArray(p, start, ")");
+      if (value === "list") p.lists.push(array);
+      return array;
+    }
     case "new":
       return parseNew(p);
     case "match":
@@ -199,6 +211,8 @@ function parsePrimary(p: Parser): Expression {
       return parseClosure(p, start, parseAttributes(p));
     case "static":
       return p.peek().value === "::" ? parseNamed(p) : parseClosure(p, start, []);
+    case "readonly":
+      return p.peek().value === "(" ? parseNamed(p) : p.unexpected("an expression");
     case "isset":
     case "empty":
     case "eval":

@@ -1,9 +1,10 @@
 import * as messages from "../diagnostics/catalogue/syntax.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
-import { MAX_DEPTH, Parser } from "./parser.js";
+import { MAX_DEPTH, type ParseOptions, Parser } from "./parser.js";
+import { isDestructured } from "./queries.js";
 import { statementReader } from "./statements.js";
 import type { Node, Program, Statement } from "./tree.js";
-import { forEachChild } from "./walk.js";
+import { childrenOf } from "./walk.js";
 
 /** An open tag in a wide encoding, which PHP would print as text. */
 const WIDE_ENCODINGS: [name: string, start: RegExp][] = [
@@ -12,21 +13,23 @@ const WIDE_ENCODINGS: [name: string, start: RegExp][] = [
 ];
 
 /** Parses a file, given as one character per byte. Throws a ProblemError at the first syntax error. */
-export function parse(source: string, declaresIs: () => boolean = () => false): Program {
+export function parse(source: string, options: ParseOptions = {}): Program {
   const wide = WIDE_ENCODINGS.find(([, start]) => start.test(source));
   if (wide) throw new ProblemError(messages.wideEncoding(wide[0]), { start: 0, end: 0 });
-  const p = new Parser(source, declaresIs, statementReader).next();
+  const p = new Parser(source, options, statementReader).next();
   const body: Statement[] = [];
   while (p.type !== "end") body.push(p.statements.statement());
   const program: Program = { kind: "Program", start: 0, end: source.length, body, comments: p.comments };
   link(program, 0);
+  const stray = p.lists.find((list) => list.parent && !isDestructured(list));
+  if (stray) p.fail(messages.unexpectedToken('"list"', "a value"), stray);
   return program;
 }
 
 function link(parent: Node, depth: number): void {
   if (depth > MAX_DEPTH) throw new ProblemError(messages.tooDeep(MAX_DEPTH), parent);
-  forEachChild(parent, (child) => {
+  for (const child of (parent.children = childrenOf(parent))) {
     child.parent = parent;
     link(child, depth + 1);
-  });
+  }
 }

@@ -3,10 +3,19 @@ import { ProblemError } from "../diagnostics/diagnostic.js";
 import { type NameKind, NameScope } from "./names.js";
 import { TOKENS } from "./php-parser.js";
 import { Scanner } from "./scanner.js";
-import type { Block, Identifier, Name, Statement } from "./tree.js";
+import type { Block, Identifier, Name, Node, Statement } from "./tree.js";
 
 /** How deep the tree may be. Each operator in a chain is a level. */
 export const MAX_DEPTH = 50_000;
+
+export interface ParseOptions {
+  /** Whether the build declares a constant named `is`, which decides how some match arms read. */
+  declaresIs?: () => boolean;
+  /** Builds the tree even of a large array of literals. */
+  keepsData?: boolean;
+  /** Leaves out the bodies of functions that declare nothing. */
+  skims?: boolean;
+}
 
 export interface StatementReader {
   statement(): Statement;
@@ -17,13 +26,16 @@ export interface StatementReader {
 export class Parser extends Scanner {
   names = new NameScope("");
   readonly statements: StatementReader;
-  /** Whether the build declares a constant named `is`, which decides how some match arms read. */
-  readonly declaresIs: () => boolean;
+  readonly options: ParseOptions;
+  /** Where arrays open that are known to hold more than literals. */
+  readonly codeArrays = new Set<number>();
+  /** Each `list(...)`, which may stand only as a target. */
+  readonly lists: Node[] = [];
   private depth = 0;
 
-  constructor(source: string, declaresIs: () => boolean, readerFor: (parser: Parser) => StatementReader) {
+  constructor(source: string, options: ParseOptions, readerFor: (parser: Parser) => StatementReader) {
     super(source);
-    this.declaresIs = declaresIs;
+    this.options = options;
     this.statements = readerFor(this);
   }
 
@@ -96,6 +108,11 @@ export class Parser extends Scanner {
     const node: Identifier = { kind: "Identifier", start: this.start, end: this.end, text: this.text() };
     this.next();
     return node;
+  }
+
+  /** A word that is not reserved. */
+  declaredName(): Identifier {
+    return this.token === TOKENS.T_STRING && !this.at("readonly") ? this.identifier() : this.unexpected("a name");
   }
 
   variableName(): Identifier {

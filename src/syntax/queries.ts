@@ -127,3 +127,10 @@ export function hasNullsafe(node: Node): boolean {
     if ("nullsafe" in step && step.nullsafe) return true;
   return false;
 }
+
+/** Whether an array literal is a target that is taken apart. */
+export function isDestructured(array: Node): boolean {
+  const parent = array.parent!;
+  if (parent.kind === "ArrayItem") return parent.value === array && isDestructured(parent.parent!);
+  return (parent.kind === "Assign" && parent.target === array) || (parent.kind === "Foreach" && parent.value === array);
+}

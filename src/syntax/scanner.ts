@@ -146,7 +146,8 @@ export class Scanner {
       if (end > 0) return this.set(TOKENS.T_VARIABLE, "variable", "", start, end);
       return this.set("$", "symbol", "$", start, start + 1);
     }
-    if ("'\"`<bB".includes(character) && (end = matchEnd(QUOTE, source, start)) > 0) {
+    if (character === "'" || character === '"') return this.set('"', "quote", "", start, start + 1);
+    if ("`<bB".includes(character) && (end = matchEnd(QUOTE, source, start)) > 0) {
       return this.set('"', "quote", "", start, end);
     }
     if (character === "?" && (end = matchEnd(CLOSE_TAG, source, start)) > 0) {

@@ -1,5 +1,5 @@
 // Statements. php-parser's grammar reads control flow, calling back for expressions and declarations.
-import { parseClass, parseConstants, parseDeclarator } from "./classes.js";
+import { parseClass, parseConstants, parseDeclarator, parseDefinition } from "./classes.js";
 import { parseDiscarded, parsePlace } from "./expressions.js";
 import { parseAttributes, parseFunction } from "./functions.js";
 import { type NameKind, NameScope, shortName } from "./names.js";
@@ -115,7 +115,8 @@ class Host {
   }
 
   read_foreach_variable(): LoopVariable {
-    return { byRef: this.p.eat("&"), value: parsePostfix(this.p) };
+    const byRef = this.p.eat("&");
+    return { byRef, value: this.p.at("[") || this.p.at("list") ? parsePostfix(this.p) : parsePlace(this.p) };
   }
 
   read_namespace_name(): Name {
@@ -253,7 +254,7 @@ function parseImports(p: Parser): string[] {
 function parseDeclare(p: Parser, host: Host): Statement {
   const { start } = p;
   p.next().need("(");
-  const items = p.listUntil(")", () => parseDeclarator(p, p.identifier()));
+  const items = p.listUntil(")", () => parseDefinition(p));
   const body = p.eat(";")
     ? null
     : p.at(":")

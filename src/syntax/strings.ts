@@ -9,12 +9,13 @@ const WORD = new RegExp(LABEL, "y");
 const ARROW = new RegExp(String.raw`\??->(?=${LABEL})`, "y");
 const SIMPLE_KEY = new RegExp(String.raw`\[(?:\$?${LABEL}|-?\d\w*)\]`, "y");
 const NAMED_IN_BRACES = new RegExp(String.raw`${LABEL}(?=[[}])`, "y");
+const PLAIN_TEXT = /[^\\'"`${\r\n]*/y;
 const INDENT = /[ \t]*/y;
 const LABEL_BYTE = /[\w\x80-\xff]/;
 
 export function parseString(p: Parser): StringLiteral | Template {
   const { source, start } = p;
-  const opener = p.text().replace(/^b/i, "");
+  const opener = p.end === start + 1 ? source[start] : p.text().replace(/^b/i, "");
   const label = opener.startsWith("<<<") ? opener.replace(/[<'" \t\r\n]/g, "") : null;
   const interpolates = !opener.includes("'");
   const unterminated = { start, end: p.end };
@@ -22,7 +23,8 @@ export function parseString(p: Parser): StringLiteral | Template {
   let offset = p.end;
   let end = label === null ? -1 : heredocEnd(source, offset, label);
   while (end < 0) {
-    const character = source[offset];
+    offset = matchEnd(PLAIN_TEXT, source, offset);
+    const character = offset < 0 ? undefined : source[offset];
     if (character === undefined) p.fail(messages.unterminated("string", label ?? opener), unterminated);
     const part = interpolates && (character === "$" || character === "{") ? parseInterpolation(p, offset) : null;
     if (part) {

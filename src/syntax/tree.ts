@@ -5,6 +5,8 @@ interface Base<Kind extends string> extends Range {
   kind: Kind;
   /** Set on every node but the program once parsing is over. */
   parent?: Node;
+  /** Set with `parent`. */
+  children?: readonly Node[];
 }
 
 /** A name that is never resolved: of a member, a label, an argument or a declaration. */
@@ -73,6 +75,8 @@ export interface MagicConstant extends Base<"MagicConstant"> {
 export interface ArrayLiteral extends Base<"Array"> {
   items: (ArrayItem | null)[];
 }
+/** A large array of nothing but literals, each on one line. */
+export type DataArray = Base<"Data">;
 export interface ArrayItem extends Base<"ArrayItem"> {
   key: Expression | null;
   value: Expression;
@@ -214,6 +218,7 @@ export type Expression =
   | Constant
   | MagicConstant
   | ArrayLiteral
+  | DataArray
   | Offset
   | Property
   | StaticProperty

@@ -20,6 +20,7 @@ export const CHILD_FIELDS: { readonly [K in Kind]: readonly (keyof NodeOf<K>)[] 
   Constant: ["name"],
   MagicConstant: [],
   Array: ["items"],
+  Data: [],
   ArrayItem: ["key", "value"],
   Offset: ["object", "key"],
   Property: ["object", "name"],
@@ -99,19 +100,30 @@ export function slotOf(node: Node, field: PropertyKey): ChildSlot {
   return (node as unknown as Record<PropertyKey, ChildSlot>)[field];
 }
 
-export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  for (const field of CHILD_FIELDS[node.kind]) {
+const NO_CHILDREN: readonly Node[] = [];
+
+/** In source order. */
+export function childrenOf(node: Node): readonly Node[] {
+  const fields = CHILD_FIELDS[node.kind];
+  if (fields.length === 0) return NO_CHILDREN;
+  const children: Node[] = [];
+  for (const field of fields) {
     const slot = slotOf(node, field);
     if (slot === null) continue;
-    if (!Array.isArray(slot)) visit(slot);
-    else for (const child of slot) if (child !== null) visit(child);
+    if (!Array.isArray(slot)) children.push(slot);
+    else for (const child of slot) if (child !== null) children.push(child);
   }
+  return children;
+}
+
+export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  for (const child of node.children!) visit(child);
 }
 
 /** Visits a node and everything in it, in source order. Return false to skip a node's children. */
 export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   const descend = (node: Node): void => {
-    if (visit(node) !== false) forEachChild(node, descend);
+    if (visit(node) !== false) for (const child of node.children!) descend(child);
   };
   descend(root);
 }

@@ -47,6 +47,8 @@ export function syntaxError(version, source) {
 }
 
 /** The compiler passes on what it does not check, such as a reserved word as a name, for PHP to refuse. */
-export async function hadSyntaxError(source) {
+export async function hadSyntaxError(source, inOutput) {
+  // PHP cannot parse an extended source, but these mistakes can only be its own.
+  if (/\(void\)|indentation level/.test(inOutput)) return true;
   return (await syntaxError("8.5", source)) !== "" && !/\boperator\b|\bis\b|~=/.test(source);
 }

@@ -90,7 +90,7 @@ export const PROPERTIES = {
         ];
       }
       const inOutput = await syntaxError(options.target, built.files["main.php"]);
-      return ["", inOutput === "" || (await hadSyntaxError(source)) ? "" : inOutput];
+      return ["", inOutput === "" || (await hadSyntaxError(source, inOutput)) ? "" : inOutput];
     },
   },
   "hooks on 8.1 behave as on 8.4": {

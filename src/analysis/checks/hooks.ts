@@ -89,7 +89,7 @@ function hookRules(hook: Hook, property: PropertySyntax, owner: ClassLike, { ind
 }
 
 function propertyRules(property: PropertySyntax, owner: ClassLike, model: PropertyModel): Rule[] {
-  const { hooks, name, modifiers, value, type } = property;
+  const { hooks, name, value, type } = property;
   const items = hooks?.items ?? [];
   const isInterface = owner.flavor === "interface";
   const [isAbstract, isFinal] = [hasModifier(property, "abstract"), hasModifier(property, "final")];
@@ -111,13 +111,7 @@ function propertyRules(property: PropertySyntax, owner: ClassLike, model: Proper
       "An abstract property needs a hook without a body",
       `Write $${name.text} { get; }, or remove "abstract"`,
     ],
-    [isAbstract && isFinal, "A property cannot be both abstract and final", "Remove one"],
     [isFinal && visibility === "private", "A property cannot be both final and private", 'Remove "final"'],
-    [
-      modifiers.filter(({ text }) => text.endsWith("(set)")).length > 1,
-      "A property can have only one set visibility",
-      "Remove one",
-    ],
     [setVisibility && !type, `$${name.text} needs a type to have set visibility`, "Give it one, or write mixed"],
     [
       setVisibility && REACH[setVisibility] > REACH[visibility],

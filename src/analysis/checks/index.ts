@@ -1,7 +1,7 @@
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { startsConstantExpression } from "../../syntax/queries.js";
 import type { Kind, Node } from "../../syntax/tree.js";
-import { forEachChild, opensScope } from "../../syntax/walk.js";
+import { opensScope } from "../../syntax/walk.js";
 import type { Checker } from "./checker.js";
 import { coverageChecks } from "./coverage.js";
 import { hookChecks } from "./hooks.js";
@@ -29,9 +29,9 @@ export function check(unit: Pick<Checker, "source" | "program" | "settings" | "i
   const visit = (node: Node): void => {
     const { scope, inConstantExpression } = checker;
     checker.inConstantExpression ||= startsConstantExpression(node);
-    for (const run of CHECKS.get(node.kind) ?? []) run(node, checker);
+    CHECKS.get(node.kind)?.forEach((run) => run(node, checker));
     if (opensScope(node)) [checker.scope, checker.inConstantExpression] = [node, false];
-    forEachChild(node, visit);
+    for (const child of node.children!) visit(child);
     checker.scope = scope;
     checker.inConstantExpression = inConstantExpression;
   };

@@ -152,6 +152,8 @@ export class ExpressionTyper {
         return fromDeclared(keywordConstant(node) ?? this.index.constantType(node.name));
       case "Array":
         return this.typeOfArray(node);
+      case "Data":
+        return ofKinds(FLAT_ARRAY);
       case "Offset":
         return this.typeOfAccess(node, node.key, elementOf);
       case "Property":

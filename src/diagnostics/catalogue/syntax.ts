@@ -24,6 +24,16 @@ export const nonAssociative = error("non-associative", (operator: string) => [
   "Add parentheses to say which comes first",
 ]);
 
+export const conflictingModifiers = error("conflicting-modifiers", (earlier: string) => [
+  `This modifier cannot be combined with "${earlier}"`,
+  "Remove one of them",
+]);
+
+export const misplacedModifier = error("misplaced-modifier", (modifier: string, owner: string) => [
+  `"${modifier}" cannot stand on ${owner}`,
+  "Remove it",
+]);
+
 export const notWritable = error("not-writable", () => [
   "This expression cannot be written to",
   "Use a variable, an offset or a property",

@@ -1,5 +1,5 @@
 import { bindsReference } from "../../analysis/types/places.js";
-import { withParens } from "../../syntax/queries.js";
+import { isDestructured, withParens } from "../../syntax/queries.js";
 import type { Argument, Node } from "../../syntax/tree.js";
 import type { Emitter } from "../emitter.js";
 
@@ -16,12 +16,6 @@ export interface Access {
   /** Whether it is fetched to unset something in it. */
   isUnset?: boolean;
   argument?: Argument;
-}
-
-function isDestructured(array: Node): boolean {
-  const parent = array.parent!;
-  if (parent.kind === "ArrayItem") return parent.value === array && isDestructured(parent.parent!);
-  return (parent.kind === "Assign" && parent.target === array) || (parent.kind === "Foreach" && parent.value === array);
 }
 
 function modeUnder(emitter: Emitter, node: Node, parent: Node): Mode {
