@@ -9,8 +9,6 @@ use TeaShop\Billing\Money;
 use TeaShop\Billing\Order;
 use TeaShop\Catalogue\Tea;
 
-require_once __DIR__ . '/_howdah/hooks.php';
-
 // The same mapping as in composer.json, so that the example also runs without Composer.
 spl_autoload_register(static function (string $class): void {
     if (str_starts_with($class, 'TeaShop\\')) {
@@ -35,7 +33,11 @@ function label(Line $line): string
 function printReceipt(Order $order, array $voucher): void
 {
     foreach ($order->__get_lines() as $line) {
-        printf("%-14s %10s\n", label($line), \Howdah\V1\property($line, 'total')->total);
+        printf(
+            "%-14s %10s\n",
+            label($line),
+            $line instanceof \TeaShop\Billing\Line ? $line->__get_total() : $line->total,
+        );
     }
     $discount = $order->discount($voucher);
     $due = $order->__get_subtotal()->__sub($discount, \OperandPosition::LeftSide);

@@ -36,9 +36,13 @@ export interface UnitOutput {
 /** A file's facts, and unless it `skims`, its tree if that does not depend on the rest of the build. A file with a syntax error has neither. */
 export function survey(source: string, skims = false): { facts: FileFacts; program?: Program } {
   let isAmbiguous = false;
-  for (const declaresIs of [false, true]) {
+  for (const assumed of [false, true]) {
+    const declaresIs = (): boolean => {
+      isAmbiguous = true;
+      return assumed;
+    };
     try {
-      const program = parse(source, { declaresIs: () => (isAmbiguous = true) && declaresIs, skims });
+      const program = parse(source, { declaresIs, skims });
       return { facts: summarize(program), program: isAmbiguous || skims ? undefined : program };
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;

@@ -15,5 +15,6 @@ require_once __DIR__ . '/core.php';
 \class_exists('Howdah\V1\Serialization', false) || require __DIR__ . '/hooks/serialization.php';
 \trait_exists('Howdah\V1\EncodesAsJson', false) || require __DIR__ . '/hooks/support.php';
 \class_exists('Howdah\V1\Export', false) || require __DIR__ . '/hooks/export.php';
+\class_exists('Howdah\V1\Dump', false) || require __DIR__ . '/hooks/dump.php';
 \class_exists('Howdah\V1\PropertyReflection', false) || require __DIR__ . '/hooks/reflection.php';
 \class_exists('Howdah\V1\Strict\Scope', false) || require __DIR__ . '/strict/hooks/scope.php';

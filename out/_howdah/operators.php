@@ -7,6 +7,7 @@ require_once __DIR__ . '/core.php';
 \class_exists('Howdah\V1\Structure', false) || require __DIR__ . '/operators/structure.php';
 \class_exists('Howdah\V1\Approximation', false) || require __DIR__ . '/operators/approximation.php';
 \class_exists('Howdah\V1\Append', false) || require __DIR__ . '/operators/places.php';
+\function_exists('Howdah\V1\ordersOverloads') || require __DIR__ . '/operators/scanning.php';
 \class_exists('Howdah\V1\OperatorReflection', false) || require __DIR__ . '/operators/reflection.php';
 \function_exists('Howdah\V1\operate') || require __DIR__ . '/operators/arithmetic.php';
 \function_exists('Howdah\V1\equal') || require __DIR__ . '/operators/comparison.php';

@@ -8,7 +8,8 @@ import { dig } from "./composer.js";
 import { CONFIG_FILE, loadProject, type Project } from "./config.js";
 import { usageError } from "./failure.js";
 import { between, contains, readIfAny, statIfAny } from "./files.js";
-import { isRecord, jsonc, JsonFile, schemaPath } from "./json-file.js";
+import { appended, replaced } from "./json-edits.js";
+import { isRecord, JsonFile, schemaPath } from "./json-file.js";
 
 const EVENT = "pre-autoload-dump";
 
@@ -60,33 +61,22 @@ function compiledPath({ root, out, sources }: Project, way: string): string | un
 function wireComposer(file: JsonFile, project: Project, remarks: string[]): Edit {
   let { text } = file;
   const changes: string[] = [];
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0];
-  const formattingOptions =
-    indent === undefined
-      ? undefined
-      : {
-          insertSpaces: indent[0] === " ",
-          tabSize: indent[0] === " " ? indent.length : 4,
-          eol: text.includes("\r\n") ? "\r\n" : "\n",
-        };
-  const set = (keys: JSONPath, value: unknown, isNew: boolean): void => {
-    text = jsonc().applyEdits(text, jsonc().modify(text, keys, value, isNew ? { formattingOptions } : {}));
-  };
   /** Adds to a list that may be missing, or be one string. */
   const append = (section: string, key: string, value: string): void => {
-    const present = dig(file.value, section, key);
-    if (Array.isArray(present))
-      set([section, key, -1], value, text.includes(JSON.stringify(present).replaceAll('","', '", "')) === false);
-    else if (isRecord(dig(JSON.parse(text), section)))
-      set([section, key], present === undefined ? [value] : [present, value], true);
-    else set([section], { [key]: [value] }, true);
+    const container = dig(JSON.parse(text), section);
+    const present = dig(container, key);
+    if (Array.isArray(present)) text = appended(text, [section, key], value);
+    else if (present !== undefined) text = replaced(text, [section, key], [present, value]);
+    else if (isRecord(container)) text = appended(text, [section], [value], key);
+    else if (container !== undefined) text = replaced(text, [section], { [key]: [value] });
+    else text = appended(text, [], { [key]: [value] }, section);
     changes.push(`${section}.${key}: added "${value}"`);
   };
 
   for (const { keys, way } of autoloadPaths(file.value)) {
     const compiled = compiledPath(project, way);
     if (compiled !== undefined) {
-      set(keys, compiled, false);
+      text = replaced(text, keys, compiled);
       changes.push(`${keys.slice(0, 2).join(".")}: "${way}" is now "${compiled}"`);
     } else if (keys[1] !== "exclude-from-classmap" && !contains(project.out, path.join(project.root, way))) {
       remarks.push(`"${way}" is outside the source directories, so Composer loads it as it is.`);

@@ -14,7 +14,7 @@ function helperPlaces([expected, actual]) {
 /** The order of the operands of `*`, `&`, `|` and `^` in an error. */
 function operandOrder(outputs) {
   const error =
-    /(?:\[(?:A non-numeric|Implicit conversion)[^\]]*\] )?\{TypeError: Unsupported operand types: (\S+) ([*&|^]) (\w+)/g;
+    /(?:\[(?:A non-numeric|Implicit conversion)[^\]]*\] )*\{TypeError: Unsupported operand types: (\S+) ([*&|^]) (\w+)/g;
   return outputs.map((output) =>
     output.replace(
       error,
@@ -30,7 +30,7 @@ function operandOrder(outputs) {
 function refusedObjects(outputs) {
   const [expected, actual] = outputs.map((output) => output.split("\n"));
   const refuses = (line) =>
-    /Unsupported operand types: (?:\S+ \S+ )?(?:[A-Z]|stdClass|array)|Indirect modification.*\{\w*Error|Object of class \w+ could not be converted to string/.test(
+    /Unsupported operand types: (?:\S+ \S+ )?(?:[A-Z]|stdClass|array)|Indirect modification.*\{\w*Error|Object of class \w+ could not be converted to string|Cannot use object of type \w+ as array/.test(
       line ?? "",
     );
   const first = expected.findIndex((line, position) => refuses(line) || refuses(actual[position]));
@@ -41,7 +41,7 @@ function refusedObjects(outputs) {
     return failed
       ? String(/\{/.test(line))
       : line.replace(
-          /\[Undefined [^\]]*\] |^_GET.*|^(?:\w+,)+\w+$|,?\w+:NULL|,s:'[^']*'|(?<=\[n:5,)max:\d+|(?<=8:\[)n:\d+/g,
+          /\[Undefined [^\]]*\] |^_GET.*|^(?:\w+,)+\w+$|,?\w+:NULL|,s:'[^']*'|(?<=8:\[)(?:n:\d+,)?max:\d+/g,
           "",
         );
   };
@@ -65,8 +65,13 @@ function lookAhead(outputs) {
   return outputs.map((output) => output.replace(/(\[[^\]]*(?:\dE\+\d\d|Illegal string offset)[^\]]*\] )/g, ""));
 }
 
+/** PHP lists variables in the order that the code first names them, and a guard may name one earlier. */
+function variableOrder(outputs) {
+  return outputs.map((output) => output.replace(/^(?:\w+,)+\w+$/gm, (names) => names.split(",").toSorted().join()));
+}
+
 export function withoutKnownLimits(expected, actual) {
-  return [lookAhead, operandOrder, concatenatedArrays, unwinding, refusedObjects, helperPlaces].reduce(
+  return [variableOrder, lookAhead, operandOrder, concatenatedArrays, unwinding, refusedObjects, helperPlaces].reduce(
     (outputs, rule) => rule(outputs),
     [expected, actual],
   );

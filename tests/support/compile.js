@@ -50,14 +50,18 @@ export async function runCompiled(sources, options = {}, version = options.targe
   return runFiles(version, files);
 }
 
-/** Compiles `library.php` on its own, and `main.php` against the manifest of that. */
-export async function runAsPackage({ "library.php": library, ...sources }, options = {}) {
-  const built = await buildInMemory({ "library.php": library }, { ...options, operators: "all" });
+/** Compiles a library on its own for 8.1, and the sources against its manifest. */
+export async function buildAgainstPackage(library, sources, options) {
+  const built = await buildInMemory({ "library.php": library }, { ...options, operators: "all", target: "8.1" });
   const writer = new FactWriter();
   addManifest(writer, JSON.parse(manifestText(new ProgramIndex(built.facts), "8.1")), () => false);
-  const { files, errors } = await buildInMemory(sources, options, [writer.facts]);
+  return { ...(await buildInMemory(sources, options, [writer.facts])), packageFiles: built.files };
+}
+
+export async function runAsPackage({ "library.php": library, ...sources }, options = {}) {
+  const { files, errors, packageFiles } = await buildAgainstPackage(library, sources, options);
   if (errors.length > 0) throw new Error(errors[0].message);
-  const packaged = Object.entries(built.files).map(([name, text]) => [`package/${name}`, text]);
+  const packaged = Object.entries(packageFiles).map(([name, text]) => [`package/${name}`, text]);
   return runFiles("8.1", {
     ...Object.fromEntries(packaged),
     ...files,

@@ -20,19 +20,25 @@ final class Errors
         return self::isRuntimeFrame($first) || ($isBuiltin && self::isRuntimeFrame($second));
     }
 
-    /** Moves an error that arose in the runtime to the line of the program that led to it. */
-    public static function relocate(\Throwable $error): \Throwable
+    /**
+     * Moves an error that arose in the runtime to the line of the program that led to it.
+     *
+     * @param bool $isCall Whether the program made a call there. An operator leaves no frame to keep its operands alive.
+     */
+    public static function relocate(\Throwable $error, bool $isCall = false): \Throwable
     {
         if (!self::aroseHere($error)) {
             return $error;
         }
         $site = null;
-        foreach ($error->getTrace() as $depth => $frame) {
+        $trace = $error->getTrace();
+        foreach ($trace as $depth => $frame) {
             $isMagic = \in_array($frame['function'], ['__get', '__set', '__isset', '__unset', '__call'], true);
             if ($depth > 0 && !$isMagic && !self::isRuntimeFrame($frame)) {
                 break;
             }
             $site = isset($frame['file']) ? $frame : $site;
+            unset($trace[$depth]);
             if ($isMagic && !self::isRuntimeFrame($frame)) {
                 break;
             }
@@ -40,6 +46,7 @@ final class Errors
         if ($site !== null) {
             self::set($error, 'file', $site['file']);
             self::set($error, 'line', $site['line']);
+            self::set($error, 'trace', $isCall ? $error->getTrace() : \array_values($trace));
         }
 
         return $error;
@@ -59,7 +66,7 @@ final class Errors
         return $error;
     }
 
-    private static function set(\Throwable $error, string $property, string|int $value): void
+    private static function set(\Throwable $error, string $property, string|int|array $value): void
     {
         (new \ReflectionProperty($error instanceof \Error ? \Error::class : \Exception::class, $property))->setValue($error, $value);
     }

@@ -16,6 +16,12 @@ final class Caller
         return self::find()[0];
     }
 
+    /** The class that `static` means to the caller, which PHP's messages name. */
+    public static function calledClass(): ?string
+    {
+        return self::find()[2];
+    }
+
     /** Whether the caller's file declares strict_types. PHP has no way to ask, so its first lines are read. */
     public static function isStrict(): bool
     {
@@ -25,7 +31,7 @@ final class Caller
             && \preg_match(self::STRICT, (string) \file_get_contents($file, length: 1 << 16)) === 1;
     }
 
-    /** @return array{?string, string} The class, and the file or '' for a built-in function. */
+    /** @return array{?string, string, ?string} The scope, the file or '' for a built-in function, and the called class. */
     private static function find(int $limit = 10): array
     {
         $frames = \debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS | \DEBUG_BACKTRACE_PROVIDE_OBJECT, $limit);
@@ -40,7 +46,17 @@ final class Caller
             $caller++;
         }
 
-        return $limit > 0 && $caller >= $limit ? self::find(0) : [$frames[$caller]['class'] ?? null, $frames[$entry]['file'] ?? ''];
+        if ($limit > 0 && $caller >= $limit) {
+            return self::find(0);
+        }
+        $scope = $frames[$caller]['class'] ?? null;
+        // Reflection acts in the scope of the property's class.
+        if ($scope === \ReflectionProperty::class) {
+            return [$frames[$caller]['object']->class, '', $frames[$caller]['object']->class];
+        }
+        $called = isset($frames[$caller]['object']) ? $frames[$caller]['object']::class : $scope;
+
+        return [$scope, $frames[$entry]['file'] ?? '', $called];
     }
 
     /**

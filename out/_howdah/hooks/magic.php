@@ -44,6 +44,11 @@ final class Magic
         }
     }
 
+    public static function hasOwn(string $class, string $kind): bool
+    {
+        return self::own($class, $kind) !== false;
+    }
+
     private static function own(string $class, string $kind): \ReflectionMethod|false
     {
         if (!isset(self::$ownMethods["$class::$kind"])) {

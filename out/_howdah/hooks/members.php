@@ -44,26 +44,31 @@ function storedValues(object $object): array
     return $values + dynamicFields($object);
 }
 
-function valueOf(object $object, Property $property): mixed
-{
-    return $property->isLowered ? $property->read($object) : Layout::fields($object)[Property::keyOf($property->storage)];
-}
-
 /**
  * Runs each get hook only when the loop comes to its property.
  *
- * @return \Generator<int|string, mixed>
+ * @param list<Property> $properties
+ * @param bool $listsBlanks Whether a hooked property with no value yet is null, as it is everywhere but in a loop.
+ * @return \Generator<string, mixed>
  */
-function visibleValues(object $object, ?string $scope): \Generator
+function valuesOf(object $object, array $properties, bool $listsBlanks): \Generator
 {
-    foreach (Layout::of($object)->visibleFrom($scope) as $property) {
+    foreach ($properties as $property) {
         if ($property->isListed($object)) {
-            yield $property->name => valueOf($object, $property);
+            yield $property->name => $property->isLowered ? $property->read($object) : Layout::fields($object)[Property::keyOf($property->storage)];
+        } elseif ($listsBlanks && $property->isHooked && $property->storage !== null) {
+            yield $property->name => null;
         }
     }
-    foreach (dynamicFields($object) as $name => $value) {
+    foreach (\array_diff_key(dynamicFields($object), \array_column($properties, 'name', 'name')) as $name => $value) {
         yield (string) $name => $value;
     }
+}
+
+/** @return array<mixed> */
+function visibleValues(object $object, ?string $scope): array
+{
+    return \iterator_to_array(valuesOf($object, Layout::of($object)->visibleFrom($scope), true));
 }
 
 /** @return \Generator<string, mixed> */
@@ -97,7 +102,7 @@ function isIteratedByProperty(mixed $value): bool
 
 function iterable(mixed $value): mixed
 {
-    return isIteratedByProperty($value) ? visibleValues($value, Caller::scope()) : $value;
+    return isIteratedByProperty($value) ? valuesOf($value, Layout::of($value)->visibleFrom(Caller::scope()), false) : $value;
 }
 
 function &iterableByReference(mixed &$value): mixed
@@ -129,17 +134,20 @@ function get_object_vars(mixed $object): array
 {
     $scope = Caller::scope();
 
-    return $object instanceof HasHooks ? \iterator_to_array(visibleValues($object, $scope)) : Property::run(Scope::of($scope)->variables, $object);
+    return $object instanceof HasHooks ? visibleValues($object, $scope) : Property::run(Scope::of($scope)->variables, $object);
 }
 
 function property_exists(mixed $object_or_class, mixed $property): bool
 {
-    $exists = Property::run(\property_exists(...), $object_or_class, $property);
+    $exists = Property::run(Scope::of(Caller::scope())->exists, $object_or_class, $property);
     if (!isLoweredClass($object_or_class)) {
         return $exists;
     }
+    $layout = Layout::of($object_or_class);
+    $visible = \is_object($object_or_class) ? $layout->findLowered($property) : null;
+    $isOwnPrivate = $visible !== null && ($visible->storage === null || $visible->isInitialized($object_or_class));
 
-    return isset(Layout::of($object_or_class)->named[$property]) || ($exists && !\preg_match('/^__(?:hooked|virtual)_/', $property));
+    return isset($layout->named[$property]) || $isOwnPrivate || ($exists && !\preg_match('/^__(?:hooked|virtual)_/', $property));
 }
 
 /**
@@ -154,7 +162,10 @@ function cell(mixed $row, int|string $column, ?string $scope): array
         return (Scope::of($scope)->column)([$row], $column);
     }
 
-    return $property->isListed($row) || !$property->isReadable() ? [$property->read($row)] : [];
+    // Where nothing is stored yet, PHP asks the get hook, and then runs it again.
+    $hasValue = $property->storage === null || $property->isInitialized($row) || $property->isSet($row);
+
+    return $hasValue ? [$property->read($row)] : [];
 }
 
 /** @return array<mixed> */

@@ -159,13 +159,13 @@ final class Property
         return $this->setter === null ? $this->declaration->getType() : (new \ReflectionParameter([$this->setter, "__set_$this->name"], 0))->getType();
     }
 
-    public function isWritableFrom(?string $scope): bool
+    /** Throws unless the calling code may write. */
+    private function demandWriter(string $operation): void
     {
-        return $this->allows($this->write, $scope);
-    }
-
-    public function refuse(string $operation, ?string $scope): never
-    {
+        if ($this->write === $this->visibility || $this->allows($this->write, Caller::scope())) {
+            return;
+        }
+        $scope = Caller::calledClass();
         $readonly = $this->write === 'protected' && $this->declaration->isReadOnly() ? ' readonly' : '';
         $from = $scope === null ? 'global scope' : 'scope ' . self::className($scope);
         Errors::raise("Cannot $operation $this->write(set)$readonly property {$this->label($this->declaration->class)} from $from");
@@ -177,8 +177,8 @@ final class Property
         if ($this->declaration->isReadOnly() && $this->isInitialized($object)) {
             Errors::raise("Cannot modify readonly property {$this->label($this->declaration->class)}");
         }
-        if ($this->write !== $this->visibility && ($this->setter ?? $this->storage) !== null && !$this->isWritableFrom($scope = Caller::scope())) {
-            $this->refuse('modify', $scope);
+        if (($this->setter ?? $this->storage) !== null) {
+            $this->demandWriter('modify');
         }
         $this->assign($object, $value);
     }
@@ -199,9 +199,7 @@ final class Property
         if ($this->declaration->isReadOnly()) {
             Errors::raise("Cannot indirectly modify readonly property {$this->label($this->declaration->class)}");
         }
-        if (!$this->isWritableFrom($scope = Caller::scope())) {
-            $this->refuse('indirectly modify', $scope);
-        }
+        $this->demandWriter('indirectly modify');
 
         return $this->referenceRaw($object);
     }
@@ -214,9 +212,7 @@ final class Property
         if ($this->declaration->isReadOnly() && $this->isInitialized($object)) {
             Errors::raise("Cannot unset readonly property {$this->label($this->declaration->class)}");
         }
-        if (!$this->isWritableFrom($scope = Caller::scope())) {
-            $this->refuse('unset', $scope);
-        }
+        $this->demandWriter('unset');
         self::run(Scope::of($this->storage->class)->unset, $object, $this->name);
     }
 }

@@ -74,10 +74,10 @@ final class ReferenceProxy extends Proxy
 /**
  * What to access `$name` on: a proxy if it is a lowered property, else the receiver itself.
  *
- * @param bool $modify Whether the property is fetched for writing.
+ * @param bool|'unset' $modify Whether the property is fetched for writing, or to unset something in it.
  * @param object|null $within The object whose hook for this property holds the access, and so reaches the stored value.
  */
-function property(mixed $receiver, mixed $name, bool $modify = false, ?object $within = null): mixed
+function property(mixed $receiver, mixed $name, bool|string $modify = false, ?object $within = null): mixed
 {
     if (!$receiver instanceof HasHooks || !\is_string($name)) {
         return $receiver;
@@ -85,7 +85,14 @@ function property(mixed $receiver, mixed $name, bool $modify = false, ?object $w
     $layout = Layout::of($receiver);
     $property = $layout->findLowered($name);
     if ($property === null) {
+        if ($modify === true && $layout->find($name) === null && !Magic::hasOwn($receiver::class, 'get') && !\property_exists($receiver, $name)) {
+            Magic::defineDynamic($receiver, $name, null);
+        }
+
         return $receiver;
+    }
+    if ($modify === 'unset' && !$property->isHooked && !$property->isInitialized($receiver)) {
+        return null;
     }
     if (!$property->isHooked && (!$modify || $property->allows(Property::visibilityOf($property->storage), Caller::scope()))) {
         return $receiver;
@@ -116,10 +123,12 @@ function takesReference(mixed $callee, int|string $argument): bool
 function parentHook(object $object, string $class, string $name, string $hook, mixed ...$arguments): mixed
 {
     $parent = \get_parent_class($class) ?: Errors::raise('Cannot use "parent" when current class scope has no parent');
-    $inherited = Layout::of($parent)->named[$name] ?? Errors::raise("Undefined property $parent::\$$name");
-    if ($inherited->visibility === 'private') {
+    $layout = Layout::of($parent);
+    $inherited = $layout->named[$name] ?? null;
+    if ($inherited === null ? isset($layout->hidden[$name]) : $inherited->visibility === 'private') {
         Errors::raise("Cannot access private property $parent::\$$name");
     }
+    $inherited ?? Errors::raise("Undefined property $parent::\$$name");
     if (($hook === 'get' ? $inherited->getter : $inherited->setter) !== null) {
         return Property::run((new \ReflectionMethod($parent, "__{$hook}_$name"))->getClosure($object), ...$arguments);
     }

@@ -49,12 +49,15 @@ final class PropertyReflection extends \ReflectionProperty
 
     public function getRawValue(object $object): mixed
     {
-        return $this->in($object)->readRaw($object);
+        $property = $this->in($object);
+
+        return $property->getter === null ? $property->read($object) : $property->readRaw($object);
     }
 
     public function setRawValue(object $object, mixed $value): void
     {
-        $this->in($object)->writeRaw($object, $value, false);
+        $property = $this->in($object);
+        $property->setter === null ? $property->assign($object, $value, false) : $property->writeRaw($object, $value, false);
     }
 
     public function isInitialized(?object $object = null): bool

@@ -18,9 +18,10 @@ final class Scope
     public readonly \Closure $unset;
     public readonly \Closure $call;
     public readonly \Closure $callForReference;
-    /** Calls a built-in function that looks at its caller's scope. */
+    /** These call the built-in functions that look at their caller's scope. */
     public readonly \Closure $variables;
     public readonly \Closure $column;
+    public readonly \Closure $exists;
 
     public static function of(?string $class): self
     {
@@ -42,5 +43,6 @@ final class Scope
         $this->callForReference = $scoped(static fn &(object $object, string $method): mixed => $object->$method());
         $this->variables = $scoped(static fn (mixed $object): array => \get_object_vars($object));
         $this->column = $scoped(static fn (mixed ...$arguments): array => \array_column(...$arguments));
+        $this->exists = $scoped(static fn (mixed $owner, mixed $name): bool => \property_exists($owner, $name));
     }
 }

@@ -11,7 +11,7 @@ trait EncodesAsJson
     #[\ReturnTypeWillChange]
     public function jsonSerialize()
     {
-        return (object) ($this instanceof \ArrayObject || $this instanceof \ArrayIterator ? (array) $this : \iterator_to_array(visibleValues($this, null)));
+        return (object) ($this instanceof \ArrayObject || $this instanceof \ArrayIterator ? (array) $this : visibleValues($this, null));
     }
 }
 
@@ -41,6 +41,6 @@ trait Dumps
     #[\ReturnTypeWillChange]
     public function __debugInfo()
     {
-        return storedValues($this);
+        return Dump::valuesOf($this);
     }
 }

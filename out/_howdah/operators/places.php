@@ -14,11 +14,15 @@ function &elementAt(mixed &$container, mixed $key): mixed
     if ($key === Append::Element) {
         return $container[];
     }
-    if (!\is_object($container) && !\is_string($container) && !\array_key_exists(quietKey($key), \is_array($container) ? $container : [])) {
+    $isArrayObject = ($container instanceof \ArrayObject || $container instanceof \ArrayIterator)
+        && (new \ReflectionMethod($container, 'offsetGet'))->isInternal() && (new \ReflectionMethod($container, 'offsetExists'))->isInternal();
+    $isMissing = \is_object($container)
+        ? $isArrayObject && !$container->offsetExists(quietKey($key))
+        : !\is_array($container) || !\array_key_exists(quietKey($key), $container);
+    if ($isMissing) {
         // Let PHP give its own warning or error.
-        $container[$key] += 0;
-        $container[quietKey($key)] = null;
-        $key = quietKey($key);
+        \is_string($container) ? $container[$key][0]++ : $container[$key]++;
+        $container[$key = quietKey($key)] = null;
     }
 
     return $container[$key];
@@ -71,7 +75,7 @@ final class Subject
     {
     }
 
-    public static function box(mixed $value, mixed &$handle): self
+    public static function box(mixed $value, mixed &$handle, mixed $released = null): self
     {
         $handle = \WeakReference::create($box = new self($value));
 

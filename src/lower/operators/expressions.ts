@@ -29,6 +29,7 @@ export function lowerOperation(node: Expression, emitter: Emitter): Code | undef
   const avoidsGuard = alwaysDispatches(emitter, operation) || (operation.hasComputed && namesIncludedFile(node));
   if (avoidsGuard) return dispatched(emitter, operation, (operand) => emitter.emit(operand));
   const guard = new Guard(emitter, operation);
+  if (guard.isEmpty) return nativePath(emitter, operation);
   return group(node, `${guard.condition()} ? ${slowPath(emitter, operation)} : ${nativePath(emitter, operation)}`);
 }
 
@@ -108,6 +109,7 @@ export function ifElse(condition: Code, slow: Code, native: Code): Code {
 
 /** Chooses between two forms of an expression, with statements where it is one. */
 export function branching(emitter: Emitter, node: Node, guard: Guard, slow: Code, native: Code): Code {
+  if (guard.isEmpty) return group(node, native);
   if (!canBecomeStatements(emitter, node)) return group(node, `${guard.condition()} ? (${slow}) : (${native})`);
   const assignments = guard.assignments.map(({ temporary, code }) => `${temporary} = ${code};${BREAK}`).join("");
   return asStatements(emitter, node, assignments + ifElse(guard.condition(true), `${slow};`, `${native};`));

@@ -31,12 +31,17 @@ export class Guard {
     this.cover(operation);
   }
 
+  /** An inner result may seem to be an object although no leaf can make it one. */
+  get isEmpty(): boolean {
+    return this.assignments.length === 0 && this.tests.size === 0;
+  }
+
   /** The condition that sends the group to the helpers. Unless `isAssigned`, it makes the assignments too. */
   condition(isAssigned = false): Code {
     const { assignments } = this;
     if (isAssigned || assignments.length === 0) {
       const tested = assignments.filter(({ isTested }) => isTested).map(({ temporary }) => `\\is_object(${temporary})`);
-      return [...tested, ...this.tests].join(" || ");
+      return [...tested, ...this.tests].join(" || ") || "false";
     }
     // `|` does not stop early, so every leaf is evaluated.
     const first = assignments.map(({ temporary, code }) => `\\is_object(${temporary} = ${code})`).join(" | ");

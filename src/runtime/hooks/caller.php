@@ -50,6 +50,10 @@ final class Caller
             return self::find(0);
         }
         $scope = $frames[$caller]['class'] ?? null;
+        // Reflection acts in the scope of the property's class.
+        if ($scope === \ReflectionProperty::class) {
+            return [$frames[$caller]['object']->class, '', $frames[$caller]['object']->class];
+        }
         $called = isset($frames[$caller]['object']) ? $frames[$caller]['object']::class : $scope;
 
         return [$scope, $frames[$entry]['file'] ?? '', $called];

@@ -75,9 +75,7 @@ final class Export
     private static function propertiesOf(object $object): \Generator
     {
         $layout = $object instanceof HasHooks ? Layout::of($object) : null;
-        // PHP leaves out an ancestor's private hooked property where a nearer one has its name.
-        $isShown = static fn (Property $property): bool => !$property->isHooked || ($layout->named[$property->name] ?? $property) === $property;
-        foreach ($layout ? valuesOf($object, \array_filter($layout->properties, $isShown), true) : (array) $object as $key => $value) {
+        foreach ($layout ? valuesOf($object, $layout->properties, true) : (array) $object as $key => $value) {
             yield (\is_string($key) ? \preg_replace('/^\0.+\0/s', '', $key) : $key) => $value;
         }
     }

@@ -144,10 +144,14 @@ function updateOffset(mixed &$container, array $keys, string $symbol, mixed $ope
     try {
         $key = \array_pop($keys);
         $holder = &\Howdah\V1\containerAt($container, $keys);
-        if (\is_object($holder)) {
+        if ($holder instanceof \ArrayAccess || $holder instanceof \SimpleXMLElement) {
             $key = $key === Append::Element ? null : $key;
 
             return $holder[$key] = operate($symbol, $holder[$key], $operand);
+        }
+        if (!\is_array($holder ?? []) && $holder !== false) {
+            // PHP refuses this, each kind of value in its own words.
+            $key === Append::Element ? $holder[] += 0 : $holder[$key] += 0;
         }
         $element = &\Howdah\V1\elementAt($holder, $key);
 
@@ -167,6 +171,10 @@ function stepOffset(mixed &$container, array $keys, string $symbol, bool $postfi
     try {
         $key = \array_pop($keys);
         $holder = &\Howdah\V1\containerAt($container, $keys);
+        if (\is_string($holder) && $key !== Append::Element) {
+            // PHP refuses this.
+            $holder[$key]++;
+        }
         $element = &\Howdah\V1\elementAt($holder, $key);
         $before = $element;
         $after = $symbol === '+' ? increment($before) : decrement($before);

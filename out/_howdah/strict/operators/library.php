@@ -17,7 +17,7 @@ function builtin(string $function, mixed ...$arguments): mixed
     try {
         return $function(...$arguments);
     } catch (\Error $error) {
-        throw Errors::relocate($error);
+        throw Errors::relocate($error, isCall: true);
     }
 }
 
@@ -41,11 +41,21 @@ function searchesOverloads(mixed $needle, mixed $haystack, mixed $strict): bool
 
 function in_array(mixed $needle, mixed $haystack, mixed $strict = false): bool
 {
-    if (!searchesOverloads($needle, $haystack, $strict)) {
-        return $strict === false && \is_array($haystack) ? \in_array($needle, $haystack) : builtin('in_array', $needle, $haystack, $strict);
+    // The usual search, with no further call.
+    if ($strict === false && \is_scalar($needle) && \is_array($haystack)) {
+        foreach ($haystack as $value) {
+            if (\is_object($value)) {
+                return array_search($needle, $haystack) !== false;
+            }
+            if ($needle == $value) {
+                return true;
+            }
+        }
+
+        return false;
     }
 
-    return array_search($needle, $haystack, $strict) !== false;
+    return searchesOverloads($needle, $haystack, $strict) ? array_search($needle, $haystack) !== false : builtin('in_array', $needle, $haystack, $strict);
 }
 
 function array_search(mixed $needle, mixed $haystack, mixed $strict = false): int|string|false
@@ -125,7 +135,7 @@ function sortWith(string $function, mixed &$array, mixed $flags): bool
     try {
         return $function($array, $flags);
     } catch (\Error $error) {
-        throw Errors::relocate($error);
+        throw Errors::relocate($error, isCall: true);
     }
 }
 
@@ -154,7 +164,10 @@ function extreme(string $function, array $arguments): mixed
 {
     $values = \count($arguments) === 1 ? $arguments[0] ?? $arguments['value'] ?? null : (\array_is_list($arguments) ? $arguments : null);
     if (!\is_array($values) || !Structure::holdsOverload($values, false)) {
-        return builtin($function, ...$arguments);
+        // Since 8.4 a direct call with two arguments settles a tie in its own way.
+        return \count($arguments) === 2 && $values !== null
+            ? ($function === 'max' ? \max($values[0], $values[1]) : \min($values[0], $values[1]))
+            : builtin($function, ...$arguments);
     }
     $best = \array_shift($values);
     foreach ($values as $value) {

@@ -1,0 +1,119 @@
+// PHP 8.4 runs each source as it is, and says what 8.1 must print.
+import assert from "node:assert/strict";
+import { buildAgainstPackage, buildInMemory, compiledText, runCompiled } from "../support/compile.js";
+import { runFiles, runScript } from "../support/php.js";
+
+const USER = `class User {
+  public string $name = 'ann' { get => ucfirst($this->name); set => trim($value); }
+  public string $greeting { get => "Hello, $this->name"; }
+  public private(set) int $id = 1;
+  protected ?int $age = null { set => abs($value); }
+  private array $tags = ['a'];
+}`;
+const ATTEMPT = "function attempt($f) { try { echo json_encode($f()); } catch (Error $e) { echo $e->getMessage(); } }";
+
+async function assertAsOn84(files) {
+  const expected = await runFiles("8.4", files);
+  assert.doesNotMatch(expected, /Fatal error|Parse error/);
+  for (const format of ["preserve", "pretty"]) assert.equal(await runCompiled(files, { format }), expected);
+}
+
+const withVendor = (vendor, main) => ({
+  "vendor/lib.php": `<?php ${ATTEMPT} ${vendor}`,
+  "main.php": `<?php require __DIR__ . '/vendor/lib.php'; ${main}`,
+});
+
+describe("hooks seen from uncompiled code", () => {
+  it("a function reads, writes, tests and encodes", () =>
+    assertAsOn84(
+      withVendor(
+        `function inspect($u) {
+          $u->name = ' bob '; $u->name .= 'by ';
+          echo $u->greeting, json_encode([$u, isset($u->name), isset($u->age), empty($u->id)]), serialize($u);
+          attempt(fn() => $u->id = 2); attempt(fn() => $u->age); attempt(fn() => $u->greeting = '');
+          attempt(function () use ($u) { unset($u->name); });
+          attempt(Closure::bind(fn() => [$this->age = -3, $this->age, $this->id = 4], $u, $u));
+        }`,
+        `${USER} inspect(new User());`,
+      ),
+    ));
+
+  it("a trait runs the hooks of its class", () =>
+    assertAsOn84(
+      withVendor(
+        "trait Filling { function fill($values) { foreach ($values as $k => $v) $this->$k = $v; return [$this->name, $this->age]; } }",
+        `${USER.replace("{", "{ use Filling;")} attempt(fn() => (new User())->fill(['name' => ' cy ', 'age' => -2, 'id' => 3]));`,
+      ),
+    ));
+
+  it("a trait's magic methods still answer for other names", () =>
+    assertAsOn84(
+      withVendor(
+        'trait Magic { function __get($name) { return "magic $name"; } }',
+        `${USER.replace("{", "{ use Magic;")} $u = new User(); echo $u->name, $u->other;`,
+      ),
+    ));
+
+  it("a subclass keeps to the visibility", () =>
+    assertAsOn84(
+      withVendor(
+        "function admin() { return new class extends User { function age() { $this->age = -5; return $this->age; } function id() { $this->id = 9; } }; }",
+        `${USER} $a = admin(); attempt($a->age(...)); attempt($a->id(...)); echo json_encode($a);`,
+      ),
+    ));
+
+  it("a parent writes a property that the child hooks", () =>
+    assertAsOn84(
+      withVendor(
+        "class Model { public $title = 'a'; function __construct($t) { $this->title = $t; } function show() { return $this->title; } }",
+        "class Post extends Model { public $title { get => \"[$this->title]\"; set => strtoupper($value); } } echo (new Post('b'))->show();",
+      ),
+    ));
+});
+
+describe("hooks", () => {
+  it("serialize to what 8.4 reads, and read what it wrote", async () => {
+    const write = `<?php ${USER} $u = new User(); $u->name = ' zed '; echo serialize([$u, $u]);`;
+    const payload = await runScript("8.4", write);
+    assert.equal(await runCompiled(write), payload);
+    const stored = Buffer.from(payload, "latin1").toString("base64");
+    await assertAsOn84({
+      "main.php": `<?php ${USER} [$a, $b] = unserialize(base64_decode('${stored}')); echo $a->greeting, $a === $b, serialize($a);`,
+    });
+  });
+
+  it("export an ancestor's private property beside one of the same name", () =>
+    assertAsOn84({
+      "main.php": `<?php class A { private $p = 1 { get => $this->p + 1; } } class B extends A { private $p = 5 { set => 0; } }
+        var_export(new B());`,
+    }));
+
+  it("let reflection set a protected property that was unset", () =>
+    assertAsOn84({
+      "main.php": `<?php class A { public $h { get => 1; } protected $p; function __construct() { unset($this->p); } }
+        $r = new ReflectionProperty(A::class, 'p'); $r->setValue($a = new A(), 2); echo $r->getValue($a);`,
+    }));
+
+  it("stay native from 8.4", async () => {
+    assert.equal(await compiledText(`<?php ${USER}`, { target: "8.4" }), `<?php ${USER}`);
+  });
+
+  it("leave other classes alone, and a build without them every access", async () => {
+    const other = "<?php class Other { public int $count = 0; function f() { return $this->count++; } }";
+    const accesses = "<?php $o->name[] = $o->$k; foreach ($o as $v) var_export((array) get_object_vars($v));";
+    assert.equal((await buildInMemory({ "a.php": `<?php ${USER}`, "b.php": other })).files["b.php"], other);
+    assert.equal(await compiledText(accesses), accesses);
+  });
+
+  it("of a package compiled for 8.1 cannot be overridden natively", async () => {
+    const { errors } = await buildAgainstPackage(
+      `<?php ${USER}`,
+      { "main.php": "<?php class Admin extends User { public string $name { get => 'root'; } }" },
+      { target: "8.4" },
+    );
+    assert.deepEqual(
+      errors.map(({ code }) => code),
+      ["hides-lowered-hooks"],
+    );
+  });
+});

@@ -1,0 +1,66 @@
+import assert from "node:assert/strict";
+import { buildInMemory, compiledText, runCompiled } from "../support/compile.js";
+import { runScript } from "../support/php.js";
+import { MONEY, needs, Project } from "../support/project.js";
+
+const arithmetic = (number) => `<?php
+function show($a, $b) {
+    $c = $a; $c += $b; $c++; $list = [$a, $b, $c]; $list[0] *= 2; sort($list);
+    echo $a + $b, ' ', $a ** 2, ' ', -$a, ' ', $a . $b, ' ', $a <=> $b, ' ', (int) ($a == 7), ' ', max($a, $b), ' ', implode(',', $list), "\\n";
+}
+show(${number}(7), ${number}(3)); show(7, ${number}(3));`;
+const EXPECTED = "10 49 -7 73 1 1 7 3,11,14\n".repeat(2);
+
+describe("operators", () => {
+  it("leave BcMath\\Number to PHP", async () => {
+    const source = arithmetic("new BcMath\\Number");
+    assert.equal(await runScript("8.5", source), EXPECTED);
+    assert.equal(await runCompiled(source, { operators: "all" }, "8.5"), EXPECTED);
+  });
+
+  describe("on a PHP with GMP", () => {
+    needs(`php -r "exit((int) !extension_loaded('gmp'));"`);
+    it("leave its numbers to it", async () => {
+      const project = new Project({ "src/main.php": arithmetic("gmp_init") });
+      await project.build({ operators: "all" });
+      for (const tree of ["src", "out"]) assert.equal(project.exec("php", [`${tree}/main.php`]).stdout, EXPECTED);
+    });
+  });
+
+  it("that nothing overloads are not rewritten", async () => {
+    const source = "<?php sort($a); switch ($a - $b) { case $c: echo $a == $b, $a . $b, max($a, $b) < $c; }";
+    assert.equal((await buildInMemory({ "Money.php": MONEY, "main.php": source })).files["main.php"], source);
+  });
+
+  it("on values that cannot overload stay as written", async () => {
+    const source = `<?php function f(int $n, float $x, $any): float {
+      for ($i = 0, $sum = 0; $i < $n; $i++) $sum += $i * $x + strlen($any) - (int) $any;
+      return is_int($any) ? $sum * $any : $sum; }`;
+    assert.equal(await compiledText(source, { operators: "all" }), source);
+  });
+
+  it("on a known class become its method", async () => {
+    const text = await compiledText(`${MONEY}function f(Money $a, Money $b) { return $a + $b; }`);
+    assert.ok(text.includes("return $a->__add($b, \\OperandPosition::LeftSide);"), text);
+  });
+
+  it("trust no doc comment", async () => {
+    const source = `${MONEY}/** @param int $a */ function f($a) { /** @var int $a */ return $a + $a; }`;
+    assert.equal(await runCompiled(`${source} echo f(new Money(2))->cents;`), "4");
+  });
+
+  it("need no guard around an object that cannot overload", async () => {
+    const source = `<?php final class Text { function __toString() { return 'x'; } }
+      function f(Text $t) { $s = ''; for ($i = 0; $i < 2; $i++) { $s .= ($t . 1); $s = $s . ($t . 2); } return $s . ($t . 3); }
+      echo f(new Text());`;
+    assert.equal(await runCompiled(source, { operators: "all" }), "x1x2x1x2x3");
+  });
+
+  it("~= follows the settings of its own file", async () => {
+    const source =
+      "<?php echo json_encode([1.4 ~= 1, 1.05 ~= 1, [1, 2] ~= [3, 4], [1, 2] ~= [2, 1], 'abcd' ~= 'abxy']);";
+    assert.equal(await runCompiled(source), "[true,true,true,true,true]");
+    const approx = { numbers: 0.1, arrays: "unordered", strings: 0.25 };
+    assert.equal(await runCompiled(source, { approx }), "[false,true,false,true,false]");
+  });
+});

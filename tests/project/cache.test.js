@@ -1,0 +1,116 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { Builder } from "../../dist/project/builder.js";
+import { loadProject } from "../../dist/project/config.js";
+import { MONEY, Project, SHOP } from "../support/project.js";
+import { seeded } from "../support/random.js";
+
+const countsOf = ({ compiled, copied, cached }) => ({ fresh: compiled + copied, cached });
+const FILES = { ...SHOP, "src/less.php": "<?php return $a - $b;", "src/plain.php": "<?php echo 1;" };
+
+/** What each file may say. The versions of one change what the others compile to. */
+const VERSIONS = {
+  "src/Base.php": [
+    "class Base { public int $n = 0; function make(): int { return 1; } }",
+    "class Base { public int $n = 0 { set => $value + 1; } function make() { return 1; } }",
+    "class Base { public private(set) int $n = 0; function make(): Child { return new Child(); } }",
+    "class Base { use Adding; function make(): static { return $this; } }",
+  ],
+  "src/Child.php": [
+    "class Child extends Base {}",
+    "final class Child extends Base { public int $n { get => 2; } }",
+    "class Child { public operator <=>(mixed $o): int { return 0; } }",
+    "class Child extends Base { function __sub($o) { return 1; } }",
+  ],
+  "src/deep/Adding.php": ["trait Adding {}", "trait Adding { function __add($o) { return 1; } }", "trait Adding {"],
+  "src/Twin.php": ["", "if (false) { class Base {} }", "const is = [1];", "enum Suit { case A; case B; }"],
+  "src/helpers.php": ["function f($x): int { return 1; }", "function f(&$x) { $x = new Child(); }", ""],
+  "src/use.php": [
+    "function g(Base $b, int $i) { f($i); $b->n++; sort($all); return $b->make() + $i - f($b->n) < $b; }",
+    "function h(Suit $s, $o) { foreach ($o as $v); return match ($s) is { Suit::A => get_object_vars($o) }; }",
+    "echo match ($v) { is [0] => 1, default => new Child() + 1 };",
+  ],
+};
+
+describe("the cache", () => {
+  it("recompiles one file for an edit to a method body", async () => {
+    const project = new Project(FILES);
+    await project.build();
+    assert.deepEqual(countsOf(await project.build()), { fresh: 0, cached: 4 });
+    project.write({ "src/Money.php": MONEY.replace("$this->cents +", "1 + $this->cents +") });
+    assert.deepEqual(countsOf(await project.build()), { fresh: 1, cached: 3 });
+    assert.equal(await project.run(), "4");
+  });
+
+  it("recompiles the files that subtract for the first operator -", async () => {
+    const project = new Project(FILES);
+    await project.build();
+    project.write({ "src/Debt.php": "<?php class Debt { function __sub($other) {} }" });
+    assert.deepEqual(countsOf(await project.build()), { fresh: 2, cached: 3 });
+    assert.notEqual(project.read("out/less.php"), FILES["src/less.php"]);
+  });
+
+  it("serves another checkout, and not other options", async () => {
+    const [one, other] = [new Project(FILES), new Project(FILES)];
+    await one.build();
+    fs.cpSync(one.path(".howdah-cache"), other.path(".howdah-cache"), { recursive: true });
+    assert.deepEqual(countsOf(await other.build()), { fresh: 0, cached: 4 });
+    assert.deepEqual(other.tree(), one.tree());
+    assert.deepEqual(countsOf(await other.build({ target: "8.4" })), { fresh: 4, cached: 0 });
+  });
+
+  it("repeats warnings", async () => {
+    const project = new Project({ "src/a.php": "<?php json_validate('');" });
+    const [first, second] = [await project.build(), await project.build()];
+    assert.deepEqual([second.cached, second.diagnostics[0].code], [1, "newer-function"]);
+    assert.deepEqual(second.diagnostics, first.diagnostics);
+  });
+
+  it("is rebuilt whichever of its files is damaged", async () => {
+    const project = new Project(FILES);
+    await project.build();
+    const expected = project.tree();
+    for (const [name, bytes] of Object.entries(project.tree(".howdah-cache"))) {
+      project.write({ [`.howdah-cache/${name}`]: bytes.slice(0, -9) + "damaged!\n" });
+      project.remove("out");
+      assert.ok((await project.build()).ok, name);
+      assert.deepEqual(project.tree(), expected, name);
+    }
+  });
+
+  for (const seed of [1, 2, 3, 4]) {
+    const isKept = seed % 2 === 0;
+    it(`equals a clean build after random edits (seed ${seed}, ${isKept ? "as under --watch" : "from disk"})`, async () => {
+      const { pick, chance } = seeded(seed);
+      const options = { format: "preserve", operators: seed > 2 ? "all" : "used" };
+      const project = new Project(Object.fromEntries(Object.entries(VERSIONS).map(([n, [v]]) => [n, `<?php ${v}`])));
+      const builder = new Builder(loadProject(options, project.root));
+      let compared = 0;
+      for (let step = 0; step < 60; step++) {
+        const name = pick(Object.keys(VERSIONS));
+        if (project.has(name) && chance(0.15)) project.remove(name);
+        else project.write({ [name]: `<?php ${pick(VERSIONS[name])}` });
+        const incremental = await (isKept ? builder.build([project.path(name)]) : project.build(options));
+        const clean = await project.build({ ...options, out: "clean", cache: false });
+        assert.deepEqual(incremental.diagnostics, clean.diagnostics, `step ${step}`);
+        assert.deepEqual(clean.ok && project.tree(), clean.ok && project.tree("clean"), `step ${step}`);
+        compared += clean.ok;
+      }
+      assert.ok(compared > 15);
+    });
+  }
+});
+
+describe("workers", () => {
+  it("write what one thread writes", async () => {
+    const files = Object.entries(VERSIONS).map(([name, versions]) => [name, `<?php ${versions[1]}`]);
+    const project = new Project({ ...FILES, ...Object.fromEntries(files) });
+    const options = { cache: false, format: "pretty" };
+    const [alone, shared] = [
+      await project.build({ ...options, workers: 0 }),
+      await project.build({ ...options, workers: 2, out: "shared" }),
+    ];
+    assert.ok(alone.ok);
+    assert.deepEqual([shared.diagnostics, project.tree("shared")], [alone.diagnostics, project.tree()]);
+  });
+});
