@@ -72,6 +72,7 @@ function parseIntersection(p: Parser): Type {
 
 export function parseTypeName(p: Parser): Type & { kind: "Name" | "BuiltinType" } {
   const { start, end, value } = p;
+  if (value === "readonly") p.unexpected("a type");
   if (!BUILTIN_TYPES.has(value)) return p.atName() || p.at("static") ? p.name("class") : p.unexpected("a type");
   p.next();
   return { kind: "BuiltinType", start, end, text: value };
@@ -87,6 +88,8 @@ export function parseParameters(p: Parser): Parameter[] {
     const { start } = p;
     const attributes = parseAttributes(p);
     const modifiers = parseModifiers(p);
+    const misplaced = modifiers.find(({ text }) => text === "static" || text === "abstract" || text === "var");
+    if (misplaced) p.fail(messages.misplacedModifier(misplaced.text, "a parameter"), misplaced);
     const type = p.type === "variable" || p.at("&") || p.at("...") ? null : parseType(p);
     const byRef = p.eat("&");
     const variadic = p.eat("...");

@@ -46,7 +46,8 @@ export function parsePostfix(p: Parser, primary: Expression = parsePrimary(p)): 
         ? { kind: "MethodCall", start, object, name, nullsafe, args: parseArguments(p), end: p.previousEnd }
         : { kind: "Property", start, end: p.previousEnd, object, name, nullsafe };
     } else if (p.at("[")) object = parseOffset(p, object);
-    else if (p.at("(")) object = { kind: "Call", start, callee: object, args: parseArguments(p), end: p.previousEnd };
+    else if (p.at("(") && object.kind !== "MagicConstant")
+      object = { kind: "Call", start, callee: object, args: parseArguments(p), end: p.previousEnd };
     else if (p.at("::")) object = parseStaticMember(p, object);
     else return object;
   }

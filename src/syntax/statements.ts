@@ -1,4 +1,5 @@
 // Statements. php-parser's grammar reads control flow, calling back for expressions and declarations.
+import * as messages from "../diagnostics/catalogue/syntax.js";
 import { parseClass, parseConstants, parseDeclarator, parseDefinition } from "./classes.js";
 import { parseDiscarded, parsePlace } from "./expressions.js";
 import { parseAttributes, parseFunction } from "./functions.js";
@@ -143,6 +144,11 @@ function parseStatement(p: Parser, host: Host): Statement {
   const statement = CONTROL_FLOW.has(p.value)
     ? statementGrammar.read_statement.call(host)
     : (parseDeclaration(p) ?? parseSimpleStatement(p, host));
+  const bodies =
+    statement.kind === "Try" ? [statement.body, ...statement.catches.map(({ body }) => body), statement.always] : [];
+  // php-parser takes any statement where PHP wants braces.
+  const bare = bodies.find((body) => body !== null && body.kind !== "Block");
+  if (bare) p.fail(messages.unexpectedToken("statement", '"{"'), bare);
   p.leave();
   return statement;
 }

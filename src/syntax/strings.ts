@@ -1,6 +1,7 @@
 // String literals, with the expressions that they interpolate.
 import * as messages from "../diagnostics/catalogue/syntax.js";
 import { parseExpression } from "./expressions.js";
+import { parsePostfix } from "./operands.js";
 import type { Parser } from "./parser.js";
 import { LABEL, matchEnd } from "./scanner.js";
 import type { Expression, Interpolation, StringLiteral, Template } from "./tree.js";
@@ -52,7 +53,8 @@ function parseInterpolation(p: Parser, start: number): Interpolation | null {
   if (source[start] === "{") {
     if (source[start + 1] !== "$") return null;
     p.seek(start + 1);
-    return { kind: "Interpolation", start, style: "braced", value: parseExpression(p), end: closingBrace(p) };
+    const value = parsePostfix(p);
+    return { kind: "Interpolation", start, style: "braced", value, end: closingBrace(p) };
   }
   if (source[start + 1] === "{") {
     return { kind: "Interpolation", start, style: "dollar", value: parseDollarBraces(p, start), end: closingBrace(p) };

@@ -95,14 +95,32 @@ function asOnEitherEngine(output) {
     .replaceAll("InvalidOperatorError", "TypeError");
 }
 
+/** Where a private hooked property has the name of a subclass's, `var_export` on 8.4 may run no hook at all. */
+function exportsShadowedHooks(statements, source) {
+  const isShadowed = /\bprivate [^$\n]*\$(\w)[^;\n]*\{[^]*\b(?:public|protected|private) [^$\n(]*\$\1\b/.test(source);
+  return isShadowed && statements.some((statement) => statement.includes("var_export"));
+}
+
+/** 8.4 may keep the protected key of a property that a subclass makes public with hooks. */
+function widenedKeys(output, source) {
+  const isWidened = (name) =>
+    new RegExp(`\\bprotected [^$\\n]*\\$${name}\\b[^]*\\bpublic [^$\\n]*\\$${name}(?: = \\S+)? \\{`).test(source);
+  return output
+    .replace(/(?:s:4:)?(\\?")(?:\\u0000|\0)\*(?:\\u0000|\0)(\w)/g, (key, quote, name) =>
+      isWidened(name) ? `${key[0] === "s" ? "s:1:" : ""}${quote}${name}` : key,
+    )
+    .replace(/"(\w)":protected/g, (key, name) => (isWidened(name) ? `"${name}"` : key));
+}
+
 /**
  * Null for a program that changes a plain property in place while it does not exist, which a class with `__get`
  * refuses with a notice or an error. An error about a reference names the backing field.
  */
-export function withoutHookLimits(expected, actual, statements) {
-  const outputs = [expected, actual.replace(/(reference held by property \w+::\$)__hooked_/g, "$1")].map(
-    asOnEitherEngine,
-  );
+export function withoutHookLimits(expected, actual, statements, source) {
+  if (exportsShadowedHooks(statements, source)) return null;
+  const outputs = [expected, actual.replace(/(reference held by property \w+::\$)__hooked_/g, "$1")]
+    .map(asOnEitherEngine)
+    .map((output) => widenedKeys(output, source));
   const [wanted, got] = outputs.map((output) => output.split("\n"));
   const first = got[wanted.findIndex((line, position) => line !== got[position])] ?? "";
   const unsetName = /(?:Typed|Undefined) property:? \w+::\$(\w)/.exec(first)?.[1];

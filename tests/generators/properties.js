@@ -103,7 +103,9 @@ export const PROPERTIES = {
       // What 8.4 refuses must be a compile error, unless it is a rule between plain properties that 8.1 has too.
       const actual = errors.length > 0 ? `\nFatal error: ${errors[0].message}` : await runFiles("8.1", files);
       const isDeclined = errors.some(({ code }) => code === "cannot-lower");
-      return isDeclined || (refused(expected) && refused(actual)) ? null : withoutHookLimits(expected, actual, kept);
+      return isDeclined || (refused(expected) && refused(actual))
+        ? null
+        : withoutHookLimits(expected, actual, kept, source);
     },
   },
 };

@@ -53,6 +53,18 @@ describe("the parser", () => {
     );
   });
 
+  for (const code of [
+    '"{$a . $b}"',
+    "__FILE__()",
+    "function (static $a) {}",
+    "try f(); finally {}",
+    "$a is readonly",
+  ]) {
+    it(`refuses ${code}`, async () => {
+      assert.equal((await buildInMemory({ "main.php": `<?php ${code};` })).errors.length, 1);
+    });
+  }
+
   const VALID = [
     program("clone ($a->none ?? new AB)"),
     program('new AC instanceof ("A" . "C")'),

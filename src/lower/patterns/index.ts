@@ -54,9 +54,11 @@ function lowerIs(node: Is, emitter: Emitter): Code {
         : compiler.keep(emitter.emit(subject), type);
   const { steps, assignments } = compiler.compile(pattern, value);
   const condition = render([...steps, ...assignments]);
+  // Alternatives bring parentheses of their own.
+  const isAlternation = pattern.kind === "CompoundPattern" && pattern.operator === "|" && steps.length === 1;
   return compiler.held.length > 0
     ? inSequence(emitter, { before: [], held: compiler.held }, condition)
-    : group(node, condition);
+    : group(node, isAlternation ? condition.slice(1, -1) : condition);
 }
 
 interface CompiledArm {
