@@ -1,13 +1,13 @@
 import { foreignFile } from "../diagnostics/catalogue/project.js";
 import { type Diagnostic, withLevels } from "../diagnostics/diagnostic.js";
-import { Cache } from "./cache.js";
+import { Cache, LostEntry } from "./cache.js";
 import { Compilation, type Compiled, type Progress } from "./compilation.js";
 import { checkLayout, type Project } from "./config.js";
 import { describeFile, discover, type Discovered, type SourceFile } from "./discovery.js";
 import { about, isSystemError, refusal } from "./failure.js";
 import { displayPath, statIfAny } from "./files.js";
 import { OutputDirectory, type OutputPlan } from "./output.js";
-import { ledgerHead, LostBlob, planOutput } from "./plan.js";
+import { ledgerHead, planOutput } from "./plan.js";
 import { publish } from "./publish.js";
 
 export interface BuildResult {
@@ -78,7 +78,7 @@ export class Builder {
     try {
       return await attempt(false);
     } catch (error) {
-      if (!(error instanceof LostBlob)) throw error;
+      if (!(error instanceof LostEntry)) throw error;
       return attempt(true);
     }
   }

@@ -2,10 +2,10 @@
 import path from "node:path";
 import { ProgramIndex } from "../analysis/program-index.js";
 import { RUNTIME_DIRECTORY } from "../emit/runtime.js";
-import type { Cache, CachedUnit } from "./cache.js";
+import { type Cache, type CachedUnit, LostEntry } from "./cache.js";
 import type { Project } from "./config.js";
 import type { Source, SourceFile } from "./discovery.js";
-import { FactTable, type PackedFacts, packFacts } from "./fact-table.js";
+import { factsDigest, FactTable, type PackedFacts, packFacts } from "./fact-table.js";
 import { digestOf, displayPath, readIfAny } from "./files.js";
 import { manifestText } from "./manifest.js";
 import { outsideFacts } from "./packages.js";
@@ -33,9 +33,8 @@ export class Compilation {
   /** What is known of each source, kept for the next build of a watch. */
   private readonly known = new Map<
     string,
-    { source: SourceFile; digest: string | null; unit?: CachedUnit; revision?: number }
+    { source: SourceFile; digest: string | null; unit?: CachedUnit; holdsFor?: number }
   >();
-  private manifest: { revision: number; text: string | null } | undefined;
   private readonly project: Project;
   private readonly cache: Cache;
   private readonly workers: number | undefined;
@@ -46,7 +45,7 @@ export class Compilation {
     this.workers = workers;
   }
 
-  /** With `distrustsCache`, every file is compiled. With `packagesUnchanged`, they are read again only if the build's facts change. */
+  /** With `distrustsCache`, every file is read and compiled. With `packagesUnchanged`, they are read again only if the build's facts change. */
   async update(
     sources: Map<string, Source>,
     progress: Progress | undefined,
@@ -63,27 +62,40 @@ export class Compilation {
       );
     };
     try {
-      const { revision } = this.facts;
-      await run("reading", this.surveyJobs(sources));
-      if (!packagesUnchanged || revision !== this.facts.revision)
+      const { digest } = this.facts;
+      await run("reading", this.surveyJobs(sources, distrustsCache));
+      if (!packagesUnchanged || distrustsCache || digest !== this.facts.digest)
         this.facts.set(OUTSIDE, packFacts(await outsideFacts(this.project, this.facts.without(OUTSIDE))));
       const fresh = new Set<string>();
-      await run("compiling", this.compileJobs(fresh, distrustsCache));
-      if (this.manifest?.revision !== this.facts.revision) {
-        this.manifest = {
-          revision: this.facts.revision,
-          text: manifestText(new ProgramIndex(this.facts.source), this.project.settings.target),
-        };
-      }
+      const jobs = this.compileJobs(fresh, distrustsCache);
+      // A loss must show here, and not as the failure of one file.
+      if (jobs.length > 0) this.facts.settle();
+      await run("compiling", jobs);
       const units = new Map<string, CachedUnit>();
       for (const [name, { unit }] of this.known) units.set(name, unit!);
-      return { units, fresh, manifest: this.manifest.text };
+      return { units, fresh, manifest: this.manifest() };
     } finally {
       pool.close();
     }
   }
 
-  private surveyJobs(sources: Map<string, Source>): Job<Task & { kind: "survey" }>[] {
+  private manifest(): string | null {
+    const { target } = this.project.settings;
+    const key = `${this.facts.digest} ${target}`;
+    const cached = this.cache.manifests.get(key);
+    if (cached !== undefined) return cached;
+    const text = manifestText(new ProgramIndex(this.facts.source), target);
+    this.cache.manifests.set(key, text);
+    return text;
+  }
+
+  private storedFacts(digest: number): PackedFacts {
+    const facts = this.cache.facts.get(String(digest));
+    if (!facts) throw new LostEntry();
+    return facts;
+  }
+
+  private surveyJobs(sources: Map<string, Source>, distrustsCache: boolean): Job<Task & { kind: "survey" }>[] {
     const { cache, known, facts } = this;
     for (const name of known.keys()) {
       if (sources.get(name)?.kind === "php") continue;
@@ -94,29 +106,30 @@ export class Compilation {
     const hasHistory = !cache.surveys.isEmpty;
     const settledBefore = Date.now() - SETTLING_MS;
     for (const [name, source] of sources) {
-      if (source.kind !== "php" || known.get(name)?.source === source) continue;
+      if (source.kind !== "php" || (!distrustsCache && known.get(name)?.source === source)) continue;
       const [stamp, seen] = cache.sightings.get(name) ?? [];
-      const adopt = (digest: string | null, packed: PackedFacts): void => {
+      const adopt = (digest: string | null): void => {
         known.set(name, { source, digest });
-        facts.set(name, packed);
         if (digest !== null && stamp !== source.stamp && source.changedAt < settledBefore)
           cache.sightings.set(name, [source.stamp, digest]);
       };
       const bytes = stamp !== source.stamp && hasHistory ? readIfAny(source.file) : undefined;
       const digest = stamp === source.stamp ? seen : bytes && digestOf(bytes);
-      const cached = digest && cache.facts.get(cache.surveys.get(digest) ?? "");
-      if (cached) {
-        adopt(digest, cached);
+      const cached = digest && !distrustsCache ? cache.surveys.get(digest) : undefined;
+      if (cached !== undefined) {
+        adopt(digest!);
+        facts.defer(name, cached, () => this.storedFacts(cached));
         continue;
       }
       jobs.push({
         task: { kind: "survey", file: source.file },
         weight: source.size,
         done({ digest: read, facts: packed }) {
-          const factsKey = digestOf(packed.map(([, fingerprint]) => fingerprint).join());
-          if (!cache.facts.get(factsKey)) cache.facts.set(factsKey, packed);
-          if (read !== null) cache.surveys.set(read, factsKey);
-          adopt(read, packed);
+          const surveyed = factsDigest(packed);
+          if (!cache.facts.get(String(surveyed))) cache.facts.set(String(surveyed), packed);
+          if (read !== null) cache.surveys.set(read, surveyed);
+          adopt(read);
+          facts.set(name, packed);
         },
       });
     }
@@ -129,13 +142,17 @@ export class Compilation {
     const settingsKey = digestOf(JSON.stringify(settings)).slice(0, 12);
     const jobs: Job<Task & { kind: "compile" }>[] = [];
     for (const [name, state] of this.known) {
-      if (!distrustsCache && state.revision === facts.revision) continue;
+      if (!distrustsCache && state.holdsFor === facts.digest) continue;
       // Of its place, only the depth goes into a file's code.
       const depth = name.split("/").length - 1;
       const keyOf = (digest: string): string => `${digest}${settingsKey}${depth}`;
       const cached = distrustsCache || state.digest === null ? undefined : cache.units.get(keyOf(state.digest));
-      if (cached && cached.fingerprint === facts.fingerprint(cached.keys)) {
-        [state.unit, state.revision] = [cached, facts.revision];
+      if (cached && cached.factsDigest !== facts.digest && cached.fingerprint === facts.fingerprint(cached.keys)) {
+        cached.factsDigest = facts.digest;
+        cache.units.set(keyOf(state.digest!), cached);
+      }
+      if (cached?.factsDigest === facts.digest) {
+        [state.unit, state.holdsFor] = [cached, facts.digest];
         continue;
       }
       const { file, size } = state.source;
@@ -156,6 +173,7 @@ export class Compilation {
           state.unit = {
             keys,
             fingerprint: facts.fingerprint(keys),
+            factsDigest: facts.digest,
             code: store(code),
             mappings: store(mappings),
             modules,
@@ -163,7 +181,7 @@ export class Compilation {
           };
           fresh.add(name);
           if (digest === null || digest !== state.digest) return;
-          state.revision = facts.revision;
+          state.holdsFor = facts.digest;
           cache.units.set(keyOf(digest), state.unit);
         },
       });

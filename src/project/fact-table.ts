@@ -32,11 +32,19 @@ export function lazyFacts(textsOf: (key: string) => string[] | undefined): FactS
   };
 }
 
-/** The facts of a build, kept up to date file by file. */
+/** Stands for all of a file's facts. */
+export function factsDigest(facts: PackedFacts): number {
+  return facts.reduce((sum, [, fingerprint]) => (sum + fingerprint) % MODULUS, 0);
+}
+
+/** The facts of a build, kept up to date file by file. They are loaded only once something is looked up. */
 export class FactTable {
-  readonly source = lazyFacts((key) => this.textsOf(key));
-  /** Goes up with every change. */
-  revision = 0;
+  readonly source: FactSource = { get: (key) => (this.settle(), this.parsed.get(key)) };
+  /** Stands for the facts of all files together. */
+  digest = 0;
+  private readonly parsed = lazyFacts((key) => this.textsOf(key));
+  private readonly digests = new Map<string, number>();
+  private readonly pending = new Map<string, () => PackedFacts>();
   private readonly byFile = new Map<string, PackedFacts>();
   private readonly flags = new Map<string, number>();
   private readonly byKey = new Map<string, { sum: number; texts: Map<string, string> }>();
@@ -49,35 +57,50 @@ export class FactTable {
 
   /** The facts of all other files. */
   without(file: string): FactSource {
-    return lazyFacts((key) =>
-      [...(this.byKey.get(key)?.texts ?? [])].flatMap(([owner, json]) => (owner === file ? [] : [json])).toSorted(),
-    );
+    return lazyFacts((key) => {
+      this.settle();
+      return [...(this.byKey.get(key)?.texts ?? [])]
+        .flatMap(([owner, json]) => (owner === file ? [] : [json]))
+        .toSorted();
+    });
   }
 
   set(file: string, facts: PackedFacts): void {
-    const before = this.byFile.get(file) ?? [];
-    if (
-      before === facts ||
-      (before.length === facts.length && before.every((fact, position) => fact[1] === facts[position][1]))
-    )
-      return;
-    for (const [key, fingerprint] of before) this.update(key, MODULUS - fingerprint).delete(file);
-    for (const [key, fingerprint, json] of facts) this.update(key, fingerprint).set(file, json);
-    if (facts.length > 0) this.byFile.set(file, facts);
-    else this.byFile.delete(file);
-    this.revision++;
+    this.defer(file, factsDigest(facts), () => facts);
+  }
+
+  defer(file: string, digest: number, load: () => PackedFacts): void {
+    const before = this.digests.get(file) ?? 0;
+    if (before === digest && !this.pending.has(file)) return;
+    this.digest = (this.digest + MODULUS - before + digest) % MODULUS;
+    this.digests.set(file, digest);
+    this.pending.set(file, load);
+  }
+
+  /** Loads what has been deferred, and throws what a loader throws. */
+  settle(): void {
+    if (this.pending.size === 0) return;
+    for (const [file, load] of this.pending) {
+      const facts = load();
+      for (const [key, fingerprint] of this.byFile.get(file) ?? [])
+        this.update(key, MODULUS - fingerprint).delete(file);
+      for (const [key, fingerprint, json] of facts) this.update(key, fingerprint).set(file, json);
+      this.byFile.set(file, facts);
+    }
+    this.pending.clear();
   }
 
   private update(key: string, change: number): Map<string, string> {
     let entry = this.byKey.get(key);
     if (!entry) this.byKey.set(key, (entry = { sum: 0, texts: new Map() }));
     entry.sum = (entry.sum + change) % MODULUS;
-    this.source.forget(key);
+    this.parsed.forget(key);
     return entry.texts;
   }
 
   /** A number that changes when what these keys lead to does. A second file saying "true" is no change. */
   fingerprint(keys: readonly string[]): number {
+    this.settle();
     let sum = 0;
     for (const key of keys) {
       const entry = this.byKey.get(key);
@@ -95,6 +118,7 @@ export class FactTable {
 
   /** For a worker. */
   snapshot(): Map<string, string[]> {
+    this.settle();
     return new Map([...this.byKey.keys()].map((key) => [key, this.textsOf(key)!]));
   }
 }

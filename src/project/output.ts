@@ -2,9 +2,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { RUNTIME_DIRECTORY } from "../emit/runtime.js";
-import type { Sighting, Table } from "./cache.js";
+import type { Sighting } from "./cache.js";
 import { between, readIfAny, stampOf, statIfAny } from "./files.js";
 import { type Ledger, readLedger } from "./ledger.js";
+import type { Table } from "./table.js";
 
 export interface OutputFile {
   kind: "file";

@@ -2,16 +2,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { RUNTIME_DIRECTORY, runtimeFiles, type RuntimeModule } from "../emit/runtime.js";
-import type { Cache, CachedUnit } from "./cache.js";
+import { type Cache, type CachedUnit, LostEntry } from "./cache.js";
 import type { Project } from "./config.js";
 import type { Source } from "./discovery.js";
 import { between, contains, digestOf } from "./files.js";
 import { MANIFEST_PATH } from "./manifest.js";
 import type { LedgerHead, OutputFile, OutputPlan } from "./output.js";
 import { readRuntime } from "./runtime-source.js";
-
-/** Thrown when the output needs a result that the cache lists but has lost. */
-export class LostBlob extends Error {}
 
 export function generated(bytes: Buffer): OutputFile {
   return { kind: "file", identity: digestOf(bytes), executable: 0, read: () => bytes };
@@ -55,7 +52,7 @@ export function planOutput(
   const modules = new Set<RuntimeModule>();
   const blob = (digest: string): Buffer => {
     const bytes = cache.blob(digest);
-    if (!bytes) throw new LostBlob();
+    if (!bytes) throw new LostEntry();
     return bytes;
   };
   const place = JSON.stringify(head);

@@ -29,7 +29,7 @@ export interface Job<T extends Task> {
 }
 
 export class Pool {
-  private readonly workers: { worker: Worker; revision: number }[] = [];
+  private readonly workers: { worker: Worker; factsDigest: number }[] = [];
   private readonly trees = new Map<string, Program>();
   private readonly facts: FactTable;
   private readonly size: number | undefined;
@@ -79,11 +79,11 @@ export class Pool {
     if (this.workers.length === 0) for (const flag of V8_FLAGS) setFlagsFromString(flag);
     const member = (this.workers[slot] ??= {
       worker: new Worker(new URL("worker.js", import.meta.url), { resourceLimits: LIMITS, execArgv: [] }),
-      revision: 0,
+      factsDigest: 0,
     });
     const batch: Batch = { tasks: jobs.map(({ task }) => task) };
-    if (jobs[0].task.kind === "compile" && member.revision !== this.facts.revision)
-      [batch.facts, member.revision] = [this.facts.snapshot(), this.facts.revision];
+    if (jobs[0].task.kind === "compile" && member.factsDigest !== this.facts.digest)
+      [batch.facts, member.factsDigest] = [this.facts.snapshot(), this.facts.digest];
     member.worker.postMessage(batch);
     let outcomes: Outcome[];
     try {

@@ -94,6 +94,22 @@ describe("hooks", () => {
         $r = new ReflectionProperty(A::class, 'p'); $r->setValue($a = new A(), 2); echo $r->getValue($a);`,
     }));
 
+  for (const other of ["public $last { get => 3; }", "public private(set) int $last = 3;"]) {
+    it(`list an abstract property where 8.4 does, beside ${other}`, () =>
+      assertAsOn84({
+        "main.php": `<?php interface I { public $named { get; } }
+          abstract class A implements I { public $first = 1; abstract public $id { get; } ${other} }
+          class B extends A { public $own = 4; public $id = 2; public $named = 5; }
+          echo json_encode([new B(), get_object_vars(new B()), (array) new B()]), serialize(new B());`,
+      }));
+  }
+
+  it("are encoded where jsonSerialize() returns $this", () =>
+    assertAsOn84({
+      "main.php": `<?php class A implements JsonSerializable { public $a { get => 4; } function jsonSerialize(): mixed { return $this; } }
+        echo json_encode(new A()), get_class((new A())->jsonSerialize());`,
+    }));
+
   it("stay native from 8.4", async () => {
     assert.equal(await compiledText(`<?php ${USER}`, { target: "8.4" }), `<?php ${USER}`);
   });

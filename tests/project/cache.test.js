@@ -78,6 +78,39 @@ describe("the cache", () => {
     }
   });
 
+  it("recovers when an edit needs facts that it has lost", async () => {
+    const project = new Project(FILES);
+    await project.build();
+    project.remove(".howdah-cache/facts");
+    project.write({ "src/main.php": SHOP["src/main.php"].replace("Money(2)", "Money(5)") });
+    assert.deepEqual((await project.build()).diagnostics, []);
+    assert.equal(await project.run(), "6");
+    assert.deepEqual(countsOf(await project.build()), { fresh: 0, cached: 4 });
+  });
+
+  it("forgets results that builds have stopped using", async () => {
+    const project = new Project(FILES);
+    for (let edit = 0; edit < 40; edit++) {
+      project.write({ "src/less.php": `<?php return $a + ${edit};` });
+      await project.build();
+    }
+    assert.ok(fs.readdirSync(project.path(".howdah-cache/blobs")).length < 25);
+  });
+
+  it("adds an edit to a large table, and survives that being cut short", async () => {
+    const many = Array.from({ length: 600 }, (_, n) => [`src/f${n}.php`, `<?php return ${n};`]);
+    const project = new Project({ ...FILES, ...Object.fromEntries(many) });
+    await project.build();
+    const before = project.read(".howdah-cache/units");
+    project.write({ "src/f0.php": "<?php return $a + 1;" });
+    await project.build();
+    const after = project.read(".howdah-cache/units");
+    assert.ok(after.startsWith(before));
+    assert.equal(countsOf(await project.build()).fresh, 0);
+    project.write({ ".howdah-cache/units": after.slice(0, -5) });
+    assert.deepEqual([countsOf(await project.build()).fresh, countsOf(await project.build()).fresh], [1, 0]);
+  });
+
   for (const seed of [1, 2, 3, 4]) {
     const isKept = seed % 2 === 0;
     it(`equals a clean build after random edits (seed ${seed}, ${isKept ? "as under --watch" : "from disk"})`, async () => {

@@ -58,14 +58,24 @@ final class Layout
                     unset($this->named[$name]);
                 }
             }
-            foreach ($level->getProperties() as $field) {
-                $hooked = ($field->getAttributes(Hooked::class)[0] ?? null)?->newInstance();
-                if ($field->class === $level->name && ($hooked || !$field->isStatic())) {
-                    $this->declare($field, $hooked);
-                }
+            $this->declareAll($level);
+        }
+        $this->properties = $this->hasHooks ? \array_values(\array_filter($this->properties)) : $this->stored;
+        $this->shadowed = \array_values(\array_filter($this->properties, static fn (Property $property): bool => $property->spares !== []));
+    }
+
+    private function declareAll(\ReflectionClass $class): void
+    {
+        foreach ($class->hasConstant('__PROPERTY_ORDER') ? $class->getConstant('__PROPERTY_ORDER') : [] as $name) {
+            // Holds a place for the property, which a subclass may be the first to give a field.
+            $this->properties += isset($this->named[$name]) || isset($this->hidden[$name]) ? [] : [$name => null];
+        }
+        foreach ($class->getProperties() as $field) {
+            $hooked = ($field->getAttributes(Hooked::class)[0] ?? null)?->newInstance();
+            if ($field->class === $class->name && ($hooked || !$field->isStatic())) {
+                $this->declare($field, $hooked);
             }
         }
-        $this->shadowed = \array_values(\array_filter($this->properties, static fn (Property $property): bool => $property->spares !== []));
     }
 
     private function declare(\ReflectionProperty $field, ?Hooked $hooked): void
@@ -73,7 +83,8 @@ final class Layout
         $name = self::nameOf($field);
         $property = $this->named[$name] ?? null;
         if ($property === null) {
-            $this->properties[] = $this->named[$name] = $property = new Property();
+            $this->named[$name] = $property = new Property();
+            isset($this->properties[$name]) ? $this->properties[] = $property : $this->properties[$name] = $property;
             [$property->name, $property->root] = [$name, $field->class];
         }
         $wasStored = $property->storage !== null;

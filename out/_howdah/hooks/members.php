@@ -71,6 +71,14 @@ function visibleValues(object $object, ?string $scope): array
     return \iterator_to_array(valuesOf($object, Layout::of($object)->visibleFrom($scope), true));
 }
 
+/** `return $this` in jsonSerialize() tells json_encode() to list the object's properties. Other callers get the object. */
+function jsonSelf(object $object): object
+{
+    $isEncoding = (\debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS, 3)[2]['function'] ?? '') === 'json_encode';
+
+    return $isEncoding && $object instanceof HasHooks ? (object) visibleValues($object, null) : $object;
+}
+
 /** @return \Generator<string, mixed> */
 function &visibleReferences(object $object, ?string $scope): \Generator
 {

@@ -3,7 +3,7 @@
 import { methodNamed } from "../../analysis/declarations.js";
 import type { Hierarchy } from "../../analysis/hierarchy.js";
 import { hasHooks, needsMagic, type ParameterInfo } from "../../analysis/info.js";
-import { isLoweredClass, type PropertyModel, propertyModels } from "../../analysis/property-model.js";
+import { isLoweredClass, isRequirement, type PropertyModel, propertyModels } from "../../analysis/property-model.js";
 import { ARRAY, fromDeclared, mayBe } from "../../analysis/types/value-type.js";
 import * as messages from "../../diagnostics/catalogue/hooks.js";
 import type { Code } from "../../emit/code.js";
@@ -33,6 +33,7 @@ export function contributeHooks(node: ClassLike, emitter: Emitter, plan: ClassPl
   const hierarchy = emitter.index.hierarchyOf(node);
   plan.docTags.push(...docTags(hierarchy));
   if (node.flavor !== "class") return;
+  plan.members.push(...propertyOrder(hierarchy));
   if (narrowsGet(hierarchy)) plan.members.push(magicMethod(hierarchy, "get", "return self::__own_get($name);"));
   if (!isLoweredClass(hierarchy)) return;
   emitter.modules.add("hooks");
@@ -61,6 +62,17 @@ export function contributeHooks(node: ClassLike, emitter: Emitter, plan: ClassPl
     addMagic(node, hierarchy, models, emitter, plan);
   }
   if (needsActivation(hierarchy)) addEntries(node, hierarchy, emitter, plan);
+}
+
+/** An abstract property leaves no field, but it decides where `foreach` and JSON list the one that implements it. */
+function propertyOrder(hierarchy: Hierarchy): Code[] {
+  const interfaces = hierarchy.supertypes().filter((type) => type?.info.flavor === "interface");
+  const promised = interfaces
+    .flatMap((type) => type!.info.properties)
+    .filter(({ name }) => hierarchy.propertyChain(name).length === 0);
+  const declared = [...[...hierarchy.ownProperties().values()].map(({ info }) => info), ...promised];
+  if (!declared.some(isRequirement)) return [];
+  return [`private const __PROPERTY_ORDER = [${declared.map(({ name }) => quote(name)).join(", ")}];`];
 }
 
 function docTags({ info }: Hierarchy): string[] {

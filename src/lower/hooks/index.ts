@@ -2,6 +2,7 @@ import type { Lowering } from "../emitter.js";
 import { lowerAccess } from "./accesses.js";
 import {
   lowerArrayCast,
+  lowerEncodedSelf,
   lowerForeach,
   lowerHookReflection,
   lowerListingCall,
@@ -24,6 +25,7 @@ export const hookLowering: Lowering = {
   Property: lowerAccess,
   Assign: lowerDirectWrite,
   Update: lowerDirectWrite,
+  Command: lowerEncodedSelf,
   Foreach: lowerForeach,
   Unary: lowerArrayCast,
   Call: lowerListingCall,

@@ -1,10 +1,11 @@
 // Code that lists or reflects on an object's properties, which would otherwise see the fields.
+import { typeText } from "../../analysis/describe.js";
 import { bindsReference } from "../../analysis/types/places.js";
 import { HOLDS_OBJECTS, mayBe, STRING } from "../../analysis/types/value-type.js";
 import type { Code } from "../../emit/code.js";
 import { fold } from "../../syntax/names.js";
-import { isPlace, literalName, unparen } from "../../syntax/queries.js";
-import type { Argument, Call, Foreach, MethodCall, New, Unary } from "../../syntax/tree.js";
+import { isPlace, isThis, literalName, unparen } from "../../syntax/queries.js";
+import type { Argument, Call, Command, Foreach, MethodCall, New, Unary } from "../../syntax/tree.js";
 import { builtinCall, replacingCallee } from "../builtin-calls.js";
 import type { Emitter } from "../emitter.js";
 import { lowerReflectorCall } from "../reflectors.js";
@@ -46,6 +47,18 @@ export function lowerArrayCast(node: Unary, emitter: Emitter): Code | undefined 
   )
     return undefined;
   return `${emitter.runtime("hooks", "toArray")}(${emitter.emit(node.operand)})`;
+}
+
+/** `return $this;` in a jsonSerialize() whose type lets it return another object. */
+export function lowerEncodedSelf(node: Command, emitter: Emitter): Code | undefined {
+  const { scope } = emitter;
+  const [value] = node.values;
+  if (node.keyword !== "return" || !value || !isThis(unparen(value)) || scope.kind !== "Method") return undefined;
+  const returns = typeText(scope.returnType, null) ?? "mixed";
+  if (fold(scope.name.text) !== "jsonserialize" || scope.byRef || !/^(?:mixed|object)$/.test(returns)) return undefined;
+  if (!hasLoweredProperties(emitter) || !mayBeLowered(emitter, emitter.typeOf(value))) return undefined;
+  const helper = emitter.runtime("hooks", "jsonSelf");
+  return `${emitter.slice(node.start, value.start)}${helper}(${emitter.emit(value)})${emitter.slice(value.end, node.end)}`;
 }
 
 export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined {
