@@ -3,6 +3,29 @@ import assert from "node:assert/strict";
 import { PROPERTIES } from "./generators/properties.js";
 import { counterexamples } from "./support/differential.js";
 
+/** One seed for each kind of difference that the long runs leave. docs/limits.md and docs/hooks.md list them. */
+const KNOWN_FAILURES = [
+  ["plain", 303093, "the warnings about two operands of | come in the other order"],
+  ["plain", 304713, "8.5's warning about case NAN is missing"],
+  ["plain", 305288, "a key warns before the right side throws"],
+  ["plain", 323614, "an array and an object that are compared are released in the other order"],
+  ["plain", 327492, "PHP zeroes a typed property when a compound assignment throws"],
+  ["a mutated", 401054, "a constant named __LINE__ is left for PHP to refuse"],
+  ["a mutated", 408024, "a class as the body of declare is left for PHP to refuse"],
+  ["a mutated", 404953, "PHP reads #[ after -> as a comment"],
+  ["hooks", 313926, "what __get answers for an unset property is not checked against its type"],
+  ["hooks", 330128, "8.4 reports another error after a failed concatenation"],
+];
+
+describe("known failures", () => {
+  for (const [prefix, seed, reason] of KNOWN_FAILURES) {
+    it(reason, async () => {
+      const [, property] = Object.entries(PROPERTIES).find(([name]) => name.startsWith(prefix));
+      assert.equal((await counterexamples(property, seed, 1)).found.length, 1, "This passes now: take it off the list");
+    });
+  }
+});
+
 describe("generated programs", () => {
   for (const [name, property] of Object.entries(PROPERTIES)) {
     it(name, async () => {

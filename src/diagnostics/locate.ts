@@ -16,6 +16,11 @@ function printable(text: string): string {
   return text.replaceAll("\t", "    ").replace(/[\x00-\x1f\x7f-\x9f]/g, "\ufffd");
 }
 
+/** The first characters, more than a frame shows. A line may have millions. */
+function visible(bytes: string): string[] {
+  return Array.from(decode(bytes).slice(0, 2 * FRAME_REACH + 2));
+}
+
 function frameOf(line: number, before: string[], marked: string[], after: string[]): string {
   const lead = printable((before.length > FRAME_REACH ? "…" : "") + before.slice(-FRAME_REACH).join(""));
   const rest = [...marked, ...after];
@@ -39,8 +44,8 @@ export function locate(problems: readonly Problem[], path: string, source: strin
       const frame = frameOf(
         line,
         before,
-        [...decode(source.slice(start, markEnd))],
-        [...decode(source.slice(markEnd, lineEnd))],
+        visible(source.slice(start, markEnd)),
+        visible(source.slice(markEnd, lineEnd)),
       );
       const text = { message: printable(decode(message)), ...(fix && { fix: printable(decode(fix)) }) };
       return { path, line, column: before.length + 1, severity, code, ...text, frame };

@@ -1,10 +1,13 @@
 import * as messages from "../diagnostics/catalogue/syntax.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
-import { MAX_DEPTH, type ParseOptions, Parser } from "./parser.js";
+import { type ParseOptions, Parser } from "./parser.js";
 import { isDestructured } from "./queries.js";
 import { statementReader } from "./statements.js";
 import type { Node, Program, Statement } from "./tree.js";
 import { childrenOf } from "./walk.js";
+
+/** A chain of operators makes a deep tree although the parser never nests. */
+const MAX_TREE_DEPTH = 50_000;
 
 /** An open tag in a wide encoding, which PHP would print as text. */
 const WIDE_ENCODINGS: [name: string, start: RegExp][] = [
@@ -27,7 +30,7 @@ export function parse(source: string, options: ParseOptions = {}): Program {
 }
 
 function link(parent: Node, depth: number): void {
-  if (depth > MAX_DEPTH) throw new ProblemError(messages.tooDeep(MAX_DEPTH), parent);
+  if (depth > MAX_TREE_DEPTH) throw new ProblemError(messages.tooDeep(MAX_TREE_DEPTH), parent);
   for (const child of (parent.children = childrenOf(parent))) {
     child.parent = parent;
     link(child, depth + 1);

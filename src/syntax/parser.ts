@@ -5,8 +5,8 @@ import { TOKENS } from "./php-parser.js";
 import { Scanner } from "./scanner.js";
 import type { Block, Identifier, Name, Node, Statement } from "./tree.js";
 
-/** How deep the tree may be. Each operator in a chain is a level. */
-export const MAX_DEPTH = 50_000;
+/** How deeply code may nest. Every level costs stack, so a far higher limit would make refusal slow. */
+const MAX_DEPTH = 20_000;
 
 export interface ParseOptions {
   /** Whether the build declares a constant named `is`, which decides how some match arms read. */

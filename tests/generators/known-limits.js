@@ -95,10 +95,10 @@ function asOnEitherEngine(output) {
     .replaceAll("InvalidOperatorError", "TypeError");
 }
 
-/** Where a private hooked property has the name of a subclass's, `var_export` on 8.4 may run no hook at all. */
+/** Where a private hooked property has the name of a subclass's, a listing on 8.4 may run no hook at all. */
 function exportsShadowedHooks(statements, source) {
   const isShadowed = /\bprivate [^$\n]*\$(\w)[^;\n]*\{[^]*\b(?:public|protected|private) [^$\n(]*\$\1\b/.test(source);
-  return isShadowed && statements.some((statement) => statement.includes("var_export"));
+  return isShadowed && statements.some((statement) => /var_export|get_object_vars/.test(statement));
 }
 
 /** 8.4 may keep the protected key of a property that a subclass makes public with hooks. */
@@ -106,10 +106,10 @@ function widenedKeys(output, source) {
   const isWidened = (name) =>
     new RegExp(`\\bprotected [^$\\n]*\\$${name}\\b[^]*\\bpublic [^$\\n]*\\$${name}(?: = \\S+)? \\{`).test(source);
   return output
-    .replace(/(?:s:4:)?(\\?")(?:\\u0000|\0)\*(?:\\u0000|\0)(\w)/g, (key, quote, name) =>
+    .replace(/(?:s:4:)?(\\?")(?:\\u0000|~)\*(?:\\u0000|~)(\w)/g, (key, quote, name) =>
       isWidened(name) ? `${key[0] === "s" ? "s:1:" : ""}${quote}${name}` : key,
     )
-    .replace(/"(\w)":protected/g, (key, name) => (isWidened(name) ? `"${name}"` : key));
+    .replace(/(?<=\[)("?(\w)"?):protected/g, (key, bare, name) => (isWidened(name) ? bare : key));
 }
 
 /**
