@@ -1,4 +1,5 @@
 // Whether two trees are the same program. Formatting may change spelling, but nothing that PHP can see.
+import { isDeepStrictEqual } from "node:util";
 import { fold } from "../syntax/names.js";
 import { keywordConstant, unparen } from "../syntax/queries.js";
 import type { Comment, Node, Program } from "../syntax/tree.js";
@@ -58,16 +59,27 @@ function modifiersOf(node: Node): string {
   return names.toSorted().join();
 }
 
-function detailsOf(node: Node, source: string): string {
-  if (node.kind === "Template") return source.slice(node.start, node.end);
-  if (node.kind === "Name") return node.resolved;
+function hasBlock(node: Node): boolean {
+  return (node.kind === "Closure" || node.kind === "Hook" || node.kind === "Method") && node.body?.kind === "Block";
+}
+
+/** Whether each field of `node` that is neither a position nor a child has the same value in `other`. */
+function hasFieldsOf(node: Node, other: Node): boolean {
   const children = CHILD_FIELDS[node.kind] as readonly string[];
-  const details = Object.entries(node).filter(([key]) => !POSITIONS.has(key) && !children.includes(key));
-  const bodyShape =
-    "body" in node && (node.kind === "Closure" || node.kind === "Hook" || node.kind === "Method")
-      ? node.body?.kind === "Block"
-      : "";
-  return `${JSON.stringify(details.toSorted(([a], [b]) => (a < b ? -1 : 1)))}${modifiersOf(node)}${bodyShape}`;
+  for (const key in node) {
+    const [ours, theirs] = [node[key as keyof Node], other[key as keyof Node]];
+    if (ours !== theirs && !POSITIONS.has(key) && !children.includes(key) && !isDeepStrictEqual(ours, theirs))
+      return false;
+  }
+  return true;
+}
+
+/** For two nodes of one kind. */
+function haveSameDetails(a: Node, b: Node, before: Version, after: Version): boolean {
+  if (a.kind === "Template") return before.source.slice(a.start, a.end) === after.source.slice(b.start, b.end);
+  if (a.kind === "Name") return b.kind === "Name" && a.resolved === b.resolved;
+  const hasSameModifiers = !("modifiers" in a) || modifiersOf(a) === modifiersOf(b);
+  return hasFieldsOf(a, b) && hasFieldsOf(b, a) && hasSameModifiers && hasBlock(a) === hasBlock(b);
 }
 
 /** How many doc comments end at or before an offset. */
@@ -91,11 +103,7 @@ export function compare(before: Version, after: Version): Comparison {
     if (a.kind !== b.kind) return a;
     pairs.push([a.start, b.start]);
     if (keywordConstant(a)) return keywordConstant(a) === keywordConstant(b) ? null : a;
-    if (
-      detailsOf(a, before.source) !== detailsOf(b, after.source) &&
-      !(a.kind === "Identifier" && fold(a.text) === "class")
-    )
-      return a;
+    if (!haveSameDetails(a, b, before, after) && !(a.kind === "Identifier" && fold(a.text) === "class")) return a;
     if (DOCUMENTED.has(a.kind) && docsBefore(docs, namePosition(a)) !== docsBefore(newDocs, namePosition(b))) return a;
     for (const field of CHILD_FIELDS[a.kind] as readonly string[]) {
       if (field === "modifiers") continue;

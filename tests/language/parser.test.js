@@ -1,6 +1,7 @@
 // What php-parser and Prettier get wrong as they ship. PHP itself says what is right.
 import assert from "node:assert/strict";
 import { fullyParenthesised } from "../generators/expression-programs.js";
+import { compare } from "../../dist/emit/equivalence.js";
 import { parse } from "../../dist/syntax/parse.js";
 import { buildInMemory } from "../support/compile.js";
 import { runFiles, runScript } from "../support/php.js";
@@ -88,6 +89,23 @@ describe("formatting", () => {
       echo new ReflectionFunction('f')->getDocComment(), new ReflectionFunction('f')->getParameters()[0];`,
       "pretty",
     ));
+
+  const DIFFERENT = [
+    ["$a + $b;", "$a - $b;"],
+    ["($a . $b) + 1;", "$a . $b + 1;"],
+    ["$a?->b;", "$a->b;"],
+    ["f(...$a);", "f($a);"],
+    ["'a';", "'b';"],
+    ["function f(&$a) {}", "function f($a) {}"],
+    ["final class A {}", "class A {}"],
+    ["/** a */ function f() {}", "function f() {}"],
+  ];
+  for (const pair of DIFFERENT) {
+    it(`tells ${pair.join(" from ")}`, () => {
+      const [one, other] = pair.map((code) => ({ source: `<?php ${code}`, program: parse(`<?php ${code}`) }));
+      assert.deepEqual([compare(one, one).difference === null, compare(one, other).difference === null], [true, false]);
+    });
+  }
 
   it("is dropped, with a note, where Prettier would lose an attribute", async () => {
     const source = "<?php #[Deprecated] const X = 1; echo count(new ReflectionConstant('X')->getAttributes()) is 1;";
