@@ -1,8 +1,8 @@
-// baseline.js php-parser|prettier DIRECTORY < NAMES: the stock tool on one thread.
+// baseline.js php-parser|prettier DIRECTORY LIST: the stock tool on one thread, for each file that LIST names.
 import fs from "node:fs";
 import path from "node:path";
 
-const [tool, directory] = process.argv.slice(2);
+const [tool, directory, list] = process.argv.slice(2);
 
 async function load() {
   if (tool === "php-parser") {
@@ -14,7 +14,7 @@ async function load() {
 }
 
 const handle = await load();
-for (const name of fs.readFileSync(0, "utf8").split("\n")) {
+for (const name of fs.readFileSync(list, "utf8").split("\n")) {
   try {
     await handle(fs.readFileSync(path.join(directory, name), "utf8"));
   } catch {

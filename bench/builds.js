@@ -28,7 +28,9 @@ function cold(source, flags, options) {
 }
 
 function baseline(tool, directory, files) {
-  return run(process.execPath, [path.join(HERE, "baseline.js"), tool, directory], { input: files.join("\n") });
+  const list = path.join(scratch, "files.txt");
+  fs.writeFileSync(list, files.join("\n"));
+  return run(process.execPath, [path.join(HERE, "baseline.js"), tool, directory, list]);
 }
 
 let edits = 0;

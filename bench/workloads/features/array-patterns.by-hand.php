@@ -4,13 +4,20 @@ declare(strict_types=1);
 
 function describe(mixed $event): string
 {
-    return match (true) {
-        $event === null => 'nothing',
-        is_int($event) && $event < 0 => 'error code',
-        is_array($event) && ($event['type'] ?? null) === 'key' && is_string($event['key'] ?? null) => 'key press',
-        is_array($event) && count($event) === 2 && is_int($event[0] ?? null) && is_int($event[1] ?? null) => 'position',
-        default => 'unknown',
-    };
+    if ($event === null) {
+        return 'nothing';
+    }
+    if (is_int($event) && $event < 0) {
+        return 'error code';
+    }
+    if (is_array($event) && ($event['type'] ?? null) === 'key' && is_string($event['key'] ?? null)) {
+        return 'key press';
+    }
+    if (is_array($event) && count($event) === 2 && is_int($event[0] ?? null) && is_int($event[1] ?? null)) {
+        return 'position';
+    }
+
+    return 'unknown';
 }
 
 return function (): int {
