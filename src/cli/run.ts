@@ -9,6 +9,7 @@ import { CONFIG_FILE, type LanguageOptions, loadProject } from "../project/confi
 import { isSystemError, usageError } from "../project/failure.js";
 import { between, realPath } from "../project/files.js";
 import { mirror, projectAround } from "../project/mirror.js";
+import { toBytes } from "../syntax/bytes.js";
 import { readArgument } from "./compile.js";
 import { findEmbedded } from "./embedded.js";
 import { diagnosticText, type Reporter } from "./reporter.js";
@@ -24,7 +25,7 @@ export interface RunFlags extends LanguageOptions {
 
 /** Copies a stream, with the temporary directory's name replaced by the real one's. */
 function relay(from: Readable | null, to: NodeJS.WriteStream, temporary: string, real: string): void {
-  const [needle, replacement] = [temporary, real].map((text) => Buffer.from(text).toString("latin1"));
+  const [needle, replacement] = [temporary, real].map(toBytes);
   let held = "";
   let timer: NodeJS.Timeout | undefined;
   const flush = (): void => {

@@ -9,7 +9,8 @@ import { RUNTIME_NAMESPACE, type RuntimeModule } from "../emit/runtime.js";
 import type { Settings } from "../options.js";
 import { isStrict, runsForeignCode, startsConstantExpression } from "../syntax/queries.js";
 import type { Kind, Node, NodeOf, Program } from "../syntax/tree.js";
-import { forEachChild, opensScope, scopeHas } from "../syntax/walk.js";
+import { Lines } from "../syntax/lines.js";
+import { opensScope, scopeHas } from "../syntax/walk.js";
 import { flatLiteral, flatSource } from "./one-line.js";
 import { finishStatement, isStatement } from "./statements.js";
 import { Temporaries } from "./temporaries.js";
@@ -60,6 +61,7 @@ export class Emitter {
 
   private readonly rewrites = new Map<Kind, Rewrite[]>();
   private readonly substitutes = new Map<Node, string>();
+  private lines: Lines | undefined;
 
   constructor(unit: Unit, lowerings: Lowering[]) {
     ({
@@ -105,20 +107,22 @@ export class Emitter {
 
   private readonly foreign = new Map<Node, boolean>();
 
+  /** What `__LINE__` is at a node, for code whose lines move. */
+  lineOf(node: Node): string {
+    return `(${(this.lines ??= new Lines(this.source)).lineAt(node.start)})`;
+  }
+
   /** Whether the statement, apart from those nested in it, includes a file or calls `eval`. */
   runsForeignCode(statement: Node): boolean {
     let found = this.foreign.get(statement);
     if (found === undefined) {
-      found = false;
-      forEachChild(
-        statement,
+      found = statement.children!.some(
         (child) =>
-          (found ||=
-            child.kind !== "Case" &&
-            child.kind !== "Catch" &&
-            !isStatement(child) &&
-            !opensScope(child) &&
-            scopeHas(child, runsForeignCode)),
+          child.kind !== "Case" &&
+          child.kind !== "Catch" &&
+          !isStatement(child) &&
+          !opensScope(child) &&
+          scopeHas(child, runsForeignCode),
       );
       this.foreign.set(statement, found);
     }

@@ -47,7 +47,7 @@ export function lower(unit: Unit, runtimeDirectory: string | null): Lowered {
   if (code === undefined && emitter.modules.size === 0)
     return { output: null, modules: [], problems: emitter.problems };
   if (isIntrospective(unit.source)) {
-    emitter = new Emitter(unit, [introspectionLowering(unit.source, emitter.temporaries.wereUsed), ...lowerings()]);
+    emitter = new Emitter(unit, [introspectionLowering(emitter.temporaries.wereUsed), ...lowerings()]);
     code = emitter.rewrite(unit.program);
   }
   const loading =

@@ -1,6 +1,5 @@
 // Code that would notice a rewrite. It changes only in a file that is rewritten anyway.
 import { quote } from "../syntax/literals.js";
-import { Lines } from "../syntax/lines.js";
 import { builtinCall } from "./builtin-calls.js";
 import type { Lowering } from "./emitter.js";
 
@@ -10,11 +9,10 @@ export function isIntrospective(source: string): boolean {
   return /__line__|get_defined_vars/i.test(source);
 }
 
-export function introspectionLowering(source: string, hasTemporaries: boolean): Lowering {
-  const lines = new Lines(source);
+export function introspectionLowering(hasTemporaries: boolean): Lowering {
   return {
-    MagicConstant: (node, { settings }) =>
-      node.text === "__LINE__" && settings.format === "pretty" ? `(${lines.lineAt(node.start)})` : undefined,
+    MagicConstant: (node, emitter) =>
+      node.text === "__LINE__" && emitter.settings.format === "pretty" ? emitter.lineOf(node) : undefined,
     Call(node, emitter) {
       if (!hasTemporaries || !builtinCall(emitter, node, LISTING) || node.args.isPlaceholder) return undefined;
       return `${emitter.runtime("core", "withoutTemporaries")}(${emitter.splice(node)}, ${quote(emitter.temporaries.prefix)})`;

@@ -1,6 +1,5 @@
 // Writes source on one line with its meaning intact, for code that is repeated or moved.
 import { heredocBody, quote, stringValue } from "../syntax/literals.js";
-import { Lines } from "../syntax/lines.js";
 import type { Comment, Node } from "../syntax/tree.js";
 import type { Emitter } from "./emitter.js";
 
@@ -41,7 +40,6 @@ export function flatTemplate(texts: string[]): string[] {
 
 /** The one-line form of a node whose meaning depends on lines, or undefined for any other node. */
 export function flatLiteral(emitter: Emitter, node: Node): string | undefined {
-  if (node.kind === "MagicConstant" && node.text === "__LINE__")
-    return `(${new Lines(emitter.source).lineAt(node.start)})`;
+  if (node.kind === "MagicConstant" && node.text === "__LINE__") return emitter.lineOf(node);
   return node.kind === "String" && LINE_BREAK.test(node.text) ? quote(stringValue(node.text)) : undefined;
 }

@@ -6,6 +6,7 @@ import { invalidJson } from "../diagnostics/catalogue/project.js";
 import { wideEncoding } from "../diagnostics/catalogue/syntax.js";
 import type { Diagnostic, Message, Range } from "../diagnostics/diagnostic.js";
 import { locate } from "../diagnostics/locate.js";
+import { toBytes } from "../syntax/bytes.js";
 import { about, ConfigurationError, refusal } from "./failure.js";
 
 // These take longer to load than a small build takes to run, so they wait until they are needed.
@@ -88,7 +89,7 @@ export class JsonFile {
     const [located] = locate(
       [{ ...message, start: inBytes(start), end: inBytes(end) }],
       this.shownAs,
-      Buffer.from(this.text).toString("latin1"),
+      toBytes(this.text),
     );
     return { ...located, ...message };
   }

@@ -6,6 +6,7 @@ import type { ClassInfo } from "../analysis/info.js";
 import { ProgramIndex } from "../analysis/program-index.js";
 import { FactWriter, KEYS } from "../analysis/summarize.js";
 import { shortName } from "../syntax/names.js";
+import { fromBytes } from "../syntax/bytes.js";
 import { type InstalledPackage, installedPackages } from "./composer.js";
 import type { Project } from "./config.js";
 import { ancestry, contains, displayPath, readIfAny, statIfAny } from "./files.js";
@@ -39,7 +40,7 @@ function* filesFor(name: string, packages: InstalledPackage[]): Generator<string
 
 async function vendorClass(name: string, packages: InstalledPackage[]): Promise<ClassInfo | undefined> {
   const { survey } = await import("../unit.js");
-  for (const file of filesFor(Buffer.from(name, "latin1").toString(), packages)) {
+  for (const file of filesFor(fromBytes(name), packages)) {
     const source = readIfAny(file)?.toString("latin1");
     if (!source?.includes(shortName(name))) continue;
     const declarations = survey(source, true).facts[KEYS.class(name)] as ClassInfo[] | undefined;

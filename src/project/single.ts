@@ -3,6 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { embeddedRuntime, RUNTIME_SLOT } from "../emit/runtime.js";
 import type { Settings } from "../options.js";
 import type { UnitOutput } from "../unit.js";
+import { toBytes } from "../syntax/bytes.js";
 import { FactTable } from "./fact-table.js";
 import { Pool } from "./pool.js";
 import { readRuntime } from "./runtime-source.js";
@@ -26,7 +27,7 @@ export async function compileAlone(
     path,
     source,
     settings,
-    runtimeDirectory: runtimeDirectory === undefined ? null : Buffer.from(runtimeDirectory).toString("latin1"),
+    runtimeDirectory: runtimeDirectory === undefined ? null : toBytes(runtimeDirectory),
   };
   const pool = new Pool(new FactTable(), 0);
   let output!: UnitOutput;

@@ -2,6 +2,7 @@
 import path from "node:path";
 import { decodedMappings, LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { RUNTIME_DIRECTORY } from "../emit/runtime.js";
+import { fromBytes, toBytes } from "../syntax/bytes.js";
 import type { Project } from "./config.js";
 import { ancestry, between, displayPath, readIfAny, realPath } from "./files.js";
 import { type Ledger, readLedger } from "./ledger.js";
@@ -16,9 +17,6 @@ interface Output {
   ledger: Ledger;
   files: Set<string>;
 }
-
-const fromBytes = (text: string): string => Buffer.from(text, "latin1").toString();
-const toBytes = (text: string): string => Buffer.from(text).toString("latin1");
 
 export class Tracer {
   private readonly outputs = new Map<string, Output | null>();

@@ -1,5 +1,4 @@
 // Classes, interfaces, traits and enums, with their members.
-import * as messages from "../diagnostics/catalogue/syntax.js";
 import { parseExpression } from "./expressions.js";
 import {
   parseAttributes,
@@ -8,6 +7,7 @@ import {
   parseParameters,
   parseReturnType,
   parseType,
+  refuseModifiers,
 } from "./functions.js";
 import { parseArguments } from "./operands.js";
 import type { Parser } from "./parser.js";
@@ -29,11 +29,6 @@ interface Head {
   start: number;
   attributes: AttributeGroup[];
   modifiers: Modifier[];
-}
-
-function refuseModifiers(p: Parser, modifiers: Modifier[], refused: RegExp, owner: string): void {
-  const misplaced = modifiers.find(({ text }) => refused.test(text));
-  if (misplaced) p.fail(messages.misplacedModifier(misplaced.text, owner), misplaced);
 }
 
 export function parseClass(p: Parser, start: number, attributes: AttributeGroup[]): ClassLike {

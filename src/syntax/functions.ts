@@ -52,6 +52,11 @@ export function parseModifiers(p: Parser): Modifier[] {
   return modifiers;
 }
 
+export function refuseModifiers(p: Parser, modifiers: Modifier[], refused: RegExp, owner: string): void {
+  const misplaced = modifiers.find(({ text }) => refused.test(text));
+  if (misplaced) p.fail(messages.misplacedModifier(misplaced.text, owner), misplaced);
+}
+
 export function parseType(p: Parser): Type {
   const { start } = p;
   if (p.eat("?")) return { kind: "NullableType", start, type: parseTypeName(p), end: p.previousEnd };
@@ -88,8 +93,7 @@ export function parseParameters(p: Parser): Parameter[] {
     const { start } = p;
     const attributes = parseAttributes(p);
     const modifiers = parseModifiers(p);
-    const misplaced = modifiers.find(({ text }) => text === "static" || text === "abstract" || text === "var");
-    if (misplaced) p.fail(messages.misplacedModifier(misplaced.text, "a parameter"), misplaced);
+    refuseModifiers(p, modifiers, /^(?:static|abstract|var)$/, "a parameter");
     const type = p.type === "variable" || p.at("&") || p.at("...") ? null : parseType(p);
     const byRef = p.eat("&");
     const variadic = p.eat("...");

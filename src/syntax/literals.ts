@@ -1,4 +1,6 @@
 // The values of literals, and literals for values. Strings hold one byte per character.
+import { toBytes } from "./bytes.js";
+
 const SIMPLE_ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", v: "\v", e: "\x1b", f: "\f" };
 const HEREDOC = /^<<<[ \t]*(['"]?)[^\r\n]*(?:\r\n?|\n)(?:([^]*?)(?:\r\n?|\n))?([ \t]*)[\w\x80-\xff]+$/;
 
@@ -8,7 +10,7 @@ function unescape(text: string, quote: string): string {
     (all, octal, hex, point, other) => {
       if (octal) return String.fromCharCode(parseInt(octal, 8) & 0xff);
       if (hex) return String.fromCharCode(parseInt(hex, 16));
-      if (point) return Buffer.from(String.fromCodePoint(Math.min(parseInt(point, 16), 0x10ffff))).toString("latin1");
+      if (point) return toBytes(String.fromCodePoint(Math.min(parseInt(point, 16), 0x10ffff)));
       return SIMPLE_ESCAPES[other] ?? (other === "\\" || other === "$" || other === quote ? other : all);
     },
   );

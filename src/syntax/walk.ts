@@ -116,10 +116,6 @@ export function childrenOf(node: Node): readonly Node[] {
   return children;
 }
 
-export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  for (const child of node.children!) visit(child);
-}
-
 /** Visits a node and everything in it, in source order. Return false to skip a node's children. */
 export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   const descend = (node: Node): void => {
