@@ -8,6 +8,7 @@ import { introspectionLowering, isIntrospective } from "./introspection.js";
 import { jumpToRuntime, requireRuntime } from "./loader.js";
 import { contributeOverloads, operatorLowering } from "./operators/index.js";
 import { plainLoopLowering } from "./operators/plain-loops.js";
+import { positionLowering } from "./operators/positions.js";
 import { patternLowering } from "./patterns/index.js";
 import { publicNameLowering } from "./public-names.js";
 import { interpolationLowering } from "./receivers.js";
@@ -37,6 +38,7 @@ function lowerings(): Lowering[] {
     syntaxLowering,
     interpolationLowering,
     unwindingLowering,
+    positionLowering,
   ];
 }
 

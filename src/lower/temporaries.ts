@@ -25,6 +25,11 @@ export class Temporaries {
     return this.keep(`$${this.prefix}${++this.count}${suffix}`);
   }
 
+  /** A name that `take` never gives, for a value that is the same wherever it is set. */
+  named(word: string): string {
+    return `$${this.prefix}0_${word}`;
+  }
+
   owns(code: string): boolean {
     return new RegExp(`^\\$${this.prefix}\\d\\w*$`).test(code);
   }

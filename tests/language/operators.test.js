@@ -44,6 +44,35 @@ describe("operators", () => {
     assert.ok(text.includes("return $a->__add($b, \\OperandPosition::LeftSide);"), text);
   });
 
+  describe("on a known class in a loop", () => {
+    const SIDED = `<?php final class Sided {
+      operator -(mixed $other, OperandPosition $side): Sided { echo $side->name[0]; return $this; } }`;
+    const inFunction = (body) => `${SIDED} function f(Sided $s) { ${body} } f(new Sided());`;
+
+    it("fetch each position once, before it", async () => {
+      const source = inFunction("foreach ([1, 2] as $i) for ($j = 0; $j < 2; $j++) { $s -= 1; $s = 1 - ($s - 2); }");
+      const text = await compiledText(source);
+      assert.equal(text.match(/LeftSide|RightSide/g).length, 2, text);
+      assert.equal(await runCompiled(source), "LLR".repeat(4));
+    });
+
+    for (const [place, body, expected] of [
+      ["as the only statement of a branch", "if (!$s) while ($s - 1) break; else do $s -= 1; while (false);", "L"],
+      ["in a closure", "while (true) { (function () use ($s) { $s - 1; })(); (fn () => 1 - $s)(); break; }", "LR"],
+      ["after a catch", "foreach ([1, 2] as $i) try { $s - 1; throw new Error(); } catch (Error) { 1 - $s; }", "LRLR"],
+      ["around eval", "foreach ([1, 2] as $i) { (new Sided()) - 1; eval('echo count(get_defined_vars());'); }", "L2L2"],
+      ["before eval", "foreach ([1] as $i) (new Sided()) - 1; eval('echo count(get_defined_vars());');", "L2"],
+      ["that lists variables", "foreach ([1] as $i) { $s - 1; echo implode(array_keys(get_defined_vars())); }", "Lsi"],
+    ])
+      it(`pass the position ${place}`, async () => assert.equal(await runCompiled(inFunction(body)), expected));
+
+    it("may be what loads the class", async () => {
+      const main = `<?php spl_autoload_register(function ($name) { require __DIR__ . "/$name.php"; });
+        function f() { foreach ([1, 2] as $i) new Sided() - 1; } f();`;
+      assert.equal(await runCompiled({ "Sided.php": SIDED, "main.php": main }), "LL");
+    });
+  });
+
   it("trust no doc comment", async () => {
     const source = `${MONEY}/** @param int $a */ function f($a) { /** @var int $a */ return $a + $a; }`;
     assert.equal(await runCompiled(`${source} echo f(new Money(2))->cents;`), "4");

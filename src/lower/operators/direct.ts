@@ -8,6 +8,7 @@ import type { Expression } from "../../syntax/tree.js";
 import type { Emitter } from "../emitter.js";
 import { isSimple, survives } from "../places.js";
 import { group } from "../statements.js";
+import { position } from "./positions.js";
 import { operandTypes, type Shape, shapeOf } from "./terms.js";
 
 const DEREFERENCEABLE = new Set([
@@ -44,10 +45,6 @@ export function knownCall(emitter: Emitter, shape: Shape): KnownOverload | undef
   return isSimple(emitter, left) || (isSimple(emitter, right) && survives(emitter, right, left)) ? overload : undefined;
 }
 
-export function position(overload: KnownOverload): string[] {
-  return overload.takesPosition ? [`\\OperandPosition::${overload.side === "left" ? "LeftSide" : "RightSide"}`] : [];
-}
-
 /** An operand without the parentheses that only its operator needed. */
 function bare(emitter: Emitter, operand: Expression, isFlat: boolean): Code {
   const node = emitter.isSubstituted(operand) ? operand : unparen(operand);
@@ -65,7 +62,10 @@ export function directCall(emitter: Emitter, shape: Shape, overload: KnownOverlo
     innerShape !== null && !isComparison(innerShape.operator) && knownCall(emitter, innerShape) !== undefined;
   const isBare = isChained || isLocal(inner) || (DEREFERENCEABLE.has(inner.kind) && inner === receiver);
   const object = bare(emitter, receiver, flattensReceiver);
-  const args = [other ? bare(emitter, other, !isLeft && !flattensReceiver) : shape.factor, ...position(overload)];
+  const args = [
+    other ? bare(emitter, other, !isLeft && !flattensReceiver) : shape.factor,
+    ...position(emitter, overload),
+  ];
   return `${isBare ? object : `(${object})`}->${overload.method.name}(${args.filter(Boolean).join(", ")})`;
 }
 

@@ -23,10 +23,11 @@ import {
   type Steps,
   withSteps,
 } from "../statements.js";
-import { directCall, knownCall, position } from "./direct.js";
+import { directCall, knownCall } from "./direct.js";
 import { helper, helperFor, isRewritten, mayIntercept, needsDispatch } from "./dispatch.js";
 import { branching, ifElse, isInLoop, nativePath, slowPath } from "./expressions.js";
 import { alwaysDispatches, dispatched, Guard, markerTests } from "./guards.js";
+import { position } from "./positions.js";
 import { operationOf } from "./terms.js";
 
 type Write = Assign | Update;
@@ -184,7 +185,7 @@ function slowUpdate(emitter: Emitter, node: Write, operator: string, steps: Step
   const apply = (current: string): string => {
     const other = node.kind === "Assign" ? emitter.flat(node.value) : "1";
     if (overload?.side === "left")
-      return `${current}->${overload.method.name}(${[other, ...position(overload)].join(", ")})`;
+      return `${current}->${overload.method.name}(${[other, ...position(emitter, overload)].join(", ")})`;
     if (node.kind === "Update") return `${helperFor(emitter, node.operator)}(${current})`;
     // PHP warns of a missing variable on the right before it reads the target.
     const isRightFirst = mayBe(emitter.typeOf(node.value), UNDEFINED);
