@@ -64,6 +64,6 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const project = loadProject({ ...keys, cache: typeof cache === "string" ? cache : undefined }, cwd, config);
   const builder = new Builder(project, { check, useCache: cache !== false, workers, onProgress });
   const result = await builder.build();
-  if (!check) builder.cache.save();
+  if (!check) builder.saveCache();
   return { ...result, milliseconds: performance.now() - started };
 }

@@ -6,6 +6,7 @@
  */
 export const RUNTIME_NAMESPACE = "Howdah\\V1";
 export const RUNTIME_DIRECTORY = "_howdah";
+export const MANIFEST_PATH = `${RUNTIME_DIRECTORY}/manifest.json`;
 
 /** Stands where an embedded runtime goes until the file has been formatted. */
 export const RUNTIME_SLOT = "howdah_runtime_slot;";

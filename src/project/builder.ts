@@ -1,14 +1,15 @@
 import { foreignFile } from "../diagnostics/catalogue/project.js";
 import { type Diagnostic, withLevels } from "../diagnostics/diagnostic.js";
-import { Cache, LostEntry } from "./cache.js";
+import { Cache, LostEntry } from "./cache/index.js";
 import { Compilation, type Compiled, type Progress } from "./compilation.js";
 import { checkLayout, type Project } from "./config.js";
 import { describeFile, discover, type Discovered, type SourceFile } from "./discovery.js";
 import { about, isSystemError, refusal } from "./failure.js";
-import { displayPath, statIfAny } from "./files.js";
-import { OutputDirectory, type OutputPlan } from "./output.js";
+import { between, displayPath, statIfAny } from "./files.js";
+import { OutputDirectory, type OutputPlan, type Untouched } from "./output.js";
 import { ledgerHead, planOutput } from "./plan.js";
 import { publish } from "./publish.js";
+import { WrittenFiles } from "./written-files.js";
 
 export interface BuildResult {
   /** False if there are errors, or under `check` a difference. */
@@ -34,39 +35,40 @@ export interface BuilderOptions {
 /** Builds one project, once or again and again. */
 export class Builder {
   readonly project: Project;
-  readonly cache: Cache;
+  private readonly cache: Cache;
   private readonly options: BuilderOptions;
-  private readonly compilation: Compilation;
+  private compilation: Compilation | undefined;
   private readonly output: OutputDirectory;
   private discovered: Discovered | undefined;
-  /** What the last build left in the output directory, if it succeeded. */
-  private published: OutputPlan | undefined;
+  /** Whether the last build brought the output directory up to date. */
+  private hasPublished = false;
 
   constructor(project: Project, options: BuilderOptions = {}) {
     checkLayout(project);
     this.project = project;
     this.options = options;
     this.cache = new Cache(options.useCache === false ? null : project.cache);
-    this.compilation = new Compilation(project, this.cache, options.workers);
-    this.output = new OutputDirectory(project.out, project.root, this.cache.sightings);
+    const written = new WrittenFiles(this.cache.memo(`output ${between(project.root, project.out)}`));
+    this.output = new OutputDirectory(project.out, written);
   }
 
   /** `edited` are the absolute paths of known files, if nothing else can have changed since the last build. */
   async build(edited?: string[], started = performance.now()): Promise<BuildResult> {
     const isNarrow = edited !== undefined && this.refresh(edited);
+    const { hasPublished } = this;
+    const untouched = isNarrow
+      ? async (): Promise<Untouched | undefined> => (hasPublished ? () => true : undefined)
+      : this.output.startScan(this.options.workers);
     if (!isNarrow) {
       checkLayout(this.project);
       this.discovered = discover(this.project);
-      this.published = undefined;
+      this.hasPublished = false;
     }
     const attempt = async (distrustsCache: boolean): Promise<BuildResult> => {
-      const compiled = await this.compilation.update(this.discovered!.sources, this.options.onProgress, {
-        distrustsCache,
-        packagesUnchanged: isNarrow,
-      });
+      const compiled = await this.compile({ distrustsCache, packagesUnchanged: isNarrow });
       const diagnostics = this.diagnosticsOf(compiled);
       const isSound = (): boolean => !diagnostics.some(({ severity }) => severity === "error");
-      const diff = isSound() ? await this.deliver(compiled, diagnostics) : undefined;
+      const diff = isSound() ? await this.deliver(compiled, diagnostics, await untouched()) : undefined;
       return {
         ok: isSound() && !diff,
         diagnostics,
@@ -86,12 +88,22 @@ export class Builder {
   /** The files as they would be written, for a caller that puts them somewhere itself. */
   async compileOnly(): Promise<{ compiled: Compiled; plan: OutputPlan; diagnostics: Diagnostic[] }> {
     this.discovered = discover(this.project);
-    const compiled = await this.compilation.update(this.discovered.sources, undefined, {});
+    const compiled = await this.compile({});
     return { compiled, plan: this.plan(compiled), diagnostics: this.diagnosticsOf(compiled) };
   }
 
-  private plan({ units, manifest }: Compiled): OutputPlan {
-    return planOutput(ledgerHead(this.project), this.discovered!.sources, units, manifest, this.cache);
+  saveCache(): void {
+    const { compilation, output } = this;
+    if (compilation) this.cache.save(compilation.keysInUse(), () => (compilation.saveMemo(), output.written.save()));
+  }
+
+  private compile(options: Parameters<Compilation["update"]>[2]): Promise<Compiled> {
+    this.compilation ??= new Compilation(this.project, this.cache, this.options.workers);
+    return this.compilation.update(this.discovered!.sources, this.options.onProgress, options);
+  }
+
+  private plan(compiled: Compiled): OutputPlan {
+    return planOutput(ledgerHead(this.project), this.discovered!.sources, compiled, this.cache);
   }
 
   /** Looks at these files again. False if any of them is not, or no longer, a file of the build. */
@@ -106,43 +118,44 @@ export class Builder {
     return this.discovered !== undefined && pending.size === 0;
   }
 
-  private diagnosticsOf({ units }: Compiled): Diagnostic[] {
+  private diagnosticsOf({ unitOf }: Compiled): Diagnostic[] {
     const { sources, diagnostics } = this.discovered!;
     const all = withLevels(diagnostics, this.project.settings.warnings);
-    for (const [name, source] of sources) {
-      for (const diagnostic of units.get(name)?.diagnostics ?? [])
-        all.push({ ...diagnostic, path: displayPath((source as SourceFile).file, this.project.cwd) });
-    }
+    sources.forEach((source, name) =>
+      unitOf(name)?.diagnostics.forEach((diagnostic) =>
+        all.push({ ...diagnostic, path: displayPath((source as SourceFile).file, this.project.cwd) }),
+      ),
+    );
     return all;
   }
 
-  private count({ units, fresh }: Compiled): Pick<BuildResult, "compiled" | "copied" | "cached"> {
-    const compiled = [...fresh].filter((name) => units.get(name)!.code !== null).length;
+  private count({ total, fresh }: Compiled): Pick<BuildResult, "compiled" | "copied" | "cached"> {
+    const compiled = [...fresh.values()].filter(({ code }) => code !== null).length;
     const others = [...this.discovered!.sources.values()].filter(({ kind }) => kind === "other").length;
-    return { compiled, copied: fresh.size - compiled + others, cached: units.size - fresh.size };
+    return { compiled, copied: fresh.size - compiled + others, cached: total - fresh.size };
   }
 
   /** Writes the output, or under `check` returns its diff. What goes wrong is added to `diagnostics`. */
-  private async deliver(compiled: Compiled, diagnostics: Diagnostic[]): Promise<string | undefined> {
-    const { output, project, published } = this;
-    const plan = this.plan(compiled);
+  private async deliver(
+    compiled: Compiled,
+    diagnostics: Diagnostic[],
+    isUntouched: Untouched | undefined,
+  ): Promise<string | undefined> {
+    const { output, project } = this;
+    const [plan, head] = [this.plan(compiled), ledgerHead(project)];
     const shown = (file: string): string => displayPath(file, project.cwd);
-    const unchanged = (name: string): boolean => {
-      const [before, now] = [published?.get(name), plan.get(name)];
-      return (
-        before?.kind === "file" &&
-        now?.kind === "file" &&
-        before.identity === now.identity &&
-        before.executable === now.executable
-      );
-    };
-    this.published = undefined;
+    this.hasPublished = false;
     try {
       if (this.options.check)
-        return (await import("./difference.js")).difference(output, plan, output.compare(plan), shown(project.out));
-      const { foreign } = await publish(output, plan, ledgerHead(project), unchanged);
+        return (await import("./difference.js")).difference(
+          output,
+          plan,
+          output.compare(plan, head, isUntouched),
+          shown(project.out),
+        );
+      const { foreign } = await publish(output, plan, head, isUntouched);
       diagnostics.push(...foreign.map((name) => about(shown(output.pathOf(name)), foreignFile())));
-      if (foreign.length === 0) this.published = plan;
+      this.hasPublished = foreign.length === 0;
     } catch (error) {
       const isRead =
         isSystemError(error) &&

@@ -1,14 +1,14 @@
 // Brings the result of every PHP file up to date, compiling only those that the cache cannot answer for.
 import path from "node:path";
-import { ProgramIndex } from "../analysis/program-index.js";
 import { RUNTIME_DIRECTORY } from "../emit/runtime.js";
-import { type Cache, type CachedUnit, LostEntry } from "./cache.js";
+import type { Cache, CachedUnit, CompiledUnit, KeysInUse } from "./cache/index.js";
+import type { Memo } from "./cache/memo.js";
+import { installedRecord } from "./composer.js";
 import type { Project } from "./config.js";
 import type { Source, SourceFile } from "./discovery.js";
-import { factsDigest, FactTable, type PackedFacts, packFacts } from "./fact-table.js";
-import { digestOf, displayPath, readIfAny } from "./files.js";
-import { manifestText } from "./manifest.js";
-import { outsideFacts } from "./packages.js";
+import { FactTable, hasAnyTag, NO_FACTS, type Outline, packFacts, tagsOf } from "./fact-table.js";
+import { digestOf, displayPath, readIfAny, statIfAny } from "./files.js";
+import { fromRow, type KnownSource, rowOf, type SourceRow } from "./known-sources.js";
 import { type Job, Pool } from "./pool.js";
 import type { Task } from "./tasks.js";
 
@@ -16,25 +16,30 @@ import type { Task } from "./tasks.js";
 const SETTLING_MS = 2000;
 /** How much slower a byte is when it goes through Prettier too. */
 const PRETTY_WEIGHT = 3;
+/** The facts of installed packages count as those of one more file, under a name that no file can have. */
 const OUTSIDE = "\0outside";
 
 export type Progress = (phase: "reading" | "compiling", done: number, total: number) => void;
 
 export interface Compiled {
-  /** By path below the output directory. */
-  units: Map<string, CachedUnit>;
+  /** The result for a PHP file, by its path below the output directory. */
+  unitOf(name: string): CompiledUnit | undefined;
+  total: number;
   /** The files that were compiled and not taken from the cache. */
-  fresh: Set<string>;
+  fresh: Map<string, CompiledUnit>;
   manifest: string | null;
 }
 
 export class Compilation {
-  private readonly facts = new FactTable();
-  /** What is known of each source, kept for the next build of a watch. */
-  private readonly known = new Map<
-    string,
-    { source: SourceFile; digest: string | null; unit?: CachedUnit; holdsFor?: number }
-  >();
+  private facts: FactTable;
+  private readonly known = new Map<string, KnownSource>();
+  /** Files that have been read since they were last seen to change, although their stamps prove nothing yet. */
+  private readonly examined = new WeakSet<SourceFile>();
+  private outside = NO_FACTS;
+  /** Whether every result in `known` has been held against the facts as they are now. */
+  private isConsistent = false;
+  private readonly memo: Memo<SourceRow>;
+  private readonly settingsKey: string;
   private readonly project: Project;
   private readonly cache: Cache;
   private readonly workers: number | undefined;
@@ -43,6 +48,15 @@ export class Compilation {
     this.project = project;
     this.cache = cache;
     this.workers = workers;
+    this.settingsKey = digestOf(JSON.stringify(project.settings)).slice(0, 12);
+    this.memo = cache.memo(`sources ${this.settingsKey}`);
+    this.facts = new FactTable((outline) => cache.factsOf(outline));
+    for (const row of this.memo.read()) {
+      const known = fromRow(row);
+      if (row[0] === OUTSIDE) this.outside = known.outline;
+      else this.known.set(row[0], known);
+      this.facts.restore(row[0], known.outline);
+    }
   }
 
   /** With `distrustsCache`, every file is read and compiled. With `packagesUnchanged`, they are read again only if the build's facts change. */
@@ -51,6 +65,7 @@ export class Compilation {
     progress: Progress | undefined,
     { distrustsCache = false, packagesUnchanged = false },
   ): Promise<Compiled> {
+    if (distrustsCache) this.forget();
     const pool = new Pool(this.facts, this.workers);
     const run = <T extends Task>(phase: Parameters<Progress>[0], jobs: Job<T>[]): Promise<void> => {
       let count = 0;
@@ -62,130 +77,172 @@ export class Compilation {
       );
     };
     try {
-      const { digest } = this.facts;
+      const digest = this.isConsistent && packagesUnchanged ? this.facts.digest : null;
+      this.isConsistent = false;
       await run("reading", this.surveyJobs(sources, distrustsCache));
-      if (!packagesUnchanged || distrustsCache || digest !== this.facts.digest)
-        this.facts.set(OUTSIDE, packFacts(await outsideFacts(this.project, this.facts.without(OUTSIDE))));
-      const fresh = new Set<string>();
-      const jobs = this.compileJobs(fresh, distrustsCache);
-      // A loss must show here, and not as the failure of one file.
-      if (jobs.length > 0) this.facts.settle();
-      await run("compiling", jobs);
-      const units = new Map<string, CachedUnit>();
-      for (const [name, { unit }] of this.known) units.set(name, unit!);
-      return { units, fresh, manifest: this.manifest() };
+      if (digest !== this.facts.digest) await this.updateOutside(distrustsCache);
+      this.dropAffectedUnits();
+      const fresh = new Map<string, CompiledUnit>();
+      await run("compiling", this.compileJobs(sources, fresh, distrustsCache));
+      const unitOf = (name: string): CompiledUnit | undefined => this.known.get(name)?.unit ?? fresh.get(name);
+      return { unitOf, total: this.known.size, fresh, manifest: await this.manifest() };
     } finally {
       pool.close();
     }
   }
 
-  private manifest(): string | null {
+  keysInUse(): KeysInUse {
+    const { known } = this;
+    return {
+      surveys: () => [...known.values()].flatMap(({ digest }) => digest ?? []),
+      facts: () => [...known.values(), { outline: this.outside }].map(({ outline }) => String(outline.digest)),
+      units: () => [...known].flatMap(([name, { digest }]) => (digest === null ? [] : this.unitKey(name, digest))),
+    };
+  }
+
+  saveMemo(): void {
+    if (!this.isConsistent) return;
+    this.memo.save(this.known.size, () => [
+      ...Array.from(this.known, ([name, known]) => rowOf(name, known)),
+      rowOf(OUTSIDE, { stamp: "", digest: null, outline: this.outside, unit: null, uses: "" }),
+    ]);
+  }
+
+  private forget(): void {
+    this.known.clear();
+    this.outside = NO_FACTS;
+    this.isConsistent = false;
+    this.facts = new FactTable((outline) => this.cache.factsOf(outline));
+  }
+
+  /** Of its place, only the depth goes into a file's code. */
+  private unitKey(name: string, digest: string): string {
+    return `${digest}${this.settingsKey}${depthOf(name)}`;
+  }
+
+  private async manifest(): Promise<string | null> {
     const { target } = this.project.settings;
     const key = `${this.facts.digest} ${target}`;
     const cached = this.cache.manifests.get(key);
     if (cached !== undefined) return cached;
-    const text = manifestText(new ProgramIndex(this.facts.source), target);
+    const { ProgramIndex } = await import("../analysis/program-index.js");
+    const text = (await import("./manifest.js")).manifestText(new ProgramIndex(this.facts.source), target);
     this.cache.manifests.set(key, text);
     return text;
   }
 
-  private storedFacts(digest: number): PackedFacts {
-    const facts = this.cache.facts.get(String(digest));
-    if (!facts) throw new LostEntry();
-    return facts;
+  private async updateOutside(distrustsCache: boolean): Promise<void> {
+    const { project, cache, facts } = this;
+    const found = statIfAny(installedRecord(project.vendor))
+      ? await (await import("./packages.js")).outsideFacts(project, facts.without(OUTSIDE), cache, distrustsCache)
+      : {};
+    const outline = cache.addFacts(packFacts(found));
+    if (outline.digest !== this.outside.digest) this.memo.staleRows = Infinity;
+    facts.set(OUTSIDE, (this.outside = outline));
   }
 
   private surveyJobs(sources: Map<string, Source>, distrustsCache: boolean): Job<Task & { kind: "survey" }>[] {
-    const { cache, known, facts } = this;
-    for (const name of known.keys()) {
-      if (sources.get(name)?.kind === "php") continue;
-      known.delete(name);
-      facts.set(name, []);
-    }
+    const { cache, known, facts, memo } = this;
     const jobs: Job<Task & { kind: "survey" }>[] = [];
-    const hasHistory = !cache.surveys.isEmpty;
     const settledBefore = Date.now() - SETTLING_MS;
-    for (const [name, source] of sources) {
-      if (source.kind !== "php" || (!distrustsCache && known.get(name)?.source === source)) continue;
-      const [stamp, seen] = cache.sightings.get(name) ?? [];
-      const adopt = (digest: string | null): void => {
-        known.set(name, { source, digest });
-        if (digest !== null && stamp !== source.stamp && source.changedAt < settledBefore)
-          cache.sightings.set(name, [source.stamp, digest]);
-      };
-      const bytes = stamp !== source.stamp && hasHistory ? readIfAny(source.file) : undefined;
-      const digest = stamp === source.stamp ? seen : bytes && digestOf(bytes);
-      const cached = digest && !distrustsCache ? cache.surveys.get(digest) : undefined;
-      if (cached !== undefined) {
-        adopt(digest!);
-        facts.defer(name, cached, () => this.storedFacts(cached));
-        continue;
-      }
+    const hasHistory = !distrustsCache && (known.size > 0 || !cache.surveys.isEmpty);
+    const adopt = (name: string, source: SourceFile, digest: string | null, outline: Outline): void => {
+      const stamp = digest !== null && source.changedAt < settledBefore ? source.stamp : "";
+      const before = known.get(name);
+      const isSame = digest !== null && digest === before?.digest;
+      known.set(name, isSame ? { ...before, stamp } : { stamp, digest, outline, unit: null, uses: "" });
+      facts.set(name, outline);
+      if (!isSame || stamp !== before.stamp) memo.staleRows++;
+      if (digest !== null) this.examined.add(source);
+    };
+    const examine = (name: string, source: SourceFile, before: KnownSource | undefined): void => {
+      const bytes = hasHistory ? readIfAny(source.file) : undefined;
+      const digest = bytes && digestOf(bytes);
+      const cached = digest && (digest === before?.digest ? before.outline : cache.surveys.get(digest));
+      if (cached) return adopt(name, source, digest, cached);
       jobs.push({
         task: { kind: "survey", file: source.file },
         weight: source.size,
-        done({ digest: read, facts: packed }) {
-          const surveyed = factsDigest(packed);
-          if (!cache.facts.get(String(surveyed))) cache.facts.set(String(surveyed), packed);
-          if (read !== null) cache.surveys.set(read, surveyed);
-          adopt(read);
-          facts.set(name, packed);
+        done(survey) {
+          const outline = cache.addFacts(survey.facts);
+          if (survey.digest !== null) cache.surveys.set(survey.digest, outline);
+          adopt(name, source, survey.digest, outline);
         },
       });
+    };
+    let remaining = 0;
+    sources.forEach((source, name) => {
+      if (source.kind !== "php") return;
+      const before = known.get(name);
+      if (!before || (before.stamp !== source.stamp && !this.examined.has(source))) examine(name, source, before);
+      if (known.has(name)) remaining++;
+    });
+    for (const name of remaining < known.size ? known.keys() : []) {
+      if (sources.get(name)?.kind === "php") continue;
+      known.delete(name);
+      facts.set(name, NO_FACTS);
+      memo.staleRows++;
     }
     return jobs;
   }
 
-  private compileJobs(fresh: Set<string>, distrustsCache: boolean): Job<Task & { kind: "compile" }>[] {
+  private dropAffectedUnits(): void {
+    const changes = this.facts.takeChanges();
+    if (changes.size > 0)
+      for (const known of this.known.values()) if (hasAnyTag(known.uses, changes)) known.unit = null;
+    this.isConsistent = true;
+  }
+
+  private compileJobs(
+    sources: Map<string, Source>,
+    fresh: Map<string, CompiledUnit>,
+    distrustsCache: boolean,
+  ): Job<Task & { kind: "compile" }>[] {
     const { cache, facts } = this;
     const { settings, cwd } = this.project;
-    const settingsKey = digestOf(JSON.stringify(settings)).slice(0, 12);
     const jobs: Job<Task & { kind: "compile" }>[] = [];
-    for (const [name, state] of this.known) {
-      if (!distrustsCache && state.holdsFor === facts.digest) continue;
-      // Of its place, only the depth goes into a file's code.
-      const depth = name.split("/").length - 1;
-      const keyOf = (digest: string): string => `${digest}${settingsKey}${depth}`;
-      const cached = distrustsCache || state.digest === null ? undefined : cache.units.get(keyOf(state.digest));
-      if (cached && cached.factsDigest !== facts.digest && cached.fingerprint === facts.fingerprint(cached.keys)) {
-        cached.factsDigest = facts.digest;
-        cache.units.set(keyOf(state.digest!), cached);
-      }
-      if (cached?.factsDigest === facts.digest) {
-        [state.unit, state.holdsFor] = [cached, facts.digest];
-        continue;
-      }
-      const { file, size } = state.source;
+    const adopt = (known: KnownSource, unit: CachedUnit): void => {
+      [known.unit, known.uses] = [unit, tagsOf(unit.keys)];
+      this.memo.staleRows++;
+    };
+    const store = (text: string | null): string | null =>
+      text === null ? null : cache.addBlob(Buffer.from(text, "latin1"));
+    this.known.forEach((known, name) => {
+      if (known.unit) return;
+      const key = known.digest === null ? null : this.unitKey(name, known.digest);
+      const cached = distrustsCache || key === null ? undefined : cache.units.get(key);
+      if (cached && cached.fingerprint === facts.fingerprint(cached.keys)) return adopt(known, cached);
+      const { file, size } = sources.get(name) as SourceFile;
       jobs.push({
         task: {
           kind: "compile",
           file,
           path: displayPath(file, cwd),
           settings,
-          runtimeDirectory: path.posix.join("../".repeat(depth), RUNTIME_DIRECTORY),
+          runtimeDirectory: path.posix.join("../".repeat(depthOf(name)), RUNTIME_DIRECTORY),
         },
         weight: size * (settings.format === "pretty" && settings.operators === "all" ? PRETTY_WEIGHT : 1),
         done({ digest, keys, code, mappings, modules, diagnostics }) {
-          const store = (text: string | null): string | null =>
-            text === null ? null : cache.addBlob(Buffer.from(text, "latin1"));
-          // The cache names no file, because the same bytes may stand at another path.
-          const unplaced = diagnostics.map((diagnostic) => ({ ...diagnostic, path: "" }));
-          state.unit = {
+          const unit = {
             keys,
             fingerprint: facts.fingerprint(keys),
-            factsDigest: facts.digest,
             code: store(code),
             mappings: store(mappings),
             modules,
-            diagnostics: unplaced,
+            // The cache names no file, because the same bytes may stand at another path.
+            diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, path: "" })),
           };
-          fresh.add(name);
-          if (digest === null || digest !== state.digest) return;
-          state.holdsFor = facts.digest;
-          cache.units.set(keyOf(digest), state.unit);
+          fresh.set(name, unit);
+          if (key === null || digest !== known.digest) return;
+          adopt(known, unit);
+          cache.units.set(key, unit);
         },
       });
-    }
+    });
     return jobs;
   }
+}
+
+function depthOf(name: string): number {
+  return name.split("/").length - 1;
 }

@@ -9,7 +9,7 @@ import { type ApproxSettings, DEFAULT_SETTINGS, type Settings, type Target, TARG
 import { lowestTarget, readComposer } from "./composer.js";
 import { about, ConfigurationError, usageError } from "./failure.js";
 import { between, contains, digestOf, displayPath, realPath, statIfAny } from "./files.js";
-import { JsonFile, violationsOf } from "./json-file.js";
+import { isRecord, JsonFile, violationsOf } from "./json-file.js";
 
 export const CONFIG_FILE = "howdah.json";
 
@@ -72,7 +72,24 @@ function explain({ keyword, instancePath, params, data, parentSchema, message }:
   return invalidConfig(`${key} ${message?.replace(",", " or ")}, not ${JSON.stringify(data)}`);
 }
 
+const CHOICES: Record<string, readonly unknown[]> = {
+  target: TARGETS,
+  format: ["pretty", "preserve"],
+  operators: ["used", "all"],
+};
+
+function isPlainlyValid([key, value]: [string, unknown]): boolean {
+  const isText = (item: unknown): boolean => typeof item === "string" && item !== "";
+  if (!Array.isArray(value)) {
+    if (["$schema", "src", "out", "cache"].includes(key)) return isText(value);
+    return Object.hasOwn(CHOICES, key) && CHOICES[key].includes(value);
+  }
+  return ["src", "exclude", "extensions"].includes(key) && value.length > 0 && [...value].every(isText);
+}
+
+/** The usual keys need no schema, which takes longer to load than most builds take to run. */
 function checked(config: unknown, file?: JsonFile): Config {
+  if (isRecord(config) && Object.entries(config).every(isPlainlyValid)) return config;
   const violations = violationsOf("howdah", config).filter(({ keyword }) => keyword !== "if");
   if (violations.length === 0) return config as Config;
   throw new ConfigurationError(
@@ -90,20 +107,9 @@ function checked(config: unknown, file?: JsonFile): Config {
   );
 }
 
-const CHOICES: Record<string, readonly unknown[]> = {
-  target: TARGETS,
-  format: ["pretty", "preserve"],
-  operators: ["used", "all"],
-};
-
-/** Options from the command line or the API, without those that are not given. The usual ones need no schema. */
+/** Options from the command line or the API, without those that are not given. */
 export function checkedOptions(options: Config): Config {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  const isPlain = ([key, value]: [string, unknown]): boolean =>
-    key === "src" || key === "out"
-      ? typeof value === "string" && value !== ""
-      : Object.hasOwn(CHOICES, key) && CHOICES[key].includes(value);
-  return given.every(isPlain) ? Object.fromEntries(given) : checked(Object.fromEntries(given));
+  return checked(Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)));
 }
 
 export function settingsOf(config: Config, defaults: Partial<Settings> = {}): Settings {

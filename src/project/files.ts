@@ -2,10 +2,20 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 
+export const DIGEST_LENGTH = 24;
+
 export function digestOf(...parts: (string | Uint8Array)[]): string {
   const hash = createHash("sha256");
   for (const part of parts) hash.update(part);
-  return hash.digest("base64url").slice(0, 24);
+  return hash.digest("base64url").slice(0, DIGEST_LENGTH);
+}
+
+/** FNV-1a, for where a collision costs only time. */
+export function quickHash(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let position = 0; position < text.length; position++)
+    hash = Math.imul(hash ^ text.charCodeAt(position), 0x01000193);
+  return hash >>> 2;
 }
 
 /** Changes whenever the file does. */

@@ -27,11 +27,13 @@ function staysInside(name: unknown): name is string {
   );
 }
 
-export function readLedger(out: string): Ledger | "missing" | "damaged" {
-  const bytes = readIfAny(path.join(out, LEDGER_PATH));
-  if (!bytes) return "missing";
+/** Returns `expected` itself if the file says just that, which is quicker to see than to parse it. */
+export function readLedger(out: string, expected?: Ledger): Ledger | "missing" | "damaged" {
+  const text = readIfAny(path.join(out, LEDGER_PATH))?.toString();
+  if (text === undefined) return "missing";
+  if (expected && text === ledgerText(expected)) return expected;
   try {
-    const value: unknown = JSON.parse(bytes.toString());
+    const value: unknown = JSON.parse(text);
     const [sources, root, files] = ["sources", "root", "files"].map((key) => dig(value, key));
     if (
       !Array.isArray(files) ||

@@ -4,13 +4,13 @@ import { OPERATORS } from "../analysis/operator-table.js";
 import type { ProgramIndex } from "../analysis/program-index.js";
 import type { FactWriter } from "../analysis/summarize.js";
 import { invalidManifest } from "../diagnostics/catalogue/project.js";
-import { RUNTIME_DIRECTORY } from "../emit/runtime.js";
 import type { Target } from "../options.js";
+import type { Table } from "./cache/table.js";
 import { dig } from "./composer.js";
 import { about, ConfigurationError } from "./failure.js";
+import { digestOf } from "./files.js";
 import { JsonFile, violationsOf } from "./json-file.js";
 
-export const MANIFEST_PATH = `${RUNTIME_DIRECTORY}/manifest.json`;
 const FORMAT = 1;
 
 export interface Manifest {
@@ -40,15 +40,18 @@ export function manifestText(index: ProgramIndex, target: Target): string | null
   return `${head},"classes":[\n${classes.map((info) => JSON.stringify(info)).join(",\n")}\n]}\n`;
 }
 
-export function readManifest(file: string, shownAs: string): Manifest {
+/** `valid` remembers the manifests that have passed the schema. */
+export function readManifest(file: string, shownAs: string, valid: Table<true>): Manifest {
   const refuse = (reason: string, isNewer = false): ConfigurationError =>
     new ConfigurationError([about(shownAs, invalidManifest(reason, isNewer))]);
-  let value: unknown;
+  let json: JsonFile;
   try {
-    value = new JsonFile(file, shownAs).value;
+    json = new JsonFile(file, shownAs);
   } catch {
     throw refuse("is damaged");
   }
+  const [value, digest] = [json.value, digestOf(json.text)];
+  if (valid.get(digest)) return value as Manifest;
   const format = dig(value, "format");
   if (typeof format === "number" && format > FORMAT)
     throw refuse(`has format ${format}, and this Howdah reads up to ${FORMAT}`, true);
@@ -57,6 +60,7 @@ export function readManifest(file: string, shownAs: string): Manifest {
     throw refuse(
       `is damaged: ${violation.instancePath || "it"} ${violation.keyword === "pattern" ? "is malformed" : violation.message}`,
     );
+  valid.set(digest, true);
   return value as Manifest;
 }
 

@@ -83,7 +83,7 @@ export async function mirror(
         `<?php \\file_put_contents('php://stderr', ${quote(errors.map(describe).join("\n"))}); exit(1);`,
       );
     else if (entry.kind === "link") fs.symlinkSync(entry.target, file);
-    else if (entry.kind === "file" && (compiled.units.has(entryName) || !statIfAny(original)))
+    else if (entry.kind === "file" && (compiled.unitOf(entryName) || !statIfAny(original)))
       fs.writeFileSync(file, entry.read());
     // The script reads and writes its data files where they really are.
     else fs.symlinkSync(original, file);

@@ -2,10 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { RUNTIME_DIRECTORY } from "../emit/runtime.js";
-import type { Sighting } from "./cache.js";
-import { between, readIfAny, stampOf, statIfAny } from "./files.js";
+import { readIfAny, stampOf, statIfAny } from "./files.js";
 import { type Ledger, readLedger } from "./ledger.js";
-import type { Table } from "./table.js";
+import type { WrittenFiles } from "./written-files.js";
 
 export interface OutputFile {
   kind: "file";
@@ -29,17 +28,30 @@ export interface Changes {
   foreign: string[];
   /** Everything that we have written before. */
   owned: Set<string>;
+  isLedgerCurrent: boolean;
+}
+
+/** Tells whether a file is certain to be as a build left it. */
+export type Untouched = (name: string) => boolean;
+
+export const STAGING = `${RUNTIME_DIRECTORY}/.staging`;
+export const LOCK = `${RUNTIME_DIRECTORY}/.lock`;
+
+function contentOf({ identity, executable }: OutputFile): string {
+  return executable & 0o100 ? `${identity} executable` : identity;
+}
+
+function hasModeOf({ executable }: OutputFile, { mode }: fs.Stats): boolean {
+  return process.platform === "win32" || (mode & 0o100) === (executable & 0o100);
 }
 
 export class OutputDirectory {
   readonly directory: string;
-  private readonly sightings: Table<Sighting>;
-  private readonly prefix: string;
+  readonly written: WrittenFiles;
 
-  constructor(directory: string, root: string, sightings: Table<Sighting>) {
+  constructor(directory: string, written: WrittenFiles) {
     this.directory = directory;
-    this.sightings = sightings;
-    this.prefix = `out ${between(root, directory)}/`;
+    this.written = written;
   }
 
   pathOf(name: string): string {
@@ -50,25 +62,57 @@ export class OutputDirectory {
     return statIfAny(this.pathOf(name), fs.lstatSync);
   }
 
-  remember(name: string, { identity }: OutputFile, stat = this.stat(name)): void {
-    if (stat) this.sightings.set(this.prefix + name, [stampOf(stat), identity]);
+  stampOf(name: string): string | undefined {
+    const stat = this.stat(name);
+    return stat && stampOf(stat);
+  }
+
+  remember(name: string, file: OutputFile, stat = this.stat(name)): void {
+    if (stat && hasModeOf(file, stat)) this.written.remember(name, stampOf(stat), contentOf(file));
+    else this.written.forget(name);
+  }
+
+  /** Whether a build is writing here, or was killed while it did. */
+  get isBusy(): boolean {
+    return this.stat(STAGING) !== undefined || this.stat(LOCK) !== undefined;
+  }
+
+  /** Starts to look at the files. Call what it returns just before they are compared. */
+  startScan(workers: number | undefined): () => Promise<Untouched | undefined> {
+    // Every build that writes takes its lock in this directory.
+    const activity = (): string | undefined => {
+      const stamp = this.stampOf(RUNTIME_DIRECTORY);
+      return this.isBusy ? undefined : stamp;
+    };
+    const before = activity();
+    const scan = before === undefined ? null : this.written.scan(this.directory, workers);
+    return async () => {
+      const touched = await scan;
+      return touched && activity() === before ? (name) => !touched.has(name) : undefined;
+    };
   }
 
   private holds(name: string, entry: OutputEntry, stat: fs.Stats): boolean {
     if (entry.kind === "empty directory") return stat.isDirectory();
     if (entry.kind === "link") return stat.isSymbolicLink() && fs.readlinkSync(this.pathOf(name)) === entry.target;
-    const [stamp, identity] = this.sightings.get(this.prefix + name) ?? [];
-    if (stamp === stampOf(stat) && identity === entry.identity) return true;
+    if (this.written.stampOf(name) === stampOf(stat) && this.written.contentOf(name) === contentOf(entry)) return true;
     const isSame = stat.isFile() && readIfAny(this.pathOf(name))?.equals(entry.read()) === true;
     if (isSame) this.remember(name, entry, stat);
     return isSame;
   }
 
-  /** `unchanged` names entries that are known to be in place. */
-  compare(plan: OutputPlan, unchanged: (name: string) => boolean = () => false): Changes {
-    const ledger = readLedger(this.directory);
+  compare(plan: OutputPlan, head: LedgerHead, isUntouched?: Untouched): Changes {
+    const wanted = { ...head, files: [...plan.keys()].toSorted() };
+    const ledger = readLedger(this.directory, wanted);
     const owned = new Set(typeof ledger === "string" ? [] : ledger.files);
-    const changes: Changes = { writes: [], modes: [], removals: [], foreign: [], owned };
+    const changes: Changes = {
+      writes: [],
+      modes: [],
+      removals: [],
+      foreign: [],
+      owned,
+      isLedgerCurrent: ledger === wanted,
+    };
     const obstacles = new Map<string, string | null>([[".", null]]);
     /** The file or link that stands where this directory, or one above it, should be. Links are never followed. */
     const obstacleTo = (directory: string): string | null => {
@@ -83,27 +127,22 @@ export class OutputDirectory {
     };
     const foreign = new Set<string>();
     if (obstacleTo(RUNTIME_DIRECTORY)) foreign.add(RUNTIME_DIRECTORY);
-    for (const [name, entry] of plan) {
-      if (owned.has(name) && unchanged(name)) continue;
+    plan.forEach((entry, name) => {
+      const isKept = entry.kind === "file" && isUntouched?.(name) && this.written.contentOf(name) === contentOf(entry);
+      if (isKept && owned.has(name)) return;
       const obstacle = obstacleTo(path.posix.dirname(name));
       const stat = obstacle ? undefined : this.stat(name);
       if (obstacle && !owned.has(obstacle)) foreign.add(obstacle);
       const isInPlace = stat !== undefined && this.holds(name, entry, stat);
       // Without its ledger, a file is still known to be ours by its bytes or by the cache.
-      if (stat && ledger === "damaged" && (isInPlace || this.sightings.get(this.prefix + name)?.[0] === stampOf(stat)))
-        owned.add(name);
+      if (stat && ledger === "damaged" && (isInPlace || this.written.stampOf(name) === stampOf(stat))) owned.add(name);
       if (stat?.isDirectory() && !isInPlace)
         for (const inner of this.filesBelow(name)) if (!owned.has(inner)) foreign.add(inner);
       if (stat && !stat.isDirectory() && !owned.has(name)) foreign.add(name);
       if (!isInPlace) changes.writes.push(name);
-      else if (
-        entry.kind === "file" &&
-        process.platform !== "win32" &&
-        (stat.mode & 0o100) !== (entry.executable & 0o100)
-      )
-        changes.modes.push(name);
-    }
-    changes.removals = [...owned].filter(
+      else if (entry.kind === "file" && !hasModeOf(entry, stat)) changes.modes.push(name);
+    });
+    changes.removals = (changes.isLedgerCurrent ? [] : [...owned]).filter(
       (name) => !plan.has(name) && !obstacleTo(path.posix.dirname(name)) && this.stat(name),
     );
     changes.foreign = [...foreign];

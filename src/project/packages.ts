@@ -5,12 +5,15 @@ import type { FactSource, FileFacts } from "../analysis/facts.js";
 import type { ClassInfo } from "../analysis/info.js";
 import { ProgramIndex } from "../analysis/program-index.js";
 import { FactWriter, KEYS } from "../analysis/summarize.js";
+import { MANIFEST_PATH } from "../emit/runtime.js";
 import { shortName } from "../syntax/names.js";
 import { fromBytes } from "../syntax/bytes.js";
+import type { Cache } from "./cache/index.js";
 import { type InstalledPackage, installedPackages } from "./composer.js";
 import type { Project } from "./config.js";
-import { ancestry, contains, displayPath, readIfAny, statIfAny } from "./files.js";
-import { addManifest, MANIFEST_PATH, readManifest } from "./manifest.js";
+import { packFacts, type PackedFacts } from "./fact-table.js";
+import { ancestry, contains, digestOf, displayPath, readIfAny, statIfAny } from "./files.js";
+import { addManifest, readManifest } from "./manifest.js";
 
 /** A package's output directory is one that it autoloads from, or one above that. */
 function manifestsOf({ directory, psr4, psr0, others }: InstalledPackage): string[] {
@@ -38,12 +41,25 @@ function* filesFor(name: string, packages: InstalledPackage[]): Generator<string
   }
 }
 
-async function vendorClass(name: string, packages: InstalledPackage[]): Promise<ClassInfo | undefined> {
-  const { survey } = await import("../unit.js");
+async function factsIn(bytes: Buffer, cache: Cache, distrustsCache: boolean): Promise<PackedFacts> {
+  const digest = digestOf(bytes);
+  const outline = distrustsCache ? undefined : cache.surveys.get(digest);
+  if (outline) return cache.factsOf(outline);
+  const facts = packFacts((await import("../unit.js")).survey(bytes.toString("latin1"), true).facts);
+  cache.surveys.set(digest, cache.addFacts(facts));
+  return facts;
+}
+
+async function vendorClass(
+  name: string,
+  packages: InstalledPackage[],
+  read: (bytes: Buffer) => Promise<PackedFacts>,
+): Promise<ClassInfo | undefined> {
   for (const file of filesFor(fromBytes(name), packages)) {
-    const source = readIfAny(file)?.toString("latin1");
-    if (!source?.includes(shortName(name))) continue;
-    const declarations = survey(source, true).facts[KEYS.class(name)] as ClassInfo[] | undefined;
+    const bytes = readIfAny(file);
+    if (!bytes?.includes(shortName(name), 0, "latin1")) continue;
+    const fact = (await read(bytes)).find(([key]) => key === KEYS.class(name));
+    const declarations: ClassInfo[] | undefined = fact && JSON.parse(fact[2]);
     // A class that is declared under conditions stays unknown.
     if (declarations) return declarations.length === 1 ? { ...declarations[0], origin: "vendor" } : undefined;
   }
@@ -51,7 +67,12 @@ async function vendorClass(name: string, packages: InstalledPackage[]): Promise<
 }
 
 /** `own` are the facts of the build's files. The sources of other packages are read, never run. */
-export async function outsideFacts({ vendor, cwd }: Project, own: FactSource): Promise<FileFacts> {
+export async function outsideFacts(
+  { vendor, cwd }: Project,
+  own: FactSource,
+  cache: Cache,
+  distrustsCache: boolean,
+): Promise<FileFacts> {
   const packages = installedPackages(vendor, cwd);
   const writer = new FactWriter();
   const isKnown = (name: string): boolean => own.get(KEYS.class(name)).length > 0 || KEYS.class(name) in writer.facts;
@@ -59,7 +80,7 @@ export async function outsideFacts({ vendor, cwd }: Project, own: FactSource): P
   for (const installed of packages) {
     for (const name of installed.names) if (name.startsWith("symfony/polyfill")) writer.add(KEYS.package(name));
     for (const file of manifestsOf(installed))
-      packaged.push(...addManifest(writer, readManifest(file, displayPath(file, cwd)), isKnown));
+      packaged.push(...addManifest(writer, readManifest(file, displayPath(file, cwd), cache.validManifests), isKnown));
   }
   if (packages.length === 0) return writer.facts;
 
@@ -75,10 +96,11 @@ export async function outsideFacts({ vendor, cwd }: Project, own: FactSource): P
     ...interfaces,
     ...traits,
   ];
+  const read = (bytes: Buffer): Promise<PackedFacts> => factsIn(bytes, cache, distrustsCache);
   const wanted = new Set(involved.flatMap((known) => (known ? namedBy(known.info) : [])));
   for (const name of wanted) {
     const known = index.class(name)?.info;
-    const info = known ?? (isKnown(name) || index.isMarker(name) ? undefined : await vendorClass(name, packages));
+    const info = known ?? (isKnown(name) || index.isMarker(name) ? undefined : await vendorClass(name, packages, read));
     if (info && !known) writer.addClass(info);
     for (const next of info ? namedBy(info) : []) wanted.add(next);
   }

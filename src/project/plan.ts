@@ -1,12 +1,12 @@
 // Everything that a build wants in its output directory.
 import fs from "node:fs";
 import path from "node:path";
-import { RUNTIME_DIRECTORY, runtimeFiles, type RuntimeModule } from "../emit/runtime.js";
-import { type Cache, type CachedUnit, LostEntry } from "./cache.js";
+import { MANIFEST_PATH, RUNTIME_DIRECTORY, runtimeFiles, type RuntimeModule } from "../emit/runtime.js";
+import type { Cache } from "./cache/index.js";
+import type { Compiled } from "./compilation.js";
 import type { Project } from "./config.js";
 import type { Source } from "./discovery.js";
 import { between, contains, digestOf } from "./files.js";
-import { MANIFEST_PATH } from "./manifest.js";
 import type { LedgerHead, OutputFile, OutputPlan } from "./output.js";
 import { readRuntime } from "./runtime-source.js";
 
@@ -44,42 +44,36 @@ function sourceMap(head: LedgerHead, name: string, mappings: string): Buffer {
 export function planOutput(
   head: LedgerHead,
   sources: Map<string, Source>,
-  units: Map<string, CachedUnit>,
-  manifest: string | null,
+  { unitOf, manifest }: Compiled,
   cache: Cache,
 ): OutputPlan {
   const plan: OutputPlan = new Map();
   const modules = new Set<RuntimeModule>();
-  const blob = (digest: string): Buffer => {
-    const bytes = cache.blob(digest);
-    if (!bytes) throw new LostEntry();
-    return bytes;
-  };
-  const place = JSON.stringify(head);
-  for (const [name, source] of sources) {
-    if (source.kind === "link" || source.kind === "empty directory") {
-      plan.set(name, source);
-      continue;
-    }
+  const place = digestOf(JSON.stringify(head)).slice(0, 8);
+  sources.forEach((source, name) => {
+    if (source.kind === "link" || source.kind === "empty directory") return void plan.set(name, source);
     const { executable, file, stamp } = source;
-    const { code, mappings, modules: needed = [] } = units.get(name) ?? {};
+    const unit = unitOf(name);
+    const code = unit?.code;
     plan.set(name, {
       kind: "file",
       executable,
       identity: code ?? stamp,
-      read: () => (code ? blob(code) : fs.readFileSync(file)),
+      read: () => (code ? cache.blob(code) : fs.readFileSync(file)),
     });
+    if (!code) return;
+    const { mappings } = unit;
     // A source of the same name as the map wins.
     if (mappings && !sources.has(`${name}.map`)) {
       plan.set(`${name}.map`, {
         kind: "file",
         executable: 0,
         identity: mappings + place,
-        read: () => sourceMap(head, name, blob(mappings).toString()),
+        read: () => sourceMap(head, name, cache.blob(mappings).toString()),
       });
     }
-    for (const module of needed) modules.add(module);
-  }
+    for (const module of unit.modules) modules.add(module);
+  });
   for (const [name, text] of runtimeFiles(modules, readRuntime))
     plan.set(`${RUNTIME_DIRECTORY}/${name}`, generated(Buffer.from(text, "latin1")));
   if (manifest !== null) plan.set(MANIFEST_PATH, generated(Buffer.from(manifest)));

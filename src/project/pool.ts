@@ -3,6 +3,7 @@ import { once } from "node:events";
 import os from "node:os";
 import type { Worker } from "node:worker_threads";
 import type { Program } from "../syntax/tree.js";
+import { LostEntry } from "./cache/index.js";
 import type { FactTable } from "./fact-table.js";
 import type { Outcome, Outcomes, Task } from "./tasks.js";
 import type { Batch } from "./worker.js";
@@ -67,6 +68,7 @@ export class Pool {
     try {
       outcome = await perform(job.task, this.facts.source, keepsTrees ? this.trees : undefined);
     } catch (error) {
+      if (error instanceof LostEntry) throw error;
       if (isStackOverflow(error)) return this.runThere(0, [job]);
       outcome = failed(job.task, error);
     }

@@ -6,10 +6,16 @@ import { RUNTIME_DIRECTORY } from "../emit/runtime.js";
 import { readIfAny, writeAtomically } from "./files.js";
 import { LEDGER_PATH, ledgerText } from "./ledger.js";
 import { lock } from "./lock.js";
-import type { Changes, LedgerHead, OutputDirectory, OutputEntry, OutputPlan } from "./output.js";
-
-const STAGING = `${RUNTIME_DIRECTORY}/.staging`;
-const LOCK = `${RUNTIME_DIRECTORY}/.lock`;
+import {
+  type Changes,
+  type LedgerHead,
+  LOCK,
+  type OutputDirectory,
+  type OutputEntry,
+  type OutputPlan,
+  STAGING,
+  type Untouched,
+} from "./output.js";
 
 function stage(file: string, entry: OutputEntry): void {
   if (entry.kind === "file") fs.writeFileSync(file, entry.read(), { mode: 0o666 | entry.executable });
@@ -19,6 +25,7 @@ function stage(file: string, entry: OutputEntry): void {
 /** Removes a file, and the directories that this leaves empty. */
 function remove(output: OutputDirectory, name: string, plan: OutputPlan): void {
   if (!output.stat(name)?.isDirectory()) fs.rmSync(output.pathOf(name), { force: true });
+  output.written.forget(name);
   try {
     const first = output.stat(name) ? name : path.posix.dirname(name);
     for (
@@ -37,7 +44,7 @@ function apply(
   output: OutputDirectory,
   plan: OutputPlan,
   head: LedgerHead,
-  { writes, modes, removals, owned }: Changes,
+  { writes, modes, removals, owned, isLedgerCurrent }: Changes,
 ): void {
   const staged = (name: string | number): string => output.pathOf(`${STAGING}/${name}`);
   // A file may need a new part of the runtime as soon as it is in place.
@@ -50,7 +57,7 @@ function apply(
     if (readIfAny(output.pathOf(LEDGER_PATH))?.toString() !== text)
       writeAtomically(output.pathOf(LEDGER_PATH), text, staged("ledger"));
   };
-  record(new Set([...owned, ...plan.keys()]));
+  if (!isLedgerCurrent) record(new Set([...owned, ...plan.keys()]));
   const isObstacle = (name: string): boolean =>
     writes.some((wanted) => wanted.startsWith(`${name}/`) || name.startsWith(`${wanted}/`));
   for (const name of removals.filter(isObstacle)) remove(output, name, plan);
@@ -67,13 +74,16 @@ function apply(
     made.add(directory);
     if (entry.kind !== "empty directory") fs.renameSync(staged(position), output.pathOf(name));
     if (entry.kind === "file") output.remember(name, entry);
+    else output.written.forget(name);
   });
   for (const name of modes) {
     const entry = plan.get(name)!;
-    if (entry.kind === "file") fs.chmodSync(output.pathOf(name), (output.stat(name)!.mode & ~0o111) | entry.executable);
+    if (entry.kind !== "file") continue;
+    fs.chmodSync(output.pathOf(name), (output.stat(name)!.mode & ~0o111) | entry.executable);
+    output.remember(name, entry);
   }
   for (const name of removals.filter((removal) => !isObstacle(removal))) remove(output, name, plan);
-  if (owned.size > 0) record(plan.keys());
+  if (!isLedgerCurrent && owned.size > 0) record(plan.keys());
 }
 
 /** Returns what it changed. If any of that is `foreign`, it has changed nothing. */
@@ -81,17 +91,14 @@ export async function publish(
   output: OutputDirectory,
   plan: OutputPlan,
   head: LedgerHead,
-  unchanged?: (name: string) => boolean,
+  isUntouched?: Untouched,
 ): Promise<Changes> {
-  const ledgerNow = (): string | undefined => readIfAny(output.pathOf(LEDGER_PATH))?.toString();
+  const ledgerNow = (): string | undefined => output.stampOf(LEDGER_PATH);
   const ledgerBefore = ledgerNow();
-  const isBusy = (): boolean => output.stat(STAGING) !== undefined || output.stat(LOCK) !== undefined;
-  const wasBusy = isBusy();
-  let changes = output.compare(plan, unchanged);
-  const isStill = !wasBusy && !isBusy() && ledgerBefore === ledgerNow();
-  const isCurrent =
-    changes.writes.length + changes.modes.length === 0 &&
-    ledgerBefore === ledgerText({ ...head, files: [...plan.keys()].toSorted() });
+  const wasBusy = output.isBusy;
+  let changes = output.compare(plan, head, isUntouched);
+  const isStill = !wasBusy && !output.isBusy && ledgerBefore === ledgerNow();
+  const isCurrent = changes.writes.length + changes.modes.length === 0 && changes.isLedgerCurrent;
   if ((isStill && (isCurrent || changes.foreign.length > 0)) || changes.foreign.includes(RUNTIME_DIRECTORY))
     return changes;
 
@@ -100,7 +107,7 @@ export async function publish(
   const unlock = await lock(output.pathOf(LOCK));
   try {
     // Another build has been at work since the comparison.
-    if (!isStill || Date.now() - started > 10 || ledgerBefore !== ledgerNow()) changes = output.compare(plan);
+    if (!isStill || Date.now() - started > 10 || ledgerBefore !== ledgerNow()) changes = output.compare(plan, head);
     fs.rmSync(output.pathOf(STAGING), { recursive: true, force: true });
     if (changes.foreign.length > 0) return changes;
     fs.mkdirSync(output.pathOf(STAGING));

@@ -52,7 +52,7 @@ export class Watch {
     await this.watcher?.close();
     await this.queue;
     for (const timer of this.timers.values()) clearTimeout(timer);
-    this.builder?.cache.save();
+    this.builder?.saveCache();
   }
 
   private later(name: string, milliseconds: number, action: () => void): void {
@@ -80,7 +80,7 @@ export class Watch {
   }
 
   private async configure(): Promise<void> {
-    this.builder?.cache.save();
+    this.builder?.saveCache();
     this.builder = undefined;
     const project = this.load();
     const files = [...project.configFiles, installedRecord(project.vendor)];
@@ -115,7 +115,7 @@ export class Watch {
     try {
       if (pending === "config" || !this.builder) await this.configure();
       this.listener.onResult(await this.builder!.build(typeof pending === "string" ? undefined : [...pending]));
-      this.later("save", SAVE_AFTER_MS, () => (this.queue = this.queue.then(() => this.builder?.cache.save())));
+      this.later("save", SAVE_AFTER_MS, () => (this.queue = this.queue.then(() => this.builder?.saveCache())));
     } catch (error) {
       if (!(error instanceof ConfigurationError)) throw error;
       this.listener.onError(error);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { mock } from "node:test";
 import { Builder } from "../../dist/project/builder.js";
 import { loadProject } from "../../dist/project/config.js";
 import { MONEY, Project, SHOP } from "../support/project.js";
@@ -32,7 +33,20 @@ const VERSIONS = {
   ],
 };
 
+/** Enough files that an edit is added to the cache, and does not rewrite it. */
+const FILLERS = Object.fromEntries(
+  Array.from({ length: 700 }, (_, n) => [`src/fill/f${n}.php`, `<?php class F${n} { function f($a) { return $a; } }`]),
+);
+
+/** The cache trusts the time stamps only of files that have settled. */
+function letFilesSettle() {
+  const { now } = Date;
+  mock.method(Date, "now", () => now() + 60_000);
+}
+
 describe("the cache", () => {
+  afterEach(() => mock.restoreAll());
+
   it("recompiles one file for an edit to a method body", async () => {
     const project = new Project(FILES);
     await project.build();
@@ -97,39 +111,79 @@ describe("the cache", () => {
     assert.ok(fs.readdirSync(project.path(".howdah-cache/blobs")).length < 25);
   });
 
-  it("adds an edit to a large table, and survives that being cut short", async () => {
-    const many = Array.from({ length: 600 }, (_, n) => [`src/f${n}.php`, `<?php return ${n};`]);
-    const project = new Project({ ...FILES, ...Object.fromEntries(many) });
+  it("adds an edit beside its large files, and survives that being cut short", async () => {
+    const project = new Project({ ...FILES, ...FILLERS });
     await project.build();
-    const before = project.read(".howdah-cache/units");
-    project.write({ "src/f0.php": "<?php return $a + 1;" });
+    const before = project.tree(".howdah-cache");
+    project.write({ "src/fill/f0.php": "<?php return $a + 1;" });
     await project.build();
-    const after = project.read(".howdah-cache/units");
-    assert.ok(after.startsWith(before));
+    const after = project.tree(".howdah-cache");
+    for (const name of Object.keys(before).filter((file) => before[file].length > 70_000))
+      assert.equal(after[name], before[name], name);
     assert.equal(countsOf(await project.build()).fresh, 0);
-    project.write({ ".howdah-cache/units": after.slice(0, -5) });
+    project.write({ ".howdah-cache/units.recent": after["units.recent"].slice(0, -5) });
     assert.deepEqual([countsOf(await project.build()).fresh, countsOf(await project.build()).fresh], [1, 0]);
   });
 
-  for (const seed of [1, 2, 3, 4]) {
-    const isKept = seed % 2 === 0;
-    it(`equals a clean build after random edits (seed ${seed}, ${isKept ? "as under --watch" : "from disk"})`, async () => {
-      const { pick, chance } = seeded(seed);
-      const options = { format: "preserve", operators: seed > 2 ? "all" : "used" };
-      const project = new Project(Object.fromEntries(Object.entries(VERSIONS).map(([n, [v]]) => [n, `<?php ${v}`])));
+  it("reads no settled source again, until it changes", async () => {
+    letFilesSettle();
+    const project = new Project(FILES);
+    await project.build();
+    mock.method(fs, "readFileSync");
+    const sourcesRead = async () => {
+      fs.readFileSync.mock.resetCalls();
+      await project.build();
+      const files = fs.readFileSync.mock.calls.map((call) => String(call.arguments[0]));
+      return [...new Set(files.filter((file) => file.startsWith(project.path("src"))))];
+    };
+    assert.deepEqual(await sourcesRead(), []);
+    project.write({ "src/plain.php": "<?php echo 2;" });
+    assert.deepEqual(await sourcesRead(), [project.path("src/plain.php")]);
+    assert.equal(project.read("out/plain.php"), "<?php echo 2;");
+  });
+
+  it("keeps the results of files that no build has had to look up", async () => {
+    letFilesSettle();
+    const project = new Project(FILES);
+    for (let edit = 0; edit < 12; edit++) {
+      project.write({ "src/less.php": `<?php const C${edit} = 1;` });
+      await project.build();
+    }
+    project.remove(".howdah-cache/memos");
+    project.remove("out");
+    assert.deepEqual(countsOf(await project.build()), { fresh: 0, cached: 4 });
+  });
+
+  const HISTORIES = [
+    ["from disk", { operators: "used" }],
+    ["as under --watch", { operators: "used", isKept: true }],
+    ["from disk, with settled files", { operators: "all", isSettled: true }],
+    ["as under --watch, with settled files", { operators: "all", isKept: true, isSettled: true }],
+    ["from disk, in a large project", { operators: "used", isSettled: true, others: FILLERS, steps: 30 }],
+    ["from a cache that loses files", { operators: "all", isSettled: true, losesFiles: true }],
+  ];
+  for (const [position, [history, variant]] of HISTORIES.entries()) {
+    const { operators, isKept, isSettled, losesFiles, others, steps = 60 } = variant;
+    it(`equals a clean build after random edits (seed ${position + 1}, ${history})`, async () => {
+      if (isSettled) letFilesSettle();
+      const { pick, chance } = seeded(position + 1);
+      const options = { format: "preserve", operators };
+      const firstVersions = Object.entries(VERSIONS).map(([name, [version]]) => [name, `<?php ${version}`]);
+      const project = new Project({ ...Object.fromEntries(firstVersions), ...others });
       const builder = new Builder(loadProject(options, project.root));
       let compared = 0;
-      for (let step = 0; step < 60; step++) {
+      for (let step = 0; step < steps; step++) {
         const name = pick(Object.keys(VERSIONS));
         if (project.has(name) && chance(0.15)) project.remove(name);
         else project.write({ [name]: `<?php ${pick(VERSIONS[name])}` });
+        if (losesFiles && step > 0) project.remove(`.howdah-cache/${pick(Object.keys(project.tree(".howdah-cache")))}`);
         const incremental = await (isKept ? builder.build([project.path(name)]) : project.build(options));
         const clean = await project.build({ ...options, out: "clean", cache: false });
         assert.deepEqual(incremental.diagnostics, clean.diagnostics, `step ${step}`);
         assert.deepEqual(clean.ok && project.tree(), clean.ok && project.tree("clean"), `step ${step}`);
         compared += clean.ok;
       }
-      assert.ok(compared > 15);
+      assert.ok(compared > steps / 4);
     });
   }
 });

@@ -51,6 +51,30 @@ describe("the output directory", () => {
     assert.deepEqual(project.tree(), { "main.php": "mine" });
   });
 
+  const MEDDLING = {
+    edited: (project) => project.write({ "out/deep/a.php": "<?php echo 2;" }),
+    deleted: (project) => project.remove("out/deep"),
+    "made executable": (project) => fs.chmodSync(project.path("out/deep/a.php"), 0o755),
+  };
+  for (const [change, meddle] of Object.entries(MEDDLING)) {
+    for (const workers of [0, 1]) {
+      it(`gets back a file that was ${change}, as seen from ${workers ? "a second" : "the main"} thread`, async () => {
+        const project = await built({ ...SHOP, "src/deep/a.php": "<?php echo 1;" });
+        meddle(project);
+        await project.build({ workers });
+        await assertClean(project);
+        assert.equal(fs.statSync(project.path("out/deep/a.php")).mode & 0o100, 0);
+      });
+    }
+  }
+
+  it("does not take a link to a directory for the directory, as seen from a second thread", async () => {
+    const project = await built({ ...SHOP, "src/deep/a.php": "<?php echo 1;" });
+    fs.renameSync(project.path("out/deep"), project.path("elsewhere"));
+    fs.symlinkSync("../elsewhere", project.path("out/deep"));
+    assert.deepEqual(codesOf(await project.build({ workers: 1 })), ["out/deep foreign-file"]);
+  });
+
   it("keeps modification times, and carries executable bits over", async () => {
     const project = await built();
     fs.utimesSync(project.path("out/main.php"), 1000, 1000);

@@ -43,6 +43,24 @@ describe("installed packages", () => {
     });
   }
 
+  it("let a build that has nothing to do load neither the schemas nor the parser", async () => {
+    const project = await withLibrary(SUM);
+    project.write({
+      "howdah.json": { src: ["src"], exclude: ["*.bak"], format: "preserve" },
+      "loaded.cjs": "process.on('exit', () => console.log(Object.keys(require.cache).join()));",
+    });
+    const loaded = () => project.howdah(["build"], { env: { NODE_OPTIONS: "--require ./loaded.cjs" } }).stdout;
+    const slow = (text) => ["/ajv/", "/php-parser/"].filter((name) => text.includes(name));
+    assert.deepEqual([slow(loaded()), slow(loaded())], [["/ajv/", "/php-parser/"], []]);
+  });
+
+  it("have a manifest checked again once it changes", async () => {
+    const project = await withLibrary(SUM);
+    await project.build();
+    project.write({ [MANIFEST]: project.read(MANIFEST).replace('"classes"', '"glasses"') });
+    await assert.rejects(project.build(), /is damaged/);
+  });
+
   it("may carry another version of the runtime", async () => {
     const project = await withLibrary(`${SUM} echo new Money(1) instanceof Howdah\\Addable;`);
     await project.build();
@@ -66,6 +84,10 @@ describe("installed packages", () => {
     );
     assert.deepEqual((await project.build()).diagnostics, []);
     assert.equal(await run(project), "ANN magic other");
+    const model = "vendor/acme/lib/src/Model.php";
+    project.write({ [model]: project.read(model).replace(/public function __get.*/, "public $other = 'plain';") });
+    assert.equal((await project.build()).cached, 0);
+    assert.equal(await run(project), "ANN plain");
   });
 });
 
