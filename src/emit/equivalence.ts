@@ -98,10 +98,22 @@ export function compare(before: Version, after: Version): Comparison {
   const [docs, newDocs] = [docsOf(before), docsOf(after)];
   const pairs: [number, number][] = [];
 
+  /** Then there is nothing in it to compare, and no line starts in it. */
+  const isSameOnOneLine = (a: Node, b: Node): boolean => {
+    if (a.end - a.start !== b.end - b.start) return false;
+    const text = before.source.slice(a.start, a.end);
+    return (
+      after.source.startsWith(text, b.start) &&
+      !/[\r\n]/.test(text) &&
+      docsBefore(docs, a.start) === docsBefore(newDocs, b.start)
+    );
+  };
+
   const differenceIn = (outer: Node, other: Node): Node | null => {
     const [a, b] = [unparen(outer), unparen(other)] as Node[];
     if (a.kind !== b.kind) return a;
     pairs.push([a.start, b.start]);
+    if (isSameOnOneLine(a, b)) return null;
     if (keywordConstant(a)) return keywordConstant(a) === keywordConstant(b) ? null : a;
     if (!haveSameDetails(a, b, before, after) && !(a.kind === "Identifier" && fold(a.text) === "class")) return a;
     if (DOCUMENTED.has(a.kind) && docsBefore(docs, namePosition(a)) !== docsBefore(newDocs, namePosition(b))) return a;

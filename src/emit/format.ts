@@ -1,11 +1,11 @@
 // Prettier's PHP plugin can change what a program does, so its text is used only once our parser has confirmed it.
-import type { Plugin } from "prettier";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import type { Target } from "../options.js";
 import { parse } from "../syntax/parse.js";
 import type { Node, Program } from "../syntax/tree.js";
 import { compare } from "./equivalence.js";
 import { mask } from "./masks.js";
+import { prettify } from "./prettier.js";
 
 /** Prettier takes quadratic time on long chains, and nobody reads a file of this size. */
 const MAX_BYTES = 1 << 20;
@@ -20,17 +20,6 @@ const NOT_EXPRESSIONS =
 const PLAIN_PHP = { declaresIs: () => true, keepsData: true };
 
 export type Formatted = { text: string; pairs: [before: number, after: number][] } | { failure: string };
-
-async function prettify(text: string, target: Target): Promise<string> {
-  const [{ format }, plugin] = await Promise.all([import("prettier/standalone"), import("@prettier/plugin-php")]);
-  return format(text, {
-    parser: "php",
-    plugins: [plugin as Plugin],
-    phpVersion: target,
-    printWidth: 120,
-    singleQuote: true,
-  });
-}
 
 /** The part that is code. A shebang, a byte-order mark and the data after `__halt_compiler()` stay outside it. */
 function codeRange({ body, end }: Program): { start: number; end: number } {

@@ -5,11 +5,14 @@ import type { Node, Program } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 
 const MAX_WIDTH = 60;
-/** Bytes above 0x7F move here, where JavaScript takes none of them for white space. */
+/** Bytes from 0x7F on move here, where JavaScript takes none of them for white space. */
 const PRIVATE_USE = 0xe000;
-const MARK = "\ue100";
-const FILL = "\ue101";
-const PLACEHOLDER = /\/\*\* \ue100(\d+) \*\/|'\ue100(\d+)\ue101*'|\$?\ue100(\d+)\ue101*/g;
+/** To php-parser this is a letter, and Prettier measures it as quickly as one. */
+const MARK = "\x7f";
+const FILL = "_";
+const PLACEHOLDER = /\/\*\* \x7f(\d+) \*\/|'\x7f(\d+)_*'|\$?\x7f(\d+)_*/g;
+/** Printable ASCII in single quotes, with no quote or backslash in it. Prettier leaves such a string alone. */
+const PLAIN_STRING = /^'[ !#-&(-[\]-~]*'$/;
 
 type Disguise = "variable" | "string" | "name" | "doc";
 
@@ -51,7 +54,8 @@ function isMisgrouped(node: Node): boolean {
 }
 
 function disguiseOf(node: Node): Disguise | null {
-  if (node.kind === "String" || node.kind === "Template") return "string";
+  if (node.kind === "String") return PLAIN_STRING.test(node.text) && !/\?>|<\?/.test(node.text) ? null : "string";
+  if (node.kind === "Template") return "string";
   if (node.kind === "CompoundType") return node.types.some(({ kind }) => kind === "CompoundType") ? "name" : null;
   if (node.kind === "Unary" && node.operator === "(void)") return "variable";
   if (node.kind === "Construct" && node.keyword === "clone") return "variable";
@@ -83,6 +87,8 @@ export function mask(source: string, program: Program, range: Range, extra: Read
   for (const { style, start, end } of program.comments)
     if (style === "doc") hidden.push({ start, end, disguise: "doc" });
   const originals: string[] = [];
+  const visible = (start: number, end: number): string =>
+    source.slice(start, end).replace(/[\x7f-\xff]/g, (byte) => String.fromCharCode(PRIVATE_USE + byte.charCodeAt(0)));
   let text = "";
   let copied = range.start;
   for (const { start, end, disguise } of hidden.toSorted((a, b) => a.start - b.start)) {
@@ -97,17 +103,15 @@ export function mask(source: string, program: Program, range: Range, extra: Read
           : disguise === "name"
             ? padded(0)
             : `$${padded(1)} `;
-    text += source.slice(copied, start) + placeholder;
+    text += visible(copied, start) + placeholder;
     copied = end;
   }
-  text += source.slice(copied, range.end);
+  text += visible(copied, range.end);
   return {
-    text: text
-      .replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(PRIVATE_USE + byte.charCodeAt(0)))
-      .replace(/\r\n?/g, "\n"),
+    text: text.replace(/\r\n?/g, "\n"),
     restore: (formatted) =>
       formatted
-        .replace(/[\ue080-\ue0ff]/g, (moved) => String.fromCharCode(moved.charCodeAt(0) - PRIVATE_USE))
-        .replace(PLACEHOLDER, (_, doc, string, other) => originals[doc ?? string ?? other]),
+        .replace(PLACEHOLDER, (_, doc, string, other) => originals[doc ?? string ?? other])
+        .replace(/[\ue07f-\ue0ff]/g, (moved) => String.fromCharCode(moved.charCodeAt(0) - PRIVATE_USE)),
   };
 }

@@ -90,6 +90,13 @@ describe("formatting", () => {
       "pretty",
     ));
 
+  it("keeps text that looks like one of its placeholders", () =>
+    assertKeepsMeaning(
+      `<?php // \x7f0__ and $\x7f1
+      echo bin2hex('\x7f0__' . "\x7f1" . '?> <?php' . 'a"b' . '$a {$b} /** c */' . 'it\\'s'); ?>\x7f0__ '\x7f1_'<?php`,
+      "pretty",
+    ));
+
   const DIFFERENT = [
     ["$a + $b;", "$a - $b;"],
     ["($a . $b) + 1;", "$a . $b + 1;"],
@@ -99,6 +106,7 @@ describe("formatting", () => {
     ["function f(&$a) {}", "function f($a) {}"],
     ["final class A {}", "class A {}"],
     ["/** a */ function f() {}", "function f() {}"],
+    ["f(/** a */ fn() => 1);", "f(fn() => 1); /** a */"],
   ];
   for (const pair of DIFFERENT) {
     it(`tells ${pair.join(" from ")}`, () => {
