@@ -43,6 +43,12 @@ function edit(source) {
   );
 }
 
+function addMethod(source) {
+  const file = path.join(source, EDITED);
+  const method = `    public function added${++edits}(): int { return 0; }\n}\n`;
+  fs.writeFileSync(file, fs.readFileSync(file, "latin1").replace(/\}\s*$/, method), "latin1");
+}
+
 /** From saving the file to the summary line. */
 async function underWatch(source) {
   const child = spawn(process.execPath, [HOWDAH, "build", source, "--out", "out", "--watch", ...ALL], {
@@ -104,6 +110,10 @@ export async function measureBuilds() {
   row(
     "one file edited",
     timed(5, () => (edit(source), build(source, ALL))),
+  );
+  row(
+    "one method added",
+    timed(5, () => (addMethod(source), build(source, ALL))),
   );
   row("one file edited, under `--watch`", await underWatch(source));
   printRow("peak memory, cold", `${Math.round(peakMemory(source))} MB`, "", "");
