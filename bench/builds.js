@@ -88,11 +88,16 @@ export async function measureBuilds() {
   const files = phpFilesIn(source);
   // The cache trusts the time stamps only of files that have settled.
   await sleep(2500);
-  const rounds = Array.from({ length: 3 }, () => [
-    baseline("php-parser", source, files).milliseconds,
-    cold(source, ALL).milliseconds,
-  ]);
-  const [parsing, whole] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  // The baseline takes turns with the builds, because the speed of a shared machine drifts.
+  const rounds = Array.from({ length: 5 }, () => ({
+    whole: cold(source, ALL).milliseconds,
+    parsing: baseline("php-parser", source, files).milliseconds,
+    unchanged: timed(3, () => build(source, ALL)),
+    edited: timed(3, () => (edit(source), build(source, ALL))),
+    extended: timed(3, () => (addMethod(source), build(source, ALL))),
+  }));
+  const typical = (measure) => median(rounds.map((round) => round[measure]));
+  const [parsing, whole] = [typical("parsing"), typical("whole")];
   const row = (name, milliseconds, against = "php-parser", base = parsing) =>
     printRow(name, `${Math.round(milliseconds)} ms`, against, ratio(milliseconds, base));
   printHead(
@@ -103,18 +108,9 @@ export async function measureBuilds() {
     "Ratio",
   );
   row("cold", whole);
-  row(
-    "nothing changed",
-    timed(5, () => build(source, ALL)),
-  );
-  row(
-    "one file edited",
-    timed(5, () => (edit(source), build(source, ALL))),
-  );
-  row(
-    "one method added",
-    timed(5, () => (addMethod(source), build(source, ALL))),
-  );
+  row("nothing changed", typical("unchanged"));
+  row("one file edited", typical("edited"));
+  row("one method added", typical("extended"));
   row("one file edited, under `--watch`", await underWatch(source));
   printRow("peak memory, cold", `${Math.round(peakMemory(source))} MB`, "", "");
   row(
