@@ -44,6 +44,18 @@ describe("operators", () => {
     assert.ok(text.includes("return $a->__add($b, \\OperandPosition::LeftSide);"), text);
   });
 
+  it("in nested loops meet an object wherever it is, even as a bound", async () => {
+    const source = `<?php class Three {
+        operator <=>(mixed $other): int { return 3 <=> $other; }
+        operator *(mixed $other, OperandPosition $side): int { return 3 * $other; } }
+      function f($grid, $size) { $sum = 0;
+        for ($i = 0; $i < 40; $i++) for ($j = 0; $j < $size; $j++) $sum += $grid[$j] * $grid[0];
+        return $sum; }
+      echo f([1, 2, 3], 3), ' ', f([1, 2, 3], new Three()), ' ', f([1, 2, new Three()], 3), ' ', f([1], 0);`;
+    assert.match(await compiledText(source), /holdNoObjects/);
+    for (const format of ["preserve", "pretty"]) assert.equal(await runCompiled(source, { format }), "240 240 240 0");
+  });
+
   describe("on a known class in a loop", () => {
     const SIDED = `<?php final class Sided {
       operator -(mixed $other, OperandPosition $side): Sided { echo $side->name[0]; return $this; } }`;

@@ -3,15 +3,16 @@
 //
 // for (...) for (...) $s += $a[$i][$k] * $b[$k][$j];  =>  $t = holdNoObjects(<budget>, $a, $b, $s);
 //                                                         for (...) for (...) if (!$t) { <guarded> } else { <as written> }
+import { isComparison } from "../../analysis/operator-table.js";
 import { HOLDS_OBJECTS, mayBe } from "../../analysis/types/value-type.js";
 import { BREAK, type Code } from "../../emit/code.js";
 import { isLocal, unparen } from "../../syntax/queries.js";
-import type { Expression, ExpressionStatement, For, Foreach, Node, Variable } from "../../syntax/tree.js";
+import type { Binary, Expression, ExpressionStatement, For, Foreach, Node, Variable } from "../../syntax/tree.js";
 import { scopeHas, walkScope } from "../../syntax/walk.js";
 import { type Emitter, type Lowering, UNCHANGED } from "../emitter.js";
 import { asOne } from "../statements.js";
 import { isRewritten } from "./dispatch.js";
-import { ifElse } from "./expressions.js";
+import { ifElse, lowerOperation } from "./expressions.js";
 
 type Loop = For | Foreach;
 
@@ -151,5 +152,16 @@ export function plainLoopLowering(): Lowering {
     return guarded === undefined ? UNCHANGED : asOne(node, ifElse(`!${flag}`, guarded, written));
   };
 
-  return { For: lowerLoop, Foreach: lowerLoop, ExpressionStatement: lowerStatement };
+  /** `&&` and `||` become jumps, where the value of a `?:` would be stored and tested again in every round. */
+  const lowerTest = (node: Binary, emitter: Emitter): Code | undefined => {
+    const loop = node.parent!;
+    if (flag === null || loop.kind !== "For" || loop.test.at(-1) !== node || !isComparison(node.operator))
+      return undefined;
+    const written = emitter.source.slice(node.start, node.end);
+    if (/[\r\n]/.test(written) || nestOf(emitter, loop).trips.length > 1) return undefined;
+    const guarded = lowerOperation(node, emitter);
+    return guarded && `(${flag} && ${written}) || (!${flag} && (${guarded}))`;
+  };
+
+  return { Binary: lowerTest, For: lowerLoop, Foreach: lowerLoop, ExpressionStatement: lowerStatement };
 }
