@@ -11,7 +11,7 @@ export const MANIFEST_PATH = `${RUNTIME_DIRECTORY}/manifest.json`;
 /** Stands where an embedded runtime goes until the file has been formatted. */
 export const RUNTIME_SLOT = "howdah_runtime_slot;";
 
-export type RuntimeModule = "core" | "operators" | "strict-operators" | "hooks";
+export type RuntimeModule = "core" | "operators" | "strict-operators" | "hooks" | "listings";
 
 /** Each module's files under src/runtime, in loading order. `strict/` is the named file under `strict_types`. */
 const MODULES: Record<RuntimeModule, { needs: RuntimeModule[]; files: string[] }> = {
@@ -66,6 +66,7 @@ const MODULES: Record<RuntimeModule, { needs: RuntimeModule[]; files: string[] }
       "strict/hooks/scope",
     ],
   },
+  listings: { needs: ["hooks"], files: ["listings/fields", "listings/defaults"] },
 };
 
 /** Reads a file of src/runtime, named without its ending. */

@@ -71,6 +71,69 @@ describe("hooks seen from uncompiled code", () => {
     ));
 });
 
+describe("built-in functions that go to what is stored", () => {
+  const CLASSES = `${USER} ${ATTEMPT}
+    trait Counts { public static $made = 2; public int $count = 1 { set => $value + 1; } }
+    interface Titled { public $title { get; } }
+    abstract class Base implements Titled {
+      public $title = 'a'; private $secret = 1 { get => $this->secret + 1; } private static $hidden = 3;
+      abstract public $size { get; }
+      function inside($action) { return Closure::bind($action, $this, self::class)($this); }
+    }
+    #[AllowDynamicProperties] class Page extends Base {
+      use Counts;
+      public $title = 'b' { get => strtoupper($this->title); } public $size = 4; public $blank { set => $value; }
+      public private(set) int $late; protected protected(set) array $parts = ['x' => 1];
+      function __construct(public private(set) ?User $author = new User(), public $loose = 5 { set => $value * 2; }) {}
+    }
+    enum Suit: string { case Hearts = 'h'; }`;
+  const check = async (code) => {
+    const files = { "main.php": `<?php namespace App; use Closure, Error, AllowDynamicProperties; ${CLASSES} ${code}` };
+    await assertAsOn84(files);
+    assert.doesNotMatch(await runCompiled(files, {}, "8.5"), /Deprecated|Warning|Fatal error/);
+  };
+
+  it("http_build_query", () =>
+    check(`$page = new Page(); $page->extra = [new User(), 7]; $page->{5} = 'five'; $page->self = $page;
+      echo http_build_query($page, 'n_', ';'), http_build_query(numeric_prefix: 'n_', data: [(object) ['u' => new User()], 1.5]);
+      echo $page->inside(fn($self) => http_build_query($self));
+      attempt(fn() => http_build_query($page->title));`));
+
+  it("array_walk", () =>
+    check(`$page = new Page(null); $page->extra = 1;
+      array_walk_recursive($page, function (&$value, $key, $step) { echo $key, ' '; if (is_int($value)) $value += $step; }, 10);
+      echo json_encode($page), serialize($page);
+      $held = [new User(), [1]];
+      foreach ([0, 1] as $i) array_walk($held[$i], fn($value, $key) => print $key);
+      try { array_walk($held[0], fn(&$value) => $value = []); } catch (\\TypeError) { echo 'refused'; }
+      $fixed = new class { function __construct(public readonly int $n = 1, public private(set) int $m = 2) {} };
+      array_walk($fixed, fn(&$value) => $value++);
+      echo json_encode($fixed);`));
+
+  it("settype", () =>
+    check(`foreach (['ARRAY', 'bool', 'object', 'string'] as $type)
+      attempt(function () use ($type) { $user = new User(); return [settype($user, $type), $user]; });`));
+
+  it("get_class_vars and getDefaultProperties", () =>
+    check(`foreach ([User::class, Base::class, Page::class, Counts::class, Suit::class] as $class) {
+        attempt(fn() => [get_class_vars($class), (new \\ReflectionClass($class))->getDefaultProperties()]);
+        attempt(fn() => (new Page())->inside(fn() => get_class_vars($class)));
+      }
+      attempt(fn() => get_class_vars('Missing'));`));
+
+  it("named in a string as a callback", () =>
+    check(`attempt(fn() => array_map('get_object_vars', [new User(), new \\stdClass()]));
+      attempt(fn() => (new Page())->inside(fn($self) => array_map(array: [$self], callback: "\\\\Get_Object_Vars")));
+      attempt(fn() => [call_user_func('get_class_vars', User::class), call_user_func('strrev', 'var_dump')]);
+      attempt(fn() => call_user_func_array('property_exists', [User::class, 'greeting']));`));
+
+  it("are left alone where they cannot meet a lowered object", async () => {
+    const other = `<?php function f(array $list, int $n, $any) {
+      array_walk($list, 'trim'); settype($any, 'int'); return http_build_query(['n' => $n]); }`;
+    assert.equal((await buildInMemory({ "a.php": `<?php ${USER}`, "b.php": other })).files["b.php"], other);
+  });
+});
+
 describe("hooks", () => {
   it("serialize to what 8.4 reads, and read what it wrote", async () => {
     const write = `<?php ${USER} $u = new User(); $u->name = ' zed '; echo serialize([$u, $u]);`;

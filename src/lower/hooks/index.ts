@@ -1,11 +1,11 @@
 import type { Lowering } from "../emitter.js";
 import { lowerAccess } from "./accesses.js";
+import { lowerListedArgument, lowerListingCall, lowerListingCallback } from "./listing-calls.js";
 import {
   lowerArrayCast,
   lowerEncodedSelf,
   lowerForeach,
   lowerHookReflection,
-  lowerListingCall,
   lowerPropertyReflection,
 } from "./listings.js";
 import { lowerMagicCall, lowerMethod } from "./methods.js";
@@ -29,6 +29,7 @@ export const hookLowering: Lowering = {
   Foreach: lowerForeach,
   Unary: lowerArrayCast,
   Call: lowerListingCall,
+  Argument: (node, emitter) => lowerListedArgument(node, emitter) ?? lowerListingCallback(node, emitter),
   New: lowerPropertyReflection,
   MethodCall: lowerHookReflection,
 };

@@ -1,26 +1,14 @@
 // Code that lists or reflects on an object's properties, which would otherwise see the fields.
 import { typeText } from "../../analysis/describe.js";
 import { bindsReference } from "../../analysis/types/places.js";
-import { HOLDS_OBJECTS, mayBe, STRING } from "../../analysis/types/value-type.js";
 import type { Code } from "../../emit/code.js";
 import { fold } from "../../syntax/names.js";
 import { isPlace, isThis, literalName, unparen } from "../../syntax/queries.js";
-import type { Argument, Call, Command, Foreach, MethodCall, New, Unary } from "../../syntax/tree.js";
-import { builtinCall, replacingCallee } from "../builtin-calls.js";
+import type { Command, Foreach, MethodCall, New, Unary } from "../../syntax/tree.js";
 import type { Emitter } from "../emitter.js";
 import { lowerReflectorCall } from "../reflectors.js";
 import { hasLoweredProperties } from "./names.js";
 import { mayBeLowered } from "./receivers.js";
-
-/** For each function: whether it looks at its first argument itself, at objects within that, or within any argument. */
-const FUNCTIONS = new Map([
-  ["get_object_vars", "object"],
-  ["get_mangled_object_vars", "object"],
-  ["property_exists", "class"],
-  ["array_column", "within"],
-  ["var_export", "within"],
-  ["var_dump", "anywhere"],
-]);
 
 const REFLECTION_METHODS = new Set(
   `getproperty getproperties hasproperty newinstancewithoutconstructor hashooks gethooks hashook gethook isvirtual
@@ -61,21 +49,6 @@ export function lowerEncodedSelf(node: Command, emitter: Emitter): Code | undefi
   return `${emitter.slice(node.start, value.start)}${helper}(${emitter.emit(value)})${emitter.slice(value.end, node.end)}`;
 }
 
-export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined {
-  const name = builtinCall(emitter, node, FUNCTIONS);
-  if (name === null || !hasLoweredProperties(emitter)) return undefined;
-  const looksAt = FUNCTIONS.get(name);
-  const mayMeet = ({ value, name: label, spread }: Argument, position: number): boolean => {
-    if (label || spread) return true;
-    if (position > 0 && looksAt !== "anywhere") return false;
-    const type = emitter.typeOf(value);
-    if (looksAt === "within" || looksAt === "anywhere") return mayBe(type, HOLDS_OBJECTS);
-    return mayBeLowered(emitter, type) || (looksAt === "class" && mayBe(type, STRING));
-  };
-  if (!node.args.isPlaceholder && !node.args.items.some(mayMeet)) return undefined;
-  return replacingCallee(node, emitter.runtime("hooks", name)) + emitter.emit(node.args);
-}
-
 export function lowerPropertyReflection(node: New, emitter: Emitter): Code | undefined {
   if (
     node.class.kind !== "Name" ||
@@ -88,6 +61,10 @@ export function lowerPropertyReflection(node: New, emitter: Emitter): Code | und
 }
 
 export function lowerHookReflection(node: MethodCall, emitter: Emitter): Code | undefined {
-  if (!REFLECTION_METHODS.has(fold(literalName(node.name) ?? "")) || !hasLoweredProperties(emitter)) return undefined;
-  return lowerReflectorCall(node, emitter, "hooks", "withHooks");
+  const method = fold(literalName(node.name) ?? "");
+  const listsDefaults = method === "getdefaultproperties";
+  if (!(listsDefaults || REFLECTION_METHODS.has(method)) || !hasLoweredProperties(emitter)) return undefined;
+  return listsDefaults
+    ? lowerReflectorCall(node, emitter, "listings", "withDefaults")
+    : lowerReflectorCall(node, emitter, "hooks", "withHooks");
 }
