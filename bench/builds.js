@@ -76,11 +76,10 @@ function peakMemory(source) {
   return Math.max(...[...stdout.matchAll(/peak (\d+)/g)].map((match) => Number(match[1]))) / 1024;
 }
 
-function tenthOf(source, files) {
-  const tenth = path.join(scratch, "tenth");
-  for (const name of files.filter((_, position) => position % 10 === 0))
-    fs.cpSync(path.join(source, name), path.join(tenth, name));
-  return tenth;
+function subset(title, source, files) {
+  const directory = path.join(scratch, title);
+  for (const name of files) fs.cpSync(path.join(source, name), path.join(directory, name));
+  return directory;
 }
 
 export async function measureBuilds() {
@@ -123,9 +122,9 @@ export async function measureBuilds() {
   );
   row("cold, `--format pretty`", pretty, "Prettier on all files", baseline("prettier", source, files).milliseconds);
   row(
-    "cold, `--format pretty`",
-    pretty,
-    `Prettier on the ${rewritten.length} that are rewritten`,
+    `cold, \`--format pretty\`, only the ${rewritten.length} files that are rewritten`,
+    cold(subset("rewritten", source, rewritten), ["--operators", "all"]).milliseconds,
+    "Prettier on those",
     baseline("prettier", source, rewritten).milliseconds,
   );
   const small = path.join(HERE, "../examples/src/Billing/Money.php");
@@ -137,7 +136,11 @@ export async function measureBuilds() {
       "an empty Node start",
       start,
     );
-  const tenth = tenthOf(source, files);
+  const tenth = subset(
+    "tenth",
+    source,
+    files.filter((_, position) => position % 10 === 0),
+  );
   row(
     "cold, all files",
     whole,
