@@ -39,13 +39,16 @@ export class Guard {
   /** The condition that sends the group to the helpers. Unless `isAssigned`, it makes the assignments too. */
   condition(isAssigned = false): Code {
     const { assignments } = this;
-    if (isAssigned || assignments.length === 0) {
-      const tested = assignments.filter(({ isTested }) => isTested).map(({ temporary }) => `\\is_object(${temporary})`);
-      return [...tested, ...this.tests].join(" || ") || "false";
-    }
-    // `|` does not stop early, so every leaf is evaluated.
-    const first = assignments.map(({ temporary, code }) => `\\is_object(${temporary} = ${code})`).join(" | ");
-    return [first, ...this.tests].join(" || ");
+    const testsOf = (some: typeof assignments): string[] =>
+      some.filter(({ isTested }) => isTested).map(({ temporary }) => `\\is_object(${temporary})`);
+    if (isAssigned || assignments.length === 0) return [...testsOf(assignments), ...this.tests].join(" || ") || "false";
+    // Every leaf must be evaluated. OPcache reduces `... && false` to the assignment, where `|` would convert two bools.
+    const evaluations = assignments.map(({ temporary, code }, position) =>
+      position < assignments.length - 1
+        ? `(\\is_null(${temporary} = ${code}) && false)`
+        : `\\is_object(${temporary} = ${code})`,
+    );
+    return [...evaluations, ...testsOf(assignments.slice(0, -1)), ...this.tests].join(" || ");
   }
 
   private cover(operation: Operation): void {
