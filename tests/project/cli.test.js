@@ -84,6 +84,21 @@ describe("the command line", () => {
       assert.ok(onTerminal({ NO_COLOR: "" }).includes("\x1b[31merror[bare-binding]"));
       assert.ok(onTerminal({ NO_COLOR: "1" }).includes(": error[bare-binding]:"));
     });
+
+    it("shows the progress of a long build, wipes it, and keeps it out of a pipe", () => {
+      const project = new Project({
+        "src/a.php": "<?php",
+        "src/b.php": "<?php",
+        "slow-clock.cjs": "let now = 0; performance.now = () => (now += 1000);",
+      });
+      const command = '"$NODE" --require ./slow-clock.cjs "$HOWDAH" build --no-cache';
+      const env = { NODE: process.execPath, HOWDAH, TERM: "xterm" };
+      const { stdout } = project.exec("script", ["-qec", command, "/dev/null"], { env });
+      assert.ok(stdout.includes("\rcompiling 1 of 2\x1b[K\r\x1b[K0 compiled, 2 copied"), JSON.stringify(stdout));
+      const piped = project.exec("sh", ["-c", command], { env });
+      assert.equal(piped.stderr, "");
+      assert.match(piped.stdout, /^0 compiled, 2 copied, 0 cached in [\d.]+ s\n$/);
+    });
   });
 
   describe("compile", () => {
