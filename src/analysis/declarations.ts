@@ -1,7 +1,7 @@
 // Reads properties and overloads out of a class's syntax, whichever way they are spelled.
 import { stringValue } from "../syntax/literals.js";
 import { fold } from "../syntax/names.js";
-import { hasModifier, unparen } from "../syntax/queries.js";
+import { argumentFor, hasModifier, unparen } from "../syntax/queries.js";
 import type {
   Attribute,
   ClassLike,
@@ -109,7 +109,7 @@ export function operatorAttributes(method: Method): OperatorAttribute[] {
     .map((node) => {
       const items = node.args?.items ?? [];
       const [symbol, side] = ["symbol", "side"].map((name, position) => {
-        const argument = items.find((item, index) => (item.name ? item.name.text === name : index === position));
+        const argument = argumentFor(items, name, position);
         return argument && unparen(argument.value);
       });
       return { node, symbol: symbol?.kind === "String" ? stringValue(symbol.text) : null, side: side && sideOf(side) };

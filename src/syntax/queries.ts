@@ -2,6 +2,7 @@
 import { stringValue } from "./literals.js";
 import { fold } from "./names.js";
 import type {
+  Argument,
   ClassLike,
   Comment,
   Expression,
@@ -70,6 +71,11 @@ export function globalCallee(node: Node): string | null {
   return node.kind === "Call" && node.callee.kind === "Name"
     ? fold(node.callee.fallback ?? node.callee.resolved)
     : null;
+}
+
+/** The argument that a parameter gets, by its name or by its position. */
+export function argumentFor(items: readonly Argument[], name: string, position: number): Argument | undefined {
+  return items.find((item, index) => (item.name ? item.name.text === name : index === position));
 }
 
 /** `include`, `require` or `eval`: other code that runs with this scope's variables. */

@@ -4,7 +4,7 @@ import type { Code } from "../../emit/code.js";
 import type { RuntimeModule } from "../../emit/runtime.js";
 import { quote, stringValue } from "../../syntax/literals.js";
 import { fold } from "../../syntax/names.js";
-import { isPlace } from "../../syntax/queries.js";
+import { argumentFor, isPlace } from "../../syntax/queries.js";
 import type { Argument, Call } from "../../syntax/tree.js";
 import { builtinCall, replacingCallee } from "../builtin-calls.js";
 import type { Emitter } from "../emitter.js";
@@ -56,11 +56,7 @@ export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined
 
 function mayCastToArray({ args }: Call): boolean {
   const type = args.items[1]?.value;
-  return type?.kind !== "String" || /array|\\/i.test(type.text);
-}
-
-function isFirstParameter(argument: Argument, { args }: Call, name: string): boolean {
-  return argument.name ? argument.name.text === name : args.items[0] === argument;
+  return type?.kind !== "String" || fold(stringValue(type.text)) === "array";
 }
 
 /** http_build_query($form)  =>  http_build_query(queryData($form)) */
@@ -70,7 +66,7 @@ export function lowerListedArgument(node: Argument, emitter: Emitter): Code | un
   if (name === null || node.spread || !hasLoweredProperties(emitter)) return undefined;
   const { parameter, helper } = STAND_INS.get(name)!;
   const { value } = node;
-  if (!isFirstParameter(node, call as Call, parameter)) return undefined;
+  if (argumentFor((call as Call).args.items, parameter, 0) !== node) return undefined;
   const type = emitter.typeOf(value);
   // Only a place can be handed on by reference.
   const mayMeet = helper === "walkable" ? isPlace(value) && mayBeLowered(emitter, type) : mayBe(type, HOLDS_OBJECTS);
@@ -86,6 +82,7 @@ export function lowerListingCallback(node: Argument, emitter: Emitter): Code | u
     return undefined;
   const name = fold(stringValue(value.text)).replace(/^\\/, "");
   const listing = FUNCTIONS.get(name);
-  if (!listing || !isFirstParameter(node, call, "callback") || !hasLoweredProperties(emitter)) return undefined;
+  if (!listing || argumentFor(call.args.items, "callback", 0) !== node || !hasLoweredProperties(emitter))
+    return undefined;
   return emitter.slice(node.start, value.start) + quote(emitter.runtime(listing.module, name));
 }

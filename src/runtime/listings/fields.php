@@ -46,14 +46,11 @@ function &walkable(mixed &$value): mixed
         return $value;
     }
     $fields = [];
-    \array_walk($value, static function (mixed &$field, int|string $key) use (&$fields): void {
-        $fields[$key] = &$field;
+    \array_walk($value, static function (mixed &$field) use (&$fields): void {
+        $fields[] = &$field;
     });
     // Now that every field is a reference, the list keeps it as one.
     $references = storedValues($value);
-    foreach (\array_keys(dynamicFields($value)) as $name) {
-        $references[$name] = &$fields[$name];
-    }
 
     return $references;
 }
