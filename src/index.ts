@@ -1,14 +1,19 @@
 // The public API. docs/api.md describes it.
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import { Builder, type BuildResult } from "./project/builder.js";
-import type { Progress } from "./project/compilation.js";
-import { checkedOptions, type Config, type LanguageOptions, loadProject, settingsOf } from "./project/config.js";
-import { compileAlone } from "./project/single.js";
+import { Builder, type BuildResult } from "./project/build/index.js";
+import { type Progress, compileAlone } from "./project/incremental/index.js";
+import {
+  checkedOptions,
+  type Config,
+  type LanguageOptions,
+  loadProject,
+  settingsOf,
+} from "./project/settings/index.js";
 
 export type { Diagnostic, Severity } from "./diagnostics/diagnostic.js";
 export type { ApproxSettings, Target, WarningLevel } from "./options.js";
 export type { BuildResult, Config, LanguageOptions, Progress };
-export { ConfigurationError } from "./project/failure.js";
+export { ConfigurationError } from "./project/system/failure.js";
 
 export interface CompileOptions extends LanguageOptions {
   /** How diagnostics and the source map name the file. */

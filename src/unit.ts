@@ -1,14 +1,14 @@
 // One file from bytes to bytes. Its output is a function of its source, the settings and the facts that it looks up.
 import { check } from "./analysis/checks/index.js";
-import type { FactSource, FileFacts } from "./analysis/facts.js";
-import { ProgramIndex } from "./analysis/program-index.js";
-import { summarize } from "./analysis/summarize.js";
+import type { FactSource, FileFacts } from "./analysis/program/fact-source.js";
+import { ProgramIndex } from "./analysis/program/program-index.js";
+import { summarize } from "./analysis/program/file-facts.js";
 import { Inference } from "./analysis/types/inference.js";
 import { notFormatted } from "./diagnostics/catalogue/syntax.js";
 import { type Diagnostic, type Problem, ProblemError, withLevels } from "./diagnostics/diagnostic.js";
 import { locate } from "./diagnostics/locate.js";
-import type { RuntimeModule } from "./emit/runtime.js";
-import type { Unit } from "./lower/emitter.js";
+import type { RuntimeModule } from "./runtime/index.js";
+import type { Unit } from "./lower/shared/emitter.js";
 import { lower } from "./lower/index.js";
 import type { Settings } from "./options.js";
 import { parse } from "./syntax/parse.js";
@@ -52,9 +52,38 @@ export function survey(source: string, skims = false): { facts: FileFacts; progr
   return { facts: {} };
 }
 
+export interface Analysed {
+  /** Null if the source has no tree. */
+  unit: Unit | null;
+  problems: Problem[];
+}
+
+/** Parses and checks a file against the facts of its build. */
+export function analyse(
+  { source, settings }: Pick<UnitInput, "source" | "settings">,
+  facts: FactSource,
+  tree?: Program,
+): Analysed {
+  const index = new ProgramIndex(facts);
+  let program: Program;
+  try {
+    program = tree ?? parse(source, { declaresIs: () => index.declaresConstantIs() });
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    return { unit: null, problems: [error.problem] };
+  }
+  const inference = new Inference(
+    index,
+    () => settings.operators === "used" && !index.overloads("."),
+    settings.inference,
+  );
+  const unit: Unit = { source, program, settings, index, inference };
+  return { unit, problems: check(unit) };
+}
+
 export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Program): Promise<UnitOutput> {
   const { source, settings } = input;
-  const problems: Problem[] = [];
+  const { unit, problems } = analyse(input, facts, tree);
   const hasErrors = (): boolean => withLevels(problems, settings.warnings).some(({ severity }) => severity === "error");
   const finish = (code: string | null, modules: RuntimeModule[] = [], mappings: string | null = null): UnitOutput => ({
     code,
@@ -63,23 +92,7 @@ export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Pr
     diagnostics: locate(withLevels(problems, settings.warnings), input.path, source),
   });
 
-  const index = new ProgramIndex(facts);
-  let program: Program;
-  try {
-    program = tree ?? parse(source, { declaresIs: () => index.declaresConstantIs() });
-  } catch (error) {
-    if (!(error instanceof ProblemError)) throw error;
-    problems.push(error.problem);
-    return finish(null);
-  }
-  const inference = new Inference(
-    index,
-    () => settings.operators === "used" && !index.overloads("."),
-    settings.inference,
-  );
-  const unit: Unit = { source, program, settings, index, inference };
-  problems.push(...check(unit));
-  if (hasErrors()) return finish(null);
+  if (!unit || hasErrors()) return finish(null);
 
   const { output, modules, problems: late } = lower(unit, input.runtimeDirectory);
   problems.push(...late);

@@ -1,7 +1,7 @@
 import { styleText } from "node:util";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { BuildResult } from "../project/builder.js";
-import type { Progress } from "../project/compilation.js";
+import type { BuildResult } from "../project/build/index.js";
+import type { Progress } from "../project/incremental/index.js";
 
 /** A build that ends sooner shows no progress. */
 const PROGRESS_AFTER_MS = 300;

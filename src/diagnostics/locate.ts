@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { Lines } from "../syntax/lines.js";
+import { Lines } from "./lines.js";
 import type { Diagnostic, Problem } from "./diagnostic.js";
 
 /** How many characters of a long line a frame shows on each side of the problem. */

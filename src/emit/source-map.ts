@@ -1,6 +1,6 @@
 import { addMapping, GenMapping, toEncodedMap } from "@jridgewell/gen-mapping";
-import { Lines } from "../syntax/lines.js";
-import type { Segment } from "./assemble.js";
+import { Lines } from "../diagnostics/lines.js";
+import type { Segment } from "../lower/shared/assemble.js";
 
 /** The source offset that an offset of the assembled text comes from. Generated code counts as the place before it. */
 function sourceOffset(segments: Segment[], offset: number): number {

@@ -1,20 +1,20 @@
 import type { Problem } from "../diagnostics/diagnostic.js";
-import { type Assembled, assemble } from "../emit/assemble.js";
-import type { RuntimeModule } from "../emit/runtime.js";
-import { classLowering } from "./classes.js";
-import { Emitter, type Lowering, type Unit } from "./emitter.js";
-import { contributeHooks, hookLowering, writeOrderLowering } from "./hooks/index.js";
-import { introspectionLowering, isIntrospective } from "./introspection.js";
-import { jumpToRuntime, requireRuntime } from "./loader.js";
+import { type Assembled, assemble } from "./shared/assemble.js";
+import type { RuntimeModule } from "../runtime/index.js";
+import { classLowering } from "./classes/index.js";
+import { Emitter, type Lowering, type Unit } from "./shared/emitter.js";
+import { contributeHooks, hookDeclarationLowering } from "./hooks/declarations/index.js";
+import { hookUseLowering, writeOrderLowering } from "./hooks/uses/index.js";
+import { introspectionLowering, isIntrospective } from "./file/introspection.js";
+import { jumpToRuntime, requireRuntime } from "./file/loader.js";
 import { contributeOverloads, operatorLowering } from "./operators/index.js";
 import { plainLoopLowering } from "./operators/plain-loops.js";
 import { positionLowering } from "./operators/positions.js";
 import { patternLowering } from "./patterns/index.js";
-import { publicNameLowering } from "./public-names.js";
-import { interpolationLowering } from "./receivers.js";
-import { unwindingLowering } from "./unwinding.js";
-import { syntaxLowering } from "./versions/syntax.js";
-import { typeLowering } from "./versions/types.js";
+import { publicNameLowering } from "./file/public-names.js";
+import { interpolationLowering } from "./shared/receivers.js";
+import { unwindingLowering } from "./file/unwinding.js";
+import { versionContributors, versionRewrites, versionWrappers } from "./versions/index.js";
 
 export interface Lowered {
   /** Null if the file needs no rewriting. */
@@ -23,19 +23,29 @@ export interface Lowered {
   problems: Problem[];
 }
 
-/** For each node, the first of these that has a rewrite for it gives its code. */
+/**
+ * For each node, the first of these that has a rewrite for it gives its code. Children are rewritten either way,
+ * so the order matters only where two lowerings want the same node, and each comment says who wins there.
+ */
 function lowerings(): Lowering[] {
-  const classes = classLowering([contributeOverloads, contributeHooks]);
   return [
+    // Only takes notes, so it must see a name before anything claims it.
     publicNameLowering,
-    typeLowering,
-    hookLowering,
+    // `return match ...` in a function with a widened result: the check wraps a value, so it must stay an expression.
+    ...versionWrappers(),
+    // `$o->hooked += 1`: where the hook can be called directly, the write is the hook's and the sum is nested in it.
+    hookDeclarationLowering,
+    hookUseLowering,
+    // A statement in a scanned loop holds what the operators make of it, beside its text as written.
     plainLoopLowering(),
     operatorLowering,
+    // Orders the compound assignments that the operators have left.
     writeOrderLowering,
     patternLowering,
-    classes,
-    syntaxLowering,
+    // `new class {}->f()`: declaring late members brings the parentheses that the versions would add.
+    classLowering([contributeOverloads, contributeHooks, ...versionContributors()]),
+    ...versionRewrites(),
+    // These wrap whatever the rewrites above have made of their children, and answer for a node that has not changed.
     interpolationLowering,
     unwindingLowering,
     positionLowering,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { SYNTAX } from "../../dist/analysis/version-table.js";
+import { SYNTAX } from "../../dist/analysis/versions/version-table.js";
 import { buildInMemory, compiledText, runCompiled } from "../support/compile.js";
 import { runScript } from "../support/php.js";
 

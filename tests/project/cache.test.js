@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { mock } from "node:test";
-import { Builder } from "../../dist/project/builder.js";
-import { loadProject } from "../../dist/project/config.js";
+import { Builder } from "../../dist/project/build/builder.js";
+import { loadProject } from "../../dist/project/settings/config.js";
 import { MONEY, Project, SHOP } from "../support/project.js";
 import { seeded } from "../support/random.js";
 

@@ -1,12 +1,12 @@
 // Builds in memory, for the many tests that need no disk.
 import path from "node:path";
-import { mergeFacts } from "../../dist/analysis/facts.js";
-import { ProgramIndex } from "../../dist/analysis/program-index.js";
-import { FactWriter } from "../../dist/analysis/summarize.js";
-import { addManifest, manifestText } from "../../dist/project/manifest.js";
-import { RUNTIME_DIRECTORY, runtimeFiles } from "../../dist/emit/runtime.js";
+import { mergeFacts } from "../../dist/analysis/program/fact-source.js";
+import { ProgramIndex } from "../../dist/analysis/program/program-index.js";
+import { FactWriter } from "../../dist/analysis/program/file-facts.js";
+import { addManifest, manifestText } from "../../dist/project/packages/manifest.js";
+import { RUNTIME_DIRECTORY, runtimeFiles } from "../../dist/runtime/index.js";
 import { DEFAULT_SETTINGS } from "../../dist/options.js";
-import { readRuntime } from "../../dist/project/runtime-source.js";
+import { readRuntime } from "../../dist/runtime/source.js";
 import { compileUnit, survey } from "../../dist/unit.js";
 import { runFiles } from "./php.js";
 

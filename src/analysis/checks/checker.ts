@@ -1,7 +1,7 @@
 import type { Message, Range } from "../../diagnostics/diagnostic.js";
 import type { Settings } from "../../options.js";
 import type { Kind, NodeOf, Program } from "../../syntax/tree.js";
-import type { ProgramIndex } from "../program-index.js";
+import type { ProgramIndex } from "../program/program-index.js";
 import type { Inference, Scope } from "../types/inference.js";
 
 /** What a check can see at the node that it is given. */

@@ -4,16 +4,15 @@ import type { Kind, Node } from "../../syntax/tree.js";
 import { opensScope } from "../../syntax/walk.js";
 import type { Checker } from "./checker.js";
 import { coverageChecks } from "./coverage.js";
-import { hookChecks } from "./hooks.js";
-import { inheritanceChecks } from "./inheritance.js";
+import { hookChecks } from "./hooks/index.js";
 import { operatorChecks } from "./operators.js";
 import { patternChecks } from "./patterns.js";
-import { versionChecks } from "./versions.js";
+import { versionChecks } from "./versions/index.js";
 
 type Check = (node: Node, checker: Checker) => void;
 
 const CHECKS = new Map<Kind, Check[]>();
-for (const checks of [operatorChecks, patternChecks, coverageChecks, hookChecks, inheritanceChecks, versionChecks]) {
+for (const checks of [operatorChecks, patternChecks, coverageChecks, ...hookChecks, ...versionChecks]) {
   for (const [kind, run] of Object.entries(checks) as [Kind, Check][])
     CHECKS.set(kind, [...(CHECKS.get(kind) ?? []), run]);
 }
@@ -30,7 +29,10 @@ export function check(unit: Pick<Checker, "source" | "program" | "settings" | "i
     const { scope, inConstantExpression } = checker;
     checker.inConstantExpression ||= startsConstantExpression(node);
     CHECKS.get(node.kind)?.forEach((run) => run(node, checker));
-    if (opensScope(node)) [checker.scope, checker.inConstantExpression] = [node, false];
+    if (opensScope(node)) {
+      checker.scope = node;
+      checker.inConstantExpression = false;
+    }
     for (const child of node.children!) visit(child);
     checker.scope = scope;
     checker.inConstantExpression = inConstantExpression;

@@ -3,10 +3,10 @@ import { notConstant } from "../../diagnostics/catalogue/syntax.js";
 import { fold } from "../../syntax/names.js";
 import { enclosingClass, unparen } from "../../syntax/queries.js";
 import type { Binary, ClassLike, Expression, Method, Node, Unary } from "../../syntax/tree.js";
-import { methodName, methodsOf, type OperatorAttribute, operatorAttributes } from "../declarations.js";
-import { typeText } from "../describe.js";
-import type { Side } from "../info.js";
-import { type Operator, OPERATOR_BY_METHOD, OPERATOR_BY_SYMBOL, symbolsOf } from "../operator-table.js";
+import { methodName, methodsOf, type OperatorAttribute, operatorAttributes } from "../member-syntax.js";
+import { typeText } from "../program/signatures-from-tree.js";
+import type { Side } from "../program/signatures.js";
+import { type Operator, OPERATOR_BY_METHOD, OPERATOR_BY_SYMBOL, symbolsOf } from "../operators/operator-table.js";
 import { Members } from "../types/members.js";
 import type { Checker, Checks } from "./checker.js";
 

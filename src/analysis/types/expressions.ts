@@ -14,8 +14,8 @@ import type {
   StaticProperty,
   Unary,
 } from "../../syntax/tree.js";
-import { isArithmetic } from "../operator-table.js";
-import type { ProgramIndex } from "../program-index.js";
+import { isArithmetic } from "../operators/operator-table.js";
+import type { ProgramIndex } from "../program/program-index.js";
 import { typeOfCall, typeOfMethodCall, typeOfNew } from "./calls.js";
 import { branch, matchPattern } from "./conditions.js";
 import type { Members } from "./members.js";

@@ -1,9 +1,9 @@
 import { enclosingClass, globalCallee, keywordConstant, runsForeignCode, unparen } from "../../syntax/queries.js";
 import type { Argument, Closure, Expression, FunctionLike, Node, Parameter, Program } from "../../syntax/tree.js";
 import { opensScope, scopeHas } from "../../syntax/walk.js";
-import { hookedProperty, hookKind } from "../declarations.js";
-import { constantType, typeText } from "../describe.js";
-import type { ProgramIndex } from "../program-index.js";
+import { hookedProperty, hookKind } from "../member-syntax.js";
+import { constantType, typeText } from "../program/signatures-from-tree.js";
+import type { ProgramIndex } from "../program/program-index.js";
 import { ExpressionTyper, type Findings } from "./expressions.js";
 import { Members } from "./members.js";
 import { StatementTyper } from "./statements.js";

@@ -1,9 +1,9 @@
 // Finds the declaration that a call or a property access reaches, where PHP's rules make that certain.
 import { fold } from "../../syntax/names.js";
 import type { Argument, ClassLike, Name } from "../../syntax/tree.js";
-import type { Found, Hierarchy } from "../hierarchy.js";
-import type { FunctionInfo, MethodInfo, PropertyInfo, Visibility } from "../info.js";
-import type { ProgramIndex } from "../program-index.js";
+import type { Found, Hierarchy } from "../program/hierarchy.js";
+import type { FunctionInfo, MethodInfo, PropertyInfo, Visibility } from "../program/signatures.js";
+import type { ProgramIndex } from "../program/program-index.js";
 import { fromDeclared, instanceOf, mayBe, OBJECT, ofKinds, type ValueType } from "./value-type.js";
 
 /** A function whose signature is known. Only an overridable one may gain further parameters. */

@@ -1,7 +1,7 @@
 // What types alone say about overloads.
-import type { Hierarchy } from "../hierarchy.js";
-import type { MethodInfo, Side } from "../info.js";
-import { OPERATOR_BY_SYMBOL } from "../operator-table.js";
+import type { Hierarchy } from "../program/hierarchy.js";
+import type { MethodInfo, Side } from "../program/signatures.js";
+import { OPERATOR_BY_SYMBOL } from "../operators/operator-table.js";
 import { type Members, returnType } from "./members.js";
 import { isOnly, mayBe, OBJECT, type ValueType } from "./value-type.js";
 

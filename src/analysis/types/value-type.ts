@@ -1,5 +1,5 @@
 // What a value may be at run time: a set of kinds, and for objects their classes.
-import type { TypeText } from "../info.js";
+import type { TypeText } from "../program/signatures.js";
 
 export const NULL = 1;
 export const FALSE = 2;

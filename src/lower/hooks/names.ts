@@ -1,9 +1,9 @@
 // The members that stand for a lowered property. The runtime and other packages rely on these names.
-import type { HookKind, PropertyModel } from "../../analysis/property-model.js";
-import type { TypeText, Visibility } from "../../analysis/info.js";
-import type { Hierarchy } from "../../analysis/hierarchy.js";
+import type { HookKind, PropertyModel } from "../../analysis/hooks/property-model.js";
+import type { TypeText, Visibility } from "../../analysis/program/signatures.js";
+import type { Hierarchy } from "../../analysis/program/hierarchy.js";
 import { targetHas } from "../../options.js";
-import type { Emitter } from "../emitter.js";
+import type { Emitter } from "../shared/emitter.js";
 
 export const MAGIC_KINDS = ["get", "set", "isset", "unset"] as const;
 

@@ -1,13 +1,13 @@
 // operator +(...)  =>  function __add(...), with the marker interface and a `__call` that answers to "+".
-import { methodName, methodNamed, visibilityOf } from "../../analysis/declarations.js";
-import type { Hierarchy } from "../../analysis/hierarchy.js";
-import { OPERATOR_BY_SYMBOL, OPERATORS } from "../../analysis/operator-table.js";
-import type { Code } from "../../emit/code.js";
+import { methodName, methodNamed, visibilityOf } from "../../analysis/member-syntax.js";
+import type { Hierarchy } from "../../analysis/program/hierarchy.js";
+import { OPERATOR_BY_SYMBOL, OPERATORS } from "../../analysis/operators/operator-table.js";
+import type { Code } from "../shared/code.js";
 import { fold } from "../../syntax/names.js";
 import { hasModifier } from "../../syntax/queries.js";
 import type { ClassLike, Identifier, Method } from "../../syntax/tree.js";
-import { type ClassPlan, inheritedMethods, magicSignature, withPrologue } from "../classes.js";
-import type { Emitter } from "../emitter.js";
+import { type ClassPlan, inheritedMethods, magicSignature, withPrologue } from "../classes/index.js";
+import type { Emitter } from "../shared/emitter.js";
 
 export function lowerOperatorName(node: Identifier): Code | undefined {
   const method = node.parent;

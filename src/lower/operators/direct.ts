@@ -1,13 +1,13 @@
 // $price + $tax  =>  $price->__add($tax, \OperandPosition::LeftSide), where the class is known.
-import { EQUALITIES, isComparison } from "../../analysis/operator-table.js";
+import { EQUALITIES, isComparison } from "../../analysis/operators/operator-table.js";
 import { cannotOverload, type KnownOverload, knownOverload } from "../../analysis/types/overloads.js";
 import { BOOL, INT, isOnly } from "../../analysis/types/value-type.js";
-import type { Code } from "../../emit/code.js";
+import type { Code } from "../shared/code.js";
 import { isLocal, unparen } from "../../syntax/queries.js";
 import type { Expression } from "../../syntax/tree.js";
-import type { Emitter } from "../emitter.js";
-import { isSimple, survives } from "../places.js";
-import { group } from "../statements.js";
+import type { Emitter } from "../shared/emitter.js";
+import { isSimple, survives } from "../shared/places.js";
+import { group } from "../shared/statements.js";
 import { position } from "./positions.js";
 import { operandTypes, type Shape, shapeOf } from "./terms.js";
 

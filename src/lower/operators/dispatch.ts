@@ -1,8 +1,8 @@
 // Which operations need rewriting, and the helpers that they dispatch through.
-import { isComparison, symbolsOf } from "../../analysis/operator-table.js";
+import { isComparison, symbolsOf } from "../../analysis/operators/operator-table.js";
 import { cannotOverload, everyClass } from "../../analysis/types/overloads.js";
 import { FLAT_ARRAY, mayBe, OBJECT, RICH_ARRAY, type ValueType } from "../../analysis/types/value-type.js";
-import type { Emitter } from "../emitter.js";
+import type { Emitter } from "../shared/emitter.js";
 
 const HELPERS: Record<string, string> = {
   "+": "add",

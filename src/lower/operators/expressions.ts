@@ -1,12 +1,12 @@
 // Operators that yield a value: arithmetic, comparison and `~=`.
 import { DEFAULT_SETTINGS } from "../../options.js";
-import { BREAK, type Code } from "../../emit/code.js";
+import { BREAK, type Code } from "../shared/code.js";
 import { quote } from "../../syntax/literals.js";
 import { isLocal, runsForeignCode, unparen } from "../../syntax/queries.js";
 import type { Binary, Expression, Node } from "../../syntax/tree.js";
-import type { Emitter } from "../emitter.js";
-import { survives } from "../places.js";
-import { asStatements, canBecomeStatements, group, inSequence } from "../statements.js";
+import type { Emitter } from "../shared/emitter.js";
+import { survives } from "../shared/places.js";
+import { asStatements, canBecomeStatements, group, inSequence } from "../shared/statements.js";
 import { knownCall, lowerDirect } from "./direct.js";
 import { helperFor, isRewritten, needsDispatch } from "./dispatch.js";
 import { alwaysDispatches, dispatched, Guard } from "./guards.js";

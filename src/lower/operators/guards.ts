@@ -1,12 +1,12 @@
 // $a + $b * $c  =>  \is_object($a) || \is_object($b) || \is_object($c) ? add($a, multiply($b, $c)) : $a + $b * $c
 //
 // Ordinary values meet PHP's own operator at their own line, so their warnings and errors are PHP's.
-import { isComparison, OPERATOR_BY_SYMBOL, symbolsOf } from "../../analysis/operator-table.js";
+import { isComparison, OPERATOR_BY_SYMBOL, symbolsOf } from "../../analysis/operators/operator-table.js";
 import { ARRAY, HOLDS_OBJECTS, isOnly, mayBe, OBJECT, RICH_ARRAY } from "../../analysis/types/value-type.js";
-import type { Code } from "../../emit/code.js";
-import type { Emitter } from "../emitter.js";
-import { parenthesised, peek, survives } from "../places.js";
-import { releasing } from "../statements.js";
+import type { Code } from "../shared/code.js";
+import type { Emitter } from "../shared/emitter.js";
+import { parenthesised, peek, survives } from "../shared/places.js";
+import { releasing } from "../shared/statements.js";
 import { comparesElements, comparesProperties, helperFor, mayIntercept } from "./dispatch.js";
 import type { Leaf, Operation, Term } from "./terms.js";
 

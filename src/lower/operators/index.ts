@@ -1,4 +1,4 @@
-import type { Lowering } from "../emitter.js";
+import type { Lowering } from "../shared/emitter.js";
 import { lowerOperatorName, lowerOwnCall } from "./declarations.js";
 import { lowerApproximation, lowerAssignedOperation, lowerOperation } from "./expressions.js";
 import {

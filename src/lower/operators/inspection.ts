@@ -1,13 +1,13 @@
 // Calling an operator by its symbol, and reflecting on operators.
-import { OPERATOR_BY_SYMBOL } from "../../analysis/operator-table.js";
-import type { Code } from "../../emit/code.js";
+import { OPERATOR_BY_SYMBOL } from "../../analysis/operators/operator-table.js";
+import type { Code } from "../shared/code.js";
 import { quote } from "../../syntax/literals.js";
 import { fold } from "../../syntax/names.js";
 import { isLocal, literalName, unparen } from "../../syntax/queries.js";
 import type { MethodCall, New, Node, StaticCall, StringLiteral } from "../../syntax/tree.js";
-import type { Emitter } from "../emitter.js";
-import { peek } from "../places.js";
-import { isKnownReflector, lowerReflectorCall } from "../reflectors.js";
+import type { Emitter } from "../shared/emitter.js";
+import { peek } from "../shared/places.js";
+import { isKnownReflector, lowerReflectorCall } from "../shared/reflectors.js";
 
 const REFLECTION_METHODS = new Set(["getoperators", "getoperator", "hasoperator", "isoperator"]);
 

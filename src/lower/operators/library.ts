@@ -1,12 +1,12 @@
 // Built-in functions that compare.  max($a, $b)  =>  \Howdah\V1\max($a, $b)
 import { FLAT_ARRAY, HOLDS_OBJECTS, isOnly, mayBe, NULL, SCALAR } from "../../analysis/types/value-type.js";
-import type { Code } from "../../emit/code.js";
+import type { Code } from "../shared/code.js";
 import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Call, Expression } from "../../syntax/tree.js";
-import { builtinCall, replacingCallee } from "../builtin-calls.js";
-import type { Emitter } from "../emitter.js";
-import { isLiteral, isSimple, peek } from "../places.js";
-import { group } from "../statements.js";
+import { builtinCall, replacingCallee } from "../shared/builtin-calls.js";
+import type { Emitter } from "../shared/emitter.js";
+import { isLiteral, isSimple, peek } from "../shared/places.js";
+import { group } from "../shared/statements.js";
 import { helper, isRewritten } from "./dispatch.js";
 
 interface Comparing {

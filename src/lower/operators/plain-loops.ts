@@ -3,14 +3,14 @@
 //
 // for (...) for (...) $s += $a[$i][$k] * $b[$k][$j];  =>  $t = holdNoObjects(<budget>, $a, $b, $s);
 //                                                         for (...) for (...) if (!$t) { <guarded> } else { <as written> }
-import { isComparison } from "../../analysis/operator-table.js";
+import { isComparison } from "../../analysis/operators/operator-table.js";
 import { HOLDS_OBJECTS, mayBe } from "../../analysis/types/value-type.js";
-import { BREAK, type Code } from "../../emit/code.js";
+import { BREAK, type Code } from "../shared/code.js";
 import { isLocal, unparen } from "../../syntax/queries.js";
 import type { Binary, Expression, ExpressionStatement, For, Foreach, Node, Variable } from "../../syntax/tree.js";
 import { scopeHas, walkScope } from "../../syntax/walk.js";
-import { type Emitter, type Lowering, UNCHANGED } from "../emitter.js";
-import { asOne } from "../statements.js";
+import { type Emitter, type Lowering, type Rewritten, UNCHANGED } from "../shared/emitter.js";
+import { asOne } from "../shared/statements.js";
 import { isRewritten } from "./dispatch.js";
 import { ifElse, lowerOperation } from "./expressions.js";
 
@@ -144,7 +144,7 @@ export function plainLoopLowering(): Lowering {
     return asOne(node, scan + BREAK + loop);
   };
 
-  const lowerStatement = (node: ExpressionStatement, emitter: Emitter): Code | undefined => {
+  const lowerStatement = (node: ExpressionStatement, emitter: Emitter): Rewritten => {
     const written = emitter.source.slice(node.start, node.end);
     // Both forms must fit on the statement's line.
     if (flag === null || /[\r\n]/.test(written) || !written.endsWith(";")) return undefined;

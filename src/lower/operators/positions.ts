@@ -2,12 +2,12 @@
 //
 // while (...) $sum += $fee;  =>  $left = \OperandPosition::LeftSide; while (...) $sum = $sum->__add($fee, $left);
 import type { KnownOverload } from "../../analysis/types/overloads.js";
-import { BREAK, type Code } from "../../emit/code.js";
+import { BREAK } from "../shared/code.js";
 import { runsForeignCode } from "../../syntax/queries.js";
 import type { Node } from "../../syntax/tree.js";
 import { scopeHas } from "../../syntax/walk.js";
-import { type Emitter, type Lowering, UNCHANGED } from "../emitter.js";
-import { asOne } from "../statements.js";
+import { type Emitter, type Lowering, type Rewritten, UNCHANGED } from "../shared/emitter.js";
+import { asOne } from "../shared/statements.js";
 
 export function position(emitter: Emitter, { takesPosition, side }: KnownOverload): string[] {
   if (!takesPosition) return [];
@@ -18,7 +18,7 @@ export function position(emitter: Emitter, { takesPosition, side }: KnownOverloa
   return [variable];
 }
 
-function lowerLoop(node: Node, emitter: Emitter): Code | undefined {
+function lowerLoop(node: Node, emitter: Emitter): Rewritten {
   // Other code can see the variables of the top level, and of a scope that includes a file.
   if (emitter.loopConstants || emitter.scope.kind === "Program" || !/[;}]/.test(emitter.source[node.end - 1]))
     return undefined;

@@ -1,11 +1,11 @@
 // `switch` compares with `==`, so it honours the same overloads.
 import { HOLDS_OBJECTS, INT, isOnly, mayBe, OBJECT, STRING, UNDEFINED } from "../../analysis/types/value-type.js";
-import type { Code } from "../../emit/code.js";
+import type { Code } from "../shared/code.js";
 import { stringValue } from "../../syntax/literals.js";
 import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Expression, Switch } from "../../syntax/tree.js";
-import type { Emitter } from "../emitter.js";
-import { isSimple, peek } from "../places.js";
+import type { Emitter } from "../shared/emitter.js";
+import { isSimple, peek } from "../shared/places.js";
 import { helper, helperFor, isRewritten, needsDispatch } from "./dispatch.js";
 import { markerTests } from "./guards.js";
 

@@ -1,10 +1,10 @@
 // A tree of operators that one guard can cover.
-import { isArithmetic, isComparison } from "../../analysis/operator-table.js";
+import { isArithmetic, isComparison } from "../../analysis/operators/operator-table.js";
 import { INT, ofKinds, type ValueType } from "../../analysis/types/value-type.js";
 import { isLocal, unparen } from "../../syntax/queries.js";
 import type { Expression, Node } from "../../syntax/tree.js";
-import type { Emitter } from "../emitter.js";
-import { isLiteral } from "../places.js";
+import type { Emitter } from "../shared/emitter.js";
+import { isLiteral } from "../shared/places.js";
 import { knownCall } from "./direct.js";
 import { isRewritten, needsDispatch } from "./dispatch.js";
 

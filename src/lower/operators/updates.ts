@@ -1,17 +1,17 @@
 // Compound assignment, `++` and `--`.
 //
 // $a[$i] += $x  =>  if (<an object is involved>) { updateOffset($a, [$i], '+', $x); } else { $a[$i] += $x; }
-import { hasHooks } from "../../analysis/info.js";
-import { isArithmetic } from "../../analysis/operator-table.js";
+import { hasHooks } from "../../analysis/program/signatures.js";
+import { isArithmetic } from "../../analysis/operators/operator-table.js";
 import { knownOverload } from "../../analysis/types/overloads.js";
 import { INT, isOnly, mayBe, OBJECT, ofKinds, STRING, UNDEFINED } from "../../analysis/types/value-type.js";
 import * as messages from "../../diagnostics/catalogue/operators.js";
-import type { Code } from "../../emit/code.js";
+import type { Code } from "../shared/code.js";
 import { quote } from "../../syntax/literals.js";
 import { isLocal, isPlace, literalName, unparen } from "../../syntax/queries.js";
 import type { Assign, Expression, Offset, Property, Update } from "../../syntax/tree.js";
-import type { Emitter } from "../emitter.js";
-import { canPin, hold, isSimple, peek, pinPlace } from "../places.js";
+import type { Emitter } from "../shared/emitter.js";
+import { canPin, hold, isSimple, peek, pinPlace } from "../shared/places.js";
 import {
   asStatements,
   canBecomeStatements,
@@ -22,7 +22,7 @@ import {
   isValueUnused,
   type Steps,
   withSteps,
-} from "../statements.js";
+} from "../shared/statements.js";
 import { directCall, knownCall } from "./direct.js";
 import { helper, helperFor, isRewritten, mayIntercept, needsDispatch } from "./dispatch.js";
 import { branching, ifElse, isInLoop, nativePath, slowPath } from "./expressions.js";

@@ -15,12 +15,12 @@ import {
   ofKinds,
   type ValueType,
 } from "../../analysis/types/value-type.js";
-import type { Code } from "../../emit/code.js";
+import type { Code } from "../shared/code.js";
 import type { ArrayPattern, BindingPattern, FieldPattern, Node, ObjectPattern, Pattern } from "../../syntax/tree.js";
 import { opensScope } from "../../syntax/walk.js";
-import type { Emitter } from "../emitter.js";
-import { readProperty } from "../hooks/accesses.js";
-import { builtinTest } from "../type-tests.js";
+import type { Emitter } from "../shared/emitter.js";
+import { readProperty } from "../hooks/uses/accesses.js";
+import { builtinTest } from "../shared/type-tests.js";
 
 /** A value under test. `first` is the code that produces it, which must run before `code` can name it. */
 export interface Value {

@@ -1,12 +1,12 @@
 // $shape is Circle(radius: >0)  =>  $shape instanceof Circle && \is_numeric($t = $shape->radius) && $t > 0
 // match ($x) is { int => a }    =>  match (true) { \is_int($x) => a, default => match ($x) {} }
 import { ALIASED, mayBe, UNDEFINED, valueOf } from "../../analysis/types/value-type.js";
-import { BREAK, type Code } from "../../emit/code.js";
+import { BREAK, type Code } from "../shared/code.js";
 import { isLocal, isPlace, unparen } from "../../syntax/queries.js";
 import type { Arm, Expression, Is, Match, Node, Pattern } from "../../syntax/tree.js";
-import type { Emitter, Lowering } from "../emitter.js";
-import { assigns, isLiteral } from "../places.js";
-import { asOne, group, inSequence } from "../statements.js";
+import type { Emitter, Lowering } from "../shared/emitter.js";
+import { assigns, isLiteral } from "../shared/places.js";
+import { asOne, group, inSequence } from "../shared/statements.js";
 import { type Effect, mayRunCode, needsNoVariable, PatternCompiler, render, type Value } from "./conditions.js";
 
 /** The subject's variable, if testing it in place is the same as testing the value that it had at the start. */

@@ -1,14 +1,14 @@
 // Newer syntax that has a plain form on older targets.
-import { typeText } from "../../analysis/describe.js";
+import { typeText } from "../../analysis/program/signatures-from-tree.js";
 import { passesByReference } from "../../analysis/types/members.js";
 import { FLOAT, fromDeclared, INT, isOnly, mayBe, NUMBER } from "../../analysis/types/value-type.js";
-import { lacks, needs } from "../../analysis/version-table.js";
-import type { Code } from "../../emit/code.js";
+import { lacks, needs } from "../../analysis/versions/version-table.js";
+import type { Code } from "../shared/code.js";
 import { enclosingClass, hasModifier, literalName, unparen } from "../../syntax/queries.js";
 import type { Argument, Binary, ClassConstant, ClassLike, ConstantGroup, Modifier, New } from "../../syntax/tree.js";
-import type { Emitter, Lowering } from "../emitter.js";
-import { isSimple } from "../places.js";
-import { inSequence } from "../statements.js";
+import type { Emitter, Lowering } from "../shared/emitter.js";
+import { isSimple } from "../shared/places.js";
+import { inSequence } from "../shared/statements.js";
 
 export function losesReadonly(emitter: Emitter, owner: ClassLike): boolean {
   return (

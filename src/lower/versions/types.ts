@@ -1,17 +1,17 @@
 // Types that PHP 8.1 lacks become wider ones that it has, with a check of parameters and results to make up for it.
 //
 // function f((A&B)|null $x): true  =>  function f(A|null $x): bool
-import { methodName } from "../../analysis/declarations.js";
-import { typeText } from "../../analysis/describe.js";
-import { BREAK, type Code } from "../../emit/code.js";
+import { methodName } from "../../analysis/member-syntax.js";
+import { typeText } from "../../analysis/program/signatures-from-tree.js";
+import { BREAK, type Code } from "../shared/code.js";
 import { targetHas } from "../../options.js";
 import { quote } from "../../syntax/literals.js";
 import { enclosingClass } from "../../syntax/queries.js";
 import type { Block, Command, Expression, FunctionLike, Node, Type } from "../../syntax/tree.js";
 import { opensScope, scopeHas } from "../../syntax/walk.js";
-import { inheritedMethods } from "../classes.js";
-import type { Emitter, Lowering } from "../emitter.js";
-import { typeTest } from "../type-tests.js";
+import { inheritedMethods } from "../classes/index.js";
+import type { Emitter, Lowering } from "../shared/emitter.js";
+import { typeTest } from "../shared/type-tests.js";
 
 /** The nearest type that the target can declare. */
 export function typeForTarget(emitter: Emitter, type: string): string {

@@ -1,0 +1,57 @@
+// What a hook's body does with its property.
+import { fold } from "../../syntax/names.js";
+import { globalCallee, isThis, literalName, runsForeignCode } from "../../syntax/queries.js";
+import type { ClassLike, Hook, Node } from "../../syntax/tree.js";
+import { scopeHas } from "../../syntax/walk.js";
+import { builtinFunction } from "../builtins/index.js";
+import { hookedProperty, hookKind, propertiesOf } from "../member-syntax.js";
+
+/** Built-in functions that may call back into user code. */
+const CALLS_BACK =
+  /^(?:call_|forward_|iterator_|array_(?:map|filter|reduce|walk|u|column|\w+_u)|u[ak]?sort|preg_replace_c|json_enc|var_|print_r|(?:un)?serialize|get_object|trigger_|count$)/;
+
+export interface ParentHookCall {
+  property: string;
+  hook: "get" | "set";
+}
+
+/** Recognises `parent::$property::get()` and `::set()`. */
+export function parentHookCall(node: Node): ParentHookCall | null {
+  if (node.kind !== "StaticCall" || node.class.kind !== "StaticProperty" || node.name.kind !== "Identifier")
+    return null;
+  const { class: owner, name } = node.class;
+  const hook = fold(node.name.text);
+  const isParent = owner.kind === "Name" && owner.resolved === "parent";
+  return isParent && name.kind === "Identifier" && (hook === "get" || hook === "set")
+    ? { property: name.text, hook }
+    : null;
+}
+
+export function usesStorage(hook: Hook): boolean {
+  if (hook.body === null) return false;
+  if (hookKind(hook) === "set" && hook.body.kind !== "Block") return true;
+  const { name } = hookedProperty(hook);
+  return scopeHas(hook, (node) => node.kind === "Property" && isThis(node.object) && literalName(node.name) === name);
+}
+
+/** Whether the hook may run other code of the program. What a `throw` builds does not count. */
+export function callsOut(hook: Hook, owner: ClassLike): boolean {
+  const plain = new Set(propertiesOf(owner).flatMap(({ name, hooks }) => (hooks ? [] : [name.text])));
+  plain.add(hookedProperty(hook).name);
+  return scopeHas(hook, (node) => {
+    switch (node.kind) {
+      case "Call": {
+        const name = globalCallee(node);
+        return name === null || !builtinFunction(name) || CALLS_BACK.test(name);
+      }
+      case "Property":
+        return !isThis(node.object) || !plain.has(literalName(node.name) ?? "");
+      case "New":
+        return node.parent?.kind !== "Unary" || node.parent.operator !== "throw";
+      case "Variable":
+        return node.name === "this" && node.parent?.kind !== "Property";
+      default:
+        return node.kind === "MethodCall" || node.kind === "StaticCall" || node.kind === "Is" || runsForeignCode(node);
+    }
+  });
+}

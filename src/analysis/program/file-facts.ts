@@ -1,0 +1,119 @@
+// The facts that a file gives the index, and the keys that they go under.
+import { stringValue } from "../../syntax/literals.js";
+import { fold } from "../../syntax/names.js";
+import { globalCallee } from "../../syntax/queries.js";
+import type { Node, Program } from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
+import { constantType, describeClass, describeFunction } from "./signatures-from-tree.js";
+import type { FileFacts } from "./fact-source.js";
+import { ANONYMOUS, type ClassInfo, type FunctionInfo, needsMagic, usesNewSyntax } from "./signatures.js";
+import { OPERATOR_BY_MARKER, OPERATOR_BY_METHOD } from "../operators/operator-table.js";
+
+/** Each fact is a list, because one file may declare a name twice. */
+export const KEYS = {
+  /** ClassInfo */
+  class: (name: string) => `class:${fold(name)}`,
+  /** For each class that extends or uses this one: its name, or the ClassInfo of an anonymous one. */
+  heirs: (name: string) => `heirs:${fold(name)}`,
+  /** FunctionInfo */
+  function: (name: string) => `function:${fold(name)}`,
+  /** TypeText */
+  constant: (name: string) => `constant:${name.replace(/^.*\\/, fold)}`,
+  /** True. */
+  operator: (symbol: string) => `operator:${symbol}`,
+  /** The classes that give a property of this name hooks or a set visibility, as under `heirs`. */
+  hooked: (property: string) => `hooked:${property}`,
+  /** True, if a method of this name takes a reference. Closures go under the empty name. */
+  takesReference: (method: string) => `references:${fold(method)}`,
+  /** True, if anything overloads any operator. */
+  anyOperator: "operator",
+  /** True, if any property has hooks or a set visibility. */
+  anyHooked: "hooked",
+  /** True, if any property is final or has hooks, abstract ones included, or a set visibility. */
+  anyLinked: "linked",
+  /** The classes with overloads or such properties, as under `heirs`. */
+  featured: "featured",
+  /** True, if Composer has installed the package. */
+  package: (name: string) => `package:${name}`,
+  /** True, if a constant in any namespace is named `is`. */
+  constantIs: "constant-is",
+};
+
+export class FactWriter {
+  readonly facts: Record<string, unknown[]> = {};
+
+  add(key: string, value: unknown = true): void {
+    const values = (this.facts[key] ??= []);
+    if (!values.includes(value)) values.push(value);
+  }
+
+  addOperator(symbol: string): void {
+    this.add(KEYS.operator(symbol));
+    this.add(KEYS.anyOperator);
+  }
+
+  addClass(info: ClassInfo): void {
+    const reference = info.name === ANONYMOUS ? info : info.name;
+    if (reference === info.name) this.add(KEYS.class(info.name), info);
+    for (const name of info.parent === null ? info.traits : [info.parent, ...info.traits])
+      this.add(KEYS.heirs(name), reference);
+    if (info.origin === "vendor") return;
+    if (info.properties.some(usesNewSyntax)) this.add(KEYS.anyLinked);
+    const symbols = overloadedSymbols(info);
+    if (info.origin === undefined && (symbols.length > 0 || info.properties.some(usesNewSyntax)))
+      this.add(KEYS.featured, reference);
+    for (const symbol of symbols) this.addOperator(symbol);
+    for (const method of info.methods) if (takesReference(method)) this.add(KEYS.takesReference(method.name));
+    for (const property of info.properties.filter(needsMagic)) {
+      this.add(KEYS.hooked(property.name), reference);
+      this.add(KEYS.anyHooked);
+    }
+  }
+}
+
+function takesReference({
+  parameters,
+}: Pick<FunctionInfo, "parameters"> | { parameters: { byRef: boolean }[] }): boolean {
+  return parameters.some((parameter) => parameter.byRef);
+}
+
+/** Naming a marker counts, because the method may come from outside the build. */
+function overloadedSymbols(info: ClassInfo): string[] {
+  const names = [
+    ...info.methods.filter((method) => method.visibility === "public" && !method.isStatic).map((method) => method.name),
+    ...info.traitRules.map((rule) => rule.alias ?? ""),
+  ];
+  return [
+    ...names.flatMap((name) => OPERATOR_BY_METHOD.get(fold(name))?.symbol ?? []),
+    ...info.interfaces.flatMap((name) => OPERATOR_BY_MARKER.get(fold(name))?.symbol ?? []),
+    ...info.overloads.map((overload) => overload.symbol),
+  ];
+}
+
+function definedName(node: Node): string | null {
+  const name = node.kind === "Call" && globalCallee(node) === "define" ? node.args.items[0]?.value : undefined;
+  return name?.kind === "String" ? stringValue(name.text) : null;
+}
+
+export function summarize(program: Program): FileFacts {
+  const writer = new FactWriter();
+  const addConstant = (name: string, type: unknown): void => {
+    writer.add(KEYS.constant(name), type);
+    if (/(?:^|\\)is$/.test(name)) writer.add(KEYS.constantIs);
+  };
+  walk(program, (node) => {
+    if (node.kind === "Class") writer.addClass(describeClass(node));
+    else if (node.kind === "Function")
+      writer.add(KEYS.function(node.fullName), describeFunction(node, node.fullName, null));
+    else if (node.kind === "Closure" && takesReference(node)) writer.add(KEYS.takesReference(""));
+    else if (node.kind === "ConstantGroup" && node.parent?.kind !== "Class") {
+      const prefix = node.namespace === "" ? "" : `${node.namespace}\\`;
+      for (const { name, value } of node.items) addConstant(prefix + name.text, constantType(value));
+    } else if (node.kind === "Call") {
+      const name = definedName(node);
+      // A definition that runs late may lose to another one, so its value tells nothing.
+      if (name !== null) addConstant(name, null);
+    }
+  });
+  return writer.facts;
+}

@@ -1,0 +1,175 @@
+import { fold } from "../../syntax/names.js";
+import {
+  ANONYMOUS,
+  type ClassInfo,
+  type MethodInfo,
+  type OverloadInfo,
+  type PropertyInfo,
+  type Side,
+} from "./signatures.js";
+import { OPERATOR_BY_METHOD, OPERATOR_BY_SYMBOL } from "../operators/operator-table.js";
+import type { ProgramIndex } from "./program-index.js";
+
+/** A member with the class that has it as its own. `trait` is the trait that the class took it from. */
+export interface Found<Info> {
+  info: Info;
+  owner: Hierarchy;
+  trait?: Hierarchy;
+}
+
+/** A class among its relatives, as far as the index knows them. Lookups tolerate inheritance cycles. */
+export class Hierarchy {
+  readonly info: ClassInfo;
+  readonly name: string;
+  private readonly index: ProgramIndex;
+  private chain?: Hierarchy[];
+  private methods?: Map<string, Found<MethodInfo>>;
+  private properties?: Map<string, Found<PropertyInfo>>;
+
+  constructor(info: ClassInfo, index: ProgramIndex) {
+    this.info = info;
+    this.name = info.name;
+    this.index = index;
+  }
+
+  get parent(): Hierarchy | undefined {
+    return this.lineage()[1];
+  }
+
+  /** This class, then its known ancestors. */
+  lineage(): Hierarchy[] {
+    if (this.chain) return this.chain;
+    const chain: Hierarchy[] = [this];
+    for (let name = this.info.parent; name !== null;) {
+      const ancestor = this.index.class(name);
+      if (!ancestor || chain.includes(ancestor)) break;
+      chain.push(ancestor);
+      name = ancestor.info.parent;
+    }
+    return (this.chain = chain);
+  }
+
+  /** Everything that `related` leads to from this class, without this class. Unknown ones are undefined. */
+  private closure(related: (from: Hierarchy) => (Hierarchy | undefined)[]): (Hierarchy | undefined)[] {
+    const seen = new Set<Hierarchy | undefined>([this]);
+    for (const member of seen) if (member) for (const next of related(member)) seen.add(next);
+    return [...seen].slice(1);
+  }
+
+  private named(names: string[]): (Hierarchy | undefined)[] {
+    return names.filter((name) => !this.index.isMarker(name)).map((name) => this.index.class(name));
+  }
+
+  /** The traits that this class uses, directly or through others. */
+  traits(): (Hierarchy | undefined)[] {
+    return this.closure(({ info }) => this.named(info.traits));
+  }
+
+  /** Ancestors and all interfaces. */
+  supertypes(): (Hierarchy | undefined)[] {
+    return this.closure(({ info }) =>
+      this.named(info.parent === null ? info.interfaces : [info.parent, ...info.interfaces]),
+    );
+  }
+
+  /** The build's subclasses, and for a trait its users with theirs. */
+  descendants(): (Hierarchy | undefined)[] {
+    return this.closure(({ name }) => (name === ANONYMOUS ? [] : this.index.heirsOf(name)));
+  }
+
+  hasUnknownAncestor(): boolean {
+    return this.lineage().at(-1)!.info.parent !== null;
+  }
+
+  /** Whether the index knows every class and trait that gives this class members. */
+  isComplete(): boolean {
+    return !this.hasUnknownAncestor() && this.lineage().every((member) => !member.traits().includes(undefined));
+  }
+
+  /** Whether this is that class or a subtype of it; undefined if unknown relatives leave it open. */
+  isA(name: string): boolean | undefined {
+    const supertypes = this.supertypes();
+    const wanted = fold(name);
+    const declares = ({ info }: Hierarchy): boolean =>
+      [info.name, info.parent ?? "", ...info.interfaces].some((other) => fold(other) === wanted);
+    if ([this, ...supertypes].some((type) => type && declares(type))) return true;
+    const isImplicit = /^(?:stringable|unitenum|backedenum|howdah\\.*)$/.test(wanted);
+    return isImplicit || supertypes.includes(undefined) ? undefined : false;
+  }
+
+  /** Methods declared here or taken from traits, by name in lower case. */
+  ownMethods(): Map<string, Found<MethodInfo>> {
+    if (this.methods) return this.methods;
+    const methods = (this.methods = new Map<string, Found<MethodInfo>>());
+    const adopt = (info: MethodInfo, trait: Hierarchy): void => {
+      if (!info.isAbstract || !methods.has(fold(info.name))) methods.set(fold(info.name), { info, owner: this, trait });
+    };
+    for (const trait of this.named(this.info.traits)) {
+      for (const [key, { info }] of trait?.ownMethods() ?? []) {
+        const isTrait = (name: string): boolean => fold(name) === fold(trait!.name);
+        const rules = this.info.traitRules.filter((rule) => fold(rule.method) === key);
+        const adaptations = rules.filter((rule) => !rule.excluded && (rule.trait === null || isTrait(rule.trait)));
+        if (!rules.some((rule) => rule.excluded?.some(isTrait))) adopt(info, trait!);
+        for (const { alias = info.name, visibility = info.visibility } of adaptations)
+          adopt({ ...info, name: alias, visibility }, trait!);
+      }
+    }
+    for (const info of this.info.methods) methods.set(fold(info.name), { info, owner: this });
+    return methods;
+  }
+
+  /** Properties declared here or taken from traits. */
+  ownProperties(): Map<string, Found<PropertyInfo>> {
+    if (this.properties) return this.properties;
+    const properties = (this.properties = new Map<string, Found<PropertyInfo>>());
+    for (const info of this.info.properties) properties.set(info.name, { info, owner: this });
+    for (const trait of this.traits()) {
+      for (const info of trait?.info.properties ?? []) {
+        if (!properties.has(info.name)) properties.set(info.name, { info, owner: this, trait });
+      }
+    }
+    return properties;
+  }
+
+  method(name: string): Found<MethodInfo> | undefined {
+    const key = fold(name);
+    const lookIn = (types: (Hierarchy | undefined)[]): Found<MethodInfo> | undefined =>
+      types
+        .find((type) => type?.ownMethods().has(key))
+        ?.ownMethods()
+        .get(key);
+    return lookIn(this.lineage()) ?? lookIn(this.supertypes());
+  }
+
+  /** The declarations that make up a property, nearest first. An ancestor's private one is another property. */
+  propertyChain(name: string): Found<PropertyInfo>[] {
+    const declarations = this.lineage().flatMap((member) => member.ownProperties().get(name) ?? []);
+    return declarations.filter(({ info, owner }) => info.visibility !== "private" || owner === this);
+  }
+
+  constant(name: string): ClassInfo["constants"][number] | undefined {
+    const isNamed = (constant: { name: string }): boolean => constant.name === name;
+    if (!this.isComplete()) return this.info.constants.find(isNamed);
+    const sources = [...this.lineage().flatMap((member) => [member, ...member.traits()]), ...this.supertypes()];
+    return sources.flatMap((source) => source?.info.constants.find(isNamed) ?? [])[0];
+  }
+
+  /** The overloads declared here or taken from traits, in any spelling. */
+  ownOverloads(): OverloadInfo[] {
+    const attributed = [this, ...this.traits()].flatMap((source) => source?.info.overloads ?? []);
+    const named = [...this.ownMethods()].flatMap(([key, { info }]) => {
+      const operator = OPERATOR_BY_METHOD.get(key);
+      return operator && info.visibility === "public" && !info.isStatic
+        ? [{ symbol: operator.symbol, method: info.name }]
+        : [];
+    });
+    return [...attributed.filter(({ symbol }) => OPERATOR_BY_SYMBOL.has(symbol)), ...named];
+  }
+
+  /** The nearest overload for an operand on one side. */
+  overload(symbol: string, side: Side): OverloadInfo | undefined {
+    const sources = [...this.lineage(), ...this.supertypes()];
+    const overloads = sources.flatMap((source) => source?.ownOverloads() ?? []);
+    return overloads.find((overload) => overload.symbol === symbol && (overload.side ?? side) === side);
+  }
+}

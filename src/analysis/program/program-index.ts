@@ -1,0 +1,146 @@
+import { fold } from "../../syntax/names.js";
+import type { ClassLike, Name } from "../../syntax/tree.js";
+import { builtinClass, builtinConstant, builtinFunction } from "../builtins/index.js";
+import { describeClass } from "./signatures-from-tree.js";
+import type { FactSource } from "./fact-source.js";
+import { Hierarchy } from "./hierarchy.js";
+import type { ClassInfo, FunctionInfo, TypeText } from "./signatures.js";
+import { OPERATOR_BY_MARKER } from "../operators/operator-table.js";
+import { KEYS } from "./file-facts.js";
+
+/**
+ * One file's view of the whole build. A name that is missing, or declared twice, is unknown.
+ * Make a new one for each file, so that every fact a file uses passes through the source.
+ */
+export class ProgramIndex {
+  private readonly source: FactSource;
+  private readonly lists = new Map<string, unknown[]>();
+  private readonly hierarchies = new Map<ClassInfo | ClassLike, Hierarchy>();
+
+  constructor(source: FactSource) {
+    this.source = source;
+  }
+
+  private all<Value>(key: string): Value[] {
+    let list = this.lists.get(key);
+    if (!list) this.lists.set(key, (list = this.source.get(key).flat()));
+    return list as Value[];
+  }
+
+  private has(key: string): boolean {
+    return this.all(key).length > 0;
+  }
+
+  private only<Value>(key: string): Value | undefined {
+    const list = this.all<Value>(key);
+    return list.length === 1 ? list[0] : undefined;
+  }
+
+  /** Classes as other facts refer to them, with undefined for one that is unknown. */
+  private referenced(key: string): (Hierarchy | undefined)[] {
+    return this.all<string | ClassInfo>(key).map((entry) =>
+      typeof entry === "string" ? this.class(entry) : this.hierarchyOf(entry),
+    );
+  }
+
+  declaresClass(name: string): boolean {
+    return this.has(KEYS.class(name));
+  }
+
+  class(name: string): Hierarchy | undefined {
+    const info = builtinClass(name) ?? this.only<ClassInfo>(KEYS.class(name));
+    return info && this.hierarchyOf(info);
+  }
+
+  /** Whether the name is an interface with nothing in it that the index could miss. */
+  isMarker(name: string): boolean {
+    return OPERATOR_BY_MARKER.has(fold(name));
+  }
+
+  hierarchyOf(declaration: ClassInfo | ClassLike): Hierarchy {
+    let hierarchy = this.hierarchies.get(declaration);
+    if (!hierarchy) {
+      if (!("kind" in declaration)) hierarchy = new Hierarchy(declaration, this);
+      else {
+        const isIndexed = declaration.fullName !== null && !builtinClass(declaration.fullName);
+        hierarchy = (isIndexed && this.class(declaration.fullName!)) || new Hierarchy(describeClass(declaration), this);
+      }
+      this.hierarchies.set(declaration, hierarchy);
+    }
+    return hierarchy;
+  }
+
+  /** The classes that extend or use this one directly. */
+  heirsOf(name: string): (Hierarchy | undefined)[] {
+    return this.referenced(KEYS.heirs(name));
+  }
+
+  /** The name that a call or a constant comes to, given what the build declares. */
+  private settled(name: Name, key: (name: string) => string): string {
+    return name.fallback === null || this.has(key(name.resolved)) ? name.resolved : name.fallback;
+  }
+
+  /** In lower case. */
+  functionName(name: Name): string {
+    return fold(this.settled(name, KEYS.function));
+  }
+
+  function(name: Name): FunctionInfo | undefined {
+    const settled = this.functionName(name);
+    return builtinFunction(settled) ?? this.only<FunctionInfo>(KEYS.function(settled));
+  }
+
+  declaresFunction(name: string): boolean {
+    return this.has(KEYS.function(name));
+  }
+
+  constantType(name: Name): TypeText {
+    const settled = this.settled(name, KEYS.constant);
+    return builtinConstant(settled) ?? this.only<TypeText>(KEYS.constant(settled)) ?? null;
+  }
+
+  declaresConstant(name: string): boolean {
+    return builtinConstant(name) !== undefined || this.has(KEYS.constant(name));
+  }
+
+  declaresConstantIs(): boolean {
+    return this.has(KEYS.constantIs);
+  }
+
+  overloads(symbol: string): boolean {
+    return this.has(KEYS.operator(symbol));
+  }
+
+  overloadsAnything(): boolean {
+    return this.has(KEYS.anyOperator);
+  }
+
+  hasHookedProperties(): boolean {
+    return this.has(KEYS.anyHooked);
+  }
+
+  /** Whether any property follows PHP 8.4's rules of inheritance. */
+  hasLinkedProperties(): boolean {
+    return this.has(KEYS.anyLinked);
+  }
+
+  /** The build's classes that have overloads or PHP 8.4's properties, with their descendants. */
+  featuredClasses(): Hierarchy[] {
+    const featured = this.referenced(KEYS.featured).flatMap((known) => [known, ...(known?.descendants() ?? [])]);
+    return [...new Set(featured)].filter((known) => known !== undefined);
+  }
+
+  hasPackage(name: string): boolean {
+    return this.has(KEYS.package(name));
+  }
+
+  /** The classes and traits that give a property of this name hooks or a set visibility. */
+  hookersOf(property: string): (Hierarchy | undefined)[] {
+    return this.referenced(KEYS.hooked(property));
+  }
+
+  /** Whether any method of this name, or with "" any closure, has a by-reference parameter. */
+  takesReference(method: string): boolean {
+    return this.has(KEYS.takesReference(method));
+  }
+}

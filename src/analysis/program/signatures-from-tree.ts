@@ -1,0 +1,217 @@
+// From declarations to what the index keeps of them.
+import { integerValue, quote, stringValue } from "../../syntax/literals.js";
+import { fold, isRelativeClass } from "../../syntax/names.js";
+import { hasModifier, keywordConstant, unparen } from "../../syntax/queries.js";
+import type {
+  ClassLike,
+  Expression,
+  FunctionLike,
+  Hook,
+  Method,
+  Name,
+  Parameter,
+  TraitRule,
+  Type,
+} from "../../syntax/tree.js";
+import { builtinConstant } from "../builtins/index.js";
+import {
+  hookKind,
+  methodName,
+  methodsOf,
+  operatorAttributes,
+  propertiesOf,
+  type PropertySyntax,
+  setVisibilityOf,
+  visibilityOf,
+} from "../member-syntax.js";
+import { callsOut, usesStorage } from "../hooks/hook-bodies.js";
+import {
+  ANONYMOUS,
+  type ClassInfo,
+  type FunctionInfo,
+  type HookInfo,
+  type MethodInfo,
+  type ParameterInfo,
+  type PropertyInfo,
+  type TraitRuleInfo,
+  type TypeText,
+} from "./signatures.js";
+
+/** Keeps the flags that are set, so that the JSON stays small. */
+function flags<Key extends string>(values: Record<Key, boolean>): { [K in Key]?: true } {
+  const kept: { [K in Key]?: true } = {};
+  for (const key in values) if (values[key]) kept[key] = true;
+  return kept;
+}
+
+/** `self` and `parent` become names where the class gives them a fixed meaning. */
+function classText({ resolved }: Name, owner: ClassLike | null): string {
+  if (!isRelativeClass(resolved)) return `\\${resolved}`;
+  const name = resolved === "self" ? owner?.fullName : resolved === "parent" ? owner?.extends[0]?.resolved : null;
+  return name && owner?.flavor !== "trait" ? `\\${name}` : resolved;
+}
+
+export function typeText(type: Type | null, owner: ClassLike | null): TypeText {
+  if (type === null) return null;
+  if (type.kind === "BuiltinType") return type.text;
+  if (type.kind === "Name") return classText(type, owner);
+  if (type.kind === "NullableType") return `${typeText(type.type, owner)}|null`;
+  const parts = type.types.map((part) =>
+    part.kind === "CompoundType" ? `(${typeText(part, owner)})` : typeText(part, owner),
+  );
+  return parts.join(type.operator);
+}
+
+/** The type of a constant's value where literals alone show it. */
+export function constantType(value: Expression | null): TypeText {
+  const node = value && unparen(value);
+  switch (node?.kind) {
+    case "Number":
+      return integerValue(node.text) === null ? "float" : "int";
+    case "String":
+      return "string";
+    case "Array":
+    case "Data":
+      return "array";
+    case "Constant":
+      return keywordConstant(node) ?? builtinConstant(node.name.fallback ?? node.name.resolved) ?? null;
+    case "Unary":
+      return node.operator === "-" && node.operand.kind === "Number" ? constantType(node.operand) : null;
+    case "Binary": {
+      if (node.operator === ".") return "string";
+      const isNumeric = [node.left, node.right].every((side) =>
+        /^(?:int|float|int\|float)$/.test(constantType(side) ?? ""),
+      );
+      return isNumeric && /^(?:[-+*/%&|^]|<<|>>|\*\*)$/.test(node.operator) ? "int|float" : null;
+    }
+    default:
+      return null;
+  }
+}
+
+/** A default value as source that means the same in a subclass's file, or null. */
+function portableText(value: Expression, owner: ClassLike): string | null {
+  const node = unparen(value);
+  switch (node.kind) {
+    case "Number":
+      return node.text;
+    case "String":
+      return quote(stringValue(node.text));
+    case "Array":
+      return node.items.length === 0 ? "[]" : null;
+    case "Unary":
+      return node.operator === "-" && node.operand.kind === "Number" ? `-${node.operand.text}` : null;
+    case "Constant":
+      return keywordConstant(node) ?? (node.name.fallback === null ? `\\${node.name.resolved}` : null);
+    case "ClassConstant": {
+      if (node.class.kind !== "Name" || node.name.kind !== "Identifier") return null;
+      const isOwn = isRelativeClass(node.class.resolved) || node.class.resolved === owner.fullName;
+      return isOwn ? null : `\\${node.class.resolved}::${node.name.text}`;
+    }
+    default:
+      return null;
+  }
+}
+
+function describeParameter(parameter: Parameter, owner: ClassLike | null, withDefault: boolean): ParameterInfo {
+  const { name, type, byRef, variadic, value } = parameter;
+  const info: ParameterInfo = { name: name.text, type: typeText(type, owner), ...flags({ byRef, variadic }) };
+  if (withDefault && value && owner) info.value = portableText(value, owner);
+  return info;
+}
+
+export function describeFunction(node: FunctionLike, name: string, owner: ClassLike | null): FunctionInfo {
+  const isConstructor = name.toLowerCase() === "__construct";
+  const parameters = node.parameters.map((parameter) => describeParameter(parameter, owner, isConstructor));
+  return { name, parameters, returns: typeText(node.returnType, owner), ...flags({ byRef: node.byRef }) };
+}
+
+function describeMethod(method: Method, owner: ClassLike): MethodInfo {
+  const [isStatic, isFinal] = [hasModifier(method, "static"), hasModifier(method, "final")];
+  return {
+    ...describeFunction(method, methodName(method), owner),
+    visibility: visibilityOf(method),
+    ...flags({ isStatic, isFinal, isAbstract: method.body === null }),
+  };
+}
+
+function describeHook(hook: Hook, property: PropertySyntax, owner: ClassLike): HookInfo {
+  return {
+    ...flags({
+      isAbstract: hook.body === null,
+      isFinal: hasModifier(hook, "final"),
+      byRef: hook.byRef,
+      callsOut: callsOut(hook, owner),
+    }),
+    ...(hookKind(hook) === "set" && {
+      accepts: typeText(hook.parameters.length > 0 ? hook.parameters[0].type : property.type, owner),
+    }),
+  };
+}
+
+function describeProperty(property: PropertySyntax, owner: ClassLike): PropertyInfo {
+  const hooks = property.hooks?.items ?? [];
+  const setVisibility = setVisibilityOf(property);
+  const info: PropertyInfo = {
+    name: property.name.text,
+    type: typeText(property.type, owner),
+    visibility: visibilityOf(property),
+    ...(setVisibility && { setVisibility }),
+    ...flags({
+      isStatic: hasModifier(property, "static"),
+      isFinal: hasModifier(property, "final"),
+      isReadonly: hasModifier(property, "readonly") || hasModifier(owner, "readonly"),
+      hasDefault: property.value !== null,
+      usesStorage: hooks.some(usesStorage),
+    }),
+  };
+  for (const hook of hooks) {
+    const kind = hookKind(hook);
+    if (kind === "get" || kind === "set") info[kind] = describeHook(hook, property, owner);
+  }
+  return info;
+}
+
+function describeRule(rule: TraitRule): TraitRuleInfo {
+  return {
+    trait: rule.trait?.resolved ?? null,
+    method: rule.method.text,
+    ...(rule.alias && { alias: rule.alias.text }),
+    ...(rule.modifiers.length > 0 && { visibility: visibilityOf(rule) }),
+    ...(rule.insteadof.length > 0 && { excluded: rule.insteadof.map((name) => name.resolved) }),
+  };
+}
+
+export function describeClass(node: ClassLike): ClassInfo {
+  const { flavor, members } = node;
+  const uses = members.filter((member) => member.kind === "TraitUse");
+  const isInterface = flavor === "interface";
+  return {
+    name: node.fullName ?? ANONYMOUS,
+    flavor,
+    ...flags({
+      isFinal: hasModifier(node, "final") || flavor === "enum",
+      isAbstract: hasModifier(node, "abstract"),
+      allowsDynamicProperties: node.attributes.some(({ items }) =>
+        items.some(({ name }) => fold(name.resolved) === "allowdynamicproperties"),
+      ),
+    }),
+    parent: isInterface ? null : (node.extends[0]?.resolved ?? null),
+    interfaces: (isInterface ? node.extends : node.implements).map((name) => name.resolved),
+    traits: uses.flatMap((use) => use.traits.map((name) => name.resolved)),
+    traitRules: uses.flatMap((use) => use.rules.map(describeRule)),
+    methods: methodsOf(node).map((method) => describeMethod(method, node)),
+    properties: propertiesOf(node).map((property) => describeProperty(property, node)),
+    constants: members.flatMap((member) =>
+      member.kind === "ConstantGroup"
+        ? member.items.map(({ name, value }) => ({ name: name.text, type: constantType(value) }))
+        : [],
+    ),
+    cases: members.flatMap((member) => (member.kind === "EnumCase" ? [member.name.text] : [])),
+    overloads: methodsOf(node).flatMap((method) =>
+      operatorAttributes(method).flatMap(({ symbol, side }) =>
+        symbol ? [{ symbol, method: methodName(method), ...(side && { side }) }] : [],
+      ),
+    ),
+  };
+}

@@ -1,0 +1,30 @@
+import { once } from "node:events";
+import { build, type BuildOptions } from "../../index.js";
+import { loadProject } from "../../project/settings/index.js";
+import type { Reporter } from "../reporter.js";
+
+export interface BuildFlags extends Pick<BuildOptions, "out" | "target" | "format" | "operators" | "config" | "check"> {
+  cache: boolean;
+  watch?: boolean;
+}
+
+export async function buildCommand(src: string | undefined, flags: BuildFlags, reporter: Reporter): Promise<number> {
+  const { out, target, format, operators, config, check, cache } = flags;
+  const keys = { src, out, target, format, operators };
+  if (!flags.watch) {
+    const result = await build({ ...keys, config, check, cache, onProgress: reporter.progress });
+    reporter.result(result);
+    return result.ok ? 0 : 1;
+  }
+  const { Watch } = await import("../../project/build/watch.js");
+  const watch = new Watch(
+    () => loadProject(keys, process.cwd(), config),
+    { useCache: cache, onProgress: reporter.progress },
+    { onResult: (result) => reporter.result(result), onError: (error) => reporter.diagnostics(error.diagnostics) },
+  );
+  await watch.start();
+  if (process.stderr.isTTY) process.stderr.write("Watching for changes. Press Ctrl-C to stop.\n");
+  await Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
+  await watch.close();
+  return 0;
+}

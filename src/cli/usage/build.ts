@@ -1,0 +1,18 @@
+import { type Command, Option } from "commander";
+import { finish, withLanguageOptions, withOutputOptions } from "../flags.js";
+
+export function declare(program: Command): void {
+  withOutputOptions(withLanguageOptions(program.command("build"), "used"))
+    .description("compile a tree; with no arguments, as howdah.json says")
+    .argument("[src]", "the source directory (default: src)")
+    .option("--out <dir>", "the output directory (default: out)")
+    .option("--check", "write nothing; print a diff and exit 1 if the output is not up to date")
+    .addOption(new Option("--watch", "build again after every change").conflicts("check"))
+    .option("--no-cache", "neither read nor write the cache")
+    .addHelpText("after", "\nExamples:\n  howdah build src --out out\n  howdah build --check")
+    .action((src, flags) =>
+      finish(flags.reporter, process.stdout, async (reporter) =>
+        (await import("../commands/build.js")).buildCommand(src, flags, reporter),
+      ),
+    );
+}

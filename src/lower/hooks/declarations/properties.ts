@@ -1,0 +1,154 @@
+// public int $n { get => ...; }  =>  private int $__hooked_n;  public function __get_n(): int { ... }
+// public private(set) int $n;    =>  private int $n;
+import { hookedProperty, hookKind, propertiesIn, type PropertySyntax } from "../../../analysis/member-syntax.js";
+import { typeText } from "../../../analysis/program/signatures-from-tree.js";
+import { usesStorage } from "../../../analysis/hooks/hook-bodies.js";
+import type { PropertyInfo } from "../../../analysis/program/signatures.js";
+import { type HookKind, isRequirement, PropertyModel } from "../../../analysis/hooks/property-model.js";
+import { fromDeclared } from "../../../analysis/types/value-type.js";
+import { BLANK_LINE, BREAK, type Code } from "../../shared/code.js";
+import { quote } from "../../../syntax/literals.js";
+import { enclosingClass, hasModifier } from "../../../syntax/queries.js";
+import type { ClassLike, Expression, Hook, Parameter, PropertyGroup } from "../../../syntax/tree.js";
+import type { Emitter } from "../../shared/emitter.js";
+import { accessorName, backingField, lowersHooks } from "../names.js";
+import { fits, storageOf } from "./storage.js";
+
+export interface LoweredProperty extends PropertySyntax {
+  info: PropertyInfo;
+  model: PropertyModel;
+}
+
+export function modelled(emitter: Emitter, property: PropertySyntax): LoweredProperty {
+  const owner = emitter.index.hierarchyOf(enclosingClass(property.node)!);
+  const name = property.name.text;
+  return { ...property, info: owner.ownProperties().get(name)!.info, model: new PropertyModel(owner, name) };
+}
+
+function marker(emitter: Emitter, { info, model }: LoweredProperty): string {
+  emitter.modules.add("hooks");
+  const args = [
+    quote(info.visibility),
+    info.setVisibility &&
+      (info.setVisibility !== info.visibility || info.isReadonly) &&
+      `write: ${quote(info.setVisibility)}`,
+    info.get && !info.get.isAbstract && "get: true",
+    info.set && !info.set.isAbstract && "set: true",
+    info.isFinal && "final: true",
+    model.isOpen && !model.isBacked && "backed: false",
+  ];
+  return `#[\\Howdah\\Hooked(${args.filter(Boolean).join(", ")})]`;
+}
+
+/** A backing field is private unless the hooks of a subclass, or of a parent, share it. */
+function fieldVisibility({ info, model }: LoweredProperty): string {
+  if (info.visibility === "private") return "private";
+  const inherited = model.inherited();
+  const isShared =
+    model.owner.info.flavor === "trait" ||
+    model.hasForeignStorage ||
+    (inherited?.isHooked && inherited.isBacked) ||
+    model.owner.descendants().some((heir) => !heir || heir.ownProperties().has(model.name));
+  return isShared ? "protected" : "private";
+}
+
+/** What stands before the type, and the field's name. */
+export function fieldOf(emitter: Emitter, property: LoweredProperty): { modifiers: string; name: string } {
+  const { info, model } = property;
+  const flags = `${info.isStatic ? " static" : ""}${info.isReadonly ? " readonly" : ""}`;
+  if (!model.isLowered) return { modifiers: info.visibility + flags, name: info.name };
+  const lead = marker(emitter, property) + BREAK;
+  // Before 8.4 only its own class can initialise a readonly property.
+  if (!model.isHooked)
+    return { modifiers: lead + (info.isReadonly ? "private" : info.setVisibility) + flags, name: info.name };
+  if (model.isBacked || model.isOpen)
+    return { modifiers: lead + fieldVisibility(property), name: backingField(info.name) };
+  return { modifiers: `${lead}private static`, name: `__virtual_${info.name}` };
+}
+
+/** Errors from PHP name the field or the method, unless the hook puts the property's name back. */
+export function restating(emitter: Emitter, body: Code): Code {
+  return `try { ${body} } catch (\\Error $__error) { throw ${emitter.runtime("hooks", "Errors")}::restate($__error); }`;
+}
+
+function shortBody(emitter: Emitter, hook: Hook, value: Expression, model: PropertyModel): Code {
+  const code = emitter.emit(value);
+  if (hookKind(hook) === "get") return `return ${code};`;
+  const isLoose = value.kind === "Binary" && /^[a-z]/.test(value.operator);
+  return `${storageOf(emitter, model, false)} = ${isLoose ? `(${code})` : code};`;
+}
+
+function hookMethod(emitter: Emitter, hook: Hook, { info, model, type }: LoweredProperty): Code {
+  const kind = hookKind(hook) as HookKind;
+  const body = hook.body!;
+  const visibility = (kind === "set" && info.setVisibility) || info.visibility;
+  const modifiers = `${hasModifier(hook, "final") && visibility !== "private" ? "final " : ""}${visibility}`;
+  return emitter.inScope(hook, () => {
+    const declared = type && emitter.flat(type);
+    const attributes = hook.attributes.map((group) => emitter.emit(group) + BREAK).join("");
+    const parameter = hook.hasParameterList
+      ? emitter.emit(hook.parameters[0])
+      : `${declared ? `${declared} ` : ""}$value`;
+    const signature = kind === "get" ? `()${declared ? `: ${declared}` : ""}` : `(${parameter}): void`;
+    const code =
+      body.kind === "Block"
+        ? emitter.splice(body, body.start + 1, body.end - 1)
+        : shortBody(emitter, hook, body, model);
+    const expected = typeText(hookedProperty(hook).type, enclosingClass(hook));
+    const mayMisfit =
+      kind === "get" &&
+      type !== null &&
+      (body.kind === "Block" || !fits(emitter, emitter.typeOf(body), fromDeclared(expected)));
+    const mayFail = mayMisfit || usesStorage(hook) || emitter.source.slice(body.start, body.end).includes("parent");
+    const head = `${attributes}${modifiers} function ${hook.byRef ? "&" : ""}${accessorName(kind, info.name)}${signature}`;
+    return `${emitter.at(hook.start)}${head} { ${mayFail ? restating(emitter, code) : code} }`;
+  });
+}
+
+/** A property's field and the methods of its hooks. Only the first of a group keeps the source of what they share. */
+export function declareProperty(emitter: Emitter, property: LoweredProperty, isFirst = true): Code {
+  const { node, type, value, hooks, info } = property;
+  if (isRequirement(info)) return "";
+  const shared = (part: Parameters<Emitter["emit"]>[0]): Code => (isFirst ? emitter.emit(part) : emitter.flat(part));
+  const { modifiers, name } = fieldOf(emitter, property);
+  const attributes = node.attributes.map((group) => shared(group) + BREAK).join("");
+  const field = `${attributes}${modifiers} ${type ? `${shared(type)} ` : ""}$${name}${value ? ` = ${emitter.emit(value)}` : ""};`;
+  const methods = (hooks?.items ?? [])
+    .filter((hook) => hook.body)
+    .map((hook) => BLANK_LINE + hookMethod(emitter, hook, property));
+  return field + methods.join("") + (methods.length > 0 ? BLANK_LINE : "");
+}
+
+function needsLowering({ modifiers, hooks, model }: LoweredProperty): boolean {
+  return hooks !== null || model.isHooked || modifiers.some(({ text }) => text === "final" || text.endsWith("(set)"));
+}
+
+/** A quick test that spares most declarations a look at the index. */
+export function mayNeedLowering(emitter: Emitter, node: PropertyGroup | Parameter, owner: ClassLike): boolean {
+  if (!lowersHooks(emitter)) return false;
+  const isMarked = node.hooks !== null || node.modifiers.some(({ text }) => text === "final" || text.endsWith("(set)"));
+  return isMarked || (owner.extends.length > 0 && emitter.index.hasHookedProperties());
+}
+
+export function lowerPropertyGroup(node: PropertyGroup, emitter: Emitter): Code | undefined {
+  if (!mayNeedLowering(emitter, node, node.parent as ClassLike)) return undefined;
+  const properties = propertiesIn(node).map((property) => modelled(emitter, property));
+  if (!properties.some(needsLowering)) return undefined;
+  return properties.map((property, position) => declareProperty(emitter, property, position === 0)).join(BREAK);
+}
+
+/** A promoted parameter with set visibility and no hooks stays promoted. */
+export function lowerPromotedParameter(node: Parameter, emitter: Emitter): Code | undefined {
+  if (
+    node.parent?.kind !== "Method" ||
+    !lowersHooks(emitter) ||
+    !node.modifiers.some(({ text }) => text.endsWith("(set)"))
+  )
+    return undefined;
+  const property = modelled(
+    emitter,
+    propertiesIn(node.parent).find((candidate) => candidate.node === node)!,
+  );
+  const { modifiers } = fieldOf(emitter, property);
+  return `${emitter.splice(node, node.start, node.modifiers[0].start)}${modifiers}${emitter.splice(node, node.modifiers.at(-1)!.end)}`;
+}

@@ -1,0 +1,76 @@
+import { bindsReference } from "../../../analysis/types/places.js";
+import { isDestructured, withParens } from "../../../syntax/queries.js";
+import type { Argument, Node } from "../../../syntax/tree.js";
+import type { Emitter } from "../../shared/emitter.js";
+
+/**
+ * How PHP fetches a place. `quiet` is a test that goes on to use the value, as `??` does. `modify` fetches it
+ * to change something in it or to take a reference. An `argument` is modified if the callee turns out to want that.
+ */
+export type Mode = "read" | "write" | "update" | "isset" | "quiet" | "unset" | "modify" | "argument";
+
+export interface Access {
+  mode: Mode;
+  /** Whether a missing receiver is no cause for a warning. */
+  isSilent: boolean;
+  /** Whether it is fetched to unset something in it. */
+  isUnset?: boolean;
+  argument?: Argument;
+}
+
+function modeUnder(emitter: Emitter, node: Node, parent: Node): Mode {
+  const returnsReference = emitter.scope.kind !== "Program" && emitter.scope.byRef;
+  switch (parent.kind) {
+    case "Assign":
+      if (parent.operator === "=&") return "modify";
+      if (parent.value === node) return bindsReference(parent.target) ? "modify" : "read";
+      return parent.operator === "=" ? "write" : parent.operator === "??=" ? "quiet" : "update";
+    case "Update":
+      return "update";
+    case "ArrayItem":
+      return parent.value !== node
+        ? "read"
+        : parent.byRef
+          ? "modify"
+          : isDestructured(parent.parent!)
+            ? "write"
+            : "read";
+    case "Foreach":
+      if (parent.source === node) return parent.byRef || bindsReference(parent.value) ? "modify" : "read";
+      return parent.byRef && parent.value === node ? "modify" : "write";
+    case "Command":
+      return parent.keyword === "unset" ? "unset" : parent.keyword === "return" && returnsReference ? "modify" : "read";
+    case "Yield":
+      return returnsReference && parent.value === node ? "modify" : "read";
+    case "Closure":
+    case "Hook":
+      return parent.byRef ? "modify" : "read";
+    case "Binary":
+      return parent.operator === "??" && parent.left === node ? "quiet" : "read";
+    case "Argument": {
+      const call = parent.parent!.parent!;
+      if (call.kind === "Construct")
+        return call.keyword === "isset" ? "isset" : call.keyword === "empty" ? "quiet" : "read";
+      const byRef = parent.spread ? false : emitter.inference.isByReference(parent, emitter.scope);
+      return byRef === undefined ? "argument" : byRef ? "modify" : "read";
+    }
+    default:
+      return "read";
+  }
+}
+
+export function accessOf(emitter: Emitter, place: Node): Access {
+  let node = withParens(place);
+  let isContainer = false;
+  while ((node.parent!.kind === "Offset" || node.parent!.kind === "Property") && node.parent!.object === node) {
+    node = withParens(node.parent!);
+    isContainer = true;
+  }
+  const parent = node.parent!;
+  const mode = modeUnder(emitter, node, parent);
+  const isSilent = mode === "isset" || mode === "quiet" || mode === "unset";
+  const argument = parent.kind === "Argument" ? parent : undefined;
+  if (!isContainer || mode === "read" || mode === "argument") return { mode, isSilent, argument };
+  const onlyTests = mode === "isset" || (mode === "quiet" && parent.kind !== "Assign");
+  return { mode: onlyTests ? "quiet" : "modify", isSilent, isUnset: mode === "unset" };
+}

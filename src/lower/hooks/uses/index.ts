@@ -1,0 +1,28 @@
+// What becomes of code that reads, writes, lists or reflects such properties.
+import type { Lowering } from "../../shared/emitter.js";
+import { lowerAccess } from "./accesses.js";
+import { lowerListedArgument, lowerListingCall, lowerListingCallback } from "./listing-calls.js";
+import {
+  lowerArrayCast,
+  lowerEncodedSelf,
+  lowerForeach,
+  lowerHookReflection,
+  lowerPropertyReflection,
+} from "./listings.js";
+import { lowerDirectWrite, lowerWriteOrder } from "./writes.js";
+
+export const hookUseLowering: Lowering = {
+  Property: lowerAccess,
+  Assign: lowerDirectWrite,
+  Update: lowerDirectWrite,
+  Command: lowerEncodedSelf,
+  Foreach: lowerForeach,
+  Unary: lowerArrayCast,
+  Call: lowerListingCall,
+  Argument: (node, emitter) => lowerListedArgument(node, emitter) ?? lowerListingCallback(node, emitter),
+  New: lowerPropertyReflection,
+  MethodCall: lowerHookReflection,
+};
+
+/** Comes after the operators, which put the compound assignments that they take in order themselves. */
+export const writeOrderLowering: Lowering = { Assign: lowerWriteOrder };

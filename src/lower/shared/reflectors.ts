@@ -1,0 +1,31 @@
+// $class->getOperator('+')  =>  withOperators($class, 'getOperator')->getOperator('+')
+// The runtime hands back any other object as it is, so a user's method of the same name is unaffected.
+import { mayBe, OBJECT } from "../../analysis/types/value-type.js";
+import type { Code } from "./code.js";
+import type { RuntimeModule } from "../../runtime/index.js";
+import { quote } from "../../syntax/literals.js";
+import { hasNullsafe, literalName } from "../../syntax/queries.js";
+import type { MethodCall } from "../../syntax/tree.js";
+import type { Emitter } from "./emitter.js";
+import { calleeAt } from "./receivers.js";
+
+/** Undefined if the receiver's type leaves it open. */
+export function isKnownReflector(emitter: Emitter, node: MethodCall): boolean | undefined {
+  const type = emitter.typeOf(node.object);
+  if (!mayBe(type, OBJECT)) return false;
+  const known = emitter.members.classOf(type);
+  if (known?.info.origin !== "php" && known?.method(literalName(node.name)!)) return false;
+  return known?.info.flavor === "class" ? known.isA("Reflector") : undefined;
+}
+
+export function lowerReflectorCall(
+  node: MethodCall,
+  emitter: Emitter,
+  module: RuntimeModule,
+  adapter: string,
+): Code | undefined {
+  // A call in between would end the reach of an earlier `?->`.
+  if (isKnownReflector(emitter, node) === false || (hasNullsafe(node.object) && !node.nullsafe)) return undefined;
+  const callee = calleeAt(emitter, node, emitter.runtime(module, adapter));
+  return `${callee}(${emitter.emit(node.object)}, ${quote(literalName(node.name)!)})${emitter.splice(node, node.object.end)}`;
+}

@@ -1,0 +1,250 @@
+// Brings the result of every PHP file up to date, compiling only those that the cache cannot answer for.
+import path from "node:path";
+import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
+import type { Cache, CachedUnit, CompiledUnit, KeysInUse } from "./cache/index.js";
+import type { Memo } from "./cache/memo.js";
+import { installedRecord } from "../composer/index.js";
+import type { Project } from "../settings/index.js";
+import type { Source, SourceFile } from "../sources/index.js";
+import { FactTable, hasAnyTag, NO_FACTS, type Outline, packFacts, tagsOf } from "./fact-table.js";
+import { digestOf, displayPath, readIfAny, statIfAny } from "../system/index.js";
+import { fromRow, type KnownSource, rowOf, type SourceRow } from "./known-sources.js";
+import { type Job, Pool } from "./pool.js";
+import type { Task } from "./tasks.js";
+
+/** A file this young could change again within the same tick of the file system's clock, so its stamp proves nothing. */
+const SETTLING_MS = 2000;
+/** How much slower a byte is when it goes through Prettier too. */
+const PRETTY_WEIGHT = 3;
+/** The facts of installed packages count as those of one more file, under a name that no file can have. */
+const OUTSIDE = "\0outside";
+
+export type Progress = (phase: "reading" | "compiling", done: number, total: number) => void;
+
+export interface Compiled {
+  /** The result for a PHP file, by its path below the output directory. */
+  unitOf(name: string): CompiledUnit | undefined;
+  total: number;
+  /** The files that were compiled and not taken from the cache. */
+  fresh: Map<string, CompiledUnit>;
+  manifest: string | null;
+}
+
+export class Compilation {
+  private facts: FactTable;
+  private readonly known = new Map<string, KnownSource>();
+  /** Files that have been read since they were last seen to change, although their stamps prove nothing yet. */
+  private readonly examined = new WeakSet<SourceFile>();
+  private outside = NO_FACTS;
+  /** Whether every result in `known` has been held against the facts as they are now. */
+  private isConsistent = false;
+  private readonly memo: Memo<SourceRow>;
+  private readonly settingsKey: string;
+  private readonly project: Project;
+  private readonly cache: Cache;
+  private readonly workers: number | undefined;
+
+  constructor(project: Project, cache: Cache, workers?: number) {
+    this.project = project;
+    this.cache = cache;
+    this.workers = workers;
+    this.settingsKey = digestOf(JSON.stringify(project.settings)).slice(0, 12);
+    this.memo = cache.memo(`sources ${this.settingsKey}`);
+    this.facts = new FactTable((outline) => cache.factsOf(outline));
+    for (const row of this.memo.read()) {
+      const known = fromRow(row);
+      if (row[0] === OUTSIDE) this.outside = known.outline;
+      else this.known.set(row[0], known);
+      this.facts.restore(row[0], known.outline);
+    }
+  }
+
+  /** With `distrustsCache`, every file is read and compiled. With `packagesUnchanged`, they are read again only if the build's facts change. */
+  async update(
+    sources: Map<string, Source>,
+    progress: Progress | undefined,
+    { distrustsCache = false, packagesUnchanged = false },
+  ): Promise<Compiled> {
+    if (distrustsCache) this.forget();
+    const pool = new Pool(this.facts, this.workers);
+    const run = <T extends Task>(phase: Parameters<Progress>[0], jobs: Job<T>[]): Promise<void> => {
+      let count = 0;
+      return pool.run(
+        jobs.map((job): Job<T> => ({
+          ...job,
+          done: (outcome) => (job.done(outcome), progress?.(phase, ++count, jobs.length)),
+        })),
+      );
+    };
+    try {
+      const digest = this.isConsistent && packagesUnchanged ? this.facts.digest : null;
+      this.isConsistent = false;
+      await run("reading", this.surveyJobs(sources, distrustsCache));
+      if (digest !== this.facts.digest) await this.updateOutside(distrustsCache);
+      this.dropAffectedUnits();
+      const fresh = new Map<string, CompiledUnit>();
+      await run("compiling", this.compileJobs(sources, fresh, distrustsCache));
+      const unitOf = (name: string): CompiledUnit | undefined => this.known.get(name)?.unit ?? fresh.get(name);
+      return { unitOf, total: this.known.size, fresh, manifest: await this.manifest() };
+    } finally {
+      pool.close();
+    }
+  }
+
+  keysInUse(): KeysInUse {
+    const { known } = this;
+    return {
+      surveys: () => [...known.values()].flatMap(({ digest }) => digest ?? []),
+      facts: () => [...known.values(), { outline: this.outside }].map(({ outline }) => String(outline.digest)),
+      units: () => [...known].flatMap(([name, { digest }]) => (digest === null ? [] : this.unitKey(name, digest))),
+    };
+  }
+
+  saveMemo(): void {
+    if (!this.isConsistent) return;
+    this.memo.save(this.known.size, () => [
+      ...Array.from(this.known, ([name, known]) => rowOf(name, known)),
+      rowOf(OUTSIDE, { stamp: "", digest: null, outline: this.outside, unit: null, uses: "" }),
+    ]);
+  }
+
+  private forget(): void {
+    this.known.clear();
+    this.outside = NO_FACTS;
+    this.isConsistent = false;
+    this.facts = new FactTable((outline) => this.cache.factsOf(outline));
+  }
+
+  /** Of its place, only the depth goes into a file's code. */
+  private unitKey(name: string, digest: string): string {
+    return `${digest}${this.settingsKey}${depthOf(name)}`;
+  }
+
+  private async manifest(): Promise<string | null> {
+    const { target } = this.project.settings;
+    const key = `${this.facts.digest} ${target}`;
+    const cached = this.cache.manifests.get(key);
+    if (cached !== undefined) return cached;
+    const { ProgramIndex } = await import("../../analysis/program/program-index.js");
+    const text = (await import("../packages/manifest.js")).manifestText(new ProgramIndex(this.facts.source), target);
+    this.cache.manifests.set(key, text);
+    return text;
+  }
+
+  private async updateOutside(distrustsCache: boolean): Promise<void> {
+    const { project, cache, facts } = this;
+    const found = statIfAny(installedRecord(project.vendor))
+      ? await (
+          await import("../packages/index.js")
+        ).outsideFacts(project, facts.without(OUTSIDE), cache, distrustsCache)
+      : {};
+    const outline = cache.addFacts(packFacts(found));
+    if (outline.digest !== this.outside.digest) this.memo.staleRows = Infinity;
+    facts.set(OUTSIDE, (this.outside = outline));
+  }
+
+  private surveyJobs(sources: Map<string, Source>, distrustsCache: boolean): Job<Task & { kind: "survey" }>[] {
+    const { cache, known, facts, memo } = this;
+    const jobs: Job<Task & { kind: "survey" }>[] = [];
+    const settledBefore = Date.now() - SETTLING_MS;
+    const hasHistory = !distrustsCache && (known.size > 0 || !cache.surveys.isEmpty);
+    const adopt = (name: string, source: SourceFile, digest: string | null, outline: Outline): void => {
+      const stamp = digest !== null && source.changedAt < settledBefore ? source.stamp : "";
+      const before = known.get(name);
+      const isSame = digest !== null && digest === before?.digest;
+      known.set(name, isSame ? { ...before, stamp } : { stamp, digest, outline, unit: null, uses: "" });
+      facts.set(name, outline);
+      if (!isSame || stamp !== before.stamp) memo.staleRows++;
+      if (digest !== null) this.examined.add(source);
+    };
+    const examine = (name: string, source: SourceFile, before: KnownSource | undefined): void => {
+      const bytes = hasHistory ? readIfAny(source.file) : undefined;
+      const digest = bytes && digestOf(bytes);
+      const cached = digest && (digest === before?.digest ? before.outline : cache.surveys.get(digest));
+      if (cached) return adopt(name, source, digest, cached);
+      jobs.push({
+        task: { kind: "survey", file: source.file },
+        weight: source.size,
+        done(survey) {
+          const outline = cache.addFacts(survey.facts);
+          if (survey.digest !== null) cache.surveys.set(survey.digest, outline);
+          adopt(name, source, survey.digest, outline);
+        },
+      });
+    };
+    let remaining = 0;
+    sources.forEach((source, name) => {
+      if (source.kind !== "php") return;
+      const before = known.get(name);
+      if (!before || (before.stamp !== source.stamp && !this.examined.has(source))) examine(name, source, before);
+      if (known.has(name)) remaining++;
+    });
+    for (const name of remaining < known.size ? known.keys() : []) {
+      if (sources.get(name)?.kind === "php") continue;
+      known.delete(name);
+      facts.set(name, NO_FACTS);
+      memo.staleRows++;
+    }
+    return jobs;
+  }
+
+  private dropAffectedUnits(): void {
+    const changes = this.facts.takeChanges();
+    if (changes.size > 0)
+      for (const known of this.known.values()) if (hasAnyTag(known.uses, changes)) known.unit = null;
+    this.isConsistent = true;
+  }
+
+  private compileJobs(
+    sources: Map<string, Source>,
+    fresh: Map<string, CompiledUnit>,
+    distrustsCache: boolean,
+  ): Job<Task & { kind: "compile" }>[] {
+    const { cache, facts } = this;
+    const { settings, cwd } = this.project;
+    const jobs: Job<Task & { kind: "compile" }>[] = [];
+    const adopt = (known: KnownSource, unit: CachedUnit): void => {
+      [known.unit, known.uses] = [unit, tagsOf(unit.keys)];
+      this.memo.staleRows++;
+    };
+    const store = (text: string | null): string | null =>
+      text === null ? null : cache.addBlob(Buffer.from(text, "latin1"));
+    this.known.forEach((known, name) => {
+      if (known.unit) return;
+      const key = known.digest === null ? null : this.unitKey(name, known.digest);
+      const cached = distrustsCache || key === null ? undefined : cache.units.get(key);
+      if (cached && cached.fingerprint === facts.fingerprint(cached.keys)) return adopt(known, cached);
+      const { file, size } = sources.get(name) as SourceFile;
+      jobs.push({
+        task: {
+          kind: "compile",
+          file,
+          path: displayPath(file, cwd),
+          settings,
+          runtimeDirectory: path.posix.join("../".repeat(depthOf(name)), RUNTIME_DIRECTORY),
+        },
+        weight: size * (settings.format === "pretty" && settings.operators === "all" ? PRETTY_WEIGHT : 1),
+        done({ digest, keys, code, mappings, modules, diagnostics }) {
+          const unit = {
+            keys,
+            fingerprint: facts.fingerprint(keys),
+            code: store(code),
+            mappings: store(mappings),
+            modules,
+            // The cache names no file, because the same bytes may stand at another path.
+            diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, path: "" })),
+          };
+          fresh.set(name, unit);
+          if (key === null || digest !== known.digest) return;
+          adopt(known, unit);
+          cache.units.set(key, unit);
+        },
+      });
+    });
+    return jobs;
+  }
+}
+
+function depthOf(name: string): number {
+  return name.split("/").length - 1;
+}

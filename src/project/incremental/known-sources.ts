@@ -1,0 +1,51 @@
+// What is known of each PHP file, kept from one build for the next: in memory under a watch, and in a memo.
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { RuntimeModule } from "../../runtime/index.js";
+import type { CompiledUnit } from "./cache/index.js";
+import type { Outline, Tags } from "./fact-table.js";
+
+export interface KnownSource {
+  /** While the file has this stamp, it has this digest. Empty if the stamp proves nothing. */
+  stamp: string;
+  /** Null if the file could not be read. */
+  digest: string | null;
+  outline: Outline;
+  /** What it compiles to, until a fact changes under one of the keys that it `uses`. */
+  unit: CompiledUnit | null;
+  uses: Tags;
+}
+
+export type SourceRow = [
+  name: string,
+  stamp: string,
+  digest: string | null,
+  factsDigest: number,
+  declares: Tags,
+  uses?: Tags,
+  code?: string | null,
+  mappings?: string | null,
+  modules?: RuntimeModule[],
+  diagnostics?: Diagnostic[],
+];
+
+/** Most files come to this, and their rows leave it out. */
+const COPIED: CompiledUnit = { code: null, mappings: null, modules: [], diagnostics: [] };
+
+export function rowOf(name: string, { stamp, digest, outline, unit, uses }: KnownSource): SourceRow {
+  const row: SourceRow = [name, stamp, digest, outline.digest, outline.tags];
+  if (unit) row.push(uses);
+  if (unit && (unit.code !== null || unit.modules.length + unit.diagnostics.length > 0))
+    row.push(unit.code, unit.mappings, unit.modules, unit.diagnostics);
+  return row;
+}
+
+export function fromRow(row: SourceRow): KnownSource {
+  const unit = row[8] ? { code: row[6]!, mappings: row[7]!, modules: row[8], diagnostics: row[9]! } : COPIED;
+  return {
+    stamp: row[1],
+    digest: row[2],
+    outline: { digest: row[3], tags: row[4] },
+    unit: row[5] === undefined ? null : unit,
+    uses: row[5] ?? "",
+  };
+}

@@ -1,0 +1,106 @@
+// Runs tasks on this thread if there are few, and on a worker for each core if there are many.
+import { once } from "node:events";
+import os from "node:os";
+import type { Worker } from "node:worker_threads";
+import type { Program } from "../../syntax/tree.js";
+import { LostEntry } from "./cache/index.js";
+import type { FactTable } from "./fact-table.js";
+import type { Outcome, Outcomes, Task } from "./tasks.js";
+import type { Batch } from "./worker.js";
+
+/** Below this much source, starting and warming up workers costs more than they save. */
+const PARALLEL_BYTES = 1 << 20;
+const BATCH_BYTES = 1 << 17;
+/** Each worker has a heap of its own. */
+const MAX_WORKERS = 8;
+/** The stack is enough for the deepest tree that the parser accepts. Only the part in use takes memory. */
+const LIMITS = { stackSizeMb: 512, maxYoungGenerationSizeMb: 64 };
+
+/**
+ * Trees die young, and a worker's life is too short for inlining to repay its compilation.
+ * Together these save about a third of a large build's time.
+ */
+const V8_FLAGS = ["--min-semi-space-size=16", "--no-allocation-site-pretenuring", "--no-turbo-inlining"];
+
+export interface Job<T extends Task> {
+  task: T;
+  /** The bytes of source, or more where Prettier makes each one slower. */
+  weight: number;
+  done(outcome: Outcomes[T["kind"]]): void;
+}
+
+export class Pool {
+  private readonly workers: { worker: Worker; factsDigest: number }[] = [];
+  private readonly trees = new Map<string, Program>();
+  private readonly facts: FactTable;
+  private readonly size: number | undefined;
+
+  /** `size` forces that many workers, or none with 0. */
+  constructor(facts: FactTable, size?: number) {
+    this.facts = facts;
+    this.size = size;
+  }
+
+  async run<T extends Task>(jobs: Job<T>[]): Promise<void> {
+    const weight = jobs.reduce((sum, job) => sum + job.weight, 0);
+    const cores = Math.min(os.availableParallelism(), MAX_WORKERS, jobs.length);
+    const size = Math.min(jobs.length, this.size ?? (weight > PARALLEL_BYTES && cores > 1 ? cores : 0));
+    if (size === 0) {
+      for (const job of jobs) await this.runHere(job, weight <= PARALLEL_BYTES);
+      return;
+    }
+    // The largest go first, so that no worker is left with one at the end.
+    const queue = jobs.toSorted((a, b) => a.weight - b.weight);
+    const drain = async (slot: number): Promise<void> => {
+      while (queue.length > 0) {
+        const batch: Job<T>[] = [];
+        for (let taken = 0; taken < BATCH_BYTES && queue.length > 0; taken += batch.at(-1)!.weight + 1)
+          batch.push(queue.pop()!);
+        await this.runThere(slot, batch);
+      }
+    };
+    await Promise.all(Array.from({ length: size }, (_, slot) => drain(slot)));
+  }
+
+  private async runHere<T extends Task>(job: Job<T>, keepsTrees: boolean): Promise<void> {
+    const { failed, isStackOverflow, perform } = await import("./tasks.js");
+    let outcome: Outcome;
+    try {
+      outcome = await perform(job.task, this.facts.source, keepsTrees ? this.trees : undefined);
+    } catch (error) {
+      if (error instanceof LostEntry) throw error;
+      if (isStackOverflow(error)) return this.runThere(0, [job]);
+      outcome = failed(job.task, error);
+    }
+    job.done(outcome as Outcomes[T["kind"]]);
+  }
+
+  private async runThere<T extends Task>(slot: number, jobs: Job<T>[]): Promise<void> {
+    const { Worker } = await import("node:worker_threads");
+    const { setFlagsFromString } = await import("node:v8");
+    if (this.workers.length === 0) for (const flag of V8_FLAGS) setFlagsFromString(flag);
+    const member = (this.workers[slot] ??= {
+      worker: new Worker(new URL("worker.js", import.meta.url), { resourceLimits: LIMITS, execArgv: [] }),
+      factsDigest: 0,
+    });
+    const batch: Batch = { tasks: jobs.map(({ task }) => task) };
+    if (jobs[0].task.kind === "compile" && member.factsDigest !== this.facts.digest)
+      [batch.facts, member.factsDigest] = [this.facts.snapshot(), this.facts.digest];
+    member.worker.postMessage(batch);
+    let outcomes: Outcome[];
+    try {
+      [outcomes] = await once(member.worker, "message");
+    } catch (error) {
+      // The worker has run out of memory.
+      delete this.workers[slot];
+      const { failed } = await import("./tasks.js");
+      outcomes = jobs.map(({ task }) => failed(task, error));
+    }
+    jobs.forEach((job, position) => job.done(outcomes[position] as Outcomes[T["kind"]]));
+  }
+
+  close(): void {
+    this.trees.clear();
+    this.workers.splice(0).forEach(({ worker }) => void worker.terminate());
+  }
+}

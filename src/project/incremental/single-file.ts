@@ -1,0 +1,45 @@
+// One file with no project around it.
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { embeddedRuntime, RUNTIME_SLOT } from "../../runtime/index.js";
+import type { Settings } from "../../options.js";
+import type { UnitOutput } from "../../unit.js";
+import { toBytes } from "../../syntax/bytes.js";
+import { FactTable } from "./fact-table.js";
+import { Pool } from "./pool.js";
+import { readRuntime } from "../../runtime/source.js";
+
+export interface CompiledAlone {
+  /** Null if there are errors. */
+  bytes: Buffer | null;
+  mappings: string | null;
+  diagnostics: Diagnostic[];
+}
+
+/** Without a `runtimeDirectory`, the output carries the parts of the runtime that it needs. */
+export async function compileAlone(
+  bytes: Buffer,
+  path: string,
+  settings: Settings,
+  runtimeDirectory?: string,
+): Promise<CompiledAlone> {
+  const source = bytes.toString("latin1");
+  const input = {
+    path,
+    source,
+    settings,
+    runtimeDirectory: runtimeDirectory === undefined ? null : toBytes(runtimeDirectory),
+  };
+  const pool = new Pool(new FactTable(), 0);
+  let output!: UnitOutput;
+  await pool.run([{ task: { kind: "alone", input }, weight: source.length, done: (outcome) => (output = outcome) }]);
+  pool.close();
+  const { code, mappings, modules, diagnostics } = output;
+  if (diagnostics.some(({ severity }) => severity === "error")) return { bytes: null, mappings: null, diagnostics };
+  const slot =
+    code !== null && runtimeDirectory === undefined && modules.length > 0 ? code.lastIndexOf(RUNTIME_SLOT) : -1;
+  const text =
+    slot < 0
+      ? (code ?? source)
+      : code!.slice(0, slot) + embeddedRuntime(modules, readRuntime) + code!.slice(slot + RUNTIME_SLOT.length);
+  return { bytes: Buffer.from(text, "latin1"), mappings, diagnostics };
+}

@@ -1,0 +1,2 @@
+// Which files a project has.
+export { describeFile, discover, type Discovered, exclusionTest, type Source, type SourceFile } from "./discovery.js";
