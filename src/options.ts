@@ -15,6 +15,8 @@ export interface Settings {
   target: Target;
   format: "pretty" | "preserve";
   operators: "used" | "all";
+  /** Before 8.4, `open` leaves a property public if it has only a set hook or a set visibility. */
+  properties: "guarded" | "open";
   approx: ApproxSettings;
   /** Levels by warning code. */
   warnings: Record<string, WarningLevel>;
@@ -26,6 +28,7 @@ export const DEFAULT_SETTINGS: Settings = {
   target: "8.1",
   format: "pretty",
   operators: "used",
+  properties: "guarded",
   approx: { numbers: "round", arrays: "count", strings: 0.5 },
   warnings: {},
   inference: true,

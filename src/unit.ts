@@ -7,7 +7,6 @@ import { Inference } from "./analysis/types/inference.js";
 import { notFormatted } from "./diagnostics/catalogue/syntax.js";
 import { type Diagnostic, type Problem, ProblemError, withLevels } from "./diagnostics/diagnostic.js";
 import { locate } from "./diagnostics/locate.js";
-import type { RuntimeModule } from "./runtime/index.js";
 import type { Unit } from "./lower/shared/emitter.js";
 import { lower } from "./lower/index.js";
 import type { Settings } from "./options.js";
@@ -29,7 +28,7 @@ export interface UnitOutput {
   code: string | null;
   /** Source map mappings, where lines have moved. */
   mappings: string | null;
-  modules: RuntimeModule[];
+  usesRuntime: boolean;
   diagnostics: Diagnostic[];
 }
 
@@ -43,7 +42,7 @@ export function survey(source: string, skims = false): { facts: FileFacts; progr
     };
     try {
       const program = parse(source, { declaresIs, skims });
-      return { facts: summarize(program), program: isAmbiguous || skims ? undefined : program };
+      return { facts: summarize(program, source), program: isAmbiguous || skims ? undefined : program };
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
       if (!isAmbiguous) break;
@@ -85,25 +84,25 @@ export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Pr
   const { source, settings } = input;
   const { unit, problems } = analyse(input, facts, tree);
   const hasErrors = (): boolean => withLevels(problems, settings.warnings).some(({ severity }) => severity === "error");
-  const finish = (code: string | null, modules: RuntimeModule[] = [], mappings: string | null = null): UnitOutput => ({
+  const finish = (code: string | null, usesRuntime = false, mappings: string | null = null): UnitOutput => ({
     code,
     mappings,
-    modules,
+    usesRuntime,
     diagnostics: locate(withLevels(problems, settings.warnings), input.path, source),
   });
 
   if (!unit || hasErrors()) return finish(null);
 
-  const { output, modules, problems: late } = lower(unit, input.runtimeDirectory);
+  const { output, usesRuntime, problems: late } = lower(unit, input.runtimeDirectory);
   problems.push(...late);
   if (!output || hasErrors()) return finish(null);
-  if (settings.format === "preserve") return finish(output.text, modules);
+  if (settings.format === "preserve") return finish(output.text, usesRuntime);
 
   const [{ format }, { mappingsOf }] = await Promise.all([import("./emit/format.js"), import("./emit/source-map.js")]);
   const formatted = await format(output.text, settings.target);
   if ("text" in formatted)
-    return finish(formatted.text, modules, mappingsOf(source, output.segments, formatted.pairs, formatted.text));
+    return finish(formatted.text, usesRuntime, mappingsOf(source, output.segments, formatted.pairs, formatted.text));
   problems.push({ ...notFormatted(formatted.failure), start: 0, end: 0 });
   const preserved = lower({ ...unit, settings: { ...settings, format: "preserve" } }, input.runtimeDirectory);
-  return finish(hasErrors() ? null : preserved.output!.text, modules);
+  return finish(hasErrors() ? null : preserved.output!.text, usesRuntime);
 }

@@ -7,7 +7,7 @@ namespace TeaShop\Billing;
 use InvalidArgumentException;
 use TeaShop\Catalogue\Tea;
 
-require_once __DIR__ . '/../_howdah/hooks.php';
+require_once __DIR__ . '/../_howdah/autoload.php';
 
 /**
  * @property-read \TeaShop\Billing\Money $total
@@ -15,7 +15,7 @@ require_once __DIR__ . '/../_howdah/hooks.php';
  */
 final class Line implements \Howdah\HasHooks, \JsonSerializable
 {
-    use \Howdah\V1\EncodesAsJson, \Howdah\V1\Serializes, \Howdah\V1\Unserializes, \Howdah\V1\Dumps;
+    use \Howdah\V2\EncodesAsJson, \Howdah\V2\Serializes, \Howdah\V2\Unserializes, \Howdah\V2\Dumps;
 
     #[\Howdah\Hooked('public', get: true)]
     private static Money $__virtual_total;
@@ -35,7 +35,7 @@ final class Line implements \Howdah\HasHooks, \JsonSerializable
             $this->__hooked_packets =
                 $value > 0 ? $value : throw new InvalidArgumentException('A line needs at least one packet');
         } catch (\Error $__error) {
-            throw \Howdah\V1\Errors::restate($__error);
+            throw \Howdah\V2\Errors::restate($__error);
         }
     }
 
@@ -50,7 +50,7 @@ final class Line implements \Howdah\HasHooks, \JsonSerializable
         try {
             return $this->__hooked_packets;
         } catch (\Error $__error) {
-            throw \Howdah\V1\Errors::restate($__error);
+            throw \Howdah\V2\Errors::restate($__error);
         }
     }
 
@@ -59,7 +59,7 @@ final class Line implements \Howdah\HasHooks, \JsonSerializable
         return match ($name) {
             'total' => $this->__get_total(),
             'packets' => $this->__get_packets(),
-            default => \Howdah\V1\Magic::get($this, self::class, $name),
+            default => \Howdah\V2\Magic::get($this, self::class, $name),
         };
     }
 
@@ -67,17 +67,17 @@ final class Line implements \Howdah\HasHooks, \JsonSerializable
     {
         match (true) {
             $name === 'packets' && \is_int($value) => $this->__set_packets($value),
-            default => \Howdah\V1\Magic::set($this, self::class, $name, $value),
+            default => \Howdah\V2\Magic::set($this, self::class, $name, $value),
         };
     }
 
     public function __isset(string $name)
     {
-        return \Howdah\V1\Magic::isset($this, self::class, $name);
+        return \Howdah\V2\Magic::isset($this, self::class, $name);
     }
 
     public function __unset(string $name)
     {
-        \Howdah\V1\Magic::unset($this, self::class, $name);
+        \Howdah\V2\Magic::unset($this, self::class, $name);
     }
 }

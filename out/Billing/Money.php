@@ -6,7 +6,7 @@ namespace TeaShop\Billing;
 
 use OperandPosition;
 
-require_once __DIR__ . '/../_howdah/operators.php';
+require_once __DIR__ . '/../_howdah/autoload.php';
 
 final class Money implements \Howdah\Addable, \Howdah\Subtractable, \Howdah\Multipliable, \Howdah\Comparable
 {
@@ -39,6 +39,6 @@ final class Money implements \Howdah\Addable, \Howdah\Subtractable, \Howdah\Mult
 
     public function __call(string $name, array $arguments)
     {
-        return \Howdah\V1\Overloads::call($this, $name, $arguments);
+        return \Howdah\V2\Overloads::call($this, $name, $arguments);
     }
 }

@@ -6,8 +6,7 @@ namespace TeaShop\Billing;
 
 use TeaShop\Catalogue\Tea;
 
-require_once __DIR__ . '/../_howdah/hooks.php';
-require_once __DIR__ . '/../_howdah/strict-operators.php';
+require_once __DIR__ . '/../_howdah/autoload.php';
 
 /**
  * @property-read \TeaShop\Billing\Money $subtotal
@@ -15,7 +14,7 @@ require_once __DIR__ . '/../_howdah/strict-operators.php';
  */
 final class Order implements \Howdah\HasHooks, \JsonSerializable
 {
-    use \Howdah\V1\EncodesAsJson, \Howdah\V1\Serializes, \Howdah\V1\Unserializes, \Howdah\V1\Dumps;
+    use \Howdah\V2\EncodesAsJson, \Howdah\V2\Serializes, \Howdah\V2\Unserializes, \Howdah\V2\Dumps;
 
     #[\Howdah\Hooked('public', write: 'private')]
     private Money $subtotal;
@@ -52,10 +51,9 @@ final class Order implements \Howdah\HasHooks, \JsonSerializable
             return $this->subtotal->__mul($percent / 100, \OperandPosition::LeftSide);
         } elseif (\array_key_exists('cents', $voucher) && \is_int($voucher['cents']) && $voucher['cents'] > 0) {
             $cents = $voucher['cents'];
-            return (\function_exists('TeaShop\Billing\min') ? \TeaShop\Billing\min(...) : \Howdah\V1\Strict\min(...))(
-                new Money($cents),
-                $this->subtotal,
-            );
+            return (\function_exists('TeaShop\Billing\min')
+                ? \TeaShop\Billing\min(...)
+                : \Howdah\V2\Strict\Library::min(...))(new Money($cents), $this->subtotal);
         } else {
             return new Money(0);
         }
@@ -76,22 +74,22 @@ final class Order implements \Howdah\HasHooks, \JsonSerializable
         return match ($name) {
             'subtotal' => $this->__get_subtotal(),
             'lines' => $this->__get_lines(),
-            default => \Howdah\V1\Magic::get($this, self::class, $name),
+            default => \Howdah\V2\Magic::get($this, self::class, $name),
         };
     }
 
     public function __set(string $name, mixed $value)
     {
-        \Howdah\V1\Magic::set($this, self::class, $name, $value);
+        \Howdah\V2\Magic::set($this, self::class, $name, $value);
     }
 
     public function __isset(string $name)
     {
-        return \Howdah\V1\Magic::isset($this, self::class, $name);
+        return \Howdah\V2\Magic::isset($this, self::class, $name);
     }
 
     public function __unset(string $name)
     {
-        \Howdah\V1\Magic::unset($this, self::class, $name);
+        \Howdah\V2\Magic::unset($this, self::class, $name);
     }
 }

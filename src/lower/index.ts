@@ -1,12 +1,11 @@
 import type { Problem } from "../diagnostics/diagnostic.js";
 import { type Assembled, assemble } from "./shared/assemble.js";
-import type { RuntimeModule } from "../runtime/index.js";
 import { classLowering } from "./classes/index.js";
 import { Emitter, type Lowering, type Unit } from "./shared/emitter.js";
 import { contributeHooks, hookDeclarationLowering } from "./hooks/declarations/index.js";
 import { hookUseLowering, writeOrderLowering } from "./hooks/uses/index.js";
 import { introspectionLowering, isIntrospective } from "./file/introspection.js";
-import { jumpToRuntime, requireRuntime } from "./file/loader.js";
+import { loadingOf } from "./file/loader.js";
 import { contributeOverloads, operatorLowering } from "./operators/index.js";
 import { plainLoopLowering } from "./operators/plain-loops.js";
 import { positionLowering } from "./operators/positions.js";
@@ -19,7 +18,7 @@ import { versionContributors, versionRewrites, versionWrappers } from "./version
 export interface Lowered {
   /** Null if the file needs no rewriting. */
   output: Assembled | null;
-  modules: RuntimeModule[];
+  usesRuntime: boolean;
   problems: Problem[];
 }
 
@@ -52,22 +51,16 @@ function lowerings(): Lowering[] {
   ];
 }
 
-/** `runtimeDirectory` leads from the output file to the runtime; with null, the file gets a place to embed it. */
 export function lower(unit: Unit, runtimeDirectory: string | null): Lowered {
   let emitter = new Emitter(unit, lowerings());
   let code = emitter.rewrite(unit.program);
-  if (code === undefined && emitter.modules.size === 0)
-    return { output: null, modules: [], problems: emitter.problems };
+  if (code === undefined && !emitter.usesRuntime)
+    return { output: null, usesRuntime: false, problems: emitter.problems };
   if (isIntrospective(unit.source)) {
     emitter = new Emitter(unit, [introspectionLowering(emitter.temporaries.wereUsed), ...lowerings()]);
     code = emitter.rewrite(unit.program);
   }
-  const loading =
-    emitter.modules.size === 0
-      ? []
-      : runtimeDirectory === null
-        ? jumpToRuntime(emitter)
-        : [requireRuntime(emitter, runtimeDirectory)];
+  const loading = emitter.usesRuntime ? loadingOf(emitter, runtimeDirectory) : [];
   const { source, program, settings } = unit;
   const output = assemble(
     code ?? emitter.slice(0, source.length),
@@ -76,5 +69,5 @@ export function lower(unit: Unit, runtimeDirectory: string | null): Lowered {
     [...emitter.insertions, ...loading],
     settings.format === "preserve",
   );
-  return { output, modules: [...emitter.modules].toSorted(), problems: emitter.problems };
+  return { output, usesRuntime: emitter.usesRuntime, problems: emitter.problems };
 }

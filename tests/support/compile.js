@@ -6,7 +6,6 @@ import { FactWriter } from "../../dist/analysis/program/file-facts.js";
 import { addManifest, manifestText } from "../../dist/project/packages/manifest.js";
 import { RUNTIME_DIRECTORY, runtimeFiles } from "../../dist/runtime/index.js";
 import { DEFAULT_SETTINGS } from "../../dist/options.js";
-import { readRuntime } from "../../dist/runtime/source.js";
 import { compileUnit, survey } from "../../dist/unit.js";
 import { runFiles } from "./php.js";
 
@@ -23,7 +22,7 @@ export async function buildInMemory(sources, options = {}, packageFacts = []) {
   const facts = mergeFacts([...surveys.values()].map((found) => found.facts).concat(packageFacts));
   const files = { ...sources };
   const diagnostics = [];
-  const modules = new Set();
+  let usesRuntime = false;
   for (const name of compiled) {
     const runtimeDirectory = path.posix.relative(path.posix.dirname(name), RUNTIME_DIRECTORY);
     const output = await compileUnit(
@@ -33,9 +32,9 @@ export async function buildInMemory(sources, options = {}, packageFacts = []) {
     );
     files[name] = output.code ?? sources[name];
     diagnostics.push(...output.diagnostics);
-    for (const module of output.modules) modules.add(module);
+    usesRuntime ||= output.usesRuntime;
   }
-  for (const [name, text] of runtimeFiles(modules, readRuntime)) files[`${RUNTIME_DIRECTORY}/${name}`] = text;
+  for (const [name, text] of usesRuntime ? runtimeFiles() : []) files[`${RUNTIME_DIRECTORY}/${name}`] = text;
   return { files, facts, diagnostics, errors: diagnostics.filter(({ severity }) => severity === "error") };
 }
 

@@ -1,6 +1,10 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
+
+if (\class_exists('Howdah\V2\Errors', false)) {
+    return;
+}
 
 /** Makes errors that arise in the runtime read as if PHP had raised them in the program. */
 final class Errors

@@ -1,5 +1,9 @@
 <?php
 
+if (\class_exists('InvalidOperatorError', false)) {
+    return;
+}
+
 /** Thrown where an operator meets an object that neither overloads it nor is handled by PHP. */
 class InvalidOperatorError extends TypeError
 {

@@ -1,6 +1,10 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
+
+if (\class_exists('Howdah\V2\Caller', false)) {
+    return;
+}
 
 /** The code that touched a property. A magic method is not told, so this asks the call stack, and only when it matters. */
 final class Caller

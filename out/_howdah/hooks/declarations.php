@@ -2,6 +2,11 @@
 
 namespace Howdah;
 
+if (\interface_exists('Howdah\HasHooks', false)
+    && \class_exists('Howdah\Hooked', false)) {
+    return;
+}
+
 /** A class with hooks or set visibility that was compiled for PHP before 8.4. */
 interface HasHooks
 {

@@ -1,5 +1,9 @@
 <?php
 
+if (\class_exists('PropertyHookType', false)) {
+    return;
+}
+
 enum PropertyHookType: string
 {
     case Get = 'get';

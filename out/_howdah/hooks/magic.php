@@ -1,8 +1,12 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 use Howdah\HasHooks;
+
+if (\class_exists('Howdah\V2\Magic', false)) {
+    return;
+}
 
 /**
  * What a lowered class's magic methods do with a name that they have no shortcut for.

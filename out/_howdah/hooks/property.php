@@ -1,6 +1,10 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
+
+if (\class_exists('Howdah\V2\Property', false)) {
+    return;
+}
 
 /** One property of one class, with all that its declarations add up to, and what PHP 8.4 does with it. */
 final class Property

@@ -1,10 +1,18 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 use Howdah\HasHooks;
 use Howdah\Hooked;
 use PropertyHookType;
+
+if (\class_exists('Howdah\V2\PropertyReflection', false)
+    && \class_exists('Howdah\V2\HookReflection', false)
+    && \class_exists('Howdah\V2\UnhookedReflection', false)
+    && \class_exists('Howdah\V2\ClassReflection', false)
+    && \class_exists('Howdah\V2\Reflectors', false)) {
+    return;
+}
 
 /** A ReflectionProperty that answers as PHP 8.4's does. For a lowered property it stands on the field. */
 final class PropertyReflection extends \ReflectionProperty
@@ -214,7 +222,7 @@ final class ClassReflection
 
     public function getProperty(string $name): \ReflectionProperty
     {
-        return lowered($this->subject->name, $name) ?? Property::run($this->subject->getProperty(...), $name);
+        return Reflectors::lowered($this->subject->name, $name) ?? Property::run($this->subject->getProperty(...), $name);
     }
 
     /** @return list<\ReflectionProperty> */
@@ -223,7 +231,7 @@ final class ClassReflection
         $properties = [];
         foreach ($this->subject->getProperties() as $field) {
             $name = Layout::nameOf($field);
-            $properties[$name] ??= lowered($this->subject->name, $name) ?? $field;
+            $properties[$name] ??= Reflectors::lowered($this->subject->name, $name) ?? $field;
         }
         // Reflection leaves out an ancestor's private field, which may stand for a property that is inherited.
         foreach (Layout::of($this->subject->name)->named as $name => $property) {
@@ -241,46 +249,49 @@ final class ClassReflection
 
     public function newInstanceWithoutConstructor(): object
     {
-        activate($object = $this->subject->newInstanceWithoutConstructor());
+        Activation::activate($object = $this->subject->newInstanceWithoutConstructor());
 
         return $object;
     }
 }
 
-function isLoweredClass(object|string $class): bool
+final class Reflectors
 {
-    return \is_subclass_of($class, HasHooks::class) || (\is_string($class) && \trait_exists($class, false));
-}
-
-function lowered(object|string $class, string $name): ?PropertyReflection
-{
-    $property = isLoweredClass($class) ? Layout::of($class)->named[$name] ?? null : null;
-
-    return $property?->isLowered ? new PropertyReflection($property) : null;
-}
-
-/** `new ReflectionProperty(...)` */
-function reflectProperty(mixed $class, mixed $property): \ReflectionProperty
-{
-    try {
-        return ((\is_object($class) || \is_string($class)) && \is_string($property) ? lowered($class, $property) : null) ?? new \ReflectionProperty($class, $property);
-    } catch (\Throwable $error) {
-        throw Errors::relocate($error);
+    public static function isLoweredClass(object|string $class): bool
+    {
+        return \is_subclass_of($class, HasHooks::class) || (\is_string($class) && \trait_exists($class, false));
     }
-}
 
-/** The object on which to call `$method`: any other value comes back as it is. */
-function withHooks(mixed $receiver, string $method): mixed
-{
-    if ($receiver instanceof \ReflectionClass) {
-        $isAdapted = \method_exists(ClassReflection::class, $method) && (new \ReflectionMethod($receiver, $method))->isInternal();
+    public static function lowered(object|string $class, string $name): ?PropertyReflection
+    {
+        $property = self::isLoweredClass($class) ? Layout::of($class)->named[$name] ?? null : null;
 
-        return $isAdapted && isLoweredClass($receiver->name) ? new ClassReflection($receiver) : $receiver;
+        return $property?->isLowered ? new PropertyReflection($property) : null;
     }
-    if (!$receiver instanceof \ReflectionProperty || \method_exists($receiver, $method) || !\method_exists(PropertyReflection::class, $method)) {
-        return $receiver;
-    }
-    $property = Layout::of($receiver->class)->named[Layout::nameOf($receiver)] ?? null;
 
-    return $property ? new PropertyReflection($property) : new UnhookedReflection($receiver);
+    /** `new ReflectionProperty(...)` */
+    public static function reflectProperty(mixed $class, mixed $property): \ReflectionProperty
+    {
+        try {
+            return ((\is_object($class) || \is_string($class)) && \is_string($property) ? self::lowered($class, $property) : null) ?? new \ReflectionProperty($class, $property);
+        } catch (\Throwable $error) {
+            throw Errors::relocate($error);
+        }
+    }
+
+    /** The object on which to call `$method`: any other value comes back as it is. */
+    public static function withHooks(mixed $receiver, string $method): mixed
+    {
+        if ($receiver instanceof \ReflectionClass) {
+            $isAdapted = \method_exists(ClassReflection::class, $method) && (new \ReflectionMethod($receiver, $method))->isInternal();
+
+            return $isAdapted && self::isLoweredClass($receiver->name) ? new ClassReflection($receiver) : $receiver;
+        }
+        if (!$receiver instanceof \ReflectionProperty || \method_exists($receiver, $method) || !\method_exists(PropertyReflection::class, $method)) {
+            return $receiver;
+        }
+        $property = Layout::of($receiver->class)->named[Layout::nameOf($receiver)] ?? null;
+
+        return $property ? new PropertyReflection($property) : new UnhookedReflection($receiver);
+    }
 }

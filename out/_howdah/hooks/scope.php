@@ -1,10 +1,16 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
-// The compiler writes a second copy of this file under strict_types, for writers that declare it.
+if (\class_exists('Howdah\V2\Scope', false)) {
+    return;
+}
 
-/** Property operations as the code of one class, or of none, would do them. */
+/**
+ * Property operations as the code of one class, or of none, would do them.
+ *
+ * @strict-twin
+ */
 final class Scope
 {
     /** @var array<string, self> */

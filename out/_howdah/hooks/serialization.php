@@ -1,6 +1,10 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
+
+if (\class_exists('Howdah\V2\Serialization', false)) {
+    return;
+}
 
 /** Writes and reads the payload that PHP 8.4 does, so that stored data crosses targets. */
 final class Serialization
@@ -23,7 +27,7 @@ final class Serialization
         if ($builtin = self::builtin($object, '__serialize')) {
             return self::withDeclaredNames($object, $builtin->invoke($object));
         }
-        $values = storedValues($object);
+        $values = Members::storedValues($object);
 
         return \method_exists($object, '__sleep') ? self::chosenBySleep($object, $values) : $values;
     }
@@ -38,9 +42,9 @@ final class Serialization
     {
         $fields = \get_mangled_object_vars($object);
         if (!\array_is_list($payload)) {
-            return \array_diff_key($payload, $fields) + storedValues($object);
+            return \array_diff_key($payload, $fields) + Members::storedValues($object);
         }
-        $payload[self::fieldsPosition($object, $payload)] = storedValues($object);
+        $payload[self::fieldsPosition($object, $payload)] = Members::storedValues($object);
 
         return $payload;
     }
@@ -76,7 +80,7 @@ final class Serialization
     /** @param array<mixed> $payload */
     public static function restore(object $object, array $payload): void
     {
-        activate($object);
+        Activation::activate($object);
         if ($builtin = self::builtin($object, '__unserialize')) {
             $payload = self::restoreBuiltin($object, $builtin, $payload);
         }

@@ -1,6 +1,13 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
+
+if (\trait_exists('Howdah\V2\EncodesAsJson', false)
+    && \trait_exists('Howdah\V2\Serializes', false)
+    && \trait_exists('Howdah\V2\Unserializes', false)
+    && \trait_exists('Howdah\V2\Dumps', false)) {
+    return;
+}
 
 // A lowered class uses these where it has no such method of its own. They declare no return types,
 // so that a subclass may override them with or without one.
@@ -11,7 +18,7 @@ trait EncodesAsJson
     #[\ReturnTypeWillChange]
     public function jsonSerialize()
     {
-        return (object) ($this instanceof \ArrayObject || $this instanceof \ArrayIterator ? (array) $this : visibleValues($this, null));
+        return (object) ($this instanceof \ArrayObject || $this instanceof \ArrayIterator ? (array) $this : Members::visibleValues($this, null));
     }
 }
 

@@ -1,6 +1,10 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
+
+if (\class_exists('Howdah\V2\Approximation', false)) {
+    return;
+}
 
 /** The rules of `~=` for operands that are not equal and do not overload it. */
 final class Approximation
@@ -64,7 +68,7 @@ final class Approximation
      */
     private static function place(int $index, array $left, array $right, array &$free, array &$partners, array &$tried): bool
     {
-        $slot = array_search($left[$index], $free);
+        $slot = Library::array_search($left[$index], $free);
         if ($slot !== false) {
             unset($free[$slot]);
             $partners[$slot] = $index;
@@ -72,7 +76,7 @@ final class Approximation
             return true;
         }
         foreach (\array_keys($partners) as $slot) {
-            if (isset($tried[$slot]) || !equal($left[$index], $right[$slot])) {
+            if (isset($tried[$slot]) || !Comparison::equal($left[$index], $right[$slot])) {
                 continue;
             }
             $tried[$slot] = true;

@@ -1,9 +1,13 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 use Howdah;
 use OperandPosition;
+
+if (\class_exists('Howdah\V2\Overloads', false)) {
+    return;
+}
 
 /** The methods that overload one operator in one class. */
 final class Overloads

@@ -5,6 +5,7 @@ import { globalCallee } from "../../syntax/queries.js";
 import type { Node, Program } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import { constantType, describeClass, describeFunction } from "./signatures-from-tree.js";
+import { addFeatureFacts } from "./feature-facts.js";
 import type { FileFacts } from "./fact-source.js";
 import { ANONYMOUS, type ClassInfo, type FunctionInfo, needsMagic, usesNewSyntax } from "./signatures.js";
 import { OPERATOR_BY_MARKER, OPERATOR_BY_METHOD } from "../operators/operator-table.js";
@@ -95,7 +96,7 @@ function definedName(node: Node): string | null {
   return name?.kind === "String" ? stringValue(name.text) : null;
 }
 
-export function summarize(program: Program): FileFacts {
+export function summarize(program: Program, source: string): FileFacts {
   const writer = new FactWriter();
   const addConstant = (name: string, type: unknown): void => {
     writer.add(KEYS.constant(name), type);
@@ -115,5 +116,6 @@ export function summarize(program: Program): FileFacts {
       if (name !== null) addConstant(name, null);
     }
   });
+  addFeatureFacts(writer, program, source);
   return writer.facts;
 }

@@ -21,13 +21,14 @@ export class ProgramIndex {
     this.source = source;
   }
 
-  private all<Value>(key: string): Value[] {
+  /** What the files have under a key. */
+  all<Value>(key: string): Value[] {
     let list = this.lists.get(key);
     if (!list) this.lists.set(key, (list = this.source.get(key).flat()));
     return list as Value[];
   }
 
-  private has(key: string): boolean {
+  has(key: string): boolean {
     return this.all(key).length > 0;
   }
 

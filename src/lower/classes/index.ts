@@ -78,7 +78,7 @@ function lateMembers(node: ClassLike, emitter: Emitter, plan: ClassPlan): string
     `[${others.map((name) => `${name}::class`).join(", ")}]`,
     `[${parts.map(quote).join(", ")}]`,
   ];
-  return `${emitter.runtime("core", "LateMembers")}::prepare(${args.join(", ")})`;
+  return `${emitter.runtime("LateMembers")}::prepare(${args.join(", ")})`;
 }
 
 function addDocTags(node: ClassLike, emitter: Emitter, tags: string[], indent: string): void {

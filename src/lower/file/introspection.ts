@@ -15,7 +15,7 @@ export function introspectionLowering(hasTemporaries: boolean): Lowering {
       node.text === "__LINE__" && emitter.settings.format === "pretty" ? emitter.lineOf(node) : undefined,
     Call(node, emitter) {
       if (!hasTemporaries || !builtinCall(emitter, node, LISTING) || node.args.isPlaceholder) return undefined;
-      return `${emitter.runtime("core", "withoutTemporaries")}(${emitter.splice(node)}, ${quote(emitter.temporaries.prefix)})`;
+      return `${emitter.runtime("Variables::withoutTemporaries")}(${emitter.splice(node)}, ${quote(emitter.temporaries.prefix)})`;
     },
   };
 }

@@ -1,7 +1,7 @@
 // The statements that load the runtime, and where they go.
 import type { Insertion } from "../shared/assemble.js";
 import { BLANK_LINE, BREAK, type Code } from "../shared/code.js";
-import { outermostModules, RUNTIME_SLOT } from "../../runtime/index.js";
+import { AUTOLOADER, RUNTIME_LOADED, RUNTIME_SLOT } from "../../runtime/index.js";
 import { quote } from "../../syntax/literals.js";
 import { topLevelStatements } from "../../syntax/queries.js";
 import type { Statement } from "../../syntax/tree.js";
@@ -33,17 +33,17 @@ function firstStatement({ program }: Emitter): Statement {
   )!;
 }
 
-/** `directory` leads from the output file's directory to the runtime's. */
-export function requireRuntime(emitter: Emitter, directory: string): Insertion {
+function requireRuntime(emitter: Emitter, directory: string): Insertion {
   const isAbsolute = /^(?:[a-z]:)?[\\/]/i.test(directory);
-  const pathOf = (module: string): string =>
-    isAbsolute ? quote(`${directory}/${module}.php`) : `__DIR__ . ${quote(`/${directory}/${module}.php`)}`;
-  const statements = outermostModules(emitter.modules).map((module) => `require_once ${pathOf(module)};`);
-  return statementBefore(emitter, firstStatement(emitter), statements.join(BREAK));
+  const path = isAbsolute ? quote(`${directory}/${AUTOLOADER}`) : `__DIR__ . ${quote(`/${directory}/${AUTOLOADER}`)}`;
+  // A view engine may run a copy of a template from its cache, where the way to the runtime is another.
+  const mayBeTemplate = !topLevelStatements(emitter.program).some(({ kind }) => kind === "Class");
+  const guard = mayBeTemplate ? `\\defined('${RUNTIME_LOADED}') || ` : "";
+  return statementBefore(emitter, firstStatement(emitter), `${guard}require_once ${path};`);
 }
 
 /** For a file that runs on its own: the runtime goes at its end, out of the reader's way, and a jump loads it first. */
-export function jumpToRuntime(emitter: Emitter): Insertion[] {
+function jumpToRuntime(emitter: Emitter): Insertion[] {
   const { source, program } = emitter;
   const last = program.body.findLast(({ kind }) => kind !== "Halt")!;
   const halt = program.body.find(({ kind }) => kind === "Halt");
@@ -53,7 +53,12 @@ export function jumpToRuntime(emitter: Emitter): Insertion[] {
     !halt && !braced && (last.kind === "Html" || /\?>\r?\n?$/.test(source.slice(last.end - 4, last.end)));
   const offset = braced ? braced.end - 1 : (halt?.start ?? last.end);
   return [
-    { offset, code: endsInHtml ? `<?php ${steps}` : `${BLANK_LINE}${steps}${BREAK}` },
+    { offset, isLast: true, code: endsInHtml ? `<?php ${steps}` : `${BLANK_LINE}${steps}${BREAK}` },
     statementBefore(emitter, firstStatement(emitter), `goto howdah_runtime;${BREAK}howdah_main:`),
   ];
+}
+
+/** `directory` leads from the output file to the runtime; with null, the file gets a place to embed it. */
+export function loadingOf(emitter: Emitter, directory: string | null): Insertion[] {
+  return directory === null ? jumpToRuntime(emitter) : [requireRuntime(emitter, directory)];
 }

@@ -8,9 +8,9 @@ export const publicNameLowering: Lowering = {
   Name({ resolved, parent }, emitter) {
     if (parent?.kind === "Call" || parent?.kind === "Constant") return undefined;
     if (CORE.test(resolved)) {
-      if (!emitter.index.declaresClass(resolved)) emitter.modules.add("core");
+      if (!emitter.index.declaresClass(resolved)) emitter.loadRuntime();
     } else if (/^PropertyHookType$/i.test(resolved) && lowersHooks(emitter) && emitter.index.hasHookedProperties()) {
-      emitter.modules.add("hooks");
+      emitter.loadRuntime();
     }
     return undefined;
   },

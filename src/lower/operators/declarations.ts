@@ -30,7 +30,7 @@ export function contributeOverloads(node: ClassLike, emitter: Emitter, plan: Cla
     const isListed = hierarchy.info.interfaces.some((name) => fold(name) === fold(`Howdah\\${marker}`));
     if (own.has(symbol) && !inherited.has(symbol) && !isListed) plan.interfaces.push(`\\Howdah\\${marker}`);
   }
-  if (own.size > 0) emitter.modules.add("core");
+  if (own.size > 0) emitter.loadRuntime();
   if (node.flavor === "interface") return;
   addForwarders(hierarchy, emitter, plan);
   addCallBySymbol(node, hierarchy, emitter, plan);
@@ -57,7 +57,7 @@ function addForwarders(hierarchy: Hierarchy, emitter: Emitter, plan: ClassPlan):
       shape === "binary" && "mixed $side = \\OperandPosition::LeftSide",
     ];
     const result = left === right ? left : `$side === \\OperandPosition::LeftSide ? ${left} : ${right}`;
-    emitter.modules.add("core");
+    emitter.loadRuntime();
     plan.members.push(
       `public function ${method}(${parameters.filter(Boolean).join(", ")})${overridden.returns ? `: ${overridden.returns}` : ""} { return ${result}; }`,
     );
@@ -73,7 +73,7 @@ function overloadsOrInherits(hierarchy: Hierarchy): boolean {
 }
 
 function symbolCheck(emitter: Emitter, name: string, args: string): Code {
-  const overloads = emitter.runtime("operators", "Overloads");
+  const overloads = emitter.runtime("Overloads");
   return `if (${overloads}::answers($this, ${name})) { return ${overloads}::call($this, ${name}, ${args}); }`;
 }
 
@@ -84,7 +84,7 @@ function addCallBySymbol(node: ClassLike, hierarchy: Hierarchy, emitter: Emitter
   const hasUnknownTrait = hierarchy.traits().includes(undefined);
   if (hierarchy.parent && overloadsOrInherits(hierarchy.parent) && !trait && !hasUnknownTrait) return;
   if (!hierarchy.isComplete()) {
-    emitter.modules.add("operators");
+    emitter.loadRuntime();
     plan.late.parts.push("call");
     plan.late.overrides.push("__call");
     return;
@@ -97,7 +97,7 @@ function addCallBySymbol(node: ClassLike, hierarchy: Hierarchy, emitter: Emitter
   const fallback = trait ? "self::__own_call" : found && !found.info.isAbstract ? "parent::__call" : null;
   const body = fallback
     ? `${symbolCheck(emitter, "$name", "$arguments")} return ${fallback}($name, $arguments);`
-    : `return ${emitter.runtime("operators", "Overloads")}::call($this, $name, $arguments);`;
+    : `return ${emitter.runtime("Overloads")}::call($this, $name, $arguments);`;
   plan.members.push(`public function __call(${types[0]}$name, ${types[1]}$arguments)${returns} { ${body} }`);
 }
 

@@ -5,34 +5,34 @@ import { FLAT_ARRAY, mayBe, OBJECT, RICH_ARRAY, type ValueType } from "../../ana
 import type { Emitter } from "../shared/emitter.js";
 
 const HELPERS: Record<string, string> = {
-  "+": "add",
-  "-": "subtract",
-  "*": "multiply",
-  "/": "divide",
-  "%": "modulo",
-  "**": "power",
-  ".": "concat",
-  "&": "bitwiseAnd",
-  "|": "bitwiseOr",
-  "^": "bitwiseXor",
-  "<<": "shiftLeft",
-  ">>": "shiftRight",
-  "~": "bitwiseNot",
-  "==": "equal",
-  "!=": "notEqual",
-  "<": "less",
-  "<=": "lessOrEqual",
-  ">": "greater",
-  ">=": "greaterOrEqual",
-  "<=>": "compare",
-  "~=": "approximate",
-  "++": "increment",
-  "--": "decrement",
+  "+": "Arithmetic::add",
+  "-": "Arithmetic::subtract",
+  "*": "Arithmetic::multiply",
+  "/": "Arithmetic::divide",
+  "%": "Arithmetic::modulo",
+  "**": "Arithmetic::power",
+  ".": "Arithmetic::concat",
+  "&": "Arithmetic::bitwiseAnd",
+  "|": "Arithmetic::bitwiseOr",
+  "^": "Arithmetic::bitwiseXor",
+  "<<": "Arithmetic::shiftLeft",
+  ">>": "Arithmetic::shiftRight",
+  "~": "Arithmetic::bitwiseNot",
+  "==": "Comparison::equal",
+  "!=": "Comparison::notEqual",
+  "<": "Comparison::less",
+  "<=": "Comparison::lessOrEqual",
+  ">": "Comparison::greater",
+  ">=": "Comparison::greaterOrEqual",
+  "<=>": "Comparison::compare",
+  "~=": "Comparison::approximate",
+  "++": "Arithmetic::increment",
+  "--": "Arithmetic::decrement",
 };
 
 /** A helper in the variant that calls overloads under this file's `strict_types` mode. */
 export function helper(emitter: Emitter, name: string): string {
-  return emitter.isStrict ? emitter.runtime("strict-operators", `Strict\\${name}`) : emitter.runtime("operators", name);
+  return emitter.runtime(emitter.isStrict ? `Strict\\${name}` : name);
 }
 
 export function helperFor(emitter: Emitter, operator: string): string {

@@ -12,7 +12,7 @@ import type { Leaf, Operation, Term } from "./terms.js";
 
 /** Tests a simple operand for the overloads of an operator that leaves other objects to PHP. */
 export function markerTests(emitter: Emitter, operator: string, operand: string): string[] {
-  emitter.modules.add("core");
+  emitter.loadRuntime();
   const subject = parenthesised(operand);
   return symbolsOf(operator).map(
     (symbol) => `${subject} instanceof \\Howdah\\${OPERATOR_BY_SYMBOL.get(symbol)!.marker}`,

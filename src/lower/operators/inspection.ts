@@ -16,7 +16,7 @@ function mayMeetOverloads(emitter: Emitter): boolean {
 }
 
 function methodFor(emitter: Emitter, owner: string, symbol: Code): Code {
-  return `${emitter.runtime("operators", "Overloads")}::methodFor(${owner}, ${symbol})`;
+  return `${emitter.runtime("Overloads")}::methodFor(${owner}, ${symbol})`;
 }
 
 function calledOn(emitter: Emitter, call: Node | undefined, name: Node): string | null {
@@ -48,7 +48,7 @@ export function lowerParentCallBySymbol(node: StaticCall, emitter: Emitter): Cod
 export function lowerOperatorReflection(node: MethodCall, emitter: Emitter): Code | undefined {
   if (!REFLECTION_METHODS.has(fold(literalName(node.name) ?? ""))) return undefined;
   if (!mayMeetOverloads(emitter) && !isKnownReflector(emitter, node)) return undefined;
-  return lowerReflectorCall(node, emitter, "operators", "withOperators");
+  return lowerReflectorCall(node, emitter, "OperatorReflectors::withOperators");
 }
 
 /** new ReflectionMethod($class, $name)  =>  reflectMethod($class, $name), unless the name is plainly no symbol. */
@@ -57,5 +57,5 @@ export function lowerMethodReflection(node: New, emitter: Emitter): Code | undef
     return undefined;
   const last = node.args?.items.at(-1);
   if (!last || (!last.name && /\w$/.test(literalName(last.value) ?? ""))) return undefined;
-  return emitter.runtime("operators", "reflectMethod") + emitter.emit(node.args!);
+  return emitter.runtime("OperatorReflectors::reflectMethod") + emitter.emit(node.args!);
 }

@@ -1,4 +1,4 @@
-// Built-in functions that compare.  max($a, $b)  =>  \Howdah\V1\max($a, $b)
+// Built-in functions that compare.  max($a, $b)  =>  \Howdah\V2\Library::max($a, $b)
 import { FLAT_ARRAY, HOLDS_OBJECTS, isOnly, mayBe, NULL, SCALAR } from "../../analysis/types/value-type.js";
 import type { Code } from "../shared/code.js";
 import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
@@ -76,10 +76,10 @@ export function lowerLibraryCall(node: Call, emitter: Emitter): Code | undefined
   const comparing = name === null ? undefined : FUNCTIONS.get(name);
   if (!comparing || !isRewritten(emitter, comparing.operator) || isPlainCall(emitter, node, comparing))
     return undefined;
-  const callee = replacingCallee(node, helper(emitter, name!));
+  const callee = replacingCallee(node, helper(emitter, `Library::${name}`));
   const [only, ...others] = node.args.items;
   if (comparing === sort && only && others.length === 0 && !only.spread && isLocal(only.value)) {
-    const needsOurs = `${emitter.runtime("operators", "ordersOverloads")}(${peek(emitter, only.value)})`;
+    const needsOurs = `${emitter.runtime("Scanning::ordersOverloads")}(${peek(emitter, only.value)})`;
     return group(node, `${needsOurs} ? ${callee}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
   }
   const operands = scalarOperands(emitter, node, comparing);

@@ -138,7 +138,7 @@ export function plainLoopLowering(): Lowering {
     });
     const values = [...scanned].filter(([, mayHold]) => mayHold).map(([name]) => `$${name} ?? null`);
     flag = emitter.temporary();
-    const scan = `${flag} = ${emitter.runtime("operators", "holdNoObjects")}([${values.join(", ")}], ${offsets / OFFSETS_PER_ELEMENT}, [${trips.join(", ")}]);`;
+    const scan = `${flag} = ${emitter.runtime("Scanning::holdNoObjects")}([${values.join(", ")}], ${offsets / OFFSETS_PER_ELEMENT}, [${trips.join(", ")}]);`;
     const loop = emitter.splice(node);
     flag = null;
     return asOne(node, scan + BREAK + loop);

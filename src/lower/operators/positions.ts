@@ -28,7 +28,7 @@ function lowerLoop(node: Node, emitter: Emitter): Rewritten {
   emitter.loopConstants = null;
   if (constants.size === 0) return loop ?? UNCHANGED;
   // The loop may be what first loads a class with overloads, and with it the enum.
-  emitter.modules.add("core");
+  emitter.loadRuntime();
   const fetches = [...constants].map(([variable, constant]) => `${emitter.temporaries.keep(variable)} = ${constant};`);
   return asOne(node, [...fetches, loop].join(BREAK));
 }

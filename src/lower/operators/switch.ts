@@ -27,7 +27,7 @@ function areDistinctLabels(emitter: Emitter, labels: Expression[]): boolean {
 /** switch ($x) { case 1: }  =>  switch (<overloads> ? chooseCase($x, [1]) : $x) { case 1: }, which keeps PHP's jump table. */
 function lowerSubject(emitter: Emitter, subject: Expression, labels: Expression[]): Code {
   const choose = (value: Code): Code =>
-    `${helper(emitter, "chooseCase")}(${value}, [${labels.map((label) => emitter.flat(label)).join(", ")}])`;
+    `${helper(emitter, "Comparison::chooseCase")}(${value}, [${labels.map((label) => emitter.flat(label)).join(", ")}])`;
   if (!isLocal(unparen(subject))) return choose(emitter.emit(subject));
   return `\\is_object(${peek(emitter, subject)}) ? ${choose(emitter.flat(subject))} : ${emitter.emit(subject)}`;
 }
@@ -58,7 +58,7 @@ function lowerComputedSubject(
   const [isScalar, boxed, equal] = [`\\is_scalar(${value})`, `${box}->get()->value`, helperFor(emitter, "==")];
   replace(
     subject,
-    `\\is_scalar(${value} = ${emitter.emit(subject)}) ?: ${emitter.runtime("operators", "Subject")}::box(${value}, ${box}, ${value} = null)`,
+    `\\is_scalar(${value} = ${emitter.emit(subject)}) ?: ${emitter.runtime("Subject")}::box(${value}, ${box}, ${value} = null)`,
   );
   for (const label of labels) {
     const call = (code: Code): Code => `${equal}(${isScalar} ? ${value} : ${boxed}, ${code})`;

@@ -134,7 +134,7 @@ function targetTests(emitter: Emitter, write: Write, operator: string): string[]
   const tests: string[] = [];
   const quietKey = (key: Expression): string => {
     if (isOnly(emitter.typeOf(key), INT | STRING)) return emitter.flat(key);
-    const converted = `${emitter.runtime("operators", "quietKey")}(${peek(emitter, key)})`;
+    const converted = `${emitter.runtime("Places::quietKey")}(${peek(emitter, key)})`;
     const text = emitter.flat(key);
     return isInLoop(write) && !mayBe(emitter.typeOf(key), UNDEFINED)
       ? `\\is_int(${text}) || \\is_string(${text}) ? ${text} : ${converted}`
@@ -155,7 +155,7 @@ function targetTests(emitter: Emitter, write: Write, operator: string): string[]
       return node.key && `${container}[${quietKey(node.key)}]`;
     }
     if (!isPlainProperty(emitter, node, node === unparen(write.target))) {
-      tests.push(`${emitter.runtime("operators", "hasAccessors")}(${look(node.object, container)})`);
+      tests.push(`${emitter.runtime("Places::hasAccessors")}(${look(node.object, container)})`);
     }
     return node.name.kind === "Identifier"
       ? `${container}->${node.name.text}`
@@ -207,11 +207,11 @@ function slowOffsetUpdate(emitter: Emitter, node: Write, operator: string): Code
     step.kind === "Offset" && !isGlobalSlot(step) && !emitter.isSubstituted(container);
     step = unparen(container)
   ) {
-    keys.unshift(step.key ? emitter.flat(step.key) : `${emitter.runtime("operators", "Append")}::Element`);
+    keys.unshift(step.key ? emitter.flat(step.key) : `${emitter.runtime("Append")}::Element`);
     container = step.object;
   }
   const place = `${emitter.flat(container)}, [${keys.join(", ")}]`;
   if (node.kind === "Assign")
-    return `${helper(emitter, "updateOffset")}(${place}, ${quote(operator)}, ${emitter.flat(node.value)})`;
-  return `${helper(emitter, "stepOffset")}(${place}, ${quote(operator)}${node.isPrefix ? "" : ", postfix: true"})`;
+    return `${helper(emitter, "Arithmetic::updateOffset")}(${place}, ${quote(operator)}, ${emitter.flat(node.value)})`;
+  return `${helper(emitter, "Arithmetic::stepOffset")}(${place}, ${quote(operator)}${node.isPrefix ? "" : ", postfix: true"})`;
 }

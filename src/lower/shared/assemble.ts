@@ -18,6 +18,8 @@ export interface Assembled {
 export interface Insertion {
   offset: number;
   code: Code;
+  /** Goes after the generated code that ends at this offset, and not before it. */
+  isLast?: boolean;
 }
 
 type Piece = string | { start: number; end: number } | { breaks: number };
@@ -40,8 +42,9 @@ function isSource(piece: Piece): piece is { start: number; end: number } {
   return typeof piece !== "string" && "start" in piece;
 }
 
-function insert(pieces: Piece[], { offset, code }: Insertion): void {
-  const at = pieces.findIndex((piece) => isSource(piece) && piece.start <= offset && offset <= piece.end);
+function insert(pieces: Piece[], { offset, code, isLast }: Insertion): void {
+  const holdsOffset = (piece: Piece): boolean => isSource(piece) && piece.start <= offset && offset <= piece.end;
+  const at = isLast ? pieces.findLastIndex(holdsOffset) : pieces.findIndex(holdsOffset);
   const { start, end } = pieces[at] as { start: number; end: number };
   pieces.splice(at, 1, { start, end: offset }, ...piecesOf(code), { start: offset, end });
 }

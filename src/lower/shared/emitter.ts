@@ -5,7 +5,7 @@ import type { ValueType } from "../../analysis/types/value-type.js";
 import type { Message, Problem, Range } from "../../diagnostics/diagnostic.js";
 import type { Insertion } from "./assemble.js";
 import { type Code, sourceMark } from "./code.js";
-import { RUNTIME_NAMESPACE, type RuntimeModule } from "../../runtime/index.js";
+import { RUNTIME_NAMESPACE } from "../../runtime/index.js";
 import type { Settings } from "../../options.js";
 import { isStrict, runsForeignCode, startsConstantExpression } from "../../syntax/queries.js";
 import type { Kind, Node, NodeOf, Program } from "../../syntax/tree.js";
@@ -49,13 +49,13 @@ export class Emitter {
   readonly inference: Inference;
   readonly isStrict: boolean;
   readonly temporaries: Temporaries;
-  readonly modules = new Set<RuntimeModule>();
   readonly problems: Problem[] = [];
   /** Code for places outside the node that asked for it, such as a doc comment before a class. */
   readonly insertions: Insertion[] = [];
   /** Expressions whose code is whole statements. */
   readonly becameStatements = new Set<Node>();
 
+  usesRuntime = false;
   scope: Scope;
   statement: Node | null = null;
   inConstantExpression = false;
@@ -96,9 +96,14 @@ export class Emitter {
     this.problems.push({ ...message, start, end });
   }
 
-  /** The full name of something in the runtime, whose module the file will load. */
-  runtime(module: RuntimeModule, name: string): string {
-    this.modules.add(module);
+  /** For code that names one of the runtime's public classes. */
+  loadRuntime(): void {
+    this.usesRuntime = true;
+  }
+
+  /** The full name of a helper, such as `Arithmetic::add`, or of its class. */
+  runtime(name: string): string {
+    this.loadRuntime();
     return `\\${RUNTIME_NAMESPACE}\\${name}`;
   }
 

@@ -2,7 +2,6 @@
 // The runtime hands back any other object as it is, so a user's method of the same name is unaffected.
 import { mayBe, OBJECT } from "../../analysis/types/value-type.js";
 import type { Code } from "./code.js";
-import type { RuntimeModule } from "../../runtime/index.js";
 import { quote } from "../../syntax/literals.js";
 import { hasNullsafe, literalName } from "../../syntax/queries.js";
 import type { MethodCall } from "../../syntax/tree.js";
@@ -18,14 +17,9 @@ export function isKnownReflector(emitter: Emitter, node: MethodCall): boolean | 
   return known?.info.flavor === "class" ? known.isA("Reflector") : undefined;
 }
 
-export function lowerReflectorCall(
-  node: MethodCall,
-  emitter: Emitter,
-  module: RuntimeModule,
-  adapter: string,
-): Code | undefined {
+export function lowerReflectorCall(node: MethodCall, emitter: Emitter, adapter: string): Code | undefined {
   // A call in between would end the reach of an earlier `?->`.
   if (isKnownReflector(emitter, node) === false || (hasNullsafe(node.object) && !node.nullsafe)) return undefined;
-  const callee = calleeAt(emitter, node, emitter.runtime(module, adapter));
+  const callee = calleeAt(emitter, node, emitter.runtime(adapter));
   return `${callee}(${emitter.emit(node.object)}, ${quote(literalName(node.name)!)})${emitter.splice(node, node.object.end)}`;
 }

@@ -73,7 +73,7 @@ function lowerDynamicConstant(node: ClassConstant, emitter: Emitter): Code | und
     emitter.emit(name),
     "static fn (string $name): mixed => \\constant($name)",
   ];
-  return `${emitter.runtime("core", "classConstant")}(${args.join(", ")})`;
+  return `${emitter.runtime("ClassConstants::classConstant")}(${args.join(", ")})`;
 }
 
 const FIRST_ARGUMENT = { name: null, spread: false } as Argument;

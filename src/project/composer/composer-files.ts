@@ -53,6 +53,8 @@ export function lowestTarget(constraint: string | undefined): Target {
 export interface InstalledPackage {
   /** Its name and those of the packages that it replaces. */
   names: string[];
+  /** Whether only `require-dev` asks for it. */
+  isDev: boolean;
   directory: string;
   /** Directories by namespace prefix. */
   psr4: [prefix: string, directory: string][];
@@ -69,6 +71,7 @@ export function installedPackages(vendor: string, cwd: string): InstalledPackage
   const record = installedRecord(vendor);
   if (!statIfAny(record)) return [];
   const { value } = new JsonFile(record, displayPath(record, cwd));
+  const devNames = strings(dig(value, "dev-package-names"));
   return [dig(value, "packages") ?? value].flat().flatMap((entry) => {
     const [name] = strings(dig(entry, "name"));
     if (name === undefined) return [];
@@ -83,6 +86,7 @@ export function installedPackages(vendor: string, cwd: string): InstalledPackage
     return [
       {
         names: [name, ...Object.keys(dig(entry, "replace") ?? {})],
+        isDev: devNames.includes(name),
         directory,
         psr4: mapped("psr-4"),
         psr0: mapped("psr-0"),

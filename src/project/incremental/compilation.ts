@@ -224,13 +224,13 @@ export class Compilation {
           runtimeDirectory: path.posix.join("../".repeat(depthOf(name)), RUNTIME_DIRECTORY),
         },
         weight: size * (settings.format === "pretty" && settings.operators === "all" ? PRETTY_WEIGHT : 1),
-        done({ digest, keys, code, mappings, modules, diagnostics }) {
+        done({ digest, keys, code, mappings, usesRuntime, diagnostics }) {
           const unit = {
             keys,
             fingerprint: facts.fingerprint(keys),
             code: store(code),
             mappings: store(mappings),
-            modules,
+            usesRuntime,
             // The cache names no file, because the same bytes may stand at another path.
             diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, path: "" })),
           };

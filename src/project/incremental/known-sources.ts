@@ -1,6 +1,5 @@
 // What is known of each PHP file, kept from one build for the next: in memory under a watch, and in a memo.
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import type { RuntimeModule } from "../../runtime/index.js";
 import type { CompiledUnit } from "./cache/index.js";
 import type { Outline, Tags } from "./fact-table.js";
 
@@ -24,23 +23,23 @@ export type SourceRow = [
   uses?: Tags,
   code?: string | null,
   mappings?: string | null,
-  modules?: RuntimeModule[],
+  usesRuntime?: boolean,
   diagnostics?: Diagnostic[],
 ];
 
 /** Most files come to this, and their rows leave it out. */
-const COPIED: CompiledUnit = { code: null, mappings: null, modules: [], diagnostics: [] };
+const COPIED: CompiledUnit = { code: null, mappings: null, usesRuntime: false, diagnostics: [] };
 
 export function rowOf(name: string, { stamp, digest, outline, unit, uses }: KnownSource): SourceRow {
   const row: SourceRow = [name, stamp, digest, outline.digest, outline.tags];
   if (unit) row.push(uses);
-  if (unit && (unit.code !== null || unit.modules.length + unit.diagnostics.length > 0))
-    row.push(unit.code, unit.mappings, unit.modules, unit.diagnostics);
+  if (unit && (unit.code !== null || unit.diagnostics.length > 0))
+    row.push(unit.code, unit.mappings, unit.usesRuntime, unit.diagnostics);
   return row;
 }
 
 export function fromRow(row: SourceRow): KnownSource {
-  const unit = row[8] ? { code: row[6]!, mappings: row[7]!, modules: row[8], diagnostics: row[9]! } : COPIED;
+  const unit = row[9] ? { code: row[6]!, mappings: row[7]!, usesRuntime: row[8]!, diagnostics: row[9]! } : COPIED;
   return {
     stamp: row[1],
     digest: row[2],

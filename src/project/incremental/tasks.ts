@@ -29,7 +29,7 @@ export function isStackOverflow(error: unknown): boolean {
 
 export function failedOutput(path: string, error: unknown): UnitOutput {
   const message = isSystemError(error) ? refusal("read this file", error) : internal(String(error));
-  return { code: null, mappings: null, modules: [], diagnostics: [about(path, message)] };
+  return { code: null, mappings: null, usesRuntime: false, diagnostics: [about(path, message)] };
 }
 
 export function failed(task: Task, error: unknown): Outcome {

@@ -1,13 +1,12 @@
 // Everything that a build wants in its output directory.
 import fs from "node:fs";
 import path from "node:path";
-import { MANIFEST_PATH, RUNTIME_DIRECTORY, runtimeFiles, type RuntimeModule } from "../../runtime/index.js";
+import { MANIFEST_PATH, RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
 import type { Cache, Compiled } from "../incremental/index.js";
 import type { Project } from "../settings/index.js";
 import type { Source } from "../sources/index.js";
 import { between, contains, digestOf } from "../system/index.js";
 import type { LedgerHead, OutputFile, OutputPlan } from "./compare-with-disk.js";
-import { readRuntime } from "../../runtime/source.js";
 
 export function generated(bytes: Buffer): OutputFile {
   return { kind: "file", identity: digestOf(bytes), executable: 0, read: () => bytes };
@@ -47,7 +46,7 @@ export function planOutput(
   cache: Cache,
 ): OutputPlan {
   const plan: OutputPlan = new Map();
-  const modules = new Set<RuntimeModule>();
+  let usesRuntime = false;
   const place = digestOf(JSON.stringify(head)).slice(0, 8);
   sources.forEach((source, name) => {
     if (source.kind === "link" || source.kind === "empty directory") return void plan.set(name, source);
@@ -71,9 +70,9 @@ export function planOutput(
         read: () => sourceMap(head, name, cache.blob(mappings).toString()),
       });
     }
-    for (const module of unit.modules) modules.add(module);
+    usesRuntime ||= unit.usesRuntime;
   });
-  for (const [name, text] of runtimeFiles(modules, readRuntime))
+  for (const [name, text] of usesRuntime ? runtimeFiles() : [])
     plan.set(`${RUNTIME_DIRECTORY}/${name}`, generated(Buffer.from(text, "latin1")));
   if (manifest !== null) plan.set(MANIFEST_PATH, generated(Buffer.from(manifest)));
   return plan;

@@ -12,6 +12,7 @@ import { type Cache, packFacts, type PackedFacts } from "../incremental/index.js
 import { type InstalledPackage, installedPackages } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { ancestry, contains, digestOf, displayPath, readIfAny, statIfAny } from "../system/index.js";
+import { addPolyfills } from "./polyfills.js";
 import { addManifest, readManifest } from "./manifest.js";
 
 /** A package's output directory is one that it autoloads from, or one above that. */
@@ -67,17 +68,18 @@ async function vendorClass(
 
 /** `own` are the facts of the build's files. The sources of other packages are read, never run. */
 export async function outsideFacts(
-  { vendor, cwd }: Project,
+  project: Project,
   own: FactSource,
   cache: Cache,
   distrustsCache: boolean,
 ): Promise<FileFacts> {
+  const { vendor, cwd } = project;
   const packages = installedPackages(vendor, cwd);
   const writer = new FactWriter();
   const isKnown = (name: string): boolean => own.get(KEYS.class(name)).length > 0 || KEYS.class(name) in writer.facts;
+  addPolyfills(writer, project, packages);
   const packaged: string[] = [];
   for (const installed of packages) {
-    for (const name of installed.names) if (name.startsWith("symfony/polyfill")) writer.add(KEYS.package(name));
     for (const file of manifestsOf(installed))
       packaged.push(...addManifest(writer, readManifest(file, displayPath(file, cwd), cache.validManifests), isKnown));
   }

@@ -29,6 +29,7 @@ export interface LanguageOptions {
   target?: Target;
   format?: Settings["format"];
   operators?: Settings["operators"];
+  properties?: Settings["properties"];
   approx?: Partial<ApproxSettings>;
   warnings?: Settings["warnings"];
 }
@@ -87,6 +88,7 @@ const CHOICES: Record<string, readonly unknown[]> = {
   target: TARGETS,
   format: ["pretty", "preserve"],
   operators: ["used", "all"],
+  properties: ["guarded", "open"],
 };
 
 function isPlainlyValid([key, value]: [string, unknown]): boolean {
@@ -126,7 +128,8 @@ export function checkedOptions(options: Config): Config {
 export function settingsOf(config: Config, defaults: Partial<Settings> = {}): Settings {
   const base = { ...DEFAULT_SETTINGS, ...defaults };
   const { target = base.target, format = base.format, operators = base.operators, warnings = {} } = config;
-  return { ...base, target, format, operators, warnings, approx: { ...base.approx, ...config.approx } };
+  const properties = config.properties ?? base.properties;
+  return { ...base, target, format, operators, properties, warnings, approx: { ...base.approx, ...config.approx } };
 }
 
 /** `configFile` must exist if it is given. Otherwise howdah.json in the working directory is used if there is one. */

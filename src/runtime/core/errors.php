@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 /** Makes errors that arise in the runtime read as if PHP had raised them in the program. */
 final class Errors

@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 /**
  * Builds the generated methods of a class whose parent or traits the compiler could not see.
@@ -137,6 +137,6 @@ final class LateMembers
         }
         $forward = $replaced ? "$replaced(...\$arguments);" : '';
 
-        return 'public function __construct(...$arguments) { \\' . __NAMESPACE__ . "\\activate(\$this); $forward }";
+        return 'public function __construct(...$arguments) { \\' . __NAMESPACE__ . "\\Activation::activate(\$this); $forward }";
     }
 }

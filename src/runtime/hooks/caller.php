@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 /** The code that touched a property. A magic method is not told, so this asks the call stack, and only when it matters. */
 final class Caller

@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 /** `var_dump` lists properties that have no value yet. `__debugInfo` cannot, so they go in as marks that are then replaced. */
 final class Dump
@@ -12,7 +12,7 @@ final class Dump
     /** @return array<mixed> */
     public static function valuesOf(object $object): array
     {
-        $values = storedValues($object);
+        $values = Members::storedValues($object);
         $listed = [];
         foreach (self::$marksBlanks ? Layout::of($object)->stored : [] as $property) {
             $type = $property->declaration->getType();
@@ -39,21 +39,21 @@ final class Dump
 
         return \implode("\n", $lines);
     }
-}
 
-function var_dump(mixed $value, mixed ...$values): void
-{
-    if (!Export::isNeeded([$value, $values])) {
-        \var_dump($value, ...$values);
+    public static function var_dump(mixed $value, mixed ...$values): void
+    {
+        if (!Export::isNeeded([$value, $values])) {
+            \var_dump($value, ...$values);
 
-        return;
-    }
-    \ob_start();
-    Dump::$marksBlanks = true;
-    try {
-        \var_dump($value, ...$values);
-    } finally {
-        Dump::$marksBlanks = false;
-        echo Dump::withBlanks(\ob_get_clean());
+            return;
+        }
+        \ob_start();
+        Dump::$marksBlanks = true;
+        try {
+            \var_dump($value, ...$values);
+        } finally {
+            Dump::$marksBlanks = false;
+            echo Dump::withBlanks(\ob_get_clean());
+        }
     }
 }

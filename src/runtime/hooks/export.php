@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 use Howdah\HasHooks;
 
@@ -75,22 +75,22 @@ final class Export
     private static function propertiesOf(object $object): \Generator
     {
         $layout = $object instanceof HasHooks ? Layout::of($object) : null;
-        foreach ($layout ? valuesOf($object, $layout->properties, true) : (array) $object as $key => $value) {
+        foreach ($layout ? Members::valuesOf($object, $layout->properties, true) : (array) $object as $key => $value) {
             yield (\is_string($key) ? \preg_replace('/^\0.+\0/s', '', $key) : $key) => $value;
         }
     }
-}
 
-function var_export(mixed $value, mixed $return = false): ?string
-{
-    if (!Export::isNeeded($value)) {
-        return \var_export($value, $return);
-    }
-    $text = (new Export())->text($value);
-    if ($return) {
-        return $text;
-    }
-    echo $text;
+    public static function var_export(mixed $value, mixed $return = false): ?string
+    {
+        if (!Export::isNeeded($value)) {
+            return \var_export($value, $return);
+        }
+        $text = (new Export())->text($value);
+        if ($return) {
+            return $text;
+        }
+        echo $text;
 
-    return null;
+        return null;
+    }
 }

@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 use Howdah\Hooked;
 
@@ -146,29 +146,32 @@ final class Layout
     }
 }
 
-/**
- * Readies a new object in which a hooked property also has an ancestor's real one. PHP calls the magic methods
- * for a declared property only once it has been unset.
- */
-function activate(object $object): void
+final class Activation
 {
-    static $done = new \WeakMap();
-    $shadowed = Layout::of($object)->shadowed;
-    if ($shadowed === [] || isset($done[$object])) {
-        return;
-    }
-    $done[$object] = true;
-    foreach ($shadowed as $property) {
-        $fields = Layout::fields($object);
-        $nearest = $property->declaration;
-        // The nearest declaration gives the default, even where an ancestor's field keeps the value.
-        if ($property->storage !== null && $nearest !== $property->storage && !$nearest->isStatic()) {
-            \array_key_exists(Property::keyOf($nearest), $fields)
-                ? $property->writeRaw($object, $fields[Property::keyOf($nearest)], false)
-                : (Scope::of($property->storage->class)->unset)($object, $property->storage->name);
+    /**
+     * Readies a new object in which a hooked property also has an ancestor's real one. PHP calls the magic methods
+     * for a declared property only once it has been unset.
+     */
+    public static function activate(object $object): void
+    {
+        static $done = new \WeakMap();
+        $shadowed = Layout::of($object)->shadowed;
+        if ($shadowed === [] || isset($done[$object])) {
+            return;
         }
-        foreach ($property->spares as $spare) {
-            Magic::bypass(static fn (): mixed => (Scope::of($spare->isPublic() || $spare->isPrivate() ? $spare->class : $object::class)->unset)($object, $spare->name));
+        $done[$object] = true;
+        foreach ($shadowed as $property) {
+            $fields = Layout::fields($object);
+            $nearest = $property->declaration;
+            // The nearest declaration gives the default, even where an ancestor's field keeps the value.
+            if ($property->storage !== null && $nearest !== $property->storage && !$nearest->isStatic()) {
+                \array_key_exists(Property::keyOf($nearest), $fields)
+                    ? $property->writeRaw($object, $fields[Property::keyOf($nearest)], false)
+                    : (Scope::of($property->storage->class)->unset)($object, $property->storage->name);
+            }
+            foreach ($property->spares as $spare) {
+                Magic::bypass(static fn (): mixed => (Scope::of($spare->isPublic() || $spare->isPrivate() ? $spare->class : $object::class)->unset)($object, $spare->name));
+            }
         }
     }
 }

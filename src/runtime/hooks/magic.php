@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 use Howdah\HasHooks;
 

@@ -1,194 +1,197 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 use Howdah\HasHooks;
 
 // PHP's ways to list an object's properties, as they work on 8.4. Each leaves other values to PHP.
 
-/**
- * Fields that no class declares.
- *
- * @return array<mixed>
- */
-function dynamicFields(object $object): array
+final class Members
 {
-    $fields = Layout::fields($object);
-    foreach (Layout::of($object)->properties as $property) {
-        foreach (\array_filter([$property->storage, ...$property->spares]) as $field) {
-            unset($fields[Property::keyOf($field)]);
+    /**
+     * Fields that no class declares.
+     *
+     * @return array<mixed>
+     */
+    public static function dynamicFields(object $object): array
+    {
+        $fields = Layout::fields($object);
+        foreach (Layout::of($object)->properties as $property) {
+            foreach (\array_filter([$property->storage, ...$property->spares]) as $field) {
+                unset($fields[Property::keyOf($field)]);
+            }
+        }
+
+        return $fields;
+    }
+
+    /**
+     * The stored values under their declared names, with no hook run.
+     *
+     * @return array<mixed>
+     */
+    public static function storedValues(object $object): array
+    {
+        $fields = Layout::fields($object);
+        $values = [];
+        foreach (Layout::of($object)->stored as $property) {
+            $key = Property::keyOf($property->storage);
+            if (\array_key_exists($key, $fields) && \ReflectionReference::fromArrayElement($fields, $key)) {
+                $values[$property->key()] = &$fields[$key];
+            } elseif (\array_key_exists($key, $fields)) {
+                $values[$property->key()] = $fields[$key];
+            }
+        }
+
+        return $values + self::dynamicFields($object);
+    }
+
+    /**
+     * Runs each get hook only when the loop comes to its property.
+     *
+     * @param list<Property> $properties
+     * @param bool $listsBlanks Whether a hooked property with no value yet is null, as it is everywhere but in a loop.
+     * @return \Generator<string, mixed>
+     */
+    public static function valuesOf(object $object, array $properties, bool $listsBlanks): \Generator
+    {
+        foreach ($properties as $property) {
+            if ($property->isListed($object)) {
+                yield $property->name => $property->isLowered ? $property->read($object) : Layout::fields($object)[Property::keyOf($property->storage)];
+            } elseif ($listsBlanks && $property->isHooked && $property->storage !== null) {
+                yield $property->name => null;
+            }
+        }
+        foreach (\array_diff_key(self::dynamicFields($object), \array_column($properties, 'name', 'name')) as $name => $value) {
+            yield (string) $name => $value;
         }
     }
 
-    return $fields;
-}
+    /** @return array<mixed> */
+    public static function visibleValues(object $object, ?string $scope): array
+    {
+        return \iterator_to_array(self::valuesOf($object, Layout::of($object)->visibleFrom($scope), true));
+    }
 
-/**
- * The stored values under their declared names, with no hook run.
- *
- * @return array<mixed>
- */
-function storedValues(object $object): array
-{
-    $fields = Layout::fields($object);
-    $values = [];
-    foreach (Layout::of($object)->stored as $property) {
-        $key = Property::keyOf($property->storage);
-        if (\array_key_exists($key, $fields) && \ReflectionReference::fromArrayElement($fields, $key)) {
-            $values[$property->key()] = &$fields[$key];
-        } elseif (\array_key_exists($key, $fields)) {
-            $values[$property->key()] = $fields[$key];
+    /** `return $this` in jsonSerialize() tells json_encode() to list the object's properties. Other callers get the object. */
+    public static function jsonSelf(object $object): object
+    {
+        $isEncoding = (\debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS, 3)[2]['function'] ?? '') === 'json_encode';
+
+        return $isEncoding && $object instanceof HasHooks ? (object) self::visibleValues($object, null) : $object;
+    }
+
+    /** @return \Generator<string, mixed> */
+    public static function &visibleReferences(object $object, ?string $scope): \Generator
+    {
+        foreach (Layout::of($object)->visibleFrom($scope) as $property) {
+            if (!$property->isListed($object)) {
+                continue;
+            }
+            if ($property->isHooked && !$property->getsReference) {
+                Errors::raise("Cannot create reference to property {$property->label($object)}");
+            }
+            if ($property->declaration->isReadOnly()) {
+                Errors::raise("Cannot acquire reference to readonly property {$property->label($property->declaration->class)}");
+            }
+            if ($property->isHooked) {
+                yield $property->name => $property->modify($object);
+            } else {
+                yield $property->name => $property->referenceRaw($object);
+            }
+        }
+        foreach (\array_keys(self::dynamicFields($object)) as $name) {
+            yield (string) $name => $object->$name;
         }
     }
 
-    return $values + dynamicFields($object);
-}
+    public static function isIteratedByProperty(mixed $value): bool
+    {
+        return $value instanceof HasHooks && !$value instanceof \Traversable;
+    }
 
-/**
- * Runs each get hook only when the loop comes to its property.
- *
- * @param list<Property> $properties
- * @param bool $listsBlanks Whether a hooked property with no value yet is null, as it is everywhere but in a loop.
- * @return \Generator<string, mixed>
- */
-function valuesOf(object $object, array $properties, bool $listsBlanks): \Generator
-{
-    foreach ($properties as $property) {
-        if ($property->isListed($object)) {
-            yield $property->name => $property->isLowered ? $property->read($object) : Layout::fields($object)[Property::keyOf($property->storage)];
-        } elseif ($listsBlanks && $property->isHooked && $property->storage !== null) {
-            yield $property->name => null;
+    public static function iterable(mixed $value): mixed
+    {
+        return self::isIteratedByProperty($value) ? self::valuesOf($value, Layout::of($value)->visibleFrom(Caller::scope()), false) : $value;
+    }
+
+    public static function &iterableByReference(mixed &$value): mixed
+    {
+        if (!self::isIteratedByProperty($value)) {
+            return $value;
         }
+        $references = self::visibleReferences($value, Caller::scope());
+
+        return $references;
     }
-    foreach (\array_diff_key(dynamicFields($object), \array_column($properties, 'name', 'name')) as $name => $value) {
-        yield (string) $name => $value;
+
+    /** @return array<mixed> */
+    public static function toArray(mixed $value): array
+    {
+        $castsToFields = $value instanceof HasHooks && !$value instanceof \ArrayObject && !$value instanceof \ArrayIterator;
+
+        return $castsToFields ? self::storedValues($value) : (array) $value;
     }
-}
 
-/** @return array<mixed> */
-function visibleValues(object $object, ?string $scope): array
-{
-    return \iterator_to_array(valuesOf($object, Layout::of($object)->visibleFrom($scope), true));
-}
+    /** @return array<mixed> */
+    public static function get_mangled_object_vars(mixed $object): array
+    {
+        return $object instanceof HasHooks ? self::storedValues($object) : Property::run(\get_mangled_object_vars(...), $object);
+    }
 
-/** `return $this` in jsonSerialize() tells json_encode() to list the object's properties. Other callers get the object. */
-function jsonSelf(object $object): object
-{
-    $isEncoding = (\debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS, 3)[2]['function'] ?? '') === 'json_encode';
+    /** @return array<mixed> */
+    public static function get_object_vars(mixed $object): array
+    {
+        $scope = Caller::scope();
 
-    return $isEncoding && $object instanceof HasHooks ? (object) visibleValues($object, null) : $object;
-}
+        return $object instanceof HasHooks ? self::visibleValues($object, $scope) : Property::run(Scope::of($scope)->variables, $object);
+    }
 
-/** @return \Generator<string, mixed> */
-function &visibleReferences(object $object, ?string $scope): \Generator
-{
-    foreach (Layout::of($object)->visibleFrom($scope) as $property) {
-        if (!$property->isListed($object)) {
-            continue;
+    public static function property_exists(mixed $object_or_class, mixed $property): bool
+    {
+        $exists = Property::run(Scope::of(Caller::scope())->exists, $object_or_class, $property);
+        if (!Reflectors::isLoweredClass($object_or_class)) {
+            return $exists;
         }
-        if ($property->isHooked && !$property->getsReference) {
-            Errors::raise("Cannot create reference to property {$property->label($object)}");
+        $layout = Layout::of($object_or_class);
+        $visible = \is_object($object_or_class) ? $layout->findLowered($property) : null;
+        $isOwnPrivate = $visible !== null && ($visible->storage === null || $visible->isInitialized($object_or_class));
+
+        return isset($layout->named[$property]) || $isOwnPrivate || ($exists && !\preg_match('/^__(?:hooked|virtual)_/', $property));
+    }
+
+    /**
+     * A row's value for one column, in a list that is empty if it has none.
+     *
+     * @return list<mixed>
+     */
+    public static function cell(mixed $row, int|string $column, ?string $scope): array
+    {
+        $property = $row instanceof HasHooks ? Layout::of($row)->findLowered((string) $column) : null;
+        if ($property === null) {
+            return (Scope::of($scope)->column)([$row], $column);
         }
-        if ($property->declaration->isReadOnly()) {
-            Errors::raise("Cannot acquire reference to readonly property {$property->label($property->declaration->class)}");
+
+        // Where nothing is stored yet, PHP asks the get hook, and then runs it again.
+        $hasValue = $property->storage === null || $property->isInitialized($row) || $property->isSet($row);
+
+        return $hasValue ? [$property->read($row)] : [];
+    }
+
+    /** @return array<mixed> */
+    public static function array_column(mixed $array, mixed $column_key, mixed $index_key = null): array
+    {
+        $scope = Caller::scope();
+        $hasLoweredRow = \is_array($array) && \array_filter($array, static fn (mixed $row): bool => $row instanceof HasHooks) !== [];
+        // With no rows, PHP still checks the other arguments.
+        $result = Property::run(Scope::of($scope)->column, $hasLoweredRow ? [] : $array, $column_key, $index_key);
+        foreach ($hasLoweredRow ? $array : [] as $row) {
+            foreach ($column_key === null ? [$row] : self::cell($row, $column_key, $scope) as $value) {
+                $index = $index_key === null ? [] : self::cell($row, $index_key, $scope);
+                $index === [] ? $result[] = $value : $result[$index[0] ?? ''] = $value;
+            }
         }
-        if ($property->isHooked) {
-            yield $property->name => $property->modify($object);
-        } else {
-            yield $property->name => $property->referenceRaw($object);
-        }
+
+        return $result;
     }
-    foreach (\array_keys(dynamicFields($object)) as $name) {
-        yield (string) $name => $object->$name;
-    }
-}
-
-function isIteratedByProperty(mixed $value): bool
-{
-    return $value instanceof HasHooks && !$value instanceof \Traversable;
-}
-
-function iterable(mixed $value): mixed
-{
-    return isIteratedByProperty($value) ? valuesOf($value, Layout::of($value)->visibleFrom(Caller::scope()), false) : $value;
-}
-
-function &iterableByReference(mixed &$value): mixed
-{
-    if (!isIteratedByProperty($value)) {
-        return $value;
-    }
-    $references = visibleReferences($value, Caller::scope());
-
-    return $references;
-}
-
-/** @return array<mixed> */
-function toArray(mixed $value): array
-{
-    $castsToFields = $value instanceof HasHooks && !$value instanceof \ArrayObject && !$value instanceof \ArrayIterator;
-
-    return $castsToFields ? storedValues($value) : (array) $value;
-}
-
-/** @return array<mixed> */
-function get_mangled_object_vars(mixed $object): array
-{
-    return $object instanceof HasHooks ? storedValues($object) : Property::run(\get_mangled_object_vars(...), $object);
-}
-
-/** @return array<mixed> */
-function get_object_vars(mixed $object): array
-{
-    $scope = Caller::scope();
-
-    return $object instanceof HasHooks ? visibleValues($object, $scope) : Property::run(Scope::of($scope)->variables, $object);
-}
-
-function property_exists(mixed $object_or_class, mixed $property): bool
-{
-    $exists = Property::run(Scope::of(Caller::scope())->exists, $object_or_class, $property);
-    if (!isLoweredClass($object_or_class)) {
-        return $exists;
-    }
-    $layout = Layout::of($object_or_class);
-    $visible = \is_object($object_or_class) ? $layout->findLowered($property) : null;
-    $isOwnPrivate = $visible !== null && ($visible->storage === null || $visible->isInitialized($object_or_class));
-
-    return isset($layout->named[$property]) || $isOwnPrivate || ($exists && !\preg_match('/^__(?:hooked|virtual)_/', $property));
-}
-
-/**
- * A row's value for one column, in a list that is empty if it has none.
- *
- * @return list<mixed>
- */
-function cell(mixed $row, int|string $column, ?string $scope): array
-{
-    $property = $row instanceof HasHooks ? Layout::of($row)->findLowered((string) $column) : null;
-    if ($property === null) {
-        return (Scope::of($scope)->column)([$row], $column);
-    }
-
-    // Where nothing is stored yet, PHP asks the get hook, and then runs it again.
-    $hasValue = $property->storage === null || $property->isInitialized($row) || $property->isSet($row);
-
-    return $hasValue ? [$property->read($row)] : [];
-}
-
-/** @return array<mixed> */
-function array_column(mixed $array, mixed $column_key, mixed $index_key = null): array
-{
-    $scope = Caller::scope();
-    $hasLoweredRow = \is_array($array) && \array_filter($array, static fn (mixed $row): bool => $row instanceof HasHooks) !== [];
-    // With no rows, PHP still checks the other arguments.
-    $result = Property::run(Scope::of($scope)->column, $hasLoweredRow ? [] : $array, $column_key, $index_key);
-    foreach ($hasLoweredRow ? $array : [] as $row) {
-        foreach ($column_key === null ? [$row] : cell($row, $column_key, $scope) as $value) {
-            $index = $index_key === null ? [] : cell($row, $index_key, $scope);
-            $index === [] ? $result[] = $value : $result[$index[0] ?? ''] = $value;
-        }
-    }
-
-    return $result;
 }

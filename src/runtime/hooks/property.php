@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 /** One property of one class, with all that its declarations add up to, and what PHP 8.4 does with it. */
 final class Property

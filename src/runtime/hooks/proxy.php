@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 use Howdah\HasHooks;
 
@@ -71,73 +71,76 @@ final class ReferenceProxy extends Proxy
     }
 }
 
-/**
- * What to access `$name` on: a proxy if it is a lowered property, else the receiver itself.
- *
- * @param bool|'unset' $modify Whether the property is fetched for writing, or to unset something in it.
- * @param object|null $within The object whose hook for this property holds the access, and so reaches the stored value.
- */
-function property(mixed $receiver, mixed $name, bool|string $modify = false, ?object $within = null): mixed
+final class Access
 {
-    if (!$receiver instanceof HasHooks || !\is_string($name)) {
-        return $receiver;
+    /**
+     * What to access `$name` on: a proxy if it is a lowered property, else the receiver itself.
+     *
+     * @param bool|'unset' $modify Whether the property is fetched for writing, or to unset something in it.
+     * @param object|null $within The object whose hook for this property holds the access, and so reaches the stored value.
+     */
+    public static function property(mixed $receiver, mixed $name, bool|string $modify = false, ?object $within = null): mixed
+    {
+        if (!$receiver instanceof HasHooks || !\is_string($name)) {
+            return $receiver;
+        }
+        $layout = Layout::of($receiver);
+        $property = $layout->findLowered($name);
+        if ($property === null) {
+            if ($modify === true && $layout->find($name) === null && !Magic::hasOwn($receiver::class, 'get') && !\property_exists($receiver, $name)) {
+                Magic::defineDynamic($receiver, $name, null);
+            }
+
+            return $receiver;
+        }
+        if ($modify === 'unset' && !$property->isHooked && !$property->isInitialized($receiver)) {
+            return null;
+        }
+        if (!$property->isHooked && (!$modify || $property->allows(Property::visibilityOf($property->storage), Caller::scope()))) {
+            return $receiver;
+        }
+        $proxy = $modify || ($property->getsReference && $receiver !== $within) ? ReferenceProxy::class : ValueProxy::class;
+
+        return new $proxy($receiver, $property, $receiver === $within);
     }
-    $layout = Layout::of($receiver);
-    $property = $layout->findLowered($name);
-    if ($property === null) {
-        if ($modify === true && $layout->find($name) === null && !Magic::hasOwn($receiver::class, 'get') && !\property_exists($receiver, $name)) {
-            Magic::defineDynamic($receiver, $name, null);
+
+    /** Whether a call would take its argument at this position, or of this name, by reference. */
+    public static function takesReference(mixed $callee, int|string $argument): bool
+    {
+        try {
+            $function = \is_array($callee) ? new \ReflectionMethod(...$callee) : new \ReflectionFunction($callee(...));
+        } catch (\Throwable) {
+            return false;
+        }
+        foreach ($function->getParameters() as $position => $parameter) {
+            if ($argument === $position || $argument === $parameter->name || $parameter->isVariadic()) {
+                return $parameter->isPassedByReference();
+            }
         }
 
-        return $receiver;
-    }
-    if ($modify === 'unset' && !$property->isHooked && !$property->isInitialized($receiver)) {
-        return null;
-    }
-    if (!$property->isHooked && (!$modify || $property->allows(Property::visibilityOf($property->storage), Caller::scope()))) {
-        return $receiver;
-    }
-    $proxy = $modify || ($property->getsReference && $receiver !== $within) ? ReferenceProxy::class : ValueProxy::class;
-
-    return new $proxy($receiver, $property, $receiver === $within);
-}
-
-/** Whether a call would take its argument at this position, or of this name, by reference. */
-function takesReference(mixed $callee, int|string $argument): bool
-{
-    try {
-        $function = \is_array($callee) ? new \ReflectionMethod(...$callee) : new \ReflectionFunction($callee(...));
-    } catch (\Throwable) {
         return false;
     }
-    foreach ($function->getParameters() as $position => $parameter) {
-        if ($argument === $position || $argument === $parameter->name || $parameter->isVariadic()) {
-            return $parameter->isPassedByReference();
+
+    /** `parent::$name::get()` or `::set($value)`, where the compiler could not tell what the parent declares. */
+    public static function parentHook(object $object, string $class, string $name, string $hook, mixed ...$arguments): mixed
+    {
+        $parent = \get_parent_class($class) ?: Errors::raise('Cannot use "parent" when current class scope has no parent');
+        $layout = Layout::of($parent);
+        $inherited = $layout->named[$name] ?? null;
+        if ($inherited === null ? isset($layout->hidden[$name]) : $inherited->visibility === 'private') {
+            Errors::raise("Cannot access private property $parent::\$$name");
         }
-    }
+        $inherited ?? Errors::raise("Undefined property $parent::\$$name");
+        if (($hook === 'get' ? $inherited->getter : $inherited->setter) !== null) {
+            return Property::run((new \ReflectionMethod($parent, "__{$hook}_$name"))->getClosure($object), ...$arguments);
+        }
+        if (\count($arguments) !== ($hook === 'get' ? 0 : 1)) {
+            $expected = $hook === 'get' ? '0 arguments' : '1 argument';
 
-    return false;
-}
+            throw Errors::relocate(new \ArgumentCountError("$parent::\$$name::$hook() expects exactly $expected, " . \count($arguments) . ' given'));
+        }
+        $property = Layout::of($object)->named[$name];
 
-/** `parent::$name::get()` or `::set($value)`, where the compiler could not tell what the parent declares. */
-function parentHook(object $object, string $class, string $name, string $hook, mixed ...$arguments): mixed
-{
-    $parent = \get_parent_class($class) ?: Errors::raise('Cannot use "parent" when current class scope has no parent');
-    $layout = Layout::of($parent);
-    $inherited = $layout->named[$name] ?? null;
-    if ($inherited === null ? isset($layout->hidden[$name]) : $inherited->visibility === 'private') {
-        Errors::raise("Cannot access private property $parent::\$$name");
+        return $hook === 'get' ? $property->readRaw($object) : $property->writeRaw($object, \reset($arguments));
     }
-    $inherited ?? Errors::raise("Undefined property $parent::\$$name");
-    if (($hook === 'get' ? $inherited->getter : $inherited->setter) !== null) {
-        return Property::run((new \ReflectionMethod($parent, "__{$hook}_$name"))->getClosure($object), ...$arguments);
-    }
-    if (\count($arguments) !== ($hook === 'get' ? 0 : 1)) {
-        $expected = $hook === 'get' ? '0 arguments' : '1 argument';
-
-        throw Errors::relocate(new \ArgumentCountError("$parent::\$$name::$hook() expects exactly $expected, " . \count($arguments) . ' given'));
-    }
-    $property = Layout::of($object)->named[$name];
-
-    return $hook === 'get' ? $property->readRaw($object) : $property->writeRaw($object, \reset($arguments));
 }

@@ -1,10 +1,12 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
-// The compiler writes a second copy of this file under strict_types, for writers that declare it.
-
-/** Property operations as the code of one class, or of none, would do them. */
+/**
+ * Property operations as the code of one class, or of none, would do them.
+ *
+ * @strict-twin
+ */
 final class Scope
 {
     /** @var array<string, self> */

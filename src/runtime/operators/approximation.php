@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 /** The rules of `~=` for operands that are not equal and do not overload it. */
 final class Approximation
@@ -64,7 +64,7 @@ final class Approximation
      */
     private static function place(int $index, array $left, array $right, array &$free, array &$partners, array &$tried): bool
     {
-        $slot = array_search($left[$index], $free);
+        $slot = Library::array_search($left[$index], $free);
         if ($slot !== false) {
             unset($free[$slot]);
             $partners[$slot] = $index;
@@ -72,7 +72,7 @@ final class Approximation
             return true;
         }
         foreach (\array_keys($partners) as $slot) {
-            if (isset($tried[$slot]) || !equal($left[$index], $right[$slot])) {
+            if (isset($tried[$slot]) || !Comparison::equal($left[$index], $right[$slot])) {
                 continue;
             }
             $tried[$slot] = true;

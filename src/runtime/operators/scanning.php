@@ -1,46 +1,49 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
-/** Whether sorting a value would come to an overload. */
-function ordersOverloads(mixed $array): bool
+final class Scanning
 {
-    foreach (\is_array($array) ? $array : [] as $value) {
-        if (!\is_scalar($value)) {
-            return Structure::holdsOverload($array, false);
-        }
-    }
-
-    return false;
-}
-
-/**
- * Whether the values hold no object at any depth. It gives up, with false, once it has looked at more elements
- * than the loops that wait for the answer will make up for.
- *
- * @param list<mixed> $values
- * @param int|float $budget Elements for each pass through the innermost loop.
- * @param list<mixed> $trips For each loop, its bound or the array that it walks.
- */
-function holdNoObjects(array $values, int|float $budget, array $trips): bool
-{
-    foreach ($trips as $bound) {
-        $budget *= \is_int($bound) ? $bound : (\is_array($bound) ? \count($bound) : 1);
-    }
-    $pending = [$values];
-    for ($next = 0; isset($pending[$next]); $next++) {
-        foreach ($pending[$next] as $value) {
-            if (\is_scalar($value)) {
-                continue;
-            }
-            // Counting each array as it is met also ends a walk through one that contains itself.
-            if (\is_array($value) && ($budget -= \count($value) + 1) >= 0 && \count($pending) < 1 << 16) {
-                $pending[] = $value;
-            } elseif ($value !== null) {
-                return false;
+    /** Whether sorting a value would come to an overload. */
+    public static function ordersOverloads(mixed $array): bool
+    {
+        foreach (\is_array($array) ? $array : [] as $value) {
+            if (!\is_scalar($value)) {
+                return Structure::holdsOverload($array, false);
             }
         }
+
+        return false;
     }
 
-    return true;
+    /**
+     * Whether the values hold no object at any depth. It gives up, with false, once it has looked at more elements
+     * than the loops that wait for the answer will make up for.
+     *
+     * @param list<mixed> $values
+     * @param int|float $budget Elements for each pass through the innermost loop.
+     * @param list<mixed> $trips For each loop, its bound or the array that it walks.
+     */
+    public static function holdNoObjects(array $values, int|float $budget, array $trips): bool
+    {
+        foreach ($trips as $bound) {
+            $budget *= \is_int($bound) ? $bound : (\is_array($bound) ? \count($bound) : 1);
+        }
+        $pending = [$values];
+        for ($next = 0; isset($pending[$next]); $next++) {
+            foreach ($pending[$next] as $value) {
+                if (\is_scalar($value)) {
+                    continue;
+                }
+                // Counting each array as it is met also ends a walk through one that contains itself.
+                if (\is_array($value) && ($budget -= \count($value) + 1) >= 0 && \count($pending) < 1 << 16) {
+                    $pending[] = $value;
+                } elseif ($value !== null) {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
 }

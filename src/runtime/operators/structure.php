@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V1;
+namespace Howdah\V2;
 
 use Howdah\Comparable;
 use Howdah\Equatable;
@@ -119,13 +119,13 @@ final class Structure
 
     public static function equal(array|object $left, array|object $right): bool
     {
-        return self::walk($left, $right, static fn (mixed $a, mixed $b): int => equal($a, $b) ? 0 : 1) === 0;
+        return self::walk($left, $right, static fn (mixed $a, mixed $b): int => Comparison::equal($a, $b) ? 0 : 1) === 0;
     }
 
     /** With `$asksRight`, the overloads of the right side's members come first. */
     public static function order(array|object $left, array|object $right, bool $asksRight): int
     {
-        return self::walk($left, $right, $asksRight ? static fn (mixed $a, mixed $b): int => compareReversed($b, $a) : compare(...));
+        return self::walk($left, $right, $asksRight ? static fn (mixed $a, mixed $b): int => Comparison::compareReversed($b, $a) : Comparison::compare(...));
     }
 
     private static function walk(array|object $left, array|object $right, \Closure $compare): int

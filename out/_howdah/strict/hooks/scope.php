@@ -2,11 +2,17 @@
 
 declare(strict_types=1);
 
-namespace Howdah\V1\Strict;
+namespace Howdah\V2\Strict;
 
-// The compiler writes a second copy of this file under strict_types, for writers that declare it.
+if (\class_exists('Howdah\V2\Strict\Scope', false)) {
+    return;
+}
 
-/** Property operations as the code of one class, or of none, would do them. */
+/**
+ * Property operations as the code of one class, or of none, would do them.
+ *
+ * @strict-twin
+ */
 final class Scope
 {
     /** @var array<string, self> */

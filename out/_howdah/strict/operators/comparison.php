@@ -2,118 +2,126 @@
 
 declare(strict_types=1);
 
-namespace Howdah\V1\Strict;
+namespace Howdah\V2\Strict;
 
-use Howdah\V1\Approximation;
-use Howdah\V1\Overloads;
-use Howdah\V1\Structure;
+use Howdah\V2\Approximation;
+use Howdah\V2\Overloads;
+use Howdah\V2\Structure;
+
+if (\class_exists('Howdah\V2\Strict\Comparison', false)) {
+    return;
+}
 
 // The compiler writes a second copy of this file under strict_types, for the files that declare it.
 // A helper ignores $released: evaluating that argument empties the caller's temporaries.
 
-function equal(mixed $left, mixed $right, mixed $released = null): bool
+/** @strict-twin */
+final class Comparison
 {
-    if ($method = Overloads::method($left, '==')) {
-        return (bool) $left->$method($right);
-    }
-    if ($method = Overloads::method($right, '==')) {
-        return (bool) $right->$method($left);
-    }
-    $order = ask($left, $right);
-    if ($order !== false) {
-        return $order === 0;
-    }
-
-    return Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right;
-}
-
-function notEqual(mixed $left, mixed $right, mixed $released = null): bool
-{
-    return !equal($left, $right);
-}
-
-/** The order that an operand's overload gives: -1, 0 or 1, null if it is NAN, or false if there is no overload. */
-function ask(mixed $left, mixed $right): int|false|null
-{
-    if ($method = Overloads::method($left, '<=>')) {
-        [$result, $direction] = [$left->$method($right), 1];
-    } elseif ($method = Overloads::method($right, '<=>')) {
-        [$result, $direction] = [$right->$method($left), -1];
-    } else {
-        return false;
-    }
-
-    return \is_float($result) ? (\is_nan($result) ? null : $direction * ($result <=> 0)) : $direction * ((int) $result <=> 0);
-}
-
-function compare(mixed $left, mixed $right, mixed $released = null): int
-{
-    $order = ask($left, $right);
-    if ($order !== false) {
-        return $order ?? 1;
-    }
-
-    return Structure::meetsOverload($left, $right, false) ? Structure::order($left, $right, false) : $left <=> $right;
-}
-
-/** PHP runs `a > b` as `b < a`, so that uncomparable values, which order as 1, are neither. The left is still asked first. */
-function compareReversed(mixed $left, mixed $right): int
-{
-    $order = ask($left, $right);
-    if ($order !== false) {
-        return $order === null ? 1 : -$order;
-    }
-
-    return Structure::meetsOverload($right, $left, false) ? Structure::order($right, $left, true) : $right <=> $left;
-}
-
-function less(mixed $left, mixed $right, mixed $released = null): bool
-{
-    return compare($left, $right) < 0;
-}
-
-function lessOrEqual(mixed $left, mixed $right, mixed $released = null): bool
-{
-    return compare($left, $right) <= 0;
-}
-
-function greater(mixed $left, mixed $right, mixed $released = null): bool
-{
-    return compareReversed($left, $right) < 0;
-}
-
-function greaterOrEqual(mixed $left, mixed $right, mixed $released = null): bool
-{
-    return compareReversed($left, $right) <= 0;
-}
-
-function approximate(mixed $left, mixed $right, string|int|float $numbers = 'round', string $arrays = 'count', int|float $strings = 0.5): bool
-{
-    if ($method = Overloads::method($left, '~=')) {
-        return (bool) $left->$method($right);
-    }
-    if ($method = Overloads::method($right, '~=')) {
-        return (bool) $right->$method($left);
-    }
-
-    return equal($left, $right) || Approximation::holds($left, $right, $numbers, $arrays, $strings);
-}
-
-/**
- * The value to switch on: the first label that an overloading subject equals, or one that equals no label.
- *
- * @param list<int>|list<string> $labels
- */
-function chooseCase(mixed $subject, array $labels): mixed
-{
-    if (!\is_object($subject) || (Overloads::method($subject, '==') ?? Overloads::method($subject, '<=>')) === null) {
-        return $subject;
-    }
-    foreach ($labels as $label) {
-        if (equal($subject, $label)) {
-            return $label;
+    public static function equal(mixed $left, mixed $right, mixed $released = null): bool
+    {
+        if ($method = Overloads::method($left, '==')) {
+            return (bool) $left->$method($right);
         }
+        if ($method = Overloads::method($right, '==')) {
+            return (bool) $right->$method($left);
+        }
+        $order = self::ask($left, $right);
+        if ($order !== false) {
+            return $order === 0;
+        }
+
+        return Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right;
     }
 
-    return [];
+    public static function notEqual(mixed $left, mixed $right, mixed $released = null): bool
+    {
+        return !self::equal($left, $right);
+    }
+
+    /** The order that an operand's overload gives: -1, 0 or 1, null if it is NAN, or false if there is no overload. */
+    public static function ask(mixed $left, mixed $right): int|false|null
+    {
+        if ($method = Overloads::method($left, '<=>')) {
+            [$result, $direction] = [$left->$method($right), 1];
+        } elseif ($method = Overloads::method($right, '<=>')) {
+            [$result, $direction] = [$right->$method($left), -1];
+        } else {
+            return false;
+        }
+
+        return \is_float($result) ? (\is_nan($result) ? null : $direction * ($result <=> 0)) : $direction * ((int) $result <=> 0);
+    }
+
+    public static function compare(mixed $left, mixed $right, mixed $released = null): int
+    {
+        $order = self::ask($left, $right);
+        if ($order !== false) {
+            return $order ?? 1;
+        }
+
+        return Structure::meetsOverload($left, $right, false) ? Structure::order($left, $right, false) : $left <=> $right;
+    }
+
+    /** PHP runs `a > b` as `b < a`, so that uncomparable values, which order as 1, are neither. The left is still asked first. */
+    public static function compareReversed(mixed $left, mixed $right): int
+    {
+        $order = self::ask($left, $right);
+        if ($order !== false) {
+            return $order === null ? 1 : -$order;
+        }
+
+        return Structure::meetsOverload($right, $left, false) ? Structure::order($right, $left, true) : $right <=> $left;
+    }
+
+    public static function less(mixed $left, mixed $right, mixed $released = null): bool
+    {
+        return self::compare($left, $right) < 0;
+    }
+
+    public static function lessOrEqual(mixed $left, mixed $right, mixed $released = null): bool
+    {
+        return self::compare($left, $right) <= 0;
+    }
+
+    public static function greater(mixed $left, mixed $right, mixed $released = null): bool
+    {
+        return self::compareReversed($left, $right) < 0;
+    }
+
+    public static function greaterOrEqual(mixed $left, mixed $right, mixed $released = null): bool
+    {
+        return self::compareReversed($left, $right) <= 0;
+    }
+
+    public static function approximate(mixed $left, mixed $right, string|int|float $numbers = 'round', string $arrays = 'count', int|float $strings = 0.5): bool
+    {
+        if ($method = Overloads::method($left, '~=')) {
+            return (bool) $left->$method($right);
+        }
+        if ($method = Overloads::method($right, '~=')) {
+            return (bool) $right->$method($left);
+        }
+
+        return self::equal($left, $right) || Approximation::holds($left, $right, $numbers, $arrays, $strings);
+    }
+
+    /**
+     * The value to switch on: the first label that an overloading subject equals, or one that equals no label.
+     *
+     * @param list<int>|list<string> $labels
+     */
+    public static function chooseCase(mixed $subject, array $labels): mixed
+    {
+        if (!\is_object($subject) || (Overloads::method($subject, '==') ?? Overloads::method($subject, '<=>')) === null) {
+            return $subject;
+        }
+        foreach ($labels as $label) {
+            if (self::equal($subject, $label)) {
+                return $label;
+            }
+        }
+
+        return [];
+    }
 }

@@ -41,7 +41,7 @@ export function contributeHooks(node: ClassLike, emitter: Emitter, plan: ClassPl
   plan.members.push(...propertyOrder(hierarchy));
   if (narrowsGet(hierarchy)) plan.members.push(magicMethod(hierarchy, "get", "return self::__own_get($name);"));
   if (!isLoweredClass(hierarchy)) return;
-  emitter.modules.add("hooks");
+  emitter.loadRuntime();
   const isRoot = !hierarchy.parent || !isLoweredClass(hierarchy.parent);
   const models = propertyModels(hierarchy);
   const own = models.filter((model) => model.isLowered && model.chain[0].owner === hierarchy);
@@ -118,8 +118,7 @@ function addSupport(hierarchy: Hierarchy, emitter: Emitter, plan: ClassPlan, isL
     const found = hierarchy.method(method);
     return method.endsWith("serialize") ? !hasOldFormat && (!found || found.owner.info.origin === "php") : !found;
   });
-  if (traits.length > 0)
-    plan.uses.push(`use ${traits.map(([, trait]) => emitter.runtime("hooks", trait)).join(", ")};`);
+  if (traits.length > 0) plan.uses.push(`use ${traits.map(([, trait]) => emitter.runtime(trait)).join(", ")};`);
 }
 
 function signatureOf(hierarchy: Hierarchy, kind: string): MagicSignature {
@@ -182,7 +181,7 @@ function addMagic(
       node.name ?? node,
     );
 
-  const magic = emitter.runtime("hooks", "Magic");
+  const magic = emitter.runtime("Magic");
   const general = (kind: string): string =>
     `${magic}::${kind}($this, self::class, $name${kind === "set" ? ", $value" : ""})`;
   const hasOwnMagic = MAGIC_KINDS.some((kind) => hierarchy.method(`__${kind}`));

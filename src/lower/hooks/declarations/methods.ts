@@ -18,7 +18,7 @@ export function needsActivation(hierarchy: Hierarchy): boolean {
 }
 
 export function activation(emitter: Emitter): string {
-  return `${emitter.runtime("hooks", "activate")}($this);`;
+  return `${emitter.runtime("Activation::activate")}($this);`;
 }
 
 /** Whether a plain class's `__get` promises less than the hooks of its subclasses return. It then hands on to the user's. */

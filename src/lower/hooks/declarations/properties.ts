@@ -26,7 +26,7 @@ export function modelled(emitter: Emitter, property: PropertySyntax): LoweredPro
 }
 
 function marker(emitter: Emitter, { info, model }: LoweredProperty): string {
-  emitter.modules.add("hooks");
+  emitter.loadRuntime();
   const args = [
     quote(info.visibility),
     info.setVisibility &&
@@ -68,7 +68,7 @@ export function fieldOf(emitter: Emitter, property: LoweredProperty): { modifier
 
 /** Errors from PHP name the field or the method, unless the hook puts the property's name back. */
 export function restating(emitter: Emitter, body: Code): Code {
-  return `try { ${body} } catch (\\Error $__error) { throw ${emitter.runtime("hooks", "Errors")}::restate($__error); }`;
+  return `try { ${body} } catch (\\Error $__error) { throw ${emitter.runtime("Errors")}::restate($__error); }`;
 }
 
 function shortBody(emitter: Emitter, hook: Hook, value: Expression, model: PropertyModel): Code {

@@ -27,7 +27,7 @@ export function storageOf(
   callee = (name: string): string => name,
 ): string {
   if (!model.hasForeignStorage) return `$this->${backingField(model.name)}`;
-  const proxy = callee(emitter.runtime("hooks", "property"));
+  const proxy = callee(emitter.runtime("Access::property"));
   return `${proxy}($this, ${quote(model.name)}${modifies ? ", modify: true" : ""}, within: $this)->${model.name}`;
 }
 
@@ -63,7 +63,7 @@ export function lowerParentHook(node: StaticCall, emitter: Emitter): Code | unde
     quote(call.hook),
     ...items.map((item) => emitter.emit(item)),
   ];
-  return `${emitter.runtime("hooks", "parentHook")}(${args.join(", ")})`;
+  return `${emitter.runtime("Access::parentHook")}(${args.join(", ")})`;
 }
 
 /** The property whose default or attribute holds the node. */

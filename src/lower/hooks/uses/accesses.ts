@@ -83,7 +83,7 @@ function referenceTest(emitter: Emitter, argument: Argument): string | null {
     const receiver = owner.kind === "Name" ? `${owner.text}::class` : isLocal(owner) ? peek(emitter, owner) : null;
     callee = receiver && `[${receiver}, ${quote(method)}]`;
   }
-  return callee && `${emitter.runtime("hooks", "takesReference")}(${callee}, ${position})`;
+  return callee && `${emitter.runtime("Access::takesReference")}(${callee}, ${position})`;
 }
 
 function needsProxy({ mode }: Access, hazards: Hazards): boolean {
@@ -233,7 +233,7 @@ function throughProxy(emitter: Emitter, node: Property, { access, modify }: Plan
   const args = [receiver, name.argument, modify && `modify: ${modify}`, own && `within: ${own}`]
     .filter(Boolean)
     .join(", ");
-  const proxy = `${calleeAt(emitter, node, emitter.runtime("hooks", "property"))}(${args})`;
+  const proxy = `${calleeAt(emitter, node, emitter.runtime("Access::property"))}(${args})`;
   return proxy + name.ending();
 }
 
@@ -260,5 +260,5 @@ export function readProperty(emitter: Emitter, object: string, type: ValueType, 
   const getter = withinHook ? undefined : callableAccessor(emitter, knownProperty(emitter, type, name, false), "get");
   if (getter) return `${object}->${getter.name}()`;
   if (!withinHook && !hazards.mayBeSkipped) return plain;
-  return `${emitter.runtime("hooks", "property")}(${object}, ${quote(name)}${withinHook ? ", within: $this" : ""})->${name}`;
+  return `${emitter.runtime("Access::property")}(${object}, ${quote(name)}${withinHook ? ", within: $this" : ""})->${name}`;
 }

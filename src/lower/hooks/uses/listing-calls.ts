@@ -1,7 +1,6 @@
 // Calls of built-in functions that list an object's properties, which would otherwise see the fields.
 import { HOLDS_OBJECTS, mayBe, STRING } from "../../../analysis/types/value-type.js";
 import type { Code } from "../../shared/code.js";
-import type { RuntimeModule } from "../../../runtime/index.js";
 import { quote, stringValue } from "../../../syntax/literals.js";
 import { fold } from "../../../syntax/names.js";
 import { argumentFor, isPlace } from "../../../syntax/queries.js";
@@ -12,21 +11,21 @@ import { hasLoweredProperties } from "../names.js";
 import { mayBeLowered } from "./receivers.js";
 
 interface Listing {
-  module: RuntimeModule;
+  /** The runtime's class that has a method of the same name. */
+  owner: string;
   /** Whether it looks at its first argument itself, at that or the class that it names, at objects within that, or within any argument. */
   looksAt: "object" | "class" | "within" | "anywhere";
 }
 
-/** The runtime has a function of the same name for each. */
 const FUNCTIONS = new Map<string, Listing>([
-  ["get_object_vars", { module: "hooks", looksAt: "object" }],
-  ["get_mangled_object_vars", { module: "hooks", looksAt: "object" }],
-  ["property_exists", { module: "hooks", looksAt: "class" }],
-  ["array_column", { module: "hooks", looksAt: "within" }],
-  ["var_export", { module: "hooks", looksAt: "within" }],
-  ["var_dump", { module: "hooks", looksAt: "anywhere" }],
-  ["settype", { module: "listings", looksAt: "object" }],
-  ["get_class_vars", { module: "listings", looksAt: "class" }],
+  ["get_object_vars", { owner: "Members", looksAt: "object" }],
+  ["get_mangled_object_vars", { owner: "Members", looksAt: "object" }],
+  ["property_exists", { owner: "Members", looksAt: "class" }],
+  ["array_column", { owner: "Members", looksAt: "within" }],
+  ["var_export", { owner: "Export", looksAt: "within" }],
+  ["var_dump", { owner: "Dump", looksAt: "anywhere" }],
+  ["settype", { owner: "Fields", looksAt: "object" }],
+  ["get_class_vars", { owner: "Defaults", looksAt: "class" }],
 ]);
 
 /** These stay where they are, with their scope and their warnings, and get a stand-in for their first parameter. */
@@ -42,7 +41,7 @@ export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined
   const name = builtinCall(emitter, node, FUNCTIONS);
   if (name === null || !hasLoweredProperties(emitter)) return undefined;
   if (name === "settype" && !mayCastToArray(node)) return undefined;
-  const { module, looksAt } = FUNCTIONS.get(name)!;
+  const { owner, looksAt } = FUNCTIONS.get(name)!;
   const mayMeet = ({ value, name: label, spread }: Argument, position: number): boolean => {
     if (label || spread) return true;
     if (position > 0 && looksAt !== "anywhere") return false;
@@ -51,7 +50,7 @@ export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined
     return mayBeLowered(emitter, type) || (looksAt === "class" && mayBe(type, STRING));
   };
   if (!node.args.isPlaceholder && !node.args.items.some(mayMeet)) return undefined;
-  return replacingCallee(node, emitter.runtime(module, name)) + emitter.emit(node.args);
+  return replacingCallee(node, emitter.runtime(`${owner}::${name}`)) + emitter.emit(node.args);
 }
 
 function mayCastToArray({ args }: Call): boolean {
@@ -71,10 +70,10 @@ export function lowerListedArgument(node: Argument, emitter: Emitter): Code | un
   // Only a place can be handed on by reference.
   const mayMeet = helper === "walkable" ? isPlace(value) && mayBeLowered(emitter, type) : mayBe(type, HOLDS_OBJECTS);
   if (!mayMeet) return undefined;
-  return `${emitter.slice(node.start, value.start)}${emitter.runtime("listings", helper)}(${emitter.emit(value)})`;
+  return `${emitter.slice(node.start, value.start)}${emitter.runtime(`Fields::${helper}`)}(${emitter.emit(value)})`;
 }
 
-/** array_map('get_object_vars', $rows)  =>  array_map('\\Howdah\\V1\\get_object_vars', $rows) */
+/** array_map('get_object_vars', $rows)  =>  array_map('\\Howdah\\V2\\Members::get_object_vars', $rows) */
 export function lowerListingCallback(node: Argument, emitter: Emitter): Code | undefined {
   const { value } = node;
   const call = node.parent!.parent!;
@@ -84,5 +83,5 @@ export function lowerListingCallback(node: Argument, emitter: Emitter): Code | u
   const listing = FUNCTIONS.get(name);
   if (!listing || argumentFor(call.args.items, "callback", 0) !== node || !hasLoweredProperties(emitter))
     return undefined;
-  return emitter.slice(node.start, value.start) + quote(emitter.runtime(listing.module, name));
+  return emitter.slice(node.start, value.start) + quote(emitter.runtime(`${listing.owner}::${name}`));
 }

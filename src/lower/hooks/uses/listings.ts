@@ -23,7 +23,7 @@ export function lowerForeach(node: Foreach, emitter: Emitter): Code | undefined 
   const isByRef = node.byRef || bindsReference(node.value);
   // Only a place can be handed on by reference.
   if (isByRef && !isPlace(unparen(source))) return undefined;
-  const helper = emitter.runtime("hooks", isByRef ? "iterableByReference" : "iterable");
+  const helper = emitter.runtime(isByRef ? "Members::iterableByReference" : "Members::iterable");
   return `${emitter.slice(node.start, source.start)}${helper}(${emitter.emit(source)})${emitter.splice(node, source.end)}`;
 }
 
@@ -34,7 +34,7 @@ export function lowerArrayCast(node: Unary, emitter: Emitter): Code | undefined 
     !mayBeLowered(emitter, emitter.typeOf(node.operand))
   )
     return undefined;
-  return `${emitter.runtime("hooks", "toArray")}(${emitter.emit(node.operand)})`;
+  return `${emitter.runtime("Members::toArray")}(${emitter.emit(node.operand)})`;
 }
 
 /** `return $this;` in a jsonSerialize() whose type lets it return another object. */
@@ -45,7 +45,7 @@ export function lowerEncodedSelf(node: Command, emitter: Emitter): Code | undefi
   const returns = typeText(scope.returnType, null) ?? "mixed";
   if (fold(scope.name.text) !== "jsonserialize" || scope.byRef || !/^(?:mixed|object)$/.test(returns)) return undefined;
   if (!hasLoweredProperties(emitter) || !mayBeLowered(emitter, emitter.typeOf(value))) return undefined;
-  const helper = emitter.runtime("hooks", "jsonSelf");
+  const helper = emitter.runtime("Members::jsonSelf");
   return `${emitter.slice(node.start, value.start)}${helper}(${emitter.emit(value)})${emitter.slice(value.end, node.end)}`;
 }
 
@@ -57,7 +57,7 @@ export function lowerPropertyReflection(node: New, emitter: Emitter): Code | und
     !hasLoweredProperties(emitter)
   )
     return undefined;
-  return emitter.runtime("hooks", "reflectProperty") + emitter.emit(node.args);
+  return emitter.runtime("Reflectors::reflectProperty") + emitter.emit(node.args);
 }
 
 export function lowerHookReflection(node: MethodCall, emitter: Emitter): Code | undefined {
@@ -65,6 +65,6 @@ export function lowerHookReflection(node: MethodCall, emitter: Emitter): Code | 
   const listsDefaults = method === "getdefaultproperties";
   if (!(listsDefaults || REFLECTION_METHODS.has(method)) || !hasLoweredProperties(emitter)) return undefined;
   return listsDefaults
-    ? lowerReflectorCall(node, emitter, "listings", "withDefaults")
-    : lowerReflectorCall(node, emitter, "hooks", "withHooks");
+    ? lowerReflectorCall(node, emitter, "Defaults::withDefaults")
+    : lowerReflectorCall(node, emitter, "Reflectors::withHooks");
 }

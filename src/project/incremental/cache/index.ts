@@ -3,7 +3,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../../diagnostics/diagnostic.js";
-import type { RuntimeModule } from "../../../runtime/index.js";
 import { type Outline, outlineOf, type PackedFacts } from "../fact-table.js";
 import { isSystemError, digestOf, readIfAny } from "../../system/index.js";
 import { Memo } from "./memo.js";
@@ -14,7 +13,7 @@ export interface CompiledUnit {
   /** Digests of blobs. A file that is copied has no code. */
   code: string | null;
   mappings: string | null;
-  modules: RuntimeModule[];
+  usesRuntime: boolean;
   diagnostics: Diagnostic[];
 }
 

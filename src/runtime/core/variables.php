@@ -1,0 +1,19 @@
+<?php
+
+namespace Howdah\V2;
+
+final class Variables
+{
+    /**
+     * @param array<string, mixed> $variables
+     * @return array<string, mixed>
+     */
+    public static function withoutTemporaries(array $variables, string $prefix): array
+    {
+        foreach (\preg_grep("/^$prefix\\d/", \array_keys($variables)) as $name) {
+            unset($variables[$name]);
+        }
+
+        return $variables;
+    }
+}

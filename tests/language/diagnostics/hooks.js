@@ -1,0 +1,12 @@
+import { inClass } from "../../support/snippets.js";
+
+export const CASES = {
+  "invalid-hook": inClass("public $a { get => 1; »get => 2; }"),
+  "invalid-property": inClass("public readonly int »$a { get => 1; }"),
+  "invalid-parent-hook": inClass("function f() { »parent::$a::get(); }"),
+  "invalid-override": `${inClass("final public $a;")} class B extends A { public »$a; }`,
+  "missing-hook": "interface I { public $a { get; } } class »A implements I {}",
+  "cannot-lower": `${inClass("final function __get($name) {}")} class »B extends A { public $a { get => 1; } }`,
+};
+
+export const ELSEWHERE = ["hides-lowered-hooks"];

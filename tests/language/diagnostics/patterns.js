@@ -1,0 +1,26 @@
+const SUIT = "enum Suit { case A; case B; case C; }";
+
+export const CASES = {
+  "operator-after-pattern": "$a is 1 »+ 2;",
+  "mixed-combinators": "$a is 1 | 2 »& 3;",
+  "interpolated-pattern": '$a is »"$b";',
+  "pinned-expression": "$a is ^»$b->c;",
+  "bound-not-number": "$a is >»$min;",
+  "mistyped-range": "$a is »1...10;",
+  "unbounded-range": "$a is »..<;",
+  "positional-field": "$a is A(»$x);",
+  "misplaced-rest": "$a is [...», 1];",
+  "bad-pattern-key": "$a is [»A::B => 1];",
+  "bare-binding": "$a is »$b;",
+  "binding-in-alternative": "$a is [»$b] | null;",
+  "duplicate-binding": "$a is [$b, »$b];",
+  "reserved-binding": "$a is [»$this];",
+  "mixed-keys": "$a is [1, »'k' => 2];",
+  "duplicate-key": "$a is [0 => 1, »'0' => 2];",
+  "empty-type": "$a is »void;",
+  "negated-subject": "»!$a is int;",
+  "missing-cases": `${SUIT} fn(Suit $s) => »match ($s) is { Suit::A => 1 };`,
+  "unreachable-arm": "match ($a) is { int => 1, »5 => 2, default => 3 };",
+  "unknown-field": "final class A { public $name; } $a is A(»nmae: 1);",
+  "constant-as-class": "const LIMIT = 1; $a is »LIMIT;",
+};

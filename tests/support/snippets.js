@@ -1,0 +1,1 @@
+export const inClass = (member) => `class A { ${member} }`;
