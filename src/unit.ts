@@ -4,7 +4,7 @@ import type { FactSource, FileFacts } from "./analysis/program/fact-source.js";
 import { ProgramIndex } from "./analysis/program/program-index.js";
 import { summarize } from "./analysis/program/file-facts.js";
 import { Inference } from "./analysis/types/inference.js";
-import { notFormatted } from "./diagnostics/catalogue/syntax.js";
+import { notFormatted, shortOpenTag } from "./diagnostics/catalogue/syntax.js";
 import { type Diagnostic, type Problem, ProblemError, withLevels } from "./diagnostics/diagnostic.js";
 import { locate } from "./diagnostics/locate.js";
 import type { Unit } from "./lower/shared/emitter.js";
@@ -32,28 +32,33 @@ export interface UnitOutput {
   diagnostics: Diagnostic[];
 }
 
-/** A file's facts, and unless it `skims`, its tree if that does not depend on the rest of the build. A file with a syntax error has neither. */
+/** A file's facts, and its tree unless it `skims`, has a syntax error or reads as the rest of the build decides. */
 export function survey(source: string, skims = false): { facts: FileFacts; program?: Program } {
-  let isAmbiguous = false;
+  let facts: FileFacts = {};
   for (const assumed of [false, true]) {
+    let isAmbiguous = false;
+    let isBroken = false;
     const declaresIs = (): boolean => {
       isAmbiguous = true;
       return assumed;
     };
     try {
-      const program = parse(source, { declaresIs, skims });
-      return { facts: summarize(program, source), program: isAmbiguous || skims ? undefined : program };
+      const program = parse(source, { declaresIs, skims, onError: () => (isBroken = true) });
+      facts = summarize(program, source);
+      if (!isBroken) return { facts, program: isAmbiguous || skims ? undefined : program };
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
-      if (!isAmbiguous) break;
     }
+    if (!isAmbiguous) break;
   }
-  return { facts: {} };
+  return { facts };
 }
 
 export interface Analysed {
-  /** Null if the source has no tree. */
+  /** Null if the source has no tree: it is in a wide encoding, or too deep. */
   unit: Unit | null;
+  /** Whether the tree has gaps. Then the problems are its syntax errors, and nothing else is checked. */
+  isBroken: boolean;
   problems: Problem[];
 }
 
@@ -64,12 +69,15 @@ export function analyse(
   tree?: Program,
 ): Analysed {
   const index = new ProgramIndex(facts);
+  const syntaxErrors: Problem[] = [];
   let program: Program;
   try {
-    program = tree ?? parse(source, { declaresIs: () => index.declaresConstantIs() });
+    program =
+      tree ??
+      parse(source, { declaresIs: () => index.declaresConstantIs(), onError: (problem) => syntaxErrors.push(problem) });
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
-    return { unit: null, problems: [error.problem] };
+    return { unit: null, isBroken: true, problems: [error.problem] };
   }
   const inference = new Inference(
     index,
@@ -77,7 +85,8 @@ export function analyse(
     settings.inference,
   );
   const unit: Unit = { source, program, settings, index, inference };
-  return { unit, problems: check(unit) };
+  const isBroken = syntaxErrors.length > 0;
+  return { unit, isBroken, problems: isBroken ? syntaxErrors : check(unit) };
 }
 
 export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Program): Promise<UnitOutput> {
@@ -95,6 +104,8 @@ export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Pr
 
   const { output, usesRuntime, problems: late } = lower(unit, input.runtimeDirectory);
   problems.push(...late);
+  const { shortTag } = unit.program;
+  if (output && shortTag) problems.push({ ...shortOpenTag(), ...shortTag });
   if (!output || hasErrors()) return finish(null);
   if (settings.format === "preserve") return finish(output.text, usesRuntime);
 

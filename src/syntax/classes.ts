@@ -1,4 +1,5 @@
 // Classes, interfaces, traits and enums, with their members.
+import { unexpectedToken } from "../diagnostics/catalogue/syntax.js";
 import { parseExpression } from "./expressions.js";
 import {
   parseAttributes,
@@ -11,6 +12,7 @@ import {
 } from "./functions.js";
 import { parseArguments } from "./operands.js";
 import type { Parser } from "./parser.js";
+import { continuesInBraces, memberOrStandIn, missingName } from "./recovery.js";
 import { parseBody } from "./skim.js";
 import type {
   AttributeGroup,
@@ -55,7 +57,7 @@ function parseClassRest(p: Parser, head: Head, flavor: ClassLike["flavor"], name
   const headerEnd = p.previousEnd;
   const members: Member[] = [];
   p.need("{");
-  while (!p.eat("}")) members.push(parseMember(p));
+  while (continuesInBraces(p)) members.push(memberOrStandIn(p, () => parseMember(p)));
   return {
     kind: "Class",
     ...head,
@@ -73,7 +75,11 @@ function parseClassRest(p: Parser, head: Head, flavor: ClassLike["flavor"], name
 }
 
 function parseClassNames(p: Parser): Name[] {
-  return p.separated(",", () => p.name("class"));
+  return p.separated(",", () => {
+    if (!p.at("{")) return p.name("class");
+    p.tolerate(unexpectedToken(p.found(), "a name"));
+    return missingName(p.previousEnd);
+  });
 }
 
 export function parseDeclarator(p: Parser, name: Identifier): Declarator {

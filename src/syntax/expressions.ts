@@ -114,7 +114,10 @@ function parseYield(p: Parser): Expression {
   let value: Expression | null = null;
   if (!CLOSERS.has(p.value) && (!INFIX_LEVELS.has(p.value) || ALSO_PREFIX.has(p.value))) {
     value = parseExpression(p, Level.YIELD);
-    if (p.eat("=>")) [key, value] = [value, parseExpression(p, Level.YIELD)];
+    if (p.eat("=>")) {
+      key = value;
+      value = parseExpression(p, Level.YIELD);
+    }
   }
   return { kind: "Yield", start, end: p.previousEnd, key, value };
 }

@@ -65,6 +65,5 @@ function parseCondition(p: Parser, otherReadings: OtherReadings): Expression | A
     if (!(pattern instanceof ProblemError)) otherReadings.set(plain, pattern);
     return plain;
   }
-  if (pattern instanceof ProblemError) throw pattern;
   return readPattern();
 }

@@ -5,6 +5,7 @@ import { dataArrayEnd } from "./data-arrays.js";
 import { parseExpression, parsePlace } from "./expressions.js";
 import { parseMatch } from "./match.js";
 import type { Parser } from "./parser.js";
+import { atNewStatement, missingName } from "./recovery.js";
 import { parseString } from "./strings.js";
 import type {
   Argument,
@@ -60,8 +61,12 @@ function parseOffset(p: Parser, object: Expression): Expression {
 }
 
 function parseMemberName(p: Parser): Identifier | Expression {
-  if (p.type === "word") return p.identifier();
-  return p.at("{") ? parseBraced(p) : parseVariable(p);
+  if (p.type === "word" && !(p.recovers && atNewStatement(p) && !p.source.startsWith("(", p.end)))
+    return p.identifier();
+  if (p.at("{")) return parseBraced(p);
+  if (p.type === "variable" || p.at("$")) return parseVariable(p);
+  p.missing("a name");
+  return { kind: "Identifier", start: p.previousEnd, end: p.previousEnd, text: "" };
 }
 
 function parseBraced(p: Parser): Expression {
@@ -148,7 +153,8 @@ function parseArrayItem(p: Parser): ArrayItem {
   let value = byRef ? parsePlace(p) : parseExpression(p);
   if (!spread && !byRef && p.eat("=>")) {
     byRef = p.eat("&");
-    [key, value] = [value, byRef ? parsePlace(p) : parseExpression(p)];
+    key = value;
+    value = byRef ? parsePlace(p) : parseExpression(p);
   }
   return { kind: "ArrayItem", start, end: p.previousEnd, key, value, byRef, spread };
 }
@@ -224,5 +230,13 @@ function parsePrimary(p: Parser): Expression {
       return { kind: "Construct", start, end: p.previousEnd, keyword: "exit", args };
     }
   }
-  return parseMagicConstant(p) ?? (p.atName() ? parseNamed(p) : p.unexpected("an expression"));
+  return parseMagicConstant(p) ?? (p.atName() ? parseNamed(p) : missingOperand(p));
+}
+
+/** `$a = ;` */
+function missingOperand(p: Parser): Expression {
+  if (!p.atCloser()) p.unexpected("an expression");
+  p.missing("an expression");
+  const name = missingName(p.previousEnd);
+  return { kind: "Constant", start: name.start, end: name.end, name };
 }

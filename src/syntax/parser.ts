@@ -1,5 +1,5 @@
 import * as messages from "../diagnostics/catalogue/syntax.js";
-import { ProblemError } from "../diagnostics/diagnostic.js";
+import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
 import { type NameKind, NameScope } from "./names.js";
 import { TOKENS } from "./php-parser.js";
 import { Scanner } from "./scanner.js";
@@ -8,6 +8,8 @@ import type { Block, Identifier, Name, Node, Statement } from "./tree.js";
 /** How deeply code may nest. Every level costs stack, so a far higher limit would make refusal slow. */
 const MAX_DEPTH = 20_000;
 
+const CLOSERS = new Set([";", ")", "]", "}"]);
+
 export interface ParseOptions {
   /** Whether the build declares a constant named `is`, which decides how some match arms read. */
   declaresIs?: () => boolean;
@@ -15,6 +17,8 @@ export interface ParseOptions {
   keepsData?: boolean;
   /** Leaves out the bodies of functions that declare nothing. */
   skims?: boolean;
+  /** Gets every syntax error, and makes the parser go on after each. */
+  onError?: (problem: Problem) => void;
 }
 
 export interface StatementReader {
@@ -33,8 +37,14 @@ export class Parser extends Scanner {
   readonly lists: Node[] = [];
   private depth = 0;
 
-  constructor(source: string, options: ParseOptions, readerFor: (parser: Parser) => StatementReader) {
-    super(source);
+  constructor(
+    source: string,
+    options: ParseOptions,
+    readsShortTags: boolean,
+    readerFor: (parser: Parser) => StatementReader,
+  ) {
+    super(source, readsShortTags);
+    this.onError = options.onError;
     this.options = options;
     this.statements = readerFor(this);
   }
@@ -50,12 +60,35 @@ export class Parser extends Scanner {
   }
 
   need(value: string): void {
-    if (!this.eat(value)) this.unexpected(`"${value}"`);
+    if (this.eat(value)) return;
+    if (CLOSERS.has(value)) this.missing(`"${value}"`);
+    else this.unexpected(`"${value}"`);
+  }
+
+  atCloser(): boolean {
+    return CLOSERS.has(this.value) || this.type === "end";
+  }
+
+  get recovers(): boolean {
+    return this.onError !== undefined;
+  }
+
+  report(problem: Problem): void {
+    this.onError!(problem);
+  }
+
+  found(): string {
+    return this.type === "end" ? "end of file" : this.type === "html" ? "inline HTML" : `"${this.text()}"`;
   }
 
   unexpected(expected?: string): never {
-    const found = this.type === "end" ? "end of file" : this.type === "html" ? "inline HTML" : `"${this.text()}"`;
-    this.fail(messages.unexpectedToken(found, expected));
+    this.fail(messages.unexpectedToken(this.found(), expected));
+  }
+
+  /** Like `unexpected`, but a parser that recovers goes on where the code merely stops short, as it does while typed. */
+  missing(expected: string): void {
+    if (!this.atCloser() && !this.startsLine()) this.unexpected(expected);
+    this.tolerate(messages.unexpectedToken(this.found(), expected));
   }
 
   enter(): void {
@@ -66,8 +99,19 @@ export class Parser extends Scanner {
     this.depth--;
   }
 
-  /** Runs `read`. If it fails, comes back to this token and returns the error. */
+  /** Tries one reading of the code, in which no error is tolerated. */
   attempt<Result>(read: () => Result): Result | ProblemError {
+    const { onError } = this;
+    this.onError = undefined;
+    try {
+      return this.orRewind(read);
+    } finally {
+      this.onError = onError;
+    }
+  }
+
+  /** Runs `read`. If it fails, comes back to this token and returns the error. */
+  orRewind<Result>(read: () => Result): Result | ProblemError {
     const { depth } = this;
     const back = this.mark();
     try {
@@ -83,11 +127,15 @@ export class Parser extends Scanner {
   /** Items up to `close`, which is consumed, with commas between them and perhaps after them. */
   listUntil<Item>(close: string, read: () => Item): Item[] {
     const items: Item[] = [];
-    while (!this.at(close)) {
+    const stopsShort = (): boolean => this.recovers && this.atCloser();
+    while (!this.at(close) && !stopsShort()) {
       items.push(read());
       if (!this.eat(",")) break;
     }
-    if (!this.eat(close)) this.unexpected(`"," or "${close}"`);
+    if (this.eat(close)) return items;
+    // On the next line of a list, a missing comma is as likely as a missing bracket.
+    if (stopsShort()) this.missing(`"," or "${close}"`);
+    else this.unexpected(`"," or "${close}"`);
     return items;
   }
 

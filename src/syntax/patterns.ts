@@ -70,7 +70,14 @@ function parseAtom(p: Parser): Pattern {
   }
   if (atNumber(p) || atRange(p)) return parseNumberOrRange(p);
   if (p.atName() || p.at("static") || BUILTIN_TYPES.has(p.value)) return parseNamed(p);
-  return p.unexpected("a pattern");
+  p.missing("a pattern");
+  return missingPattern(p);
+}
+
+/** A zero-width `mixed`. */
+function missingPattern({ previousEnd }: Parser): Pattern {
+  const range = { start: previousEnd, end: previousEnd };
+  return { kind: "TypePattern", ...range, type: { kind: "BuiltinType", ...range, text: "mixed" }, nullable: false };
 }
 
 function parseBinding(p: Parser): BindingPattern {
@@ -150,9 +157,11 @@ function parseField(p: Parser): FieldPattern {
     const pattern = parseBinding(p);
     return { kind: "FieldPattern", start, end: pattern.end, name: pattern.name, pattern };
   }
-  if (p.type !== "word" || p.peek().value !== ":") p.fail(messages.positionalField());
+  if (p.type !== "word") p.fail(messages.positionalField());
+  if (p.peek().value !== ":") p.tolerate(messages.positionalField());
   const name = p.identifier().text;
-  return { kind: "FieldPattern", start, name, pattern: parsePattern(p.next()), end: p.previousEnd };
+  const pattern = p.eat(":") ? parsePattern(p) : missingPattern(p);
+  return { kind: "FieldPattern", start, name, pattern, end: p.previousEnd };
 }
 
 function parseArrayPattern(p: Parser, start: number): Pattern {

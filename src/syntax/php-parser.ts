@@ -20,7 +20,6 @@ export interface Lexer {
 
 export interface StatementGrammar {
   read_statement(): Statement;
-  read_code_block(top: boolean): Block;
   read_short_form(end: TokenId): Block;
 }
 

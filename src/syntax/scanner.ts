@@ -1,5 +1,5 @@
 import * as messages from "../diagnostics/catalogue/syntax.js";
-import { type Message, ProblemError, type Range } from "../diagnostics/diagnostic.js";
+import { type Message, type Problem, ProblemError, type Range } from "../diagnostics/diagnostic.js";
 import { createLexer, END_OF_FILE, type Lexer, type TokenId, TOKENS } from "./php-parser.js";
 import type { Comment } from "./tree.js";
 
@@ -11,6 +11,7 @@ const NAME = new RegExp(String.raw`\\?${LABEL}(?:\\${LABEL})*`, "y");
 const VARIABLE = new RegExp(String.raw`\$${LABEL}`, "y");
 const QUOTE = new RegExp(String.raw`[bB]?(?:['"]|<<<[ \t]*(['"]?)${LABEL}\1(?:\r\n?|\n))|\x60`, "y");
 const OPEN_TAG = /<\?(?:=|php(?=[ \t\r\n]|$))/gi;
+const ANY_OPEN_TAG = /<\?(?:=|php(?=[ \t\r\n]|$))?/gi;
 const CLOSE_TAG = /\?>(?:\r\n?|\n)?/y;
 const LINE_COMMENT_END = /[\r\n]|\?>|$/g;
 const DOC_START = /\/\*\*[ \t\r\n]/y;
@@ -29,6 +30,12 @@ export function matchEnd(pattern: RegExp, source: string, offset: number): numbe
   return pattern.test(source) ? pattern.lastIndex : -1;
 }
 
+/** `<?xml` and `<?note ?>` are XML's. `<?echo` and `<?render(` are code. */
+function startsInstruction(source: string, offset: number): boolean {
+  const end = matchEnd(NAME, source, offset);
+  return end > 0 && !KEYWORDS.has(source.slice(offset, end).toLowerCase()) && !/^[(:]/.test(source[end] ?? "");
+}
+
 /**
  * One token at a time, from any offset, which lets the grammar look ahead, back up and read strings itself.
  * php-parser lexes operators, casts and numbers. Names, comments and tags are read here: its rules for them
@@ -44,10 +51,15 @@ export class Scanner {
   start = 0;
   end = 0;
   previousEnd = 0;
+  shortTag: Range | undefined;
+  /** Where errors go while the parser recovers from them. */
+  protected onError: ((problem: Problem) => void) | undefined;
   private inHtml = true;
+  private readonly openTag: RegExp;
   private readonly lexer: Lexer;
 
-  constructor(source: string) {
+  constructor(source: string, readsShortTags: boolean) {
+    this.openTag = readsShortTags ? ANY_OPEN_TAG : OPEN_TAG;
     this.source = source;
     this.lexer = createLexer(source);
   }
@@ -58,6 +70,16 @@ export class Scanner {
 
   fail(message: Message, range: Range = { start: this.start, end: this.end }): never {
     throw new ProblemError(message, range);
+  }
+
+  /** Like `fail`, for an error that the caller can go on from. */
+  tolerate(message: Message, { start, end }: Range = this): void {
+    if (!this.onError) this.fail(message, { start, end });
+    this.onError({ ...message, start, end });
+  }
+
+  startsLine(): boolean {
+    return /[\r\n]/.test(this.source.slice(this.previousEnd, this.start));
   }
 
   /** Goes on with PHP code at an offset, as if the last token had ended there. */
@@ -103,12 +125,14 @@ export class Scanner {
   }
 
   private scanHtml(start: number): void {
-    OPEN_TAG.lastIndex = start;
-    const tag = OPEN_TAG.exec(this.source);
+    this.openTag.lastIndex = start;
+    let tag = this.openTag.exec(this.source);
+    while (tag?.[0] === "<?" && startsInstruction(this.source, tag.index + 2)) tag = this.openTag.exec(this.source);
     const htmlEnd = tag?.index ?? this.source.length;
     if (htmlEnd > start) return this.set(TOKENS.T_INLINE_HTML, "html", "", start, htmlEnd);
     if (!tag) return this.set(END_OF_FILE, "end", "", start, start);
     this.inHtml = false;
+    if (tag[0] === "<?") this.shortTag ??= { start, end: start + 2 };
     if (tag[0] === "<?=") this.set(TOKENS.T_ECHO, "symbol", "echo", start, start + 3);
     else this.scanCode(this.skipTrivia(start + tag[0].length));
   }
@@ -121,7 +145,10 @@ export class Scanner {
         start++;
       } else if (character === "/" && source[start + 1] === "*") {
         const end = source.indexOf("*/", start + 2) + 2;
-        if (end === 1) this.fail(messages.unterminated("comment", "*/"), { start, end: start + 2 });
+        if (end === 1) {
+          this.tolerate(messages.unterminated("comment", "*/"), { start, end: start + 2 });
+          return source.length;
+        }
         this.comments.push({ style: matchEnd(DOC_START, source, start) < 0 ? "block" : "doc", start, end });
         start = end;
       } else if (character === "#" ? source[start + 1] !== "[" : character === "/" && source[start + 1] === "/") {
@@ -163,7 +190,8 @@ export class Scanner {
     }
     const symbol = ["#[", "~=", "~", "\\"].find((candidate) => source.startsWith(candidate, start));
     if (symbol) return this.set(symbol, "symbol", symbol, start, start + symbol.length);
-    this.fail(messages.strayByte(character), { start, end: start + 1 });
+    this.tolerate(messages.strayByte(character), { start, end: start + 1 });
+    this.set(character, "symbol", character, start, start + 1);
   }
 
   private lexSymbol(start: number): void {

@@ -7,6 +7,7 @@ import { type NameKind, NameScope, shortName } from "./names.js";
 import { parsePostfix, parseVariable } from "./operands.js";
 import type { Parser, StatementReader } from "./parser.js";
 import { END_OF_FILE, type StatementGrammar, statementGrammar, type TokenId, TOKENS } from "./php-parser.js";
+import { atMember, continuesInBraces, readStatementInto } from "./recovery.js";
 import type { Block, Case, Catch, Command, Expression, Name, Node, Statement, Variable } from "./tree.js";
 
 const CONTROL_FLOW = new Set("{ if switch for foreach while do try return break continue".split(" "));
@@ -103,6 +104,10 @@ class Host {
     return parseStatement(this.p, this);
   }
 
+  read_code_block(): Block {
+    return parseBlock(this.p);
+  }
+
   read_expr(): Expression {
     return parseDiscarded(this.p);
   }
@@ -136,7 +141,18 @@ function grammarOf(host: Host): StatementGrammar {
 
 export function statementReader(p: Parser): StatementReader {
   const host = new Host(p);
-  return { statement: () => parseStatement(p, host), block: () => grammarOf(host).read_code_block(false) };
+  return { statement: () => parseStatement(p, host), block: () => parseBlock(p) };
+}
+
+function parseBlock(p: Parser): Block {
+  const { start } = p;
+  const body: Statement[] = [];
+  p.need("{");
+  while (continuesInBraces(p, p.recovers && atMember(p))) {
+    if (p.type === "end") p.unexpected('"}"');
+    readStatementInto(p, body);
+  }
+  return { kind: "Block", start, end: p.previousEnd, body };
 }
 
 function parseStatement(p: Parser, host: Host): Statement {
@@ -212,6 +228,7 @@ function parseSimpleStatement(p: Parser, host: Host): Statement {
     case "__halt_compiler":
       return parseHalt(p);
   }
+  if (p.atCloser()) p.unexpected("a statement");
   if (value === "static" && p.peek().type === "variable") {
     return finish({
       kind: "StaticVariables",

@@ -354,6 +354,8 @@ export interface EnumCase extends Base<"EnumCase"> {
 export interface TraitUse extends Base<"TraitUse"> {
   traits: Name[];
   rules: TraitRule[];
+  /** It stands for a member with a syntax error. */
+  isSkipped?: true;
 }
 export interface TraitRule extends Base<"TraitRule"> {
   trait: Name | null;
@@ -459,6 +461,8 @@ export interface Verbatim extends Base<"Html" | "Halt"> {
   text: string;
 }
 export type Nop = Base<"Nop">;
+/** Code with a syntax error. Only a parser that recovers makes one. */
+export type Skipped = Base<"Skipped">;
 
 export type Statement =
   | Block
@@ -478,6 +482,7 @@ export type Statement =
   | Use
   | Verbatim
   | Nop
+  | Skipped
   | FunctionDeclaration
   | ClassLike
   | ConstantGroup;
@@ -489,6 +494,8 @@ export interface Comment extends Range {
 export interface Program extends Base<"Program"> {
   body: Statement[];
   comments: Comment[];
+  /** Where `<?` alone is first read as an open tag. */
+  shortTag?: Range;
 }
 
 export type FunctionLike = FunctionDeclaration | Method | Closure | Hook;

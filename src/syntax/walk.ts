@@ -92,6 +92,7 @@ export const CHILD_FIELDS: { readonly [K in Kind]: readonly (keyof NodeOf<K>)[] 
   Html: [],
   Halt: [],
   Nop: [],
+  Skipped: [],
 };
 
 export type ChildSlot = Node | null | (Node | null)[];

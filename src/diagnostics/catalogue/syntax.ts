@@ -1,4 +1,4 @@
-import { error, note } from "./entry.js";
+import { error, note, warning } from "./entry.js";
 
 export const unexpectedToken = error("syntax", (found: string, expected?: string) => [
   `Unexpected ${found.length > 40 ? `${found.slice(0, 36)}..."` : found}${expected ? `, expected ${expected}` : ""}`,
@@ -47,6 +47,11 @@ export const tooDeep = error("too-deep", (limit: number) => [
 export const notConstant = error("not-constant", (operator: string) => [
   `"${operator}" cannot be used in a constant expression`,
   "Compute the value in a function or a constructor",
+]);
+
+export const shortOpenTag = warning("short-open-tag", () => [
+  'This file is compiled as if "<?" opens code, which holds only where short_open_tag is on',
+  'Write "<?php"',
 ]);
 
 export const notFormatted = note("not-formatted", (reason: string) => [

@@ -11,4 +11,4 @@ export const CASES = {
   "not-constant": "const A = »1 ~= 2;",
 };
 
-export const ELSEWHERE = ["wide-encoding", "too-deep", "not-formatted"];
+export const ELSEWHERE = ["wide-encoding", "too-deep", "not-formatted", "short-open-tag"];
