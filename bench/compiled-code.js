@@ -1,10 +1,8 @@
 // How fast compiled code runs, against its source or against what a person would write.
 import fs from "node:fs";
 import path from "node:path";
-import { corpus, HERE, howdah, PHP, printHead, printRow, ratio, run, scratch } from "./support.js";
+import { corpus, HERE, howdah, OPCACHE, PHP, printHead, printRow, ratio, ROUNDS, run, scratch } from "./support.js";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 31);
-const OPCACHE = ["opcache.enable_cli=1", "opcache.file_update_protection=0"];
 const MODES = [["opcache.jit=off"], ["opcache.jit=tracing", "opcache.jit_buffer_size=64M"]];
 const WORKLOADS = path.join(HERE, "workloads");
 

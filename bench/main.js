@@ -1,7 +1,13 @@
-// npm run bench [-- code [PATTERN] | builds]
-import { measureBuilds } from "./builds.js";
-import { measureCompiledCode } from "./compiled-code.js";
+// npm run bench [-- PART [PATTERN]]
+const PARTS = {
+  code: async (pattern) => (await import("./compiled-code.js")).measureCompiledCode(new RegExp(pattern)),
+  everyday: async (pattern) => (await import("./everyday.js")).measureEverydayOperations(pattern),
+  builds: async () => (await import("./builds.js")).measureBuilds(),
+};
 
 const [part, pattern = ""] = process.argv.slice(2);
-if (part !== "builds") measureCompiledCode(new RegExp(pattern));
-if (part !== "code") await measureBuilds();
+if (part !== undefined && !Object.hasOwn(PARTS, part)) {
+  console.error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
+  process.exit(2);
+}
+for (const name of part === undefined ? Object.keys(PARTS) : [part]) await PARTS[name](pattern);
