@@ -48,8 +48,11 @@ export class Inference {
   private readonly index: ProgramIndex;
   private readonly concatenationIsPlain: () => boolean;
   private readonly isEnabled: boolean;
+  private readonly isTrusting: boolean;
 
-  constructor(index: ProgramIndex, concatenationIsPlain: () => boolean, isEnabled: boolean) {
+  /** `isTrusting` follows variables even where other code could change them. It is for code that is never run. */
+  constructor(index: ProgramIndex, concatenationIsPlain: () => boolean, isEnabled: boolean, isTrusting = false) {
+    this.isTrusting = isTrusting;
     this.index = index;
     this.concatenationIsPlain = concatenationIsPlain;
     this.isEnabled = isEnabled;
@@ -92,7 +95,8 @@ export class Inference {
   private walk(scope: Scope): void {
     if (this.walked.has(scope)) return;
     // Any function can change the variables of a file's top level.
-    const isTracked = scope.kind !== "Program" && !scopeHas(scope, (node) => defeatsTracking(node, scope));
+    const isTracked =
+      this.isTrusting || (scope.kind !== "Program" && !scopeHas(scope, (node) => defeatsTracking(node, scope)));
     this.walked.set(scope, isTracked);
     const variables = new Variables(isTracked);
     const typer = new ExpressionTyper(
