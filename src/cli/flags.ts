@@ -29,7 +29,9 @@ export function withOutputOptions(command: Command): Command {
         "run rewritten files through Prettier, or keep their lines (default: pretty)",
       ).choices(["pretty", "preserve"]),
     )
-    .addOption(new Option("--reporter <kind>", "how to print results (default: text)").choices(["text", "json"]));
+    .addOption(
+      new Option("--reporter <kind>", "how to print results (default: text)").choices(["text", "json", "github"]),
+    );
 }
 
 /** Runs a command, whose result is the exit status. */

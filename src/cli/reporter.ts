@@ -1,7 +1,10 @@
+import path from "node:path";
 import { styleText } from "node:util";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { printable, printableLines } from "../diagnostics/printable.js";
 import type { BuildResult } from "../project/build/index.js";
 import type { Progress } from "../project/incremental/index.js";
+import { between } from "../project/system/index.js";
 
 /** A build that ends sooner shows no progress. */
 const PROGRESS_AFTER_MS = 300;
@@ -25,14 +28,10 @@ export function diagnosticText(
   { path, line, column, severity, code, message, frame, fix }: Diagnostic,
   stream = process.stderr,
 ): string {
-  const place = paint(
-    stream,
-    "bold",
-    path === "" ? "howdah" : `${path.replace(/[\x00-\x1f]/g, "?")}:${line}:${column}`,
-  );
-  const head = `${place}: ${paint(stream, COLOURS[severity], `${severity}[${code}]`)}: ${message}`;
+  const place = paint(stream, "bold", path === "" ? "howdah" : `${printable(path)}:${line}:${column}`);
+  const head = `${place}: ${paint(stream, COLOURS[severity], `${severity}[${code}]`)}: ${printable(message)}`;
   const marked = severity === "note" ? "" : frame.replace(/\^+$/, (carets) => paint(stream, COLOURS[severity], carets));
-  return [head, marked, fix && ` ${paint(stream, "green", "fix:")} ${fix}`]
+  return [head, marked, fix && ` ${paint(stream, "green", "fix:")} ${printable(fix)}`]
     .filter(Boolean)
     .map((part) => `${part}\n`)
     .join("");
@@ -68,18 +67,48 @@ class TextReporter implements Reporter {
     else if (diff === undefined)
       process.stdout.write(`${compiled} compiled, ${copied} copied, ${cached} cached in ${time}\n`);
     else if (diff !== "") {
+      // A diff that goes to a file or a pipe must still apply.
+      const shown = process.stdout.isTTY ? printableLines(diff) : diff;
       process.stdout.write(
-        diff.replace(/^[-+].*/gm, (line) => paint(process.stdout, line[0] === "+" ? "green" : "red", line)),
+        shown.replace(/^[-+].*/gm, (line) => paint(process.stdout, line[0] === "+" ? "green" : "red", line)),
       );
       process.stderr.write('The output is not up to date. Run "howdah build".\n');
     }
   }
 }
 
-/** JSON goes to `resultsTo`, one line for each result. */
+const GITHUB_LEVELS = { error: "error", warning: "warning", note: "notice" } as const;
+
+/** A workflow command, which GitHub shows beside the line. It wants paths from the repository's root. */
+function annotation({ path: file, line, column, severity, code, message, fix }: Diagnostic): string {
+  const escaped = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
+  const fromRoot = between(process.env.GITHUB_WORKSPACE ?? process.cwd(), path.resolve(file));
+  const place = file === "" ? "" : `file=${escaped(printable(fromRoot), /[%:,]/g)},line=${line},col=${column},`;
+  const text = printable(message) + (fix ? `\nFix: ${printable(fix)}` : "");
+  return `::${GITHUB_LEVELS[severity]} ${place}title=${code}::${escaped(text, /[%\n]/g)}\n`;
+}
+
+class GitHubReporter extends TextReporter {
+  private readonly stream: NodeJS.WriteStream;
+
+  constructor(stream: NodeJS.WriteStream) {
+    super();
+    this.stream = stream;
+  }
+
+  override diagnostics(diagnostics: Diagnostic[]): void {
+    this.stream.write(diagnostics.map(annotation).join(""));
+  }
+}
+
+/** Annotations and JSON go to `resultsTo`, one line for each result. */
 export function reporterFor(kind: string | undefined, resultsTo: NodeJS.WriteStream): Reporter {
+  if (kind === "github") return new GitHubReporter(resultsTo);
   if (kind !== "json") return new TextReporter();
-  const write = (value: unknown): void => void resultsTo.write(`${JSON.stringify(value)}\n`);
+  const write = (value: unknown): void =>
+    void resultsTo.write(
+      `${JSON.stringify(value).replace(/[\x7f-\x9f]/g, (raw) => `\\u00${raw.charCodeAt(0).toString(16)}`)}\n`,
+    );
   return {
     result: write,
     diagnostics: (diagnostics) => write({ ok: !diagnostics.some(({ severity }) => severity === "error"), diagnostics }),

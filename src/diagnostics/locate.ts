@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { Lines } from "./lines.js";
 import type { Diagnostic, Problem } from "./diagnostic.js";
+import { printable } from "./printable.js";
 
 /** How many characters of a long line a frame shows on each side of the problem. */
 const FRAME_REACH = 100;
@@ -9,11 +10,6 @@ const FRAME_REACH = 100;
 function decode(bytes: string): string {
   const buffer = Buffer.from(bytes, "latin1");
   return isUtf8(buffer) ? buffer.toString("utf8") : bytes;
-}
-
-/** Source text must not be able to drive the terminal. */
-function printable(text: string): string {
-  return text.replaceAll("\t", "    ").replace(/[\x00-\x1f\x7f-\x9f]/g, "\ufffd");
 }
 
 /** The first characters, more than a frame shows. A line may have millions. */
