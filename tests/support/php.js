@@ -9,18 +9,20 @@ const INI = "error_reporting=-1\ndisplay_errors=1\nlog_errors=0\nhtml_errors=0\n
 const engines = new Map();
 let scripts = 0;
 
-async function startEngine(version) {
+async function startEngine(version, settings) {
   const { getPHPLoaderModule } = await import(`@php-wasm/node-${version.replace(".", "-")}`);
   const php = new PHP(await loadPHPRuntime(await getPHPLoaderModule(), { processId: 1 }));
-  php.writeFile("/internal/shared/php.ini", INI);
+  const lines = Object.entries(settings).map(([name, value]) => `${name}=${value}\n`);
+  php.writeFile("/internal/shared/php.ini", INI + lines.join(""));
   return { php, runs: 0 };
 }
 
-async function engineFor(version) {
-  let engine = engines.get(version);
+async function engineFor(version, settings) {
+  const key = version + JSON.stringify(settings);
+  let engine = engines.get(key);
   if (!engine || engine.runs >= RUNS_PER_ENGINE) {
     engine?.php.exit();
-    engines.set(version, (engine = await startEngine(version)));
+    engines.set(key, (engine = await startEngine(version, settings)));
   }
   engine.runs++;
   return engine.php;
@@ -35,8 +37,8 @@ function withoutShebang(source) {
  * Runs `main.php` among `files` (relative path to bytes, as a Latin-1 string).
  * Returns what it printed, as a Latin-1 string, with its directory shown as `/app`.
  */
-export async function runFiles(version, files, entry = "main.php") {
-  const php = await engineFor(version);
+export async function runFiles(version, files, entry = "main.php", settings = {}) {
+  const php = await engineFor(version, settings);
   const root = `/run${scripts++}/app`;
   for (const [name, bytes] of Object.entries(files)) {
     php.mkdir(path.posix.dirname(`${root}/${name}`));

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 
@@ -22,4 +23,12 @@ export function casesIn(directory) {
 
 export function normalised(output) {
   return output.replaceAll("\r\n", "\n").trim();
+}
+
+/** Holds a build, and what `run` prints, against a case. */
+export async function assertOutcome({ expect, diagnostic }, { errors }, run) {
+  const places = errors.map(({ path, line }) => `${path}:${line}`);
+  if (diagnostic) return assert.deepEqual(places, [`main.php:${diagnostic.trim()}`]);
+  assert.deepEqual(errors, []);
+  assert.equal(normalised(await run()), normalised(expect));
 }
