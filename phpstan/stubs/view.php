@@ -1,0 +1,60 @@
+<?php
+
+// What views call. These functions exist only for analysers.
+
+namespace Howdah\View;
+
+/**
+ * Evaluates its arguments, such as a pattern's bindings, and lets the match go on.
+ *
+ * @pure
+ * @throws void
+ */
+function bind(mixed ...$values): bool
+{
+    return true;
+}
+
+/**
+ * The condition of a `default` arm that stands above other arms.
+ *
+ * @pure
+ * @throws void
+ */
+function otherwise(): bool
+{
+    return true;
+}
+
+/**
+ * A branch that is never taken.
+ *
+ * @pure
+ */
+function never(): never
+{
+    exit;
+}
+
+/**
+ * `$left ~= $right`
+ *
+ * @pure
+ */
+function approximately(mixed $left, mixed $right): bool
+{
+    return $left === $right;
+}
+
+/**
+ * PHP 8.5's `clone($object, $withProperties)`
+ *
+ * @template T of object
+ * @param T $object
+ * @param array<string, mixed> $withProperties
+ * @return T
+ */
+function cloneWith(object $object, array $withProperties = []): object
+{
+    return clone $object;
+}
