@@ -30,9 +30,10 @@ describe("generated programs", () => {
   for (const [name, property] of Object.entries(PROPERTIES)) {
     it(name, async () => {
       const count = name.startsWith("hooks") ? 500 : 150;
-      const { found, compared } = await counterexamples(property, 1, count);
+      const { found, compared, discounted } = await counterexamples(property, 1, count);
       for (const { seed, source, expected, actual } of found) assert.equal(actual, expected, `seed ${seed}\n${source}`);
       assert.ok(compared > count / 2, `only ${compared} programs could be compared`);
+      assert.ok(discounted < compared / 3, `${discounted} of ${compared} programs needed a discount`);
     });
   }
 });

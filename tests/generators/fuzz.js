@@ -5,7 +5,7 @@ import { PROPERTIES } from "./properties.js";
 const [pattern = "", count = 1000, firstSeed = 1] = process.argv.slice(2);
 let failures = 0;
 for (const [name, property] of Object.entries(PROPERTIES).filter(([key]) => new RegExp(pattern).test(key))) {
-  const { found, compared } = await counterexamples(
+  const { found, compared, discounted } = await counterexamples(
     property,
     Number(firstSeed),
     Number(count),
@@ -19,7 +19,9 @@ for (const [name, property] of Object.entries(PROPERTIES).filter(([key]) => new 
       `\nseed ${seed}\n${process.env.SOURCE ? source : statements.join("\n")}\nexpected ${around(expected)}\nactual   ${around(actual)}`,
     );
   }
-  console.log(`${name}: ${compared} programs compared, ${found.length} differ`);
+  console.log(
+    `${name}: ${compared} programs compared, ${discounted + found.length} differ, ${found.length} after discounts`,
+  );
   failures += found.length;
 }
 process.exit(failures > 0 ? 1 : 0);

@@ -2,7 +2,10 @@
 import { buildInMemory, runAsPackage, runCompiled } from "../support/compile.js";
 import { runFiles, runScript } from "../support/php.js";
 import { hookedProgram } from "./hooked-programs.js";
-import { withoutHookLimits, withoutKnownLimits } from "./known-limits.js";
+import { collidingProgram } from "./colliding-programs.js";
+import { spelledProgram } from "./spelled-programs.js";
+import { withoutHookLimits } from "./hook-limits.js";
+import { withoutKnownLimits } from "./known-limits.js";
 import { expressionProgram, fullyParenthesised } from "./expression-programs.js";
 import { mixedProgram } from "./mixed-programs.js";
 import { hadSyntaxError, mutatedProgram, SYNTAX_CODES, syntaxError } from "./mutated-programs.js";
@@ -22,8 +25,9 @@ export const PROPERTIES = {
       const expected = await runScript(engine, source);
       if (refused(expected)) return null;
       const actual = await attempt(runCompiled(source, { format, operators: "all" }, engine));
-      return withoutKnownLimits(expected, actual);
+      return [expected, actual];
     },
+    discount: withoutKnownLimits,
   },
   "operators group as PHP groups them": {
     generate: expressionProgram,
@@ -103,9 +107,26 @@ export const PROPERTIES = {
       // What 8.4 refuses must be a compile error, unless it is a rule between plain properties that 8.1 has too.
       const actual = errors.length > 0 ? `\nFatal error: ${errors[0].message}` : await runFiles("8.1", files);
       const isDeclined = errors.some(({ code }) => code === "cannot-lower");
-      return isDeclined || (refused(expected) && refused(actual))
-        ? null
-        : withoutHookLimits(expected, actual, kept, source);
+      return isDeclined || (refused(expected) && refused(actual)) ? null : [expected, actual];
+    },
+    discount: withoutHookLimits,
+  },
+  "colliding names, magic methods and nullsafe chains behave as on 8.4": {
+    generate: collidingProgram,
+    async outputs(program, kept, seed) {
+      const source = program.text(kept);
+      const expected = await runScript("8.4", source);
+      const target = ["8.1", "8.2", "8.3"][seed % 3];
+      const { files, errors } = await buildInMemory({ "main.php": source }, { target });
+      return refused(expected) || errors.length > 0 ? null : [expected, await runFiles(target, files)];
+    },
+  },
+  "spellings of an operator dispatch alike whether or not the class is known": {
+    generate: spelledProgram,
+    async outputs(program, kept) {
+      const { files, errors } = await buildInMemory({ "main.php": program.text(kept) });
+      const output = errors.length > 0 ? null : await runFiles("8.1", files);
+      return output && [refused(output) ? "" : output.replace(/ but .*/g, ""), output];
     },
   },
 };
