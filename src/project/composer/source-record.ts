@@ -1,0 +1,66 @@
+// What a build was made from, for the launcher to check on a host without Node.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import type Picomatch from "picomatch";
+import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
+import type { Project } from "../settings/index.js";
+import { between, contains, digestOf, readIfAny } from "../system/index.js";
+import { installedPackages, manifestsOf } from "./installed.js";
+import { isInPlace } from "./output-paths.js";
+
+export const LAUNCHER = "howdah.php";
+export const SOURCE_RECORD_PATH = `${RUNTIME_DIRECTORY}/sources.json`;
+/** The launcher reads this format. */
+const FORMAT = 1;
+
+export interface RecordedFile {
+  /** Below the output directory. */
+  output: string;
+  /** Absolute. The runtime's files have none. */
+  source?: string;
+  /** A copy needs no digests, since the launcher compares it with its source. */
+  sourceDigest?: string;
+  outputDigest?: string;
+}
+
+export function launcherText(): string {
+  return fs.readFileSync(new URL(`../../../src/runtime/composer/${LAUNCHER}.dist`, import.meta.url), "utf8");
+}
+
+export function isLauncher(text: Buffer | undefined): boolean {
+  return text?.includes('Written by "howdah init"') === true;
+}
+
+/** The globs of "exclude" as regular expressions, each with whether it takes files back in. */
+function exclusions(globs: string[]): [pattern: string, isNegated: boolean][] {
+  return globs.map((glob) => {
+    const { makeRe }: typeof Picomatch = createRequire(import.meta.url)("picomatch");
+    return [makeRe(glob.replace(/^!?(?:\.\/)?|\/$/g, "") || ".", { dot: true }).source, glob.startsWith("!")];
+  });
+}
+
+/** Null for a project without the launcher, or with sources or output that do not travel with it. */
+export function sourceRecord(project: Project, files: () => RecordedFile[]): string | null {
+  const { root, out, sources, vendor, cwd } = project;
+  const directories = sources.map(({ directory }) => directory);
+  if (!isLauncher(readIfAny(path.join(root, LAUNCHER)))) return null;
+  if (![out, ...directories].every((directory) => contains(root, directory))) return null;
+  const digests = (base: string, inputs: string[]): Record<string, string> =>
+    Object.fromEntries(inputs.map((file) => [between(base, file), digestOf(readIfAny(file) ?? "")]));
+  const head = {
+    format: FORMAT,
+    config: digestOf(readIfAny(project.configFiles[0]) ?? ""),
+    manifests: digests(vendor, installedPackages(vendor, cwd).flatMap(manifestsOf).toSorted()),
+    directories: directories.map((directory) => between(root, directory) || "."),
+    endings: isInPlace(project) ? [".hphp"] : [...new Set([".hphp", ...project.extensions])],
+    exclude: exclusions(project.exclude),
+  };
+  // One file to a line keeps a change small in a diff, and lets branches merge.
+  const rows = files()
+    .map(({ output, source, sourceDigest = null, outputDigest = null }) =>
+      JSON.stringify([output, source === undefined ? null : between(root, source), outputDigest, sourceDigest]),
+    )
+    .toSorted();
+  return `${JSON.stringify(head).slice(0, -1)},"files":[\n${rows.join(",\n")}\n]}\n`;
+}
