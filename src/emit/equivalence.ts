@@ -1,5 +1,6 @@
 // Whether two trees are the same program. Formatting may change spelling, but nothing that PHP can see.
 import { isDeepStrictEqual } from "node:util";
+import { stringValue } from "../syntax/literals.js";
 import { fold } from "../syntax/names.js";
 import { keywordConstant, unparen } from "../syntax/queries.js";
 import type { Comment, Node, Program } from "../syntax/tree.js";
@@ -67,7 +68,8 @@ function hasBlock(node: Node): boolean {
 function hasFieldsOf(node: Node, other: Node): boolean {
   const children = CHILD_FIELDS[node.kind] as readonly string[];
   for (const key in node) {
-    const [ours, theirs] = [node[key as keyof Node], other[key as keyof Node]];
+    const ours = node[key as keyof Node];
+    const theirs = other[key as keyof Node];
     if (ours !== theirs && !POSITIONS.has(key) && !children.includes(key) && !isDeepStrictEqual(ours, theirs))
       return false;
   }
@@ -77,6 +79,7 @@ function hasFieldsOf(node: Node, other: Node): boolean {
 /** For two nodes of one kind. */
 function haveSameDetails(a: Node, b: Node, before: Version, after: Version): boolean {
   if (a.kind === "Template") return before.source.slice(a.start, a.end) === after.source.slice(b.start, b.end);
+  if (a.kind === "String") return b.kind === "String" && stringValue(a.text) === stringValue(b.text);
   if (a.kind === "Name") return b.kind === "Name" && a.resolved === b.resolved;
   const hasSameModifiers = !("modifiers" in a) || modifiersOf(a) === modifiersOf(b);
   return hasFieldsOf(a, b) && hasFieldsOf(b, a) && hasSameModifiers && hasBlock(a) === hasBlock(b);
@@ -84,7 +87,8 @@ function haveSameDetails(a: Node, b: Node, before: Version, after: Version): boo
 
 /** How many doc comments end at or before an offset. */
 function docsBefore(docs: Comment[], offset: number): number {
-  let [low, high] = [0, docs.length];
+  let low = 0;
+  let high = docs.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (docs[middle].end <= offset) low = middle + 1;
@@ -93,9 +97,21 @@ function docsBefore(docs: Comment[], offset: number): number {
   return low;
 }
 
+function docsOf({ program }: Version): Comment[] {
+  return program.comments.filter(({ style }) => style === "doc");
+}
+
+/** Whether the doc comments, which reflection shows, have kept their bytes. */
+export function hasSameDocs(before: Version, after: Version): boolean {
+  const textsOf = (version: Version): string[] =>
+    docsOf(version).map(({ start, end }) => version.source.slice(start, end));
+  return isDeepStrictEqual(textsOf(before), textsOf(after));
+}
+
+/** Compares the trees, and which declaration each doc comment belongs to. */
 export function compare(before: Version, after: Version): Comparison {
-  const docsOf = ({ program }: Version): Comment[] => program.comments.filter(({ style }) => style === "doc");
-  const [docs, newDocs] = [docsOf(before), docsOf(after)];
+  const docs = docsOf(before);
+  const newDocs = docsOf(after);
   const pairs: [number, number][] = [];
 
   /** Then there is nothing in it to compare, and no line starts in it. */
@@ -110,7 +126,8 @@ export function compare(before: Version, after: Version): Comparison {
   };
 
   const differenceIn = (outer: Node, other: Node): Node | null => {
-    const [a, b] = [unparen(outer), unparen(other)] as Node[];
+    const a: Node = unparen(outer);
+    const b: Node = unparen(other);
     if (a.kind !== b.kind) return a;
     pairs.push([a.start, b.start]);
     if (isSameOnOneLine(a, b)) return null;
@@ -119,7 +136,8 @@ export function compare(before: Version, after: Version): Comparison {
     if (DOCUMENTED.has(a.kind) && docsBefore(docs, namePosition(a)) !== docsBefore(newDocs, namePosition(b))) return a;
     for (const field of CHILD_FIELDS[a.kind] as readonly string[]) {
       if (field === "modifiers") continue;
-      const [ours, theirs] = [childrenOf(a, field), childrenOf(b, field)];
+      const ours = childrenOf(a, field);
+      const theirs = childrenOf(b, field);
       if (ours.length !== theirs.length) return a;
       for (const [position, child] of ours.entries()) {
         const twin = theirs[position];
@@ -130,11 +148,7 @@ export function compare(before: Version, after: Version): Comparison {
     return null;
   };
 
-  const textOf = ({ source }: Version, { start, end }: Comment): string => source.slice(start, end);
-  const keepsDocs =
-    docs.length === newDocs.length &&
-    docs.every((doc, position) => textOf(before, doc) === textOf(after, newDocs[position]));
-  return { difference: differenceIn(before.program, after.program) ?? (keepsDocs ? null : before.program), pairs };
+  return { difference: differenceIn(before.program, after.program), pairs };
 }
 
 function namePosition(node: Node): number {

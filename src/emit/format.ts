@@ -3,7 +3,7 @@ import { ProblemError } from "../diagnostics/diagnostic.js";
 import type { Target } from "../options.js";
 import { parse } from "../syntax/parse.js";
 import type { Node, Program } from "../syntax/tree.js";
-import { compare } from "./equivalence.js";
+import { compare, hasSameDocs } from "./equivalence.js";
 import { mask } from "./masks.js";
 import { prettify } from "./prettier.js";
 
@@ -22,21 +22,24 @@ const PLAIN_PHP = { declaresIs: () => true, keepsData: true };
 export type Formatted = { text: string; pairs: [before: number, after: number][] } | { failure: string };
 
 /** The part that is code. A shebang, a byte-order mark and the data after `__halt_compiler()` stay outside it. */
-function codeRange({ body, end }: Program): { start: number; end: number } {
+export function codeRange({ body, end }: Program): { start: number; end: number } {
   const last = body.at(-1);
   return { start: body[0]?.kind === "Html" ? body[0].end : 0, end: last?.kind === "Halt" ? last.start : end };
 }
 
 /** The whole expression around a node that Prettier changed. */
-function expressionAround(node: Node): Node | null {
+export function expressionAround(node: Node): Node | null {
   let outer = node;
   while (outer.parent && !EXPRESSION_HOLDERS.test(outer.parent.kind)) outer = outer.parent;
   return outer.parent && !NOT_EXPRESSIONS.test(outer.kind) ? outer : null;
 }
 
+export function isTooLarge(source: string): boolean {
+  return source.length > MAX_BYTES || source.split("\n").some((line) => line.length > MAX_LINE);
+}
+
 export async function format(source: string, target: Target): Promise<Formatted> {
-  if (source.length > MAX_BYTES || source.split("\n").some((line) => line.length > MAX_LINE))
-    return { failure: "it is too large for Prettier" };
+  if (isTooLarge(source)) return { failure: "it is too large for Prettier" };
   const program = parse(source, PLAIN_PHP);
   const range = codeRange(program);
   const keptAsIs = new Set<Node>();
@@ -50,8 +53,11 @@ export async function format(source: string, target: Target): Promise<Formatted>
       return { failure: "Prettier cannot read it" };
     }
     try {
-      const { difference, pairs } = compare({ source, program }, { source: text, program: parse(text, PLAIN_PHP) });
-      if (!difference) return { text, pairs };
+      const before = { source, program };
+      const after = { source: text, program: parse(text, PLAIN_PHP) };
+      const { difference, pairs } = compare(before, after);
+      if (!difference)
+        return hasSameDocs(before, after) ? { text, pairs } : { failure: "Prettier would change its meaning" };
       const expression = expressionAround(difference);
       if (!expression || keptAsIs.has(expression))
         return { failure: `Prettier would change its ${difference.kind === "Html" ? "inline HTML" : "meaning"}` };

@@ -53,7 +53,8 @@ function isMisgrouped(node: Node): boolean {
   );
 }
 
-function disguiseOf(node: Node): Disguise | null {
+/** What must stand in for the node, if Prettier cannot be shown it. */
+export function disguiseOf(node: Node): Disguise | null {
   if (node.kind === "String") return PLAIN_STRING.test(node.text) && !/\?>|<\?/.test(node.text) ? null : "string";
   if (node.kind === "Template") return "string";
   if (node.kind === "CompoundType") return node.types.some(({ kind }) => kind === "CompoundType") ? "name" : null;

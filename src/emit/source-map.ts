@@ -4,7 +4,8 @@ import type { Segment } from "../lower/shared/assemble.js";
 
 /** The source offset that an offset of the assembled text comes from. Generated code counts as the place before it. */
 function sourceOffset(segments: Segment[], offset: number): number {
-  let [low, high] = [0, segments.length - 1];
+  let low = 0;
+  let high = segments.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if (segments[middle].output <= offset) low = middle;
@@ -19,7 +20,8 @@ function sourceOffset(segments: Segment[], offset: number): number {
  * gets one mapping, from the first node on it. `pairs` are offsets in the assembled text and in `output`.
  */
 export function mappingsOf(source: string, segments: Segment[], pairs: [number, number][], output: string): string {
-  const [sourceLines, outputLines] = [new Lines(source), new Lines(output)];
+  const sourceLines = new Lines(source);
+  const outputLines = new Lines(output);
   const position = (lines: Lines, offset: number): { line: number; column: number } => {
     const line = lines.lineAt(offset);
     return { line, column: offset - lines.startOf(line) };

@@ -8,13 +8,12 @@ import type { Assign, Binary, Expression, MethodCall, Node, Unary, Update } from
 import { scopeHas } from "../syntax/walk.js";
 import { helper } from "./names.js";
 import { type Code, joined, repeat, standIn } from "./pieces.js";
+import { nextToken } from "./tokens.js";
 import { type Rewrites, sequence, type Viewer } from "./viewer.js";
 
 const DEREFERENCEABLE = /^(?:Variable|Paren|Offset|ClassConstant|\w*Property|\w*Call)$/;
 const POSITIONS = { left: "\\OperandPosition::LeftSide", right: "\\OperandPosition::RightSide" };
 const MIRRORED: Record<string, string> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
-/** What may stand around an operator between its operands. */
-const SPACE_OR_COMMENT = /(?:[ \t\r\n]+|\/\*[^]*?\*\/|(?:\/\/|#)[^\r\n]*)*/y;
 
 interface Overload {
   symbol: string;
@@ -49,8 +48,7 @@ function overloadFor(viewer: Viewer, operator: string, left: Node, right?: Node)
 
 /** The token that follows an operand. */
 function tokenAfter(viewer: Viewer, operand: Node, text: string): Range {
-  SPACE_OR_COMMENT.lastIndex = operand.end;
-  const start = operand.end + SPACE_OR_COMMENT.exec(viewer.source)![0].length;
+  const start = nextToken(viewer.source, operand.end);
   return { start, end: start + text.length };
 }
 

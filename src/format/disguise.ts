@@ -1,0 +1,169 @@
+// Writes extended source as PHP that Prettier's plugin can read. A placeholder stands for each part that we print.
+//
+//   $a is Foo(:$x)        =>  $a < $placeholder
+//   is int => 1           =>  $placeholder => 1
+//   $a ~= $b              =>  $a == $b
+//   operator +(...)       =>  function placeholder(...)
+import type { Doc } from "prettier";
+import type { Range } from "../diagnostics/diagnostic.js";
+import type { Version } from "../emit/equivalence.js";
+import { disguiseOf } from "../emit/masks.js";
+import type { ArmPattern, Comment, Match, Method, Node, Parameter, Pattern, PropertyGroup } from "../syntax/tree.js";
+import { walk } from "../syntax/walk.js";
+import { nextToken } from "../view/tokens.js";
+import { PatternPrinter } from "./patterns.js";
+import { hasUnusualModifiers, isChainedOrdering, isDefaultBeforeHooks, isPipe } from "./quirks.js";
+import type { Style } from "./style.js";
+import { requoted, type Text } from "./text.js";
+
+/** Stands before an operator's symbol until `function` has become `operator`. Prettier gives it no width. */
+export const OPERATOR_MARK = "\x80";
+/** Stands before a property's own modifiers until the `public` that stood in for them has gone. */
+export const MODIFIERS_MARK = "\x81";
+/** A noncharacter, which is a letter to PHP. */
+const PLACEHOLDER_MARK = "\ufdd2";
+const PLACEHOLDER_NUMBERS = 770_000_000_077;
+
+export interface Hidden {
+  doc: Doc;
+  /** `arm` is a condition in `match (...) is {`, and `own-is` one that brings its own `is`. */
+  role: "text" | "statement" | "pattern" | "arm" | "own-is";
+}
+
+export interface Disguised {
+  php: string;
+  /** By placeholder. */
+  hidden: Map<string, Hidden>;
+}
+
+type Edit = Range & { replacement: string };
+
+export function isStatementOrMember(node: Node): boolean {
+  const { parent, kind } = node;
+  if (parent?.kind === "Class") return (parent.members as Node[]).includes(node);
+  const isListed = parent?.kind === "Program" || parent?.kind === "Block" || parent?.kind === "Case";
+  return isListed && (parent.body as Node[]).includes(node) && !/^(?:Html|Halt|Namespace)$/.test(kind);
+}
+
+class Disguiser {
+  readonly edits: Edit[] = [];
+  readonly hidden = new Map<string, Hidden>();
+  private readonly source: string;
+  private readonly comments: Comment[];
+  private readonly text: Text;
+  private readonly style: Style;
+
+  constructor({ source, program }: Version, text: Text, style: Style) {
+    this.source = source;
+    this.comments = program.comments;
+    this.text = text;
+    this.style = style;
+  }
+
+  /** Returns whether the node's children are still in sight. */
+  visit(node: Node): boolean {
+    const { parent } = node;
+    if (node.kind === "ArmPattern") return this.hideArm(node);
+    if (parent?.kind === "Is" && node === parent.pattern) return this.hide(node, " $% ", this.print(node), "pattern");
+    if (parent?.kind === "Method" && node === parent.name) return this.hideName(parent);
+    if (parent && hasUnusualModifiers(parent) && node === parent.type) return false;
+    if (isDefaultBeforeHooks(node)) return this.hideAsNumber(node);
+    if (node.kind === "String" || node.kind === "Template") return this.hideString(node);
+    const disguise = isChainedOrdering(node) ? "variable" : isPipe(node) && isPipe(parent) ? null : disguiseOf(node);
+    if (disguise) return this.hide(node, disguise === "name" ? "%" : "$% ", this.asIs(node));
+
+    if (node.kind === "Is") this.replaceToken(node.subject.end, "is", "<");
+    else if (node.kind === "Binary" && node.operator === "~=") this.replaceToken(node.left.end, "~=", "==");
+    else if (node.kind === "Match" && this.takesOnlyPatterns(node)) this.replaceToken(this.closerOf(node), "is", "");
+    else if (hasUnusualModifiers(node)) this.hideModifiers(node);
+    return true;
+  }
+
+  keep(node: Node): false {
+    if (!isStatementOrMember(node)) return this.hide(node, "$% ", this.asIs(node));
+    return this.hide(node, node.parent!.kind === "Class" ? "const % = 0;" : "$%;", this.asIs(node), "statement");
+  }
+
+  private hideArm(node: ArmPattern): false {
+    const { start, pattern } = node;
+    if (start === pattern.start) return this.hide(node, "$%", this.print(pattern), "arm");
+    const hasComment = /[^ \t\r\n]/.test(this.source.slice(start + "is".length, pattern.start));
+    return this.hide(node, "$%", hasComment ? this.asIs(node) : ["is ", this.print(pattern)], "own-is");
+  }
+
+  private hideName({ name, isOperator }: Method): false {
+    if (isOperator) return this.hide(name, "function %", OPERATOR_MARK + name.text);
+    // The plugin would correct the case of a magic method's name, which reflection shows.
+    return /^__(?!construct$)/.test(name.text) && this.hide(name, "%", this.asIs(name));
+  }
+
+  private hideAsNumber(node: Node): false {
+    const number = String(PLACEHOLDER_NUMBERS + this.hidden.size);
+    this.hidden.set(number, { doc: this.literal(node), role: "text" });
+    this.edits.push({ start: node.start, end: node.end, replacement: number });
+    return false;
+  }
+
+  private hideModifiers({ modifiers, type }: PropertyGroup | Parameter): void {
+    const words = modifiers.map(({ text }) => text).concat(type ? this.source.slice(type.start, type.end) : []);
+    const range = { start: modifiers[0].start, end: (type ?? modifiers.at(-1)!).end };
+    this.hide(range, "public % ", [MODIFIERS_MARK, this.text.verbatim(words.join(" "))]);
+  }
+
+  private hideString(node: Node): false {
+    // The plugin lays out a string by whether it spans lines, and an interpolation like a variable.
+    const spansLines = /[\r\n]/.test(this.source.slice(node.start, node.end));
+    return this.hide(node, spansLines ? "'%\n'" : node.kind === "String" ? "'%'" : "$% ", this.literal(node));
+  }
+
+  private literal(node: Node): Doc {
+    if (node.kind !== "String") return this.asIs(node);
+    return this.text.verbatim(requoted(node.text, this.style.singleQuote === true));
+  }
+
+  /** `form` has a % where the placeholder's name goes. */
+  private hide({ start, end }: Range, form: string, doc: Doc, role: Hidden["role"] = "text"): false {
+    const name = `${PLACEHOLDER_MARK}${this.hidden.size}`.padEnd(8, "_");
+    this.hidden.set(name, { doc, role });
+    this.edits.push({ start, end, replacement: form.replace("%", () => name) });
+    return false;
+  }
+
+  private asIs({ start, end }: Range): Doc {
+    return this.text.verbatim(this.source.slice(start, end));
+  }
+
+  private print(pattern: Pattern): Doc {
+    const inside = this.comments.filter(({ start, end }) => pattern.start <= start && end <= pattern.end);
+    return new PatternPrinter(this.source, this.text, this.style, inside).print(pattern);
+  }
+
+  private replaceToken(offset: number, token: string, replacement: string): void {
+    const start = nextToken(this.source, offset);
+    this.edits.push({ start, end: start + token.length, replacement });
+  }
+
+  /** The end of the parenthesis after the subject. */
+  private closerOf({ subject }: Match): number {
+    return nextToken(this.source, subject.end) + 1;
+  }
+
+  private takesOnlyPatterns(node: Match): boolean {
+    return node.usesPatterns && this.source[nextToken(this.source, this.closerOf(node))] !== "{";
+  }
+}
+
+/** Disguises the part of a file within `range`. What is in `kept` will be printed as it is. */
+export function disguise(version: Version, range: Range, kept: ReadonlySet<Node>, text: Text, style: Style): Disguised {
+  const disguiser = new Disguiser(version, text, style);
+  walk(version.program, (node) => (kept.has(node) ? disguiser.keep(node) : disguiser.visit(node)));
+  const visible = (start: number, end: number): string =>
+    text.decode(version.source.slice(start, end)).replace(/\r\n?/g, "\n");
+  let php = "";
+  let copied = range.start;
+  for (const { start, end, replacement } of disguiser.edits.toSorted((a, b) => a.start - b.start)) {
+    php += visible(copied, start) + replacement;
+    copied = end;
+  }
+  return { php: php + visible(copied, range.end), hidden: disguiser.hidden };
+}

@@ -1,0 +1,127 @@
+// Prettier's PHP printer, with our own printing for placeholders and for what stands around a pattern.
+import * as phpPlugin from "@prettier/plugin-php";
+import { type AstPath, type Doc, doc, format, type ParserOptions, type Plugin, util } from "prettier";
+import { type Disguised, type Hidden, MODIFIERS_MARK, OPERATOR_MARK } from "./disguise.js";
+import type { Style } from "./style.js";
+
+const { group, hardline, ifBreak, indent, join, line, softline } = doc.builders;
+
+export const PHP_PLUGIN = phpPlugin as Plugin as Required<Plugin<PhpNode>>;
+
+/** The parts of php-parser's nodes that are read here. */
+interface PhpNode {
+  kind: string;
+  name?: string | PhpNode;
+  value?: unknown;
+  type?: string;
+  parenthesizedExpression?: boolean;
+  left?: PhpNode;
+  right?: PhpNode;
+  expression?: PhpNode;
+  constants?: PhpNode[];
+  arms?: PhpNode[];
+  conds?: PhpNode[] | null;
+}
+
+type Print = (field: string) => Doc;
+type PrintChild = Parameters<typeof PHP_PLUGIN.printers.php.print>[2];
+
+const LOGICAL = /^(?:&&|\|\||and|or|xor)$/;
+
+function isParenthesised(printed: Doc): boolean {
+  return Array.isArray(printed) && printed[0] === "(";
+}
+
+class Printer {
+  private readonly hidden: Map<string, Hidden>;
+
+  constructor(hidden: Map<string, Hidden>) {
+    this.hidden = hidden;
+  }
+
+  print(path: AstPath<PhpNode>, options: ParserOptions<PhpNode>, printChild: PrintChild): Doc {
+    const { node } = path;
+    const standard = (print = printChild): Doc => PHP_PLUGIN.printers.php.print(path, options, print);
+    const hidden = this.behind(node);
+    if (hidden) return hidden.doc;
+    const statement = this.behind(node.kind === "classconstant" ? node.constants![0].name : node.expression);
+    if (statement?.role === "statement")
+      return node.kind === "classconstant" ? statement.doc : (standard() as Doc[]).filter((part) => part !== ";");
+    if (node.kind === "bin" && this.behind(node.right)?.role === "pattern")
+      return this.is(path, printChild as Print, isParenthesised(standard(() => "")));
+    if (node.kind === "match" && this.armRoles(node).some((role) => role === "arm" || role === "own-is"))
+      return this.match(path, options, printChild);
+    return node.kind === "matcharm" ? this.arm(path, printChild) : standard();
+  }
+
+  private behind(node: PhpNode | string | undefined | null): Hidden | undefined {
+    if (!node || typeof node === "string") return undefined;
+    if (node.kind === "string" || node.kind === "number") return this.hidden.get((node.value as string).trimEnd());
+    const isNamed = node.kind === "variable" || node.kind === "identifier" || node.kind === "name";
+    return isNamed && typeof node.name === "string" ? this.hidden.get(node.name) : undefined;
+  }
+
+  /** Parentheses that the author wrote stay, as in `(!$a) is true` and `($a is int) === $b`. */
+  private is({ node, parent }: AstPath<PhpNode>, print: Print, needsParentheses: boolean): Doc {
+    const { left } = node as Required<PhpNode>;
+    const subject = print("left");
+    const isGrouped = left.parenthesizedExpression && /^(?:bin|unary)$/.test(left.kind) && !isParenthesised(subject);
+    const printed = [isGrouped ? ["(", subject, ")"] : subject, " is ", print("right")];
+    const isOperand = node.parenthesizedExpression && parent?.kind === "bin" && !LOGICAL.test(parent.type!);
+    return needsParentheses || isOperand ? ["(", printed, ")"] : printed;
+  }
+
+  private armRoles({ arms }: PhpNode): (Hidden["role"] | undefined)[] {
+    return arms!.flatMap(({ conds }) => conds ?? []).map((condition) => this.behind(condition)?.role);
+  }
+
+  private match(path: AstPath<PhpNode>, options: ParserOptions<PhpNode>, print: PrintChild): Doc {
+    const arms = (path as AstPath<{ arms: PhpNode[] }>).map(({ node, isLast }) => {
+      const isSetApart = !isLast && util.isNextLineEmpty(options.originalText, options.locEnd(node));
+      const comma = !isLast || options.trailingCommaPHP ? "," : "";
+      return [hardline, print(path), comma, isSetApart ? hardline : ""];
+    }, "arms");
+    const subject = group([indent([softline, (print as Print)("cond")]), softline]);
+    return [
+      "match (",
+      subject,
+      this.armRoles(path.node).includes("arm") ? ") is {" : ") {",
+      indent(arms),
+      hardline,
+      "}",
+    ];
+  }
+
+  /** After a pattern that spans lines, the arrow follows its closing bracket. */
+  private arm(path: AstPath<PhpNode>, print: PrintChild): Doc {
+    const id = Symbol("conditions");
+    const conditions = path.node.conds ? (path as AstPath<{ conds: PhpNode[] }>).map(() => print(path), "conds") : [];
+    const head = conditions.length > 0 ? group(join([",", line], conditions), { id }) : group("default", { id });
+    return [head, ifBreak(" ", group(indent(line)), { groupId: id }), "=> ", (print as Print)("body")];
+  }
+}
+
+/** Where no version is set and composer.json names none, the plugin would write syntax that only PHP 8.4 reads. */
+function parse(php: string, options: ParserOptions<PhpNode>): PhpNode | Promise<PhpNode> {
+  if (options.phpVersion === "auto") {
+    try {
+      PHP_PLUGIN.parsers.php.parse("", Object.assign(options, { phpVersion: "composer" }));
+    } catch {
+      options.phpVersion = "8.1";
+    }
+  }
+  return PHP_PLUGIN.parsers.php.parse(php, options);
+}
+
+/** Lines end in LF. */
+export async function printDisguised({ php, hidden }: Disguised, style: Style): Promise<string> {
+  const printer = new Printer(hidden);
+  const plugin: Plugin<PhpNode> = {
+    options: PHP_PLUGIN.options,
+    defaultOptions: PHP_PLUGIN.defaultOptions,
+    parsers: { php: { ...PHP_PLUGIN.parsers.php, parse } },
+    printers: { php: { ...PHP_PLUGIN.printers.php, print: printer.print.bind(printer) } },
+  };
+  const printed = await format(php, { ...style, endOfLine: "lf", parser: "php", plugins: [plugin] });
+  return printed.replaceAll(`function ${OPERATOR_MARK}`, "operator ").replaceAll(`public ${MODIFIERS_MARK}`, "");
+}

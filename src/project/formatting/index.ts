@@ -1,0 +1,63 @@
+// Formats a project's source files where they are.
+import fs from "node:fs";
+import { leftUnformatted, unformatted } from "../../diagnostics/catalogue/formatting.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { locate } from "../../diagnostics/locate.js";
+import type { Progress } from "../incremental/index.js";
+import type { Project } from "../settings/index.js";
+import { about, displayPath, refusal } from "../system/index.js";
+import { filesToFormat, replaceFile } from "./files.js";
+import { formatFile } from "./style.js";
+
+export { formatFile } from "./style.js";
+
+export interface FormatResult {
+  files: number;
+  changed: number;
+  diagnostics: Diagnostic[];
+}
+
+/** What to say about a text, and its formatted form unless it has a syntax error. */
+export async function formatText(
+  file: string,
+  shownAs: string,
+  source: string,
+  check: boolean,
+): Promise<{ text?: string; diagnostics: Diagnostic[] }> {
+  const result = await formatFile(file, source, { useCache: true });
+  if ("problem" in result) return { diagnostics: locate([result.problem], shownAs, source) };
+  if ("failure" in result) return { text: source, diagnostics: [about(shownAs, leftUnformatted(result.failure))] };
+  const { text } = result;
+  if (!check || text === source) return { text, diagnostics: [] };
+  let start = 0;
+  while (source[start] === text[start]) start++;
+  return { text, diagnostics: locate([{ ...unformatted(), start, end: start }], shownAs, source) };
+}
+
+/** With `check`, writes nothing and reports each file that would change. */
+export async function formatProject(
+  project: Project,
+  paths: string[],
+  check: boolean,
+  onProgress?: Progress,
+): Promise<FormatResult> {
+  const { files, diagnostics } = filesToFormat(project, paths);
+  let changed = 0;
+  for (const [done, file] of files.entries()) {
+    onProgress?.("reading", done, files.length);
+    const shownAs = displayPath(file, project.cwd);
+    try {
+      const source = fs.readFileSync(file, "latin1");
+      const { text = source, diagnostics: found } = await formatText(file, shownAs, source, check);
+      diagnostics.push(...found);
+      if (check || text === source) continue;
+      if (fs.readFileSync(file, "latin1") === source) {
+        replaceFile(file, Buffer.from(text, "latin1"));
+        changed++;
+      } else diagnostics.push(about(shownAs, leftUnformatted("it was saved meanwhile")));
+    } catch (error) {
+      diagnostics.push(about(shownAs, refusal("format this", error)));
+    }
+  }
+  return { files: files.length, changed, diagnostics };
+}
