@@ -83,7 +83,7 @@ export function analyse(
     index,
     () => settings.operators === "used" && !index.overloads("."),
     settings.inference,
-  );
+  ).deducingFrom({ source, program });
   const unit: Unit = { source, program, settings, index, inference };
   const isBroken = syntaxErrors.length > 0;
   return { unit, isBroken, problems: isBroken ? syntaxErrors : check(unit) };

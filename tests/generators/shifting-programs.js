@@ -45,6 +45,11 @@ export function shiftingProgram({ pick, chance, below }) {
       "$list[0]",
       "$list[1][0]",
       "strlen('ab')",
+      "$this->kept",
+      "$this->result()",
+      "self::echoed(1)",
+      "made($yes)",
+      "$list[2]",
       `max(${variable()}, 1)`,
       variable(),
       variable(),
@@ -99,6 +104,22 @@ export function shiftingProgram({ pick, chance, below }) {
           "foreach ($list as &$ref) { break; }",
         ]),
       () => `$ref = ${value()};`,
+      () => `$this->kept ${pick(["=", "=", "??="])} ${chance(0.7) ? pick(["1", "'2'", "null"]) : value()};`,
+      () =>
+        pick([
+          "try { $this->kept++; } catch (TypeError) {}",
+          "change($this->kept);",
+          "$ref = &$this->kept;",
+          "$this->{$no ? 'other' : 'kept'} = new Num;",
+        ]),
+      () =>
+        pick([
+          `array_push($list, ${value()});`,
+          `array_unshift($list, ${value()}, [1]);`,
+          "ksort($list);",
+          `preg_match('/a/', 'a', ${name});`,
+        ]),
+      () => `foreach ($list as ${name}) { ${use()} }`,
       () =>
         pick([
           `change(${name});`,
@@ -156,12 +177,19 @@ export function shiftingProgram({ pick, chance, below }) {
     return pick(depth > 0 && chance(0.35) ? compound : simple)();
   };
 
+  const result = () => pick(["1", "'2'", "null", "new Num", "[1]", "$this->kept"]);
+  const helpers = `private $kept = 1;
+private function result() { if ($this->kept === 1) { return ${result()}; } ${pick(["", `return ${result()};`, `try { return 1; } finally { return ${result()}; }`])} }
+final static function echoed($x) { return ${pick(["1", "$x", "new Num", "$x ? static::echoed(0) : new Num", "made(true)"])}; }`;
+  const made = `function made($yes) { return $yes ? ${pick(["1", "new Num", "new Louder"])} : 2; }`;
   return {
     statements: Array.from({ length: 5 + below(8) }, () => statement(3)),
     text: (kept) => `<?php${PRELUDE}
+${made}
+class Subject { ${helpers}
 function main(int $a, Box $box, ?Box $maybe, bool $yes, bool $no, $call) { $b = 2; $c = 3; $list = [1, [2], 3];
 ${kept.join("\n")}
-show($a ?? 0); show(($b ?? 0) == 1); show($c ?? 0); }
-foreach ([[new Box, null], [new Unseen, new Box]] as [$box, $maybe]) { try { main(1, $box, $maybe, true, false, 'change'); } catch (Throwable $e) { echo get_class($e); } echo "\\n"; }`,
+show($a ?? 0); show(($b ?? 0) == 1); show($c ?? 0); } }
+foreach ([[new Box, null], [new Unseen, new Box]] as [$box, $maybe]) { try { (new Subject)->main(1, $box, $maybe, true, false, 'change'); } catch (Throwable $e) { echo get_class($e); } echo "\\n"; }`,
   };
 }

@@ -1,6 +1,18 @@
 // Calls: which function they reach, what they do to their arguments and what they return.
-import { isPlace, literalName, unparen } from "../../syntax/queries.js";
-import type { Arguments, Call, Expression, MethodCall, Name, New, StaticCall } from "../../syntax/tree.js";
+import { isLocal, isPlace, literalName, unparen } from "../../syntax/queries.js";
+import { scopeHas } from "../../syntax/walk.js";
+import type {
+  Argument,
+  Arguments,
+  Node,
+  Call,
+  Expression,
+  MethodCall,
+  Name,
+  New,
+  StaticCall,
+} from "../../syntax/tree.js";
+import { builtinFunction } from "../builtins/index.js";
 import type { ExpressionTyper } from "./expressions.js";
 import { type Callee, passesByReference, returnType } from "./members.js";
 import { share } from "./places.js";
@@ -17,12 +29,40 @@ import {
   OBJECT,
   ofKinds,
   UNKNOWN,
+  valueOf,
   type ValueType,
 } from "./value-type.js";
 
 /** Built-in functions whose array holds no object unless an argument does. */
 const KEEP_FLAT = new Set(["array_fill", "array_values", "array_slice", "array_reverse", "array_merge", "array_pad"]);
 const ALWAYS_FLAT = new Set(["range", "explode", "str_split", "array_keys", "array_flip"]);
+
+/** Built-in functions that keep no reference to the array that they change, and what it may gain. */
+const BORROWERS = new Map<string, "nothing" | "strings" | "anything">([
+  ..."sort rsort asort arsort ksort krsort usort uasort uksort natsort natcasesort shuffle reset end next prev array_pop array_shift"
+    .split(" ")
+    .map((name) => [name, "nothing"] as const),
+  ...["preg_match", "preg_match_all"].map((name) => [name, "strings"] as const),
+  ...["array_push", "array_unshift", "array_splice"].map((name) => [name, "anything"] as const),
+]);
+
+/** Records what a built-in function does to a variable that it takes by reference. False if that is not known. */
+function lend({ variables }: ExpressionTyper, callee: Callee | undefined, argument: Argument): boolean {
+  const gain = callee?.isBuiltin && BORROWERS.get(callee.info.name);
+  const variable = unparen(argument.value);
+  // Until the call, a later argument can still write through the reference.
+  const later = (argument.parent as Arguments).items.filter(({ start }) => start > argument.start);
+  if (!gain || !isLocal(variable) || argument.spread) return false;
+  const mentions = (node: Node): boolean =>
+    node.kind === "Closure" ? node.uses.some(mentions) : "name" in node && node.name === variable.name;
+  if (later.some((other) => scopeHas(other, mentions))) return false;
+  const before = valueOf(variables.get(variable.name));
+  variables.assign(
+    variable.name,
+    gain === "nothing" ? before : join(before, ofKinds(gain === "strings" ? FLAT_ARRAY : ARRAY)),
+  );
+  return true;
+}
 
 function classType(typer: ExpressionTyper, owner: Name | Expression, isExact: boolean): ValueType {
   if (owner.kind === "Name") return typer.members.typeNamed(owner, isExact);
@@ -35,7 +75,7 @@ function passArguments(typer: ExpressionTyper, args: Arguments | null, callee: C
     const type = typer.evaluate(argument.value);
     const byRef = passesByReference(callee, argument, position);
     typer.noteReference(argument, byRef);
-    if (byRef !== false && isPlace(unparen(argument.value)))
+    if (byRef !== false && isPlace(unparen(argument.value)) && !lend(typer, callee, argument))
       share(typer, argument.value, byRef === true && !argument.spread);
     return argument.spread ? elementOf(type) : type;
   });
@@ -53,17 +93,20 @@ export function typeOfCall(typer: ExpressionTyper, node: Call): ValueType {
   const { callee } = node;
   if (callee.kind !== "Name") typer.evaluate(callee);
   const info = callee.kind === "Name" ? typer.index.function(callee) : undefined;
-  const pass = (): ValueType[] => passArguments(typer, node.args, info && { info, isOverridable: false });
+  const isBuiltin = info !== undefined && info === builtinFunction(info.name);
+  const pass = (): ValueType[] => passArguments(typer, node.args, info && { info, isOverridable: false, isBuiltin });
   // With assertions off, PHP does not compile the arguments at all.
   const args = info?.name === "assert" ? typer.variables.perhaps(pass) : pass();
   if (node.args.isPlaceholder) return instanceOf("Closure");
-  return info ? builtinResult(info.name, fromDeclared(info.returns), args) : UNKNOWN;
+  if (!info) return UNKNOWN;
+  const declared = fromDeclared(info.returns);
+  return isBuiltin ? builtinResult(info.name, declared, args) : (typer.deductions?.resultOf(info) ?? declared);
 }
 
 export function typeOfMethodCall(typer: ExpressionTyper, node: MethodCall | StaticCall): ValueType {
   const receiver = node.kind === "MethodCall" ? typer.evaluate(node.object) : classType(typer, node.class, true);
   const name = literalName(node.name);
-  const callee = name === null ? undefined : typer.members.callee(receiver, name);
+  const callee = name === null ? undefined : typer.members.callee(receiver, name, node.kind === "StaticCall");
   const maySkip = typer.maySkipChain(node);
   const run = (): void => {
     if (node.name.kind !== "Identifier") typer.evaluate(node.name);
@@ -73,7 +116,8 @@ export function typeOfMethodCall(typer: ExpressionTyper, node: MethodCall | Stat
   else run();
   if (node.args.isPlaceholder) return instanceOf("Closure");
   if (!callee) return UNKNOWN;
-  const returned = returnType(callee.info, receiver);
+  const deduced = callee.isOverridable ? undefined : typer.deductions?.resultOf(callee.info);
+  const returned = deduced ?? returnType(callee.info, receiver);
   return maySkip ? join(returned, ofKinds(NULL)) : returned;
 }
 

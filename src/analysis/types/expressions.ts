@@ -15,6 +15,8 @@ import type {
   Unary,
 } from "../../syntax/tree.js";
 import { isArithmetic } from "../operators/operator-table.js";
+import type { Found } from "../program/hierarchy.js";
+import type { FunctionInfo, PropertyInfo } from "../program/signatures.js";
 import type { ProgramIndex } from "../program/program-index.js";
 import { typeOfCall, typeOfMethodCall, typeOfNew } from "./calls.js";
 import { branch, matchPattern } from "./conditions.js";
@@ -45,6 +47,7 @@ import {
   UNKNOWN,
   valueOf,
   type ValueType,
+  withElement,
   withKinds,
 } from "./value-type.js";
 import { copyOf, meet, SHARED, type State, type Variables } from "./variables.js";
@@ -60,11 +63,18 @@ export interface Findings {
   captures: Map<Closure, State>;
 }
 
+/** What other code of the file shows, where nothing is declared. */
+export interface Deductions {
+  resultOf(callee: FunctionInfo): ValueType | undefined;
+  privateProperty(found: Found<PropertyInfo>): ValueType | undefined;
+}
+
 /** Evaluates expressions over types, in the order in which PHP evaluates them over values. */
 export class ExpressionTyper {
   readonly index: ProgramIndex;
   readonly members: Members;
   readonly variables: Variables;
+  readonly deductions: Deductions | undefined;
   private readonly findings: Findings;
   private readonly concatenationIsPlain: boolean;
   private readonly skippable = new Set<Node>();
@@ -75,7 +85,9 @@ export class ExpressionTyper {
     variables: Variables,
     findings: Findings,
     concatenationIsPlain: boolean,
+    deductions?: Deductions,
   ) {
+    this.deductions = deductions;
     this.index = index;
     this.members = members;
     this.variables = variables;
@@ -116,7 +128,7 @@ export class ExpressionTyper {
     const found = name === null ? undefined : this.members.property(object, name);
     if (!found || found.info.get?.isAbstract || found.info.set?.isAbstract || !!found.info.isStatic !== isStatic)
       return UNKNOWN;
-    return fromDeclared(found.info.type);
+    return this.deductions?.privateProperty(found) ?? fromDeclared(found.info.type);
   }
 
   memberType(node: Property, object: ValueType): ValueType {
@@ -245,14 +257,17 @@ export class ExpressionTyper {
   }
 
   private typeOfArray(node: ArrayLiteral): ValueType {
+    let element: ValueType | undefined = NEVER;
     let isFlat = true;
     for (const item of node.items) {
       if (!item) continue;
       if (item.key) this.evaluate(item.key);
-      if (mayBe(this.evaluate(item.value), HOLDS_OBJECTS) || item.byRef) isFlat = false;
+      const value = this.evaluate(item.value);
+      if (mayBe(value, HOLDS_OBJECTS) || item.byRef) isFlat = false;
       if (item.byRef) share(this, item.value);
+      element = element && !item.byRef && !item.spread ? join(element, value) : undefined;
     }
-    return ofKinds(isFlat ? FLAT_ARRAY : ARRAY);
+    return withElement(ofKinds(isFlat ? FLAT_ARRAY : ARRAY), element);
   }
 
   private typeOfStatic(node: StaticProperty | ClassConstant): ValueType {

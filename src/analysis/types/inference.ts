@@ -1,10 +1,12 @@
-import { enclosingClass, globalCallee, keywordConstant, runsForeignCode, unparen } from "../../syntax/queries.js";
+import { enclosingClass, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Argument, Closure, Expression, FunctionLike, Node, Parameter, Program } from "../../syntax/tree.js";
 import { opensScope, scopeHas } from "../../syntax/walk.js";
 import { hookedProperty, hookKind } from "../member-syntax.js";
 import { constantType, typeText } from "../program/signatures-from-tree.js";
 import type { ProgramIndex } from "../program/program-index.js";
-import { ExpressionTyper, type Findings } from "./expressions.js";
+import { counterFinder } from "./counters.js";
+import { type Assumption, FileDeductions, type SourceFile } from "./deductions.js";
+import { type Deductions, ExpressionTyper, type Findings } from "./expressions.js";
 import { Members } from "./members.js";
 import { StatementTyper } from "./statements.js";
 import {
@@ -21,19 +23,13 @@ import {
   type ValueType,
   withKinds,
 } from "./value-type.js";
-import { ABSENT, SHARED, UNTRACKED, Variables } from "./variables.js";
+import { ABSENT, changesVariablesUnseen, SHARED, UNTRACKED, Variables } from "./variables.js";
 
 export type Scope = FunctionLike | Program;
 
 /** Whether the node lets code change variables in ways that the walk cannot follow. */
 function defeatsTracking(node: Node, scope: FunctionLike): boolean {
-  if (node.kind === "DynamicVariable") return node.parent?.kind !== "StaticProperty" || node.parent.name !== node;
-  return (
-    node.kind === "Goto" ||
-    (node.kind === "Yield" && scope.byRef) ||
-    runsForeignCode(node) ||
-    globalCallee(node) === "extract"
-  );
+  return node.kind === "Goto" || (node.kind === "Yield" && scope.byRef) || changesVariablesUnseen(node);
 }
 
 /**
@@ -45,6 +41,8 @@ export class Inference {
   private readonly membersByScope = new Map<Scope, Members>();
   /** For each function that has been walked, whether its variables could be followed. */
   private readonly walked = new Map<Scope, boolean>();
+  private readonly results = new Map<Scope, ValueType>();
+  private deductions: Deductions | undefined;
   private readonly index: ProgramIndex;
   private readonly concatenationIsPlain: () => boolean;
   private readonly isEnabled: boolean;
@@ -56,6 +54,20 @@ export class Inference {
     this.index = index;
     this.concatenationIsPlain = concatenationIsPlain;
     this.isEnabled = isEnabled;
+  }
+
+  /** Lets it look at the file's other functions and classes. `assumed` stands for one class's private properties. */
+  deducingFrom(file: SourceFile, assumed?: Assumption): this {
+    const anew = (assumption: Assumption): Inference =>
+      new Inference(this.index, this.concatenationIsPlain, true, this.isTrusting).deducingFrom(file, assumption);
+    this.deductions = new FileDeductions({ ...file, index: this.index }, this, anew, assumed);
+    return this;
+  }
+
+  /** What a function's `return` statements give. Undefined while it is being walked, as in a recursion. */
+  returnedBy(scope: FunctionLike): ValueType | undefined {
+    this.walk(scope);
+    return this.results.get(scope);
   }
 
   /** For a variable, the type also says whether it may be undefined or aliased. For a binding, it is what the variable held. */
@@ -105,13 +117,19 @@ export class Inference {
       variables,
       this.findings,
       this.concatenationIsPlain(),
+      this.deductions,
     );
-    const statements = new StatementTyper(typer);
+    const statements = new StatementTyper(
+      typer,
+      scope.kind === "Program" ? counterFinder(scope, this.index) : () => [],
+    );
     if (scope.kind === "Program") return scope.body.forEach((statement) => statements.run(statement));
     if (scope.kind === "Closure") this.capture(scope, variables);
     this.receive(scope, variables);
     if (scope.body?.kind === "Block") statements.run(scope.body);
     else if (scope.body) typer.evaluate(scope.body);
+    const mayRunOffTheEnd = variables.state !== null || !isTracked;
+    this.results.set(scope, mayRunOffTheEnd ? join(statements.returned, ofKinds(NULL)) : statements.returned);
   }
 
   private capture(closure: Closure, variables: Variables): void {

@@ -10,6 +10,7 @@ import { fromDeclared, instanceOf, mayBe, OBJECT, ofKinds, type ValueType } from
 export interface Callee {
   info: FunctionInfo;
   isOverridable: boolean;
+  isBuiltin?: boolean;
 }
 
 /** Whether a callee takes an argument by reference; undefined if that cannot be known. */
@@ -91,11 +92,15 @@ export class Members {
       : undefined;
   }
 
-  callee(type: ValueType, name: string): Callee | undefined {
+  callee(type: ValueType, name: string, isStaticCall = false): Callee | undefined {
     const found = this.method(type, name);
     if (!found) return undefined;
     const receiver = this.classOf(type)!;
-    const isFixed = type.isExact || receiver.info.isFinal || found.info.isFinal || found.info.visibility === "private";
+    const isPrivate = found.info.visibility === "private";
+    const hasNoSubclass = type.isExact || receiver.info.isFinal;
+    // `static::f()` reaches a subclass's method, which owes a private one nothing.
+    if (isPrivate && isStaticCall && !hasNoSubclass) return undefined;
+    const isFixed = hasNoSubclass || found.info.isFinal || isPrivate;
     const isCertain = isFixed && (receiver.isComplete() || (found.owner === receiver && !found.trait));
     // A subclass's constructor may have any signature.
     return isCertain || fold(name) !== "__construct" ? { info: found.info, isOverridable: !isCertain } : undefined;

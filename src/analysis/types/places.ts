@@ -9,7 +9,10 @@ import {
   FALSE,
   FLAT_ARRAY,
   HOLDS_OBJECTS,
+  join,
   mayBe,
+  ofKinds,
+  withElement,
   NULL,
   RICH_ARRAY,
   UNDEFINED,
@@ -26,18 +29,26 @@ function containerOf(place: Expression): Variable | null {
   return isLocal(node) ? node : null;
 }
 
-function storeInside(typer: ExpressionTyper, container: Variable, isRich: boolean): void {
+/** `stored` is what the element becomes, unless that is a reference. */
+function storeInside(typer: ExpressionTyper, container: Variable, isRich: boolean, stored?: ValueType): void {
   const type = typer.variables.get(container.name);
+  const before = mayBe(type, ARRAY) ? type.element : ofKinds(0);
   const becomesArray = mayBe(type, ARRAY | NULL | FALSE | UNDEFINED);
   const added = becomesArray ? (isRich ? RICH_ARRAY : FLAT_ARRAY) : 0;
-  typer.variables.assign(container.name, withKinds(type, (type.kinds & ~(NULL | UNDEFINED | ALIASED)) | added));
+  const after = withKinds(type, (type.kinds & ~(NULL | UNDEFINED | ALIASED)) | added);
+  typer.variables.assign(container.name, withElement(after, before && stored && join(before, stored)));
 }
 
 /** Records a write to a place whose parts have been evaluated. */
 export function store(typer: ExpressionTyper, place: Expression, type: ValueType): void {
   const container = containerOf(place);
-  if (container === unparen(place)) typer.variables.assign(container.name, type);
-  else if (container) storeInside(typer, container, mayBe(type, HOLDS_OBJECTS));
+  const target = unparen(place);
+  if (!container) return;
+  if (target.kind !== "Offset") return typer.variables.assign(container.name, type);
+  const isRich = mayBe(type, HOLDS_OBJECTS);
+  // `$a[0][1] = ...` makes the element an array, and leaves one that is a string or an object what it is.
+  const stored = unparen(target.object) === container ? type : ofKinds(isRich ? ARRAY : FLAT_ARRAY);
+  storeInside(typer, container, isRich, stored);
 }
 
 /** Records that a reference to a place is taken, or with `isCertain` false, that it may be. */

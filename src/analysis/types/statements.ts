@@ -1,9 +1,9 @@
 import { isLocal } from "../../syntax/queries.js";
-import type { Command, Expression, Foreach, Statement, Switch, Try } from "../../syntax/tree.js";
+import type { Command, Expression, For, Foreach, Statement, Switch, Try } from "../../syntax/tree.js";
 import { branch, type Paths } from "./conditions.js";
 import type { ExpressionTyper } from "./expressions.js";
 import { assignTo, bindsReference, share } from "./places.js";
-import { elementOf, INT, mayBe, OBJECT, ofKinds, STRING, UNKNOWN } from "./value-type.js";
+import { INT, itemOf, join, NULL, type ValueType, mayBe, OBJECT, ofKinds, STRING, UNKNOWN } from "./value-type.js";
 import { ABSENT, copyOf, meet, SHARED, type State, type Variables, widen } from "./variables.js";
 
 /** The states that `break` and `continue` bring to one loop or `switch`. */
@@ -14,13 +14,18 @@ interface Exits {
 
 /** Follows a function's control flow, and its loops to a fixed point. */
 export class StatementTyper {
+  /** What the `return` statements so far give. */
+  returned: ValueType = ofKinds(0);
   private readonly typer: ExpressionTyper;
   private readonly variables: Variables;
   private readonly exits: Exits[] = [];
   /** Kept between visits, so that nested loops settle in linear time. */
   private readonly loopHeads = new Map<Statement, State>();
 
-  constructor(typer: ExpressionTyper) {
+  private readonly countersOf: (loop: For) => string[];
+
+  constructor(typer: ExpressionTyper, countersOf: (loop: For) => string[]) {
+    this.countersOf = countersOf;
     this.typer = typer;
     this.variables = typer.variables;
   }
@@ -52,15 +57,7 @@ export class StatementTyper {
           () => branch(typer, node.test),
         );
       case "For":
-        for (const expression of node.init) typer.evaluate(expression);
-        return this.runLoop(
-          node,
-          () => this.test(node.test),
-          () => {
-            for (const expression of node.step) typer.evaluate(expression);
-            return [variables.state, null];
-          },
-        );
+        return this.runFor(node);
       case "Foreach":
         return this.runForeach(node);
       case "Switch":
@@ -89,10 +86,12 @@ export class StatementTyper {
   private runCommand({ keyword, values }: Command): void {
     const { typer, variables } = this;
     for (const value of values) {
-      typer.evaluate(value);
-      if (keyword === "global") share(typer, value);
+      const type = typer.evaluate(value);
+      if (keyword === "return") this.returned = join(this.returned, type);
+      else if (keyword === "global") share(typer, value);
       else if (keyword === "unset" && isLocal(value)) variables.bind(value.name, ABSENT);
     }
+    if (keyword === "return" && values.length === 0) this.returned = join(this.returned, ofKinds(NULL));
     if (keyword === "break" || keyword === "continue") {
       const levels = values.length === 0 ? 1 : values[0].kind === "Number" ? Number(values[0].text) : NaN;
       const targets = Number.isInteger(levels) ? [this.exits.at(-levels)] : this.exits;
@@ -120,6 +119,16 @@ export class StatementTyper {
     variables.state = exits.break;
   }
 
+  private runFor(node: For): void {
+    const { typer, variables } = this;
+    for (const expression of node.init) typer.evaluate(expression);
+    const step = (): Paths => {
+      for (const expression of node.step) typer.evaluate(expression);
+      return [variables.state, null];
+    };
+    variables.counting(this.countersOf(node), () => this.runLoop(node, () => this.test(node.test), step));
+  }
+
   private runForeach(node: Foreach): void {
     const { typer, variables } = this;
     const source = typer.evaluate(node.source);
@@ -127,7 +136,7 @@ export class StatementTyper {
     if (byRef) share(typer, node.source);
     this.runLoop(node, () => {
       const finished = copyOf(variables.state);
-      assignTo(typer, node.value, byRef ? UNKNOWN : elementOf(source), node.byRef);
+      assignTo(typer, node.value, byRef ? UNKNOWN : itemOf(source), node.byRef);
       if (node.key) assignTo(typer, node.key, byRef || mayBe(source, OBJECT) ? UNKNOWN : ofKinds(INT | STRING));
       return [variables.state, finished];
     });

@@ -32,6 +32,8 @@ export interface ValueType {
   readonly classes: readonly string[];
   /** No subclass is possible. */
   readonly isExact?: boolean;
+  /** Every element, where the array was built in this function and holds no reference. It has no `element` itself. */
+  readonly element?: ValueType;
 }
 
 const NO_CLASSES: readonly string[] = [];
@@ -58,7 +60,19 @@ export function isOnly(type: ValueType, kinds: number): boolean {
 
 export function withKinds(type: ValueType, kinds: number): ValueType {
   if (kinds === type.kinds) return type;
-  return kinds & OBJECT && type.classes.length > 0 ? { ...type, kinds } : ofKinds(kinds);
+  const changed =
+    kinds & OBJECT && type.classes.length > 0
+      ? { kinds, classes: type.classes, isExact: type.isExact }
+      : ofKinds(kinds);
+  const gainsArrays = (kinds & ARRAY & ~type.kinds) !== 0;
+  return type.element && !gainsArrays ? withElement(changed, type.element) : changed;
+}
+
+export function withElement(type: ValueType, element: ValueType | undefined): ValueType {
+  if (element === type.element || !mayBe(type, ARRAY)) return type;
+  const { kinds, classes, isExact } = type;
+  if (element) return { kinds, classes, isExact, element: withElement(element, undefined) };
+  return classes.length > 0 ? { kinds, classes, isExact } : ofKinds(kinds);
 }
 
 /** The type of what reading a variable of this type gives. */
@@ -68,6 +82,19 @@ export function valueOf(type: ValueType): ValueType {
 
 /** Returns `a` itself if it already covers `b`, so that callers can see a fixed point. */
 export function join(a: ValueType, b: ValueType): ValueType {
+  if (!a.element && !b.element) return joinValues(a, b);
+  const bare = withElement(a, undefined);
+  const joined = joinValues(bare, withElement(b, undefined));
+  const element = joinElements(a, b);
+  return joined === bare && element === a.element ? a : withElement(joined, element);
+}
+
+function joinElements(a: ValueType, b: ValueType): ValueType | undefined {
+  if (!mayBe(a, ARRAY) || !mayBe(b, ARRAY)) return a.element ?? b.element;
+  return a.element && b.element && join(a.element, b.element);
+}
+
+function joinValues(a: ValueType, b: ValueType): ValueType {
   const kinds = a.kinds | b.kinds;
   if (a === b || !mayBe(b, OBJECT)) return withKinds(a, kinds);
   if (!mayBe(a, OBJECT)) return withKinds(b, kinds);
@@ -136,8 +163,16 @@ export function afterStep(type: ValueType): ValueType {
   return ofKinds(kinds | (kinds & NULL ? INT : 0) | (kinds & STRING ? NUMBER : 0));
 }
 
-/** What reading an offset, or a loop over the values, gives. */
+/** What a loop over the values gives. */
+export function itemOf(container: ValueType): ValueType {
+  // The body of a loop over an empty array is still compiled.
+  return container.element?.kinds && !mayBe(container, OBJECT) ? container.element : elementOf(container);
+}
+
+/** What reading an offset gives. */
 export function elementOf(container: ValueType): ValueType {
+  if (container.element && !mayBe(container, OBJECT))
+    return join(container.element, ofKinds(NULL | (container.kinds & STRING)));
   if (mayBe(container, HOLDS_OBJECTS)) return UNKNOWN;
   return ofKinds(mayBe(container, FLAT_ARRAY) ? ANY & ~HOLDS_OBJECTS : STRING | NULL);
 }

@@ -1,0 +1,113 @@
+// Types that nothing declares, but that the file's own code shows: results of functions, and private properties.
+import { topLevelStatements } from "../../syntax/queries.js";
+import type { ClassLike, FunctionLike, Node, Program } from "../../syntax/tree.js";
+import { opensScope, scopeHas } from "../../syntax/walk.js";
+import { methodsOf } from "../member-syntax.js";
+import type { Found } from "../program/hierarchy.js";
+import type { ProgramIndex } from "../program/program-index.js";
+import type { FunctionInfo, PropertyInfo } from "../program/signatures.js";
+import type { Deductions } from "./expressions.js";
+import type { Inference, Scope } from "./inference.js";
+import { type Kinds, privateKinds, type Trial } from "./private-properties.js";
+import { ARRAY, instanceOf, isOnly, ofKinds, type ValueType } from "./value-type.js";
+
+export interface SourceFile {
+  source: string;
+  program: Program;
+}
+
+export interface Assumption {
+  owner: ClassLike;
+  kinds: Kinds;
+}
+
+/** Each call that is followed costs stack. */
+const MAX_CALL_DEPTH = 12;
+
+function scopeOf(node: Node): Scope {
+  let outer = node.parent!;
+  while (outer.kind !== "Program" && !opensScope(outer)) outer = outer.parent!;
+  return outer;
+}
+
+export class FileDeductions implements Deductions {
+  private functions: Map<FunctionInfo, FunctionLike> | undefined;
+  private readonly privates = new Map<ClassLike, Kinds>();
+  private depth = 0;
+  private readonly file: SourceFile & { index: ProgramIndex };
+  private readonly inference: Inference;
+  private readonly anew: (assumed: Assumption) => Inference;
+  private readonly assumed: Assumption | undefined;
+
+  constructor(
+    file: SourceFile & { index: ProgramIndex },
+    inference: Inference,
+    anew: (assumed: Assumption) => Inference,
+    assumed: Assumption | undefined,
+  ) {
+    this.file = file;
+    this.inference = inference;
+    this.anew = anew;
+    this.assumed = assumed;
+  }
+
+  /** Only the top level's classes, since one that is declared under a condition may be another at run time. */
+  private classes(): ClassLike[] {
+    const statements = topLevelStatements(this.file.program);
+    return statements.filter((node) => node.kind === "Class").filter(({ flavor }) => flavor !== "trait");
+  }
+
+  private declarations(): Map<FunctionInfo, FunctionLike> {
+    const { index, program } = this.file;
+    const found = new Map<FunctionInfo, FunctionLike>();
+    for (const owner of this.classes()) {
+      const { methods } = index.hierarchyOf(owner).info;
+      methodsOf(owner).forEach((method, position) => found.set(methods[position], method));
+    }
+    for (const node of topLevelStatements(program)) {
+      if (node.kind !== "Function") continue;
+      const { start, end, text } = node.name;
+      const info = index.function({ kind: "Name", start, end, text, resolved: node.fullName, fallback: null });
+      if (info) found.set(info, node);
+    }
+    return found;
+  }
+
+  /** For a callee that nothing can override. */
+  resultOf(callee: FunctionInfo): ValueType | undefined {
+    const isVague = callee.returns === null || callee.returns === "mixed" || callee.returns === "array";
+    if (!isVague || callee.byRef || this.depth >= MAX_CALL_DEPTH) return undefined;
+    const node = (this.functions ??= this.declarations()).get(callee);
+    if (!node?.body) return undefined;
+    if (
+      scopeHas(node, (inner) => inner.kind === "Yield" || (inner.kind === "Unary" && inner.operator === "yield from"))
+    )
+      return instanceOf("Generator", true);
+    this.depth++;
+    const result = this.inference.returnedBy(node);
+    this.depth--;
+    // `self` means another class to the caller.
+    const namesSelf = [result, result?.element].some((type) => type?.classes.includes("self"));
+    return result?.kinds && !namesSelf && (callee.returns !== "array" || isOnly(result, ARRAY)) ? result : undefined;
+  }
+
+  privateProperty({ info, owner, trait }: Found<PropertyInfo>): ValueType | undefined {
+    if (info.visibility !== "private" || info.type !== null || trait) return undefined;
+    const node = this.classes().find((candidate) => this.file.index.hierarchyOf(candidate) === owner);
+    const kinds = node && this.kindsIn(node).get(info.name);
+    return kinds === undefined ? undefined : ofKinds(kinds);
+  }
+
+  private kindsIn(owner: ClassLike): Kinds {
+    if (this.assumed) return this.assumed.owner === owner ? this.assumed.kinds : new Map();
+    const trialWith = (kinds: Kinds): Trial => {
+      const inference = this.anew({ owner, kinds });
+      return {
+        typeOf: (node) => inference.typeOf(node, scopeOf(node)),
+        mayTakeReference: (argument) => inference.isByReference(argument, scopeOf(argument)) !== false,
+      };
+    };
+    if (!this.privates.has(owner)) this.privates.set(owner, privateKinds(owner, this.file, trialWith));
+    return this.privates.get(owner)!;
+  }
+}
