@@ -11,6 +11,7 @@ import type { Binary, Expression, ExpressionStatement, For, Foreach, Node, Varia
 import { scopeHas, walkScope } from "../../syntax/walk.js";
 import { type Emitter, type Lowering, type Rewritten, UNCHANGED } from "../shared/emitter.js";
 import { asOne } from "../shared/statements.js";
+import { surrounded } from "../shared/surroundings.js";
 import { isRewritten } from "./dispatch.js";
 import { ifElse, lowerOperation } from "./expressions.js";
 
@@ -137,7 +138,7 @@ export function plainLoopLowering(): Lowering {
         scanned.set(inner.name, scanned.get(inner.name) || mayBe(emitter.typeOf(inner), HOLDS_OBJECTS));
     });
     const values = [...scanned].filter(([, mayHold]) => mayHold).map(([name]) => `$${name} ?? null`);
-    flag = emitter.temporary();
+    flag = emitter.temporary("isPlain");
     const scan = `${flag} = ${emitter.runtime("Scanning::holdNoObjects")}([${values.join(", ")}], ${offsets / OFFSETS_PER_ELEMENT}, [${trips.join(", ")}]);`;
     const loop = emitter.splice(node);
     flag = null;
@@ -148,7 +149,7 @@ export function plainLoopLowering(): Lowering {
     const written = emitter.source.slice(node.start, node.end);
     // Both forms must fit on the statement's line.
     if (flag === null || /[\r\n]/.test(written) || !written.endsWith(";")) return undefined;
-    const guarded = emitter.spliceChanges(node, node.start, node.end);
+    const guarded = surrounded(emitter, node, () => emitter.spliceChanges(node, node.start, node.end));
     return guarded === undefined ? UNCHANGED : asOne(node, ifElse(`!${flag}`, guarded, written));
   };
 

@@ -13,7 +13,7 @@ export function position(emitter: Emitter, { takesPosition, side }: KnownOverloa
   if (!takesPosition) return [];
   const constant = `\\OperandPosition::${side === "left" ? "LeftSide" : "RightSide"}`;
   if (!emitter.loopConstants) return [constant];
-  const variable = emitter.temporaries.named(side);
+  const variable = emitter.temporaries.named(side, "side");
   emitter.loopConstants.set(variable, constant);
   return [variable];
 }

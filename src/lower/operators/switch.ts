@@ -54,7 +54,7 @@ function lowerComputedSubject(
   replace: (part: Expression, code: Code) => void,
 ): void {
   const value = emitter.temporary();
-  const box = emitter.temporaries.keep(`${value}r`);
+  const box = emitter.temporaries.keep(`${value}_box`);
   const [isScalar, boxed, equal] = [`\\is_scalar(${value})`, `${box}->get()->value`, helperFor(emitter, "==")];
   replace(
     subject,

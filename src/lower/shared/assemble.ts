@@ -52,7 +52,8 @@ function insert(pieces: Piece[], { offset, code, isLast }: Insertion): void {
 /** The comments that stood between tokens which a lowering replaced, last first. */
 function droppedComments(pieces: Piece[], comments: readonly Comment[]): Comment[] {
   const kept = pieces.filter(isSource).toSorted((a, b) => a.start - b.start);
-  let [next, reach] = [0, 0];
+  let next = 0;
+  let reach = 0;
   const isDropped = (comment: Comment): boolean => {
     while (next < kept.length && kept[next].start <= comment.start) reach = Math.max(reach, kept[next++].end);
     return reach < comment.end;

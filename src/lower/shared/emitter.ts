@@ -13,7 +13,8 @@ import { Lines } from "../../diagnostics/lines.js";
 import { opensScope, scopeHas } from "../../syntax/walk.js";
 import { flatLiteral, flatSource } from "./one-line.js";
 import { finishStatement, isStatement } from "./statements.js";
-import { Temporaries } from "./temporaries.js";
+import type { Surroundings } from "./surroundings.js";
+import { Temporaries, wordFor } from "./temporaries.js";
 
 /**
  * One feature's rewrites, by kind of node. A rewrite gives the node's new code, calling the emitter for the
@@ -58,6 +59,8 @@ export class Emitter {
   usesRuntime = false;
   scope: Scope;
   statement: Node | null = null;
+  /** What the expressions of the current statement have put around it. */
+  surroundings: Surroundings | null = null;
   inConstantExpression = false;
   /** Whether code is being written on one line, with no tie to its place in the source. */
   isFlat = false;
@@ -66,6 +69,7 @@ export class Emitter {
 
   private readonly rewrites = new Map<Kind, Rewrite[]>();
   private readonly substitutes = new Map<Node, string>();
+  private readonly foreign = new Map<Node, boolean>();
   private lines: Lines | undefined;
 
   constructor(unit: Unit, lowerings: Lowering[]) {
@@ -107,13 +111,13 @@ export class Emitter {
     return `\\${RUNTIME_NAMESPACE}\\${name}`;
   }
 
-  temporary(): string {
+  /** A fresh variable, named after a word or after the expression whose value it is to hold. */
+  temporary(holds: Node | string = "value"): string {
     const { statement } = this;
     const isShared = statement?.kind !== "Switch" && statement && this.runsForeignCode(statement);
-    return this.temporaries.take(isShared ? this.source.slice(statement.start, statement.end) : undefined);
+    const word = typeof holds === "string" ? holds : wordFor(holds);
+    return this.temporaries.take(word, isShared ? this.source.slice(statement.start, statement.end) : undefined);
   }
-
-  private readonly foreign = new Map<Node, boolean>();
 
   /** What `__LINE__` is at a node, for code whose lines move. */
   lineOf(node: Node): string {

@@ -1,6 +1,16 @@
 // Operands and assignable places that generated code can name more than once.
 import { type Callee } from "../../analysis/types/members.js";
-import { ALIASED, HOLDS_OBJECTS, mayBe, SCALAR, isOnly, UNDEFINED } from "../../analysis/types/value-type.js";
+import {
+  ALIASED,
+  ARRAY,
+  mayBe,
+  OBJECT,
+  SCALAR,
+  isOnly,
+  STRING,
+  UNDEFINED,
+  type ValueType,
+} from "../../analysis/types/value-type.js";
 import { isLocal, isPlace, keywordConstant, literalName, unparen } from "../../syntax/queries.js";
 import type { Call, Expression, MethodCall, Node, StaticCall } from "../../syntax/tree.js";
 import { scopeHas } from "../../syntax/walk.js";
@@ -68,12 +78,17 @@ export function survives(emitter: Emitter, variable: Node, code: Node): boolean 
   return !mayBe(emitter.typeOf(inner), ALIASED | UNDEFINED) && !assigns(code, inner.name);
 }
 
+/** A temporary that kept an object would delay its destructor. One that kept a string or an array would make the next write copy it. */
+export function needsRelease(type: ValueType): boolean {
+  return mayBe(type, OBJECT | ARRAY | STRING);
+}
+
 /** Evaluates an expression into a temporary, unless it is simple. From then on it is emitted as that temporary. */
 export function hold(emitter: Emitter, node: Expression, steps: Steps): void {
   if (isSimple(emitter, node)) return;
-  const temporary = emitter.temporary();
+  const temporary = emitter.temporary(node);
   steps.before.push(`${temporary} = ${emitter.emit(node)}`);
-  if (mayBe(emitter.typeOf(node), HOLDS_OBJECTS)) steps.held.push(temporary);
+  if (needsRelease(emitter.typeOf(node))) steps.held.push(temporary);
   emitter.substitute(node, temporary);
 }
 
@@ -112,10 +127,10 @@ export function canPin(emitter: Emitter, place: Expression): boolean {
 function holdCall(emitter: Emitter, call: AnyCall, node: Expression, steps: Steps): void {
   const callee = calleeOf(emitter, call);
   if (callee && !callee.byRef) return hold(emitter, node, steps);
-  const result = emitter.temporaries.keep(`${emitter.temporary()}r`);
+  const result = emitter.temporaries.keep(`${emitter.temporary(call)}_ref`);
   if (callee) steps.before.push(`${result} = &${emitter.emit(call)}`);
   else {
-    const closure = emitter.temporary();
+    const closure = emitter.temporary("callee");
     const invocation = closure + emitter.flat(call.args);
     steps.before.push(
       `${closure} = ${emitter.splice(call, call.start, call.args.start)}(...)`,

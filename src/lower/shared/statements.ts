@@ -2,6 +2,7 @@
 import { BREAK, type Code } from "./code.js";
 import type { Node } from "../../syntax/tree.js";
 import type { Emitter } from "./emitter.js";
+import { standsInList, surrounded } from "./surroundings.js";
 
 const STATEMENT_KINDS = new Set<Node["kind"]>([
   "Block",
@@ -63,7 +64,7 @@ export function asStatements(emitter: Emitter, node: Node, code: Code): Code {
   return code;
 }
 
-/** An operation with what must run before it, and the temporaries that must let go of their objects after it. */
+/** An operation with what must run before it, and the temporaries that must let go of their values after it. */
 export interface Steps {
   before: Code[];
   held: string[];
@@ -83,8 +84,7 @@ export function inSequence(emitter: Emitter, { before, held, bound = [] }: Steps
 }
 
 export function inStatements(emitter: Emitter, { before, held, bound = [] }: Steps, statement: Code): Code {
-  for (const name of [...held, ...bound]) emitter.temporaries.used.delete(name);
-  const after = held.length + bound.length > 0 ? [`unset(${[...held, ...bound].join(", ")});`] : [];
+  const after = held.length + bound.length > 0 ? [emitter.temporaries.unset([...held, ...bound])] : [];
   return [...before.map((step) => `${step};`), statement, ...after].join(BREAK);
 }
 
@@ -97,11 +97,6 @@ export function withSteps(emitter: Emitter, node: Node, steps: Steps, value: Cod
   if (!hasSteps(steps)) return group(node, value);
   if (canBecomeStatements(emitter, node)) return asStatements(emitter, node, inStatements(emitter, steps, `${value};`));
   return inSequence(emitter, steps, value);
-}
-
-export function standsInList(statement: Node): boolean {
-  const { kind } = statement.parent!;
-  return kind === "Block" || kind === "Program" || kind === "Case";
 }
 
 export function isTopLevel(statement: Node): boolean {
@@ -132,7 +127,7 @@ export function finishStatement(emitter: Emitter, node: Node, emit: () => Code |
     temporaries.used.clear();
     return before + (text ?? emitter.slice(node.start, tag)) + cleanup + emitter.slice(tag, node.end);
   }
-  let code = emit();
+  let code = surrounded(emitter, node, emit);
   if (code === undefined && before === "") return undefined;
   code = before + (code ?? emitter.slice(node.start, node.end));
   if (before !== "" || (node.kind === "ExpressionStatement" && emitter.becameStatements.has(node.value)))

@@ -1,6 +1,51 @@
 import { createHash } from "node:crypto";
+import { literalName, unparen } from "../../syntax/queries.js";
+import type { Node } from "../../syntax/tree.js";
 
-const STEM = "__t";
+/** A bare `__` would not do: a template shares its scope with its engine's `$__data` and `$__env`. */
+const STEM = "__t_";
+const MAX_WORD_LENGTH = 24;
+
+/** What a reader would call the value of an expression. */
+export function wordFor(expression: Node): string {
+  const node = unparen(expression);
+  switch (node.kind) {
+    case "Variable":
+      return node.name;
+    case "Name":
+      return node.text.replace(/^.*\\/, "");
+    case "Offset":
+      return (node.key && /^[a-z].*/i.exec(literalName(node.key) ?? "")?.[0]) ?? `${wordFor(node.object)} item`;
+    case "Property":
+    case "StaticProperty":
+    case "ClassConstant":
+    case "MethodCall":
+    case "StaticCall":
+      return literalName(node.name)?.replace(/^get(?=[A-Z])/, "") ?? "member";
+    case "Call":
+      return wordFor(node.callee);
+    case "Constant":
+      return wordFor(node.name);
+    case "New":
+      return node.class.kind === "Name" ? wordFor(node.class) : "object";
+    case "Assign":
+    case "Update":
+      return wordFor(node.target);
+    case "Template":
+      return "text";
+    case "Array":
+      return "array";
+    default:
+      return "value";
+  }
+}
+
+/** `UNIT_PRICE` => `unitPrice`. With no underscore in a word, a suffix that has one makes a name that `take` never gives. */
+function camelCased(text: string): string {
+  const parts = (/[a-z]/.test(text) ? text : text.toLowerCase()).match(/[a-z0-9]+/gi) ?? ["value"];
+  const word = parts.map((part) => part[0].toUpperCase() + part.slice(1)).join("");
+  return word[0].toLowerCase() + word.slice(1, MAX_WORD_LENGTH);
+}
 
 /** Fresh variable names. They are unique within a statement, and the next statement uses them again. */
 export class Temporaries {
@@ -9,43 +54,64 @@ export class Temporaries {
   /** The names that may be set in the current function. */
   used = new Set<string>();
   wereUsed = false;
-  private count = 0;
+  private readonly taken: { word: string; name: string }[] = [];
+  private readonly takenNames = new Set<string>();
+  private readonly counts = new Map<string, number>();
+  private readonly fresh = new Set<string>();
   private log: string[] = [];
 
   constructor(source: string) {
     let prefix = STEM;
-    while (new RegExp(`${prefix}\\d`).test(source)) prefix = `_${prefix}`;
+    while (source.includes(prefix)) prefix = `_${prefix}`;
     this.prefix = prefix;
   }
 
   /** `sharedWith` is the text of a statement that runs another file in its scope, which must not use the same names. */
-  take(sharedWith?: string): string {
+  take(holds: string, sharedWith?: string): string {
     const suffix =
       sharedWith === undefined ? "" : `_${createHash("sha256").update(sharedWith).digest("hex").slice(0, 6)}`;
-    return this.keep(`$${this.prefix}${++this.count}${suffix}`);
+    const word = camelCased(holds);
+    const earlier = this.counts.get(word) ?? 0;
+    let name = earlier === 0 ? word : `${word}${earlier + 1}`;
+    while (this.takenNames.has(name)) name += "b";
+    this.counts.set(word, earlier + 1);
+    this.takenNames.add(name);
+    this.taken.push({ word, name });
+    return this.keep(`$${this.prefix}${name}${suffix}`);
   }
 
   /** A name that `take` never gives, for a value that is the same wherever it is set. */
-  named(word: string): string {
-    return `$${this.prefix}0_${word}`;
+  named(first: string, second: string): string {
+    return `$${this.prefix}${first}_${second}`;
   }
 
   owns(code: string): boolean {
-    return new RegExp(`^\\$${this.prefix}\\d\\w*$`).test(code);
+    return code.startsWith(`$${this.prefix}`) && /^\$\w+$/.test(code);
   }
 
   keep(name: string): string {
+    if (this.used.has(name)) this.fresh.delete(name);
+    else this.fresh.add(name);
     this.used.add(name);
     this.log.push(name);
     this.wereUsed = true;
     return name;
   }
 
+  /** The statement that removes temporaries. One that an earlier statement left may still be set on another path. */
+  unset(names: string[]): string {
+    for (const name of names) if (this.fresh.has(name)) this.used.delete(name);
+    return `unset(${names.join(", ")});`;
+  }
+
   /** Frees the names that `emit` takes. */
   within<Result>(emit: () => Result): Result {
-    const { count } = this;
+    const { length } = this.taken;
     const result = emit();
-    this.count = count;
+    for (const { word, name } of this.taken.splice(length)) {
+      this.counts.set(word, this.counts.get(word)! - 1);
+      this.takenNames.delete(name);
+    }
     return result;
   }
 
@@ -58,9 +124,11 @@ export class Temporaries {
 
   inFunction<Result>(emit: () => Result): Result {
     const { used, log } = this;
-    [this.used, this.log] = [new Set(), []];
+    this.used = new Set();
+    this.log = [];
     const result = emit();
-    [this.used, this.log] = [used, log];
+    this.used = used;
+    this.log = log;
     return result;
   }
 }

@@ -1,0 +1,138 @@
+// Lets an expression put statements before the one that it stands in, and leave its temporaries to an `unset` after it.
+//
+// $best = max($a[0], f());  =>  $item = $a[0]; $f = f(); $best = <a test> ? max($item, $f) : ...; unset($item, $f);
+import { isLocal, unparen } from "../../syntax/queries.js";
+import type { Assign, Node } from "../../syntax/tree.js";
+import { scopeHas } from "../../syntax/walk.js";
+import { BREAK, type Code } from "./code.js";
+import type { Emitter } from "./emitter.js";
+
+export interface Surroundings {
+  statement: Node;
+  /** Expressions, each of which becomes a statement. */
+  before: Code[];
+  released: string[];
+}
+
+/** Looking further up from every operand of a long chain would take quadratic time. */
+const MAX_DEPTH = 12;
+const SHORT_CIRCUITS = /^(?:&&|\|\||\?\?|and|or|\|>)$/;
+const PLAIN_PREFIXES = /^(?:[-+~!]|\(\w+\))$/;
+const WRITING = /Call$|^(?:Assign|Update|New|Yield|Construct|BindingPattern)$/;
+
+export function standsInList(statement: Node): boolean {
+  const { kind } = statement.parent!;
+  return kind === "Block" || kind === "Program" || kind === "Case";
+}
+
+/** A literal, or a variable, which PHP reads only when the operation that uses it runs. */
+function isInert(node: Node): boolean {
+  return node.kind === "Number" || node.kind === "String" || node.kind === "Identifier" || isLocal(node);
+}
+
+/** `$this->rows[$i]`: PHP fetches such a target only after the value. */
+function isInertPlace(node: Node): boolean {
+  if (node.kind === "Offset") return isInertPlace(node.object) && (node.key === null || isInert(node.key));
+  return node.kind === "Property" ? isInertPlace(node.object) && isInert(node.name) : isLocal(node);
+}
+
+/** Whether the parent always evaluates this child, and nothing before it. */
+function leads(child: Node, parent: Node): boolean {
+  switch (parent.kind) {
+    case "Paren":
+    case "ExpressionStatement":
+      return true;
+    case "Command":
+      return (parent.keyword === "return" || parent.keyword === "echo") && parent.values[0] === child;
+    case "If":
+    case "Ternary":
+      return parent.test === child;
+    case "Unary":
+      return PLAIN_PREFIXES.test(parent.operator);
+    case "Binary":
+      return parent.left === child || (isInert(parent.left) && !SHORT_CIRCUITS.test(parent.operator));
+    case "Assign":
+      return parent.value === child && !/^(?:\?\?=|=&)$/.test(parent.operator) && isInertPlace(parent.target);
+    default:
+      return false;
+  }
+}
+
+/** The current statement's surroundings, if `passes` holds for each step from the node up to it. */
+function reach(emitter: Emitter, node: Node, passes: (child: Node, parent: Node) => boolean): Surroundings | null {
+  const { surroundings } = emitter;
+  if (!surroundings || emitter.isFlat) return null;
+  let child = node;
+  for (let depth = 0; child !== surroundings.statement; depth++) {
+    if (depth > MAX_DEPTH || !child.parent || !passes(child, child.parent)) return null;
+    child = child.parent;
+  }
+  return surroundings;
+}
+
+/** The list of steps that run before the statement, if the node is what the statement evaluates first. */
+export function stepsBefore(emitter: Emitter, node: Node): Code[] | null {
+  const surroundings = reach(emitter, node, leads);
+  if (!surroundings) return null;
+  const { statement, before } = surroundings;
+  // Code that moved up past a line break would take the lines after it along.
+  const lead = emitter.source.slice(statement.start, node.start);
+  return standsInList(statement) && !/^<\?|^elseif\b|[\r\n]/i.test(lead) ? before : null;
+}
+
+/** Whether running the node may change a string or an array in place. Magic methods and overloads are not counted. */
+export function mayWrite(node: Node): boolean {
+  return scopeHas(node, ({ kind }) => WRITING.test(kind));
+}
+
+function replacesVariable({ operator, target }: Assign): boolean {
+  return isLocal(unparen(target)) && /^[-*/]?=$/.test(operator);
+}
+
+/** Whether the parent, once it has this child's value, only computes with it, returns it or puts it in a variable. */
+function onlyComputes(child: Node, parent: Node): boolean {
+  switch (parent.kind) {
+    case "Paren":
+    case "ExpressionStatement":
+      return true;
+    case "Command":
+      return parent.keyword === "return";
+    case "Unary":
+      return PLAIN_PREFIXES.test(parent.operator);
+    case "Binary":
+      return parent.operator !== "|>" && (parent.right === child || !mayWrite(parent.right));
+    case "Ternary":
+      return parent.test !== child || !parent.children!.slice(1).some(mayWrite);
+    case "Assign":
+      return replacesVariable(parent);
+    default:
+      return false;
+  }
+}
+
+/**
+ * Leaves temporaries to the end of the statement, and tells whether it could. They must hold no object by then,
+ * since a destructor would run late.
+ */
+export function releaseAfterStatement(emitter: Emitter, node: Node, temporaries: string[]): boolean {
+  const surroundings = reach(emitter, node, onlyComputes);
+  if (!surroundings) return false;
+  const { statement } = surroundings;
+  // A function's variables end with it.
+  if (statement.kind === "Command") return emitter.scope.kind !== "Program";
+  if (emitter.source[statement.end - 1] !== ";") return false;
+  surroundings.released.push(...temporaries);
+  return true;
+}
+
+/** Emits a statement with what its expressions put around it. */
+export function surrounded(emitter: Emitter, statement: Node, emit: () => Code | undefined): Code | undefined {
+  const outer = emitter.surroundings;
+  const { before, released }: Surroundings = (emitter.surroundings = { statement, before: [], released: [] });
+  const code = emit();
+  emitter.surroundings = outer;
+  if (before.length + released.length === 0) return code;
+  const after = released.length > 0 ? [emitter.temporaries.unset(released)] : [];
+  const statements = [...before.map((step) => `${step};`), code, ...after].join(BREAK);
+  return standsInList(statement) ? statements : `{ ${statements} }`;
+}
