@@ -1,4 +1,7 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import fs from "node:fs";
+import { TemporaryTree } from "../../dist/project/run/index.js";
 import { MONEY, needs, Project } from "../support/project.js";
 
 const FILES = {
@@ -19,6 +22,13 @@ function behavesAsPhp(env) {
     assert.deepEqual([status, stdout], [7, '3data["--target","a b","$x"]typed']);
   });
 
+  it("passes on all of a long input", () => {
+    const project = new Project({ "a.php": "<?php echo fgets(STDIN), strlen(file_get_contents('php://stdin'));" });
+    const input = `${"a".repeat(8191)}\n${"\xff".repeat(3 << 16)}`;
+    const { stdout } = project.howdah(["run", "a.php"], { env, input: Buffer.from(input, "latin1") });
+    assert.equal(stdout, `${"a".repeat(8191)}\n${3 << 16}`);
+  });
+
   it("shows an error at its place in the source", () => {
     const project = new Project(FILES);
     const { status, stdout, stderr } = project.howdah(["run", "fail.php"], { env });
@@ -33,6 +43,40 @@ describe("howdah run", () => {
   describe("on the machine's PHP", () => {
     needs("php --version");
     behavesAsPhp({});
+
+    for (const out of [".build/php", "node_modules/.cache/php", "linked/php", "vendor/built"]) {
+      it(`loads fresh code for the output in ${out}, and leaves that alone`, () => {
+        const project = new Project({
+          "howdah.json": { out },
+          "src/f.php": "<?php echo 1 is int ? 'old' : '';",
+          "t.php": `<?php require __DIR__ . '/${out}/f.php';`,
+          ".store/keep": "",
+        });
+        fs.symlinkSync(".store", project.path("linked"));
+        project.howdah(["build"]);
+        project.write({ [`${out}/notes.txt`]: "mine", "src/f.php": "<?php echo 1 is int ? 'new' : '';" });
+        const before = project.tree(".");
+        assert.equal(project.howdah(["run", "t.php"]).stdout, "new");
+        assert.deepEqual(project.tree("."), before);
+      });
+    }
+
+    it("keeps what the script writes in a directory of data", () => {
+      const project = new Project({
+        "main.php": "<?php require __DIR__ . '/save.php';",
+        "save.php": "<?php file_put_contents(__DIR__ . '/var/log/new', 'kept');",
+        "var/log/old": "",
+      });
+      project.howdah(["run", "main.php"]);
+      assert.equal(project.read("var/log/new"), "kept");
+    });
+
+    it("passes on a signal that is sent to it alone", async () => {
+      const child = new Project({ "a.php": "<?php echo 'ready'; sleep(60);" }).start(["run", "a.php"]);
+      await once(child.stdout, "data");
+      child.kill("SIGTERM");
+      assert.deepEqual(await once(child, "close"), [143, null]);
+    });
   });
 
   it("stops at a compile error", () => {
@@ -45,5 +89,24 @@ describe("howdah run", () => {
     const { status, stderr } = new Project(FILES).howdah(["run", "--php", "./absent", "fail.php"]);
     assert.equal(status, 2);
     assert.match(stderr, /Cannot run \.\/absent/);
+  });
+});
+
+describe("the temporary tree of a run", () => {
+  it("writes and deletes nothing through a link, or above itself", () => {
+    const outside = new Project({ "data/file": "mine" });
+    const temporary = new TemporaryTree();
+    temporary.link("directory", outside.path("data"));
+    temporary.link("file", outside.path("data/file"));
+    temporary.link("dangling", outside.path("data/absent"));
+    const above = `${"../".repeat(9)}${outside.path("data/new").slice(1)}`;
+    for (const name of ["directory/file", "directory/a/b", "file", "dangling", above, outside.path("data/new")]) {
+      temporary.file(name, "ours");
+      temporary.link(name, "/");
+      temporary.directory(name);
+    }
+    temporary.remove();
+    assert.deepEqual([fs.readdirSync(outside.path("data")), outside.read("data/file")], [["file"], "mine"]);
+    assert.ok(!fs.existsSync(temporary.root));
   });
 });

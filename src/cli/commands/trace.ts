@@ -1,12 +1,12 @@
 import { once } from "node:events";
 import { loadProject } from "../../project/settings/index.js";
-import { Tracer } from "../../project/trace/index.js";
+import { tracer } from "../../project/trace/index.js";
 
 export async function traceCommand({ config }: { config?: string }): Promise<number> {
-  const tracer = new Tracer(loadProject({}, process.cwd(), config));
+  const rewrite = tracer(loadProject({}, process.cwd(), config));
   // Bytes, not text: a log may be in any encoding.
   const write = async (text: string): Promise<unknown> =>
-    process.stdout.write(tracer.rewrite(text), "latin1") || once(process.stdout, "drain");
+    process.stdout.write(rewrite(text), "latin1") || once(process.stdout, "drain");
   let partial = "";
   for await (const chunk of process.stdin.setEncoding("latin1")) {
     const end = chunk.lastIndexOf("\n") + 1;

@@ -17,6 +17,7 @@ interface Library {
 
 interface Files {
   filesystems: { NODEFS: unknown };
+  getStream(descriptor: number): { stream_ops: { read: typeof readInput } };
   mount(type: unknown, options: { root: string }, at: string): void;
 }
 
@@ -28,23 +29,18 @@ interface Response {
 
 /** The engine keeps these directories for itself. */
 const RESERVED = new Set(["dev", "proc", "sys", "internal", "request"]);
+const RETRY_MS = 5;
 
-function standardInput(): () => number | null {
-  const chunk = Buffer.alloc(1 << 16);
-  let [position, length] = [0, 0];
-  return () => {
-    // PHP stops reading at null, and asks again for the next chunk.
-    if (position === length && length > 0) return ((position = length = 0), null);
-    while (position === length) {
-      try {
-        length = fs.readSync(0, chunk);
-        if (length === 0) return null;
-      } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return null;
-      }
+/** As read(2). The engine's own callback gives one byte at a time, and cannot tell a pause from the end. */
+function readInput(_: unknown, buffer: Int8Array, offset: number, length: number): number {
+  for (;;) {
+    try {
+      return fs.readSync(0, buffer, offset, length, null);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return 0;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
     }
-    return chunk[position++];
-  };
+  }
 }
 
 const [libraryFile, engineFile, ...args] = process.argv.slice(2);
@@ -53,13 +49,16 @@ const load = (file: string): Promise<unknown> => import(pathToFileURL(file.repla
 const { loadPHPRuntime, PHP } = (await load(libraryFile)) as Library;
 const { getPHPLoaderModule } = (await load(engineFile)) as { getPHPLoaderModule(): Promise<unknown> };
 
-const php = new PHP(await loadPHPRuntime(await getPHPLoaderModule(), { processId: 1, stdin: standardInput() }));
+const php = new PHP(await loadPHPRuntime(await getPHPLoaderModule(), { processId: 1, stdin: () => null }));
 php.writeFile("/internal/shared/php.ini", "error_reporting=-1\ndisplay_errors=1\nlog_errors=0\nhtml_errors=0\n");
 for (const entry of fs.readdirSync("/", { withFileTypes: true })) {
   if (!entry.isDirectory() || RESERVED.has(entry.name)) continue;
   const root = path.join("/", entry.name);
   php.mkdir(root);
-  await php.mount(root, (_, files, at) => files.mount(files.filesystems.NODEFS, { root }, at));
+  await php.mount(root, (_, files, at) => {
+    files.mount(files.filesystems.NODEFS, { root }, at);
+    files.getStream(0).stream_ops.read = readInput;
+  });
 }
 php.chdir(process.cwd());
 

@@ -1,0 +1,80 @@
+// Compiles, in memory, the files that a script may load.
+import fs from "node:fs";
+import path from "node:path";
+import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
+import { Builder } from "../build/index.js";
+import { isInPlace } from "../composer/index.js";
+import { readLedger } from "../output/index.js";
+import { CONFIG_FILE, type Project } from "../settings/index.js";
+import { ancestry, between, contains, realPath, statIfAny } from "../system/index.js";
+
+const INCLUDES = /\b(?:require|include)(?:_once)?\b[^;]*/gi;
+
+export type Reach = Awaited<ReturnType<Builder["compileOnly"]>> & {
+  /** The directory that the plan's names start from. */
+  tree: string;
+  /** Whether that is the project's root. */
+  isProject: boolean;
+};
+
+/** The directory of the project that a script is in, if it is in one. */
+export function projectAround(script: string): string | undefined {
+  return ancestry(path.dirname(script)).find((directory) =>
+    [CONFIG_FILE, "composer.json"].some((name) => statIfAny(path.join(directory, name))),
+  );
+}
+
+/** Outside a project: the script's directory, or the one above it that its includes reach. */
+function treeOf(script: string, includes: string[]): string {
+  const climbs = includes.map((include) => (include.match(/\.\.\/|dirname\s*\(\s*(?!__FILE__)/gi) ?? []).length);
+  const above = ancestry(path.dirname(script));
+  return above[Math.min(Math.max(0, ...climbs), above.length - 1)];
+}
+
+/** What lies beside the ways from `entry` down to the `kept` paths. */
+function besides(entry: string, kept: string[]): string[] {
+  if (kept.includes(entry)) return [];
+  if (!kept.some((file) => contains(entry, file)) || !statIfAny(entry)) return [entry];
+  return fs.readdirSync(entry).flatMap((name) => besides(path.join(entry, name), kept));
+}
+
+/** Packages, hidden directories and earlier output, but for the script's own directory and the project's sources. */
+function leftAsItIs(tree: string, script: string, project: Project): string[] {
+  const hidden = fs.readdirSync(tree).filter((name) => name.startsWith("."));
+  const ledger = isInPlace(project) ? readLedger(project.root) : "missing";
+  const others = [
+    ...[...hidden, "node_modules", RUNTIME_DIRECTORY].map((name) => path.join(tree, name)),
+    ...(typeof ledger === "string" ? [] : ledger.files.map((name) => path.join(project.root, name))),
+    project.vendor,
+    project.out,
+  ];
+  const linksToThem = fs
+    .readdirSync(tree)
+    .map((name) => path.join(tree, name))
+    .filter(
+      (entry) =>
+        realPath(entry) !== entry && others.some((other) => other !== tree && contains(other, realPath(entry))),
+    );
+  const kept = [script, path.dirname(script), ...project.sources.map(({ directory }) => directory)];
+  return [...others, ...linksToThem]
+    .filter((entry) => entry !== tree && contains(tree, entry))
+    .flatMap((entry) => besides(entry, kept));
+}
+
+export async function compileAround(script: string, project: Project): Promise<Reach> {
+  const includes = fs.readFileSync(script, "latin1").match(INCLUDES) ?? [];
+  const isProject = includes.length > 0 && projectAround(script) === project.root;
+  const tree = isProject ? project.root : treeOf(script, includes);
+  const skipped = includes.length === 0 ? besides(tree, [script]) : leftAsItIs(tree, script, project);
+  const copy: Project = {
+    ...project,
+    root: tree,
+    sources: [{ directory: tree, prefix: "" }],
+    // Nothing is written there.
+    out: path.join(tree, RUNTIME_DIRECTORY),
+    exclude: skipped.map((entry) => between(tree, entry).replace(/[^\w/]/g, "\\$&")),
+    settings: { ...project.settings, format: "preserve" },
+    extensions: [...project.extensions, between(tree, script).toLowerCase()],
+  };
+  return { ...(await new Builder(copy, { useCache: false }).compileOnly()), tree, isProject };
+}
