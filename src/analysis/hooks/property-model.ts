@@ -6,7 +6,11 @@ import {
   needsMagic,
   type PropertyInfo,
   restrictsWrites,
+  type Shape,
 } from "../program/signatures.js";
+import { mayBeMocked, mayLoseMagic } from "./doubles.js";
+import { freeName, isMagicName, usualName } from "./generated-names.js";
+import { shapeOf } from "./shapes.js";
 
 export type HookKind = "get" | "set";
 export type Declaration = Found<PropertyInfo>;
@@ -28,6 +32,7 @@ export class PropertyModel {
   readonly name: string;
   /** Nearest first, without bare requirements. */
   readonly chain: Declaration[];
+  private decided?: Shape;
 
   constructor(owner: Hierarchy, name: string) {
     this.owner = owner;
@@ -45,9 +50,57 @@ export class PropertyModel {
     return this.chain.some((declaration) => hasConcreteHook(declaration.info) && isCompiled(declaration));
   }
 
-  /** Whether PHP before 8.4 reaches it through magic methods. */
+  /** Whether it has hooks or a set visibility that PHP before 8.4 knows nothing of. */
   get isLowered(): boolean {
     return this.isHooked || (this.chain.length > 0 && restrictsWrites(this.chain[0].info) && isCompiled(this.chain[0]));
+  }
+
+  /** Undefined unless it is lowered. */
+  get shape(): Shape | undefined {
+    return this.isLowered ? (this.decided ??= shapeOf(this)) : undefined;
+  }
+
+  /** Whether it stays a real property: a read needs nothing, and only compiled code checks a write. */
+  get isOpen(): boolean {
+    return this.shape === "open";
+  }
+
+  /** Whether magic methods serve it. */
+  get isGuarded(): boolean {
+    return this.isLowered && !this.isOpen;
+  }
+
+  /** Whether its field has its name, so that in the scope of its class an access as written skips the hooks. */
+  get keepsName(): boolean {
+    return this.shape === "named" || this.packaged?.info.lowered?.shape === "named";
+  }
+
+  get mayBeMocked(): boolean {
+    return this.isLowered && mayBeMocked(this.owner);
+  }
+
+  get mayLoseMagic(): boolean {
+    return this.isGuarded && mayLoseMagic(this.owner);
+  }
+
+  /** The nearest declaration that a package's build has lowered. */
+  private get packaged(): Declaration | undefined {
+    return this.chain.find(({ info, owner, trait }) => (trait ?? owner).info.origin === "package" && needsMagic(info));
+  }
+
+  /** The field that this class declares for it, or for a virtual one the placeholder. */
+  get field(): string {
+    const isDeclared = this.isBacked || this.mayBeInherited;
+    if (!this.isHooked || this.shape === "named" || this.shape === "open") return this.name;
+    return freeName(this.owner.index, isDeclared ? "hooked" : "virtual", this.name);
+  }
+
+  /** The name of the method for a hook, whether or not there is one. */
+  method(kind: HookKind): string {
+    const { packaged, owner, name } = this;
+    if (!packaged) return freeName(owner.index, kind, name);
+    const usual = usualName(kind, name);
+    return packaged.info.lowered?.[kind] ?? (isMagicName(usual) ? freeName(owner.index, kind, name) : usual);
   }
 
   get isBacked(): boolean {
@@ -61,7 +114,7 @@ export class PropertyModel {
   }
 
   /** Whether an ancestor may declare it unseen. */
-  get isOpen(): boolean {
+  get mayBeInherited(): boolean {
     const ancestors = this.owner.lineage().slice(1);
     return (
       this.chain[0]?.info.visibility !== "private" &&
@@ -71,14 +124,15 @@ export class PropertyModel {
 
   /** Whether the value may be in a private field of a class that this build cannot change. */
   get hasForeignStorage(): boolean {
+    if (this.shape === "open" || this.shape === "named") return false;
     const packaged = this.chain.find(({ owner }) => owner.info.origin === "package" && owner !== this.owner);
     const model = packaged && new PropertyModel(packaged.owner, this.name);
-    return this.isOpen || (model !== undefined && model.isHooked && model.isBacked);
+    return this.mayBeInherited || (model !== undefined && model.isHooked && model.isBacked);
   }
 
   /** Whether an object may hold a real property or a second field for it, which its constructor must clear. */
   get needsActivation(): boolean {
-    if (!this.isHooked) return false;
+    if (!this.isHooked || this.isOpen) return false;
     const isReal = (declaration: Declaration): boolean =>
       !new PropertyModel(declaration.owner, this.name).isHooked || !isCompiled(declaration);
     return this.hasForeignStorage || this.chain.some(isReal);
@@ -98,7 +152,21 @@ export function propertyModels(owner: Hierarchy): PropertyModel[] {
     .filter(({ chain }) => chain.length > 0 && !chain[0].info.isStatic);
 }
 
-/** Whether the class has, or inherits, a property that needs magic methods before PHP 8.4. */
+/** The lowered properties of the class, with the private ones of its ancestors. */
+export function loweredModels(owner: Hierarchy): PropertyModel[] {
+  const hidden = owner
+    .lineage()
+    .slice(1)
+    .flatMap((ancestor) => propertyModels(ancestor).filter(({ chain }) => chain[0].info.visibility === "private"));
+  return [...hidden, ...propertyModels(owner)].filter((model) => model.isLowered);
+}
+
+/** Whether the class has, or inherits, magic methods for its properties. */
+export function isGuardedClass(owner: Hierarchy): boolean {
+  return isLoweredClass(owner) && loweredModels(owner).some((model) => model.isGuarded);
+}
+
+/** Whether the class has, or inherits, a lowered property, and so implements `HasHooks`. */
 export function isLoweredClass(owner: Hierarchy): boolean {
   return owner
     .lineage()

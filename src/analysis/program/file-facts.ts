@@ -8,6 +8,7 @@ import { constantType, describeClass, describeFunction } from "./signatures-from
 import { addFeatureFacts } from "./feature-facts.js";
 import type { FileFacts } from "./fact-source.js";
 import { ANONYMOUS, type ClassInfo, type FunctionInfo, needsMagic, usesNewSyntax } from "./signatures.js";
+import { addDoubleFacts } from "../hooks/doubles.js";
 import { OPERATOR_BY_MARKER, OPERATOR_BY_METHOD } from "../operators/operator-table.js";
 
 /** Each fact is a list, because one file may declare a name twice. */
@@ -34,6 +35,12 @@ export const KEYS = {
   anyLinked: "linked",
   /** The classes with overloads or such properties, as under `heirs`. */
   featured: "featured",
+  /** The classes that have any such property, those of packages too, as under `heirs`. */
+  lowered: "lowered",
+  /** True, if a class declares a member of this name, which has the form of a generated one. */
+  lookalike: (member: string) => `lookalike:${fold(member)}`,
+  /** What a test's double of a class with this short name overrides: "accessors", or "magic" methods too. */
+  doubled: (name: string) => `doubled:${fold(name)}`,
   /** True, if Composer has installed the package. */
   package: (name: string) => `package:${name}`,
   /** True, if a constant in any namespace is named `is`. */
@@ -58,6 +65,8 @@ export class FactWriter {
     if (reference === info.name) this.add(KEYS.class(info.name), info);
     for (const name of info.parent === null ? info.traits : [info.parent, ...info.traits])
       this.add(KEYS.heirs(name), reference);
+    for (const { name } of [...info.methods, ...info.properties]) this.addLookalike(name);
+    for (const { alias } of info.traitRules) if (alias) this.addLookalike(alias);
     if (info.origin === "vendor") return;
     if (info.properties.some(usesNewSyntax)) this.add(KEYS.anyLinked);
     const symbols = overloadedSymbols(info);
@@ -68,7 +77,12 @@ export class FactWriter {
     for (const property of info.properties.filter(needsMagic)) {
       this.add(KEYS.hooked(property.name), reference);
       this.add(KEYS.anyHooked);
+      this.add(KEYS.lowered, reference);
     }
+  }
+
+  private addLookalike(member: string): void {
+    if (/^__(?:get|set|hooked|virtual)\d*_/i.test(member)) this.add(KEYS.lookalike(member));
   }
 }
 
@@ -103,7 +117,7 @@ export function summarize(program: Program, source: string): FileFacts {
     if (/(?:^|\\)is$/.test(name)) writer.add(KEYS.constantIs);
   };
   walk(program, (node) => {
-    if (node.kind === "Class") writer.addClass(describeClass(node));
+    if (node.kind === "Class") writer.addClass(describeClass(node, { program, source }));
     else if (node.kind === "Function")
       writer.add(KEYS.function(node.fullName), describeFunction(node, node.fullName, null));
     else if (node.kind === "Closure" && takesReference(node)) writer.add(KEYS.takesReference(""));
@@ -116,6 +130,7 @@ export function summarize(program: Program, source: string): FileFacts {
       if (name !== null) addConstant(name, null);
     }
   });
+  addDoubleFacts(writer, source);
   addFeatureFacts(writer, program, source);
   return writer.facts;
 }

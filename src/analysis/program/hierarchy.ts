@@ -21,7 +21,7 @@ export interface Found<Info> {
 export class Hierarchy {
   readonly info: ClassInfo;
   readonly name: string;
-  private readonly index: ProgramIndex;
+  readonly index: ProgramIndex;
   private chain?: Hierarchy[];
   private methods?: Map<string, Found<MethodInfo>>;
   private properties?: Map<string, Found<PropertyInfo>>;

@@ -1,3 +1,4 @@
+import type { Settings } from "../../options.js";
 import { fold } from "../../syntax/names.js";
 import type { ClassLike, Name } from "../../syntax/tree.js";
 import { builtinClass, builtinConstant, builtinFunction } from "../builtins/index.js";
@@ -13,12 +14,15 @@ import { KEYS } from "./file-facts.js";
  * Make a new one for each file, so that every fact a file uses passes through the source.
  */
 export class ProgramIndex {
+  /** The setting that decides the shape of every class in the build. */
+  readonly properties: Settings["properties"];
   private readonly source: FactSource;
   private readonly lists = new Map<string, unknown[]>();
   private readonly hierarchies = new Map<ClassInfo | ClassLike, Hierarchy>();
 
-  constructor(source: FactSource) {
+  constructor(source: FactSource, properties: Settings["properties"] = "guarded") {
     this.source = source;
+    this.properties = properties;
   }
 
   /** What the files have under a key. */
@@ -129,6 +133,11 @@ export class ProgramIndex {
   featuredClasses(): Hierarchy[] {
     const featured = this.referenced(KEYS.featured).flatMap((known) => [known, ...(known?.descendants() ?? [])]);
     return [...new Set(featured)].filter((known) => known !== undefined);
+  }
+
+  /** The classes that have hooks or a set visibility, in the build or in a package, with their descendants. */
+  loweredClasses(): (Hierarchy | undefined)[] {
+    return [...new Set(this.referenced(KEYS.lowered).flatMap((known) => [known, ...(known?.descendants() ?? [])]))];
   }
 
   hasPackage(name: string): boolean {

@@ -1,6 +1,6 @@
 // From declarations to what the index keeps of them.
 import { integerValue, quote, stringValue } from "../../syntax/literals.js";
-import { fold, isRelativeClass } from "../../syntax/names.js";
+import { isRelativeClass } from "../../syntax/names.js";
 import { hasModifier, keywordConstant, unparen } from "../../syntax/queries.js";
 import type {
   ClassLike,
@@ -25,6 +25,7 @@ import {
   visibilityOf,
 } from "../member-syntax.js";
 import { callsOut, usesStorage } from "../hooks/hook-bodies.js";
+import { hasMark, marksOn, mayHaveAnnotations, type SourceFile } from "../hooks/marks.js";
 import {
   ANONYMOUS,
   type ClassInfo,
@@ -127,7 +128,8 @@ export function describeFunction(node: FunctionLike, name: string, owner: ClassL
 }
 
 function describeMethod(method: Method, owner: ClassLike): MethodInfo {
-  const [isStatic, isFinal] = [hasModifier(method, "static"), hasModifier(method, "final")];
+  const isStatic = hasModifier(method, "static");
+  const isFinal = hasModifier(method, "final");
   return {
     ...describeFunction(method, methodName(method), owner),
     visibility: visibilityOf(method),
@@ -142,6 +144,7 @@ function describeHook(hook: Hook, property: PropertySyntax, owner: ClassLike): H
       isFinal: hasModifier(hook, "final"),
       byRef: hook.byRef,
       callsOut: callsOut(hook, owner),
+      isSensitive: hook.parameters.some((parameter) => hasMark(marksOn(parameter), "SensitiveParameter")),
     }),
     ...(hookKind(hook) === "set" && {
       accepts: typeText(hook.parameters.length > 0 ? hook.parameters[0].type : property.type, owner),
@@ -149,7 +152,8 @@ function describeHook(hook: Hook, property: PropertySyntax, owner: ClassLike): H
   };
 }
 
-function describeProperty(property: PropertySyntax, owner: ClassLike): PropertyInfo {
+function describeProperty(property: PropertySyntax, owner: ClassLike, file?: SourceFile): PropertyInfo {
+  const marks = marksOn(property.node, file);
   const hooks = property.hooks?.items ?? [];
   const setVisibility = setVisibilityOf(property);
   const info: PropertyInfo = {
@@ -157,6 +161,7 @@ function describeProperty(property: PropertySyntax, owner: ClassLike): PropertyI
     type: typeText(property.type, owner),
     visibility: visibilityOf(property),
     ...(setVisibility && { setVisibility }),
+    ...(marks.length > 0 && { marks }),
     ...flags({
       isStatic: hasModifier(property, "static"),
       isFinal: hasModifier(property, "final"),
@@ -182,7 +187,12 @@ function describeRule(rule: TraitRule): TraitRuleInfo {
   };
 }
 
-export function describeClass(node: ClassLike): ClassInfo {
+/** Without the file, annotations are left out. */
+export function describeClass(node: ClassLike, file?: SourceFile): ClassInfo {
+  // Most classes have no annotation, and looking for each member's doc comment takes time.
+  const annotated = file && mayHaveAnnotations(file.source) ? file : undefined;
+  const marks = marksOn(node, annotated);
+  const methodMarks = [...new Set(methodsOf(node).flatMap((method) => marksOn(method, annotated)))];
   const { flavor, members } = node;
   const uses = members.filter((member) => member.kind === "TraitUse");
   const isInterface = flavor === "interface";
@@ -192,16 +202,16 @@ export function describeClass(node: ClassLike): ClassInfo {
     ...flags({
       isFinal: hasModifier(node, "final") || flavor === "enum",
       isAbstract: hasModifier(node, "abstract"),
-      allowsDynamicProperties: node.attributes.some(({ items }) =>
-        items.some(({ name }) => fold(name.resolved) === "allowdynamicproperties"),
-      ),
+      allowsDynamicProperties: hasMark(marks, "AllowDynamicProperties"),
     }),
+    ...(marks.length > 0 && { marks }),
+    ...(methodMarks.length > 0 && { methodMarks }),
     parent: isInterface ? null : (node.extends[0]?.resolved ?? null),
     interfaces: (isInterface ? node.extends : node.implements).map((name) => name.resolved),
     traits: uses.flatMap((use) => use.traits.map((name) => name.resolved)),
     traitRules: uses.flatMap((use) => use.rules.map(describeRule)),
     methods: methodsOf(node).map((method) => describeMethod(method, node)),
-    properties: propertiesOf(node).map((property) => describeProperty(property, node)),
+    properties: propertiesOf(node).map((property) => describeProperty(property, node, annotated)),
     constants: members.flatMap((member) =>
       member.kind === "ConstantGroup"
         ? member.items.map(({ name, value }) => ({ name: name.text, type: constantType(value) }))

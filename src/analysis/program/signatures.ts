@@ -37,6 +37,26 @@ export interface HookInfo {
   accepts?: TypeText;
   /** Whether the body may run code that comes back to the property. */
   callsOut?: true;
+  /** Whether a set hook's parameter has `#[SensitiveParameter]`. */
+  isSensitive?: true;
+}
+
+/**
+ * What a property with hooks or a set visibility becomes before PHP 8.4:
+ * - hidden: a private field under another name, behind magic methods;
+ * - named: the same under its own name, for libraries that reflect. In its class, `$this->name` skips the hooks;
+ * - virtual: magic methods alone;
+ * - restricted: it has no hooks, and takes its set visibility as its visibility;
+ * - open: it stays as visible as it is, and compiled code checks the writes.
+ */
+export type Shape = "hidden" | "named" | "virtual" | "restricted" | "open";
+
+/** What a package's build decided for a property. */
+export interface LoweredInfo {
+  shape: Shape;
+  field: string;
+  get: string;
+  set: string;
 }
 
 export interface PropertyInfo {
@@ -53,6 +73,10 @@ export interface PropertyInfo {
   set?: HookInfo;
   /** Whether its own hooks use the stored value. */
   usesStorage?: true;
+  /** Attributes and annotations. */
+  marks?: string[];
+  /** In a package. Format 1 has none, and there every property has the usual names. */
+  lowered?: LoweredInfo;
 }
 
 export interface OverloadInfo {
@@ -81,6 +105,15 @@ export interface ClassInfo {
   origin?: "php" | "package" | "vendor";
   /** For a package's class: it was compiled for PHP 8.4 or later. */
   hasNativeHooks?: true;
+  /** For a package's class: its build made it `JsonSerializable`. */
+  gainsJson?: true;
+  /** Attributes and annotations on the class, and on its methods. */
+  marks?: string[];
+  methodMarks?: string[];
+  /** For a vendor's class or trait: the methods that list the properties of `$this`, and how. */
+  listings?: Record<string, "reflection" | "fields">;
+  /** For a vendor's trait: the properties of `$this` that it names, and "*" if it computes a name. */
+  reaches?: string[];
   parent: string | null;
   interfaces: string[];
   traits: string[];

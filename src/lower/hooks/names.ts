@@ -1,4 +1,4 @@
-// The members that stand for a lowered property. The runtime and other packages rely on these names.
+// What declarations and their uses both need to know of a lowered property.
 import type { HookKind, PropertyModel } from "../../analysis/hooks/property-model.js";
 import type { TypeText, Visibility } from "../../analysis/program/signatures.js";
 import type { Hierarchy } from "../../analysis/program/hierarchy.js";
@@ -14,14 +14,6 @@ export function lowersHooks(emitter: Emitter): boolean {
 /** Whether accesses and classes may need rewriting. */
 export function hasLoweredProperties(emitter: Emitter): boolean {
   return lowersHooks(emitter) && !emitter.inConstantExpression && emitter.index.hasHookedProperties();
-}
-
-export function backingField(name: string): string {
-  return `__hooked_${name}`;
-}
-
-export function accessorName(kind: HookKind, name: string): string {
-  return `__${kind}_${name}`;
 }
 
 /** The name under which a class keeps the magic method that its author wrote. */
@@ -46,10 +38,10 @@ export function accessorOf(model: PropertyModel, kind: HookKind): Accessor | und
   if (!explicit) {
     // In its own class, a property with only set visibility is a real one, and nowhere else may it be written.
     const exists = model.isHooked ? model.isBacked && !model.hasForeignStorage : kind === "get";
-    if (!exists || owner.info.flavor === "trait") return undefined;
+    if (!exists || model.isOpen || owner.info.flavor === "trait") return undefined;
   }
   return {
-    name: accessorName(kind, model.name),
+    name: model.method(kind),
     visibility: (kind === "set" && info.setVisibility) || info.visibility,
     owner,
     byRef: explicit?.hook.byRef === true,

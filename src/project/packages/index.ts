@@ -5,6 +5,8 @@ import type { FactSource, FileFacts } from "../../analysis/program/fact-source.j
 import type { ClassInfo } from "../../analysis/program/signatures.js";
 import { ProgramIndex } from "../../analysis/program/program-index.js";
 import { FactWriter, KEYS } from "../../analysis/program/file-facts.js";
+import { MOCKERY } from "../../analysis/hooks/doubles.js";
+import { MAPPERS } from "../../analysis/hooks/shapes.js";
 import { MANIFEST_PATH } from "../../runtime/index.js";
 import { shortName } from "../../syntax/names.js";
 import { fromBytes } from "../../syntax/bytes.js";
@@ -14,6 +16,9 @@ import type { Project } from "../settings/index.js";
 import { ancestry, contains, digestOf, displayPath, readIfAny, statIfAny } from "../system/index.js";
 import { addPolyfills } from "./polyfills.js";
 import { addManifest, readManifest } from "./manifest.js";
+
+/** The packages whose presence decides how a class is lowered. */
+const TELLING = new Set([...MAPPERS, MOCKERY]);
 
 /** A package's output directory is one that it autoloads from, or one above that. */
 function manifestsOf({ directory, psr4, psr0, others }: InstalledPackage): string[] {
@@ -78,6 +83,7 @@ export async function outsideFacts(
   const writer = new FactWriter();
   const isKnown = (name: string): boolean => own.get(KEYS.class(name)).length > 0 || KEYS.class(name) in writer.facts;
   addPolyfills(writer, project, packages);
+  for (const name of packages.flatMap(({ names }) => names)) if (TELLING.has(name)) writer.add(KEYS.package(name));
   const packaged: string[] = [];
   for (const installed of packages) {
     for (const file of manifestsOf(installed))

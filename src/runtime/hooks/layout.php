@@ -21,6 +21,10 @@ final class Layout
     /** @var list<Property> Those with fields to clear before the magic methods can work. */
     public array $shadowed = [];
     public bool $hasHooks = false;
+    /** Whether the class has generated magic methods. One whose lowered properties are all open has none. */
+    public bool $hasMagic = false;
+    /** @var array<string, string> The class that first names a property, if only as an abstract one. */
+    private array $promisedBy = [];
 
     public static function of(object|string $class): self
     {
@@ -42,7 +46,15 @@ final class Layout
     /** The name that the field's property has in the source. */
     public static function nameOf(\ReflectionProperty $field): string
     {
-        return $field->getAttributes(Hooked::class) ? \preg_replace('/^__(?:hooked|virtual)_/', '', $field->name) : $field->name;
+        return $field->getAttributes(Hooked::class)
+            ? self::particularsOf($field)['name'] ?? \preg_replace('/^__(?:hooked|virtual)_/', '', $field->name)
+            : $field->name;
+    }
+
+    /** @return array{name?: string, open?: true, get?: string, set?: string} */
+    private static function particularsOf(\ReflectionProperty $field): array
+    {
+        return ($field->getAttributes(Lowered::class)[0] ?? null)?->getArguments() ?? [];
     }
 
     private function __construct(\ReflectionClass $class)
@@ -55,7 +67,7 @@ final class Layout
             foreach ($this->named as $name => $property) {
                 if ($property->visibility === 'private') {
                     $this->hidden[$name][$property->declaration->class] = $property;
-                    unset($this->named[$name]);
+                    unset($this->named[$name], $this->promisedBy[$name]);
                 }
             }
             $this->declareAll($level);
@@ -69,6 +81,7 @@ final class Layout
         foreach ($class->hasConstant('__PROPERTY_ORDER') ? $class->getConstant('__PROPERTY_ORDER') : [] as $name) {
             // Holds a place for the property, which a subclass may be the first to give a field.
             $this->properties += isset($this->named[$name]) || isset($this->hidden[$name]) ? [] : [$name => null];
+            $this->promisedBy[$name] ??= $class->name;
         }
         foreach ($class->getProperties() as $field) {
             $hooked = ($field->getAttributes(Hooked::class)[0] ?? null)?->newInstance();
@@ -85,10 +98,18 @@ final class Layout
         if ($property === null) {
             $this->named[$name] = $property = new Property();
             isset($this->properties[$name]) ? $this->properties[] = $property : $this->properties[$name] = $property;
-            [$property->name, $property->root] = [$name, $field->class];
+            $property->name = $name;
+            $property->root = $this->promisedBy[$name] ?? $field->class;
+            $property->getMethod = "__get_$name";
+            $property->setMethod = "__set_$name";
         }
+        $particulars = $hooked ? self::particularsOf($field) : [];
+        $property->isOpen = isset($particulars['open']);
+        $property->getMethod = $particulars['get'] ?? $property->getMethod;
+        $property->setMethod = $particulars['set'] ?? $property->setMethod;
+        $isBackingField = $hooked !== null && ($name !== $field->name || $hooked->get || $hooked->set || $property->isHooked);
         $wasStored = $property->storage !== null;
-        $this->store($property, $field, $name !== $field->name, $hooked?->backed ?? true);
+        $this->store($property, $field, $isBackingField, $hooked?->backed ?? true);
         if (!$wasStored && $property->storage !== null) {
             $this->stored[] = $property;
         }
@@ -99,8 +120,9 @@ final class Layout
         $property->isLowered = $property->isHooked || $hooked !== null;
         $property->getter = $hooked?->get ? $field->class : $property->getter;
         $property->setter = $hooked?->set ? $field->class : $property->setter;
-        $property->getsReference = $property->getter !== null && (new \ReflectionMethod($property->getter, "__get_$name"))->returnsReference();
+        $property->getsReference = $property->getter !== null && (new \ReflectionMethod($property->getter, $property->getMethod))->returnsReference();
         $this->hasHooks = $this->hasHooks || $property->isHooked;
+        $this->hasMagic = $this->hasMagic || ($property->isLowered && !$property->isOpen);
     }
 
     /** The value stays in the first backing field, unless a later one takes over its slot. */

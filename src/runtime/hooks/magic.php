@@ -114,7 +114,7 @@ final class Magic
         return $value;
     }
 
-    public static function set(object $object, string $class, string $name, mixed $value): void
+    public static function set(object $object, string $class, string $name, #[\SensitiveParameter] mixed $value): void
     {
         if ($property = self::target($object, $class, $name, 'set')) {
             $property->write($object, $value);

@@ -15,9 +15,14 @@ final class Property
     public bool $isHooked = false;
     /** Whether it is hooked or has set visibility. */
     public bool $isLowered = false;
+    /** Whether it is lowered and yet a real property, so that only compiled code runs its hook or refuses a write. */
+    public bool $isOpen = false;
     /** The classes that declare the nearest hooks. */
     public ?string $getter = null;
     public ?string $setter = null;
+    /** The methods of those hooks. */
+    public string $getMethod;
+    public string $setMethod;
     public bool $getsReference = false;
     /** Where the value is. A virtual property has none. */
     public ?\ReflectionProperty $storage = null;
@@ -82,7 +87,7 @@ final class Property
     }
 
     /** Runs one of Scope's operations, with errors as they would be in the program. */
-    public static function run(\Closure $operation, mixed ...$arguments): mixed
+    public static function run(\Closure $operation, #[\SensitiveParameter] mixed ...$arguments): mixed
     {
         try {
             return $operation(...$arguments);
@@ -114,7 +119,7 @@ final class Property
         return self::runForReference(Scope::of($storage->class)->reference, $object, $storage->name);
     }
 
-    public function writeRaw(object $object, mixed $value, ?bool $isStrict = null): mixed
+    public function writeRaw(object $object, #[\SensitiveParameter] mixed $value, ?bool $isStrict = null): mixed
     {
         $storage = $this->storage ?? Errors::raise("Must not write to virtual property {$this->label($object)}");
 
@@ -135,7 +140,7 @@ final class Property
             Errors::raise("Property {$this->label($object)} is write-only");
         }
 
-        return $this->getter === null ? $this->readRaw($object) : self::run(Scope::of($this->getter)->call, $object, "__get_$this->name");
+        return $this->getter === null ? $this->readRaw($object) : self::run(Scope::of($this->getter)->call, $object, $this->getMethod);
     }
 
     public function isSet(object $object): bool
@@ -143,10 +148,10 @@ final class Property
         return ($this->getter !== null || $this->storage === null || $this->isInitialized($object)) && $this->read($object) !== null;
     }
 
-    public function assign(object $object, mixed $value, ?bool $isStrict = null): void
+    public function assign(object $object, #[\SensitiveParameter] mixed $value, ?bool $isStrict = null): void
     {
         if ($this->setter !== null) {
-            self::run(self::scopeFor($this->setter, $this->settableType(), $value, $isStrict)->call, $object, "__set_$this->name", $value);
+            self::run(self::scopeFor($this->setter, $this->settableType(), $value, $isStrict)->call, $object, $this->setMethod, $value);
         } elseif ($this->storage !== null) {
             $this->writeRaw($object, $value, $isStrict);
         } else {
@@ -156,7 +161,7 @@ final class Property
 
     public function settableType(): ?\ReflectionType
     {
-        return $this->setter === null ? $this->declaration->getType() : (new \ReflectionParameter([$this->setter, "__set_$this->name"], 0))->getType();
+        return $this->setter === null ? $this->declaration->getType() : (new \ReflectionParameter([$this->setter, $this->setMethod], 0))->getType();
     }
 
     /** Throws unless the calling code may write. */
@@ -172,7 +177,7 @@ final class Property
     }
 
     /** A write from the program: who may write is checked before any hook runs. */
-    public function write(object $object, mixed $value): void
+    public function write(object $object, #[\SensitiveParameter] mixed $value): void
     {
         if ($this->declaration->isReadOnly() && $this->isInitialized($object)) {
             Errors::raise("Cannot modify readonly property {$this->label($this->declaration->class)}");
@@ -187,7 +192,7 @@ final class Property
     public function &modify(object $object): mixed
     {
         if ($this->getsReference) {
-            return self::runForReference(Scope::of($this->getter)->callForReference, $object, "__get_$this->name");
+            return self::runForReference(Scope::of($this->getter)->callForReference, $object, $this->getMethod);
         }
         $value = $this->isHooked || $this->isInitialized($object) ? $this->read($object) : null;
         if (\is_object($value)) {

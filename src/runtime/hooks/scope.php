@@ -35,13 +35,13 @@ final class Scope
         $scoped = static fn (\Closure $operation): \Closure => \Closure::bind($operation, null, $class);
         $this->read = $scoped(static fn (object $object, string $name): mixed => $object->$name);
         $this->reference = $scoped(static fn &(object $object, string $name): mixed => $object->$name);
-        $this->write = $scoped(static fn (object $object, string $name, mixed $value): mixed => $object->$name = $value);
+        $this->write = $scoped(static fn (object $object, string $name, #[\SensitiveParameter] mixed $value): mixed => $object->$name = $value);
         $this->bind = $scoped(static fn (object $object, string $name, mixed &$value): mixed => $object->$name = &$value);
         $this->isset = $scoped(static fn (object $object, string $name): bool => isset($object->$name));
         $this->unset = $scoped(static function (object $object, string $name): void {
             unset($object->$name);
         });
-        $this->call = $scoped(static fn (object $object, string $method, mixed ...$arguments): mixed => $object->$method(...$arguments));
+        $this->call = $scoped(static fn (object $object, string $method, #[\SensitiveParameter] mixed ...$arguments): mixed => $object->$method(...$arguments));
         $this->callForReference = $scoped(static fn &(object $object, string $method): mixed => $object->$method());
         $this->variables = $scoped(static fn (mixed $object): array => \get_object_vars($object));
         $this->column = $scoped(static fn (mixed ...$arguments): array => \array_column(...$arguments));

@@ -96,7 +96,7 @@ function propertyRules(property: PropertySyntax, owner: ClassLike, model: Proper
   const [visibility, setVisibility] = [visibilityOf(property), setVisibilityOf(property)];
   const own = model.owner.ownProperties().get(model.name)!.info;
   const isVirtual =
-    hooks !== null && !own.usesStorage && !model.isBacked && !model.isOpen && !model.inherited()?.isBacked;
+    hooks !== null && !own.usesStorage && !model.isBacked && !model.mayBeInherited && !model.inherited()?.isBacked;
   const hook = (kind: string): boolean => model.owner.propertyChain(model.name).some(({ info }) => kind in info);
   return [
     [owner.flavor === "enum", "An enum cannot have properties", "Use a method or a constant"],

@@ -20,7 +20,7 @@ import type { Emitter } from "../../shared/emitter.js";
 import { typeTest } from "../../shared/type-tests.js";
 import { typeForTarget } from "../../versions/types.js";
 import { activation, narrowsGet, needsActivation, renames } from "./methods.js";
-import { accessorOf, backingField, lowersHooks, MAGIC_KINDS, ownName } from "../names.js";
+import { accessorOf, lowersHooks, MAGIC_KINDS, ownName } from "../names.js";
 import { restating } from "./properties.js";
 import { fits } from "./storage.js";
 
@@ -94,7 +94,7 @@ function docTags({ info }: Hierarchy): string[] {
 function implicitMembers(emitter: Emitter, model: PropertyModel): Code[] {
   const { info } = model.chain[0];
   const type = info.type && typeForTarget(emitter, info.type);
-  const field = `$this->${model.isHooked ? backingField(model.name) : model.name}`;
+  const field = `$this->${model.field}`;
   const [getter, setter] = [accessorOf(model, "get"), accessorOf(model, "set")];
   const guarded = (body: string): string => (model.isHooked && type ? restating(emitter, body) : body);
   return [

@@ -2,6 +2,7 @@
 // public private(set) int $n;    =>  private int $n;
 import { hookedProperty, hookKind, propertiesIn, type PropertySyntax } from "../../../analysis/member-syntax.js";
 import { typeText } from "../../../analysis/program/signatures-from-tree.js";
+import { usualName } from "../../../analysis/hooks/generated-names.js";
 import { usesStorage } from "../../../analysis/hooks/hook-bodies.js";
 import type { PropertyInfo } from "../../../analysis/program/signatures.js";
 import { type HookKind, isRequirement, PropertyModel } from "../../../analysis/hooks/property-model.js";
@@ -11,7 +12,7 @@ import { quote } from "../../../syntax/literals.js";
 import { enclosingClass, hasModifier } from "../../../syntax/queries.js";
 import type { ClassLike, Expression, Hook, Parameter, PropertyGroup } from "../../../syntax/tree.js";
 import type { Emitter } from "../../shared/emitter.js";
-import { accessorName, backingField, lowersHooks } from "../names.js";
+import { lowersHooks } from "../names.js";
 import { fits, storageOf } from "./storage.js";
 
 export interface LoweredProperty extends PropertySyntax {
@@ -35,9 +36,23 @@ function marker(emitter: Emitter, { info, model }: LoweredProperty): string {
     info.get && !info.get.isAbstract && "get: true",
     info.set && !info.set.isAbstract && "set: true",
     info.isFinal && "final: true",
-    model.isOpen && !model.isBacked && "backed: false",
+    model.mayBeInherited && !model.isBacked && "backed: false",
   ];
-  return `#[\\Howdah\\Hooked(${args.filter(Boolean).join(", ")})]`;
+  return `#[\\Howdah\\Hooked(${args.filter(Boolean).join(", ")})${particulars(emitter, model)}]`;
+}
+
+/** What the runtime cannot tell from the usual names. */
+function particulars(emitter: Emitter, model: PropertyModel): string {
+  const { name, field } = model;
+  const renamed = (["get", "set"] as const).filter(
+    (kind) => model.hook(kind) && model.method(kind) !== usualName(kind, name),
+  );
+  const args = [
+    field.replace(/^__(?:hooked|virtual)_/, "") !== name && `name: ${quote(name)}`,
+    model.isOpen && "open: true",
+    ...renamed.map((kind) => `${kind}: ${quote(model.method(kind))}`),
+  ].filter(Boolean);
+  return args.length > 0 ? `, ${emitter.runtime("Lowered")}(${args.join(", ")})` : "";
 }
 
 /** A backing field is private unless the hooks of a subclass, or of a parent, share it. */
@@ -58,12 +73,12 @@ export function fieldOf(emitter: Emitter, property: LoweredProperty): { modifier
   const flags = `${info.isStatic ? " static" : ""}${info.isReadonly ? " readonly" : ""}`;
   if (!model.isLowered) return { modifiers: info.visibility + flags, name: info.name };
   const lead = marker(emitter, property) + BREAK;
+  if (model.isOpen) return { modifiers: lead + info.visibility + flags, name: info.name };
   // Before 8.4 only its own class can initialise a readonly property.
   if (!model.isHooked)
     return { modifiers: lead + (info.isReadonly ? "private" : info.setVisibility) + flags, name: info.name };
-  if (model.isBacked || model.isOpen)
-    return { modifiers: lead + fieldVisibility(property), name: backingField(info.name) };
-  return { modifiers: `${lead}private static`, name: `__virtual_${info.name}` };
+  const isStored = model.isBacked || model.mayBeInherited;
+  return { modifiers: lead + (isStored ? fieldVisibility(property) : "private static"), name: model.field };
 }
 
 /** Errors from PHP name the field or the method, unless the hook puts the property's name back. */
@@ -100,7 +115,7 @@ function hookMethod(emitter: Emitter, hook: Hook, { info, model, type }: Lowered
       type !== null &&
       (body.kind === "Block" || !fits(emitter, emitter.typeOf(body), fromDeclared(expected)));
     const mayFail = mayMisfit || usesStorage(hook) || emitter.source.slice(body.start, body.end).includes("parent");
-    const head = `${attributes}${modifiers} function ${hook.byRef ? "&" : ""}${accessorName(kind, info.name)}${signature}`;
+    const head = `${attributes}${modifiers} function ${hook.byRef ? "&" : ""}${model.method(kind)}${signature}`;
     return `${emitter.at(hook.start)}${head} { ${mayFail ? restating(emitter, code) : code} }`;
   });
 }

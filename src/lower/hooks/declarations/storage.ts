@@ -9,7 +9,7 @@ import { enclosingClass } from "../../../syntax/queries.js";
 import type { MagicConstant, Node, StaticCall } from "../../../syntax/tree.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { group } from "../../shared/statements.js";
-import { accessorName, backingField, lowersHooks } from "../names.js";
+import { lowersHooks } from "../names.js";
 
 /** The property whose hook is being emitted. A closure in a hook is not that hook. */
 export function currentProperty(emitter: Emitter): PropertyModel | undefined {
@@ -26,7 +26,7 @@ export function storageOf(
   modifies: boolean,
   callee = (name: string): string => name,
 ): string {
-  if (!model.hasForeignStorage) return `$this->${backingField(model.name)}`;
+  if (!model.hasForeignStorage) return `$this->${model.field}`;
   const proxy = callee(emitter.runtime("Access::property"));
   return `${proxy}($this, ${quote(model.name)}${modifies ? ", modify: true" : ""}, within: $this)->${model.name}`;
 }
@@ -46,10 +46,10 @@ export function lowerParentHook(node: StaticCall, emitter: Emitter): Code | unde
   const call = lowersHooks(emitter) ? parentHookCall(node) : null;
   const model = call && currentProperty(emitter);
   if (!call || !model) return undefined;
-  const inherited = model.isOpen ? undefined : model.inherited();
+  const inherited = model.mayBeInherited ? undefined : model.inherited();
   const { items } = node.args;
   if (inherited?.isHooked && inherited.hook(call.hook))
-    return `parent::${accessorName(call.hook, model.name)}${emitter.emit(node.args)}`;
+    return `parent::${inherited.method(call.hook)}${emitter.emit(node.args)}`;
   const isPlainCall =
     items.length === (call.hook === "get" ? 0 : 1) && items.every(({ name, spread }) => !name && !spread);
   if (inherited?.isBacked && isPlainCall) {
