@@ -4,6 +4,7 @@ import type { Kind, Node } from "../../syntax/tree.js";
 import { opensScope } from "../../syntax/walk.js";
 import type { Checker } from "./checker.js";
 import { coverageChecks } from "./coverage.js";
+import { failureChecks } from "./failures/index.js";
 import { hookChecks } from "./hooks/index.js";
 import { operatorChecks } from "./operators.js";
 import { patternChecks } from "./patterns.js";
@@ -12,7 +13,14 @@ import { versionChecks } from "./versions/index.js";
 type Check = (node: Node, checker: Checker) => void;
 
 const CHECKS = new Map<Kind, Check[]>();
-for (const checks of [operatorChecks, patternChecks, coverageChecks, ...hookChecks, ...versionChecks]) {
+for (const checks of [
+  operatorChecks,
+  patternChecks,
+  coverageChecks,
+  ...hookChecks,
+  ...versionChecks,
+  ...failureChecks,
+]) {
   for (const [kind, run] of Object.entries(checks) as [Kind, Check][])
     CHECKS.set(kind, [...(CHECKS.get(kind) ?? []), run]);
 }

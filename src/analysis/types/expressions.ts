@@ -50,7 +50,15 @@ import {
   withElement,
   withKinds,
 } from "./value-type.js";
-import { copyOf, meet, SHARED, type State, type Variables } from "./variables.js";
+import {
+  changesVariablesUnseen,
+  copyOf,
+  meet,
+  ScriptVariables,
+  SHARED,
+  type State,
+  type Variables,
+} from "./variables.js";
 
 const NEVER = ofKinds(0);
 
@@ -112,7 +120,10 @@ export class ExpressionTyper {
   }
 
   evaluate(node: Expression): ValueType {
-    return node.kind === "Paren" ? this.evaluate(node.value) : this.note(node, this.typeOf(node));
+    if (node.kind === "Paren") return this.evaluate(node.value);
+    const type = this.note(node, this.typeOf(node));
+    if (this.variables instanceof ScriptVariables && changesVariablesUnseen(node)) this.variables.forget();
+    return type;
   }
 
   /** Whether a `?->` in this chain, whose start has been evaluated, may skip the rest of it. */

@@ -1,4 +1,9 @@
-// What a file may write behind another file's back. The text is searched, so code in an `eval` string counts too.
+// What inference must know of other files, beyond their signatures.
+import { fold } from "../../syntax/names.js";
+import { keywordConstant, topLevelStatements } from "../../syntax/queries.js";
+import type { Program } from "../../syntax/tree.js";
+import { methodName, methodsOf } from "../member-syntax.js";
+import { OPERATOR_BY_METHOD } from "../operators/operator-table.js";
 import type { FactWriter } from "../program/file-facts.js";
 import type { ProgramIndex } from "../program/program-index.js";
 
@@ -9,8 +14,25 @@ const ENTERS_CLASSES = /setValue\s*\(|setRawValue|bindTo\s*\(|::bind\s*\(|->call
 const PROPERTY_NAME = /(?<=['"])\w+(?=['"])|(?<=->)\w+\b(?!\s*\()/g;
 
 const globalKey = (name: string): string => `global:${name}`;
+const nullDefaultKey = (name: string): string => `null-default:${fold(name)}`;
 const enteredKey = (name: string): string => `entered:${name}`;
 
+/** Signatures keep no defaults, and `Money $other = null` takes null. */
+export function addNullDefaults(writer: FactWriter, program: Program): void {
+  const classes = topLevelStatements(program).filter((node) => node.kind === "Class");
+  for (const method of classes.flatMap(methodsOf)) {
+    const [first] = method.parameters;
+    const isOverload = method.attributes.length > 0 || OPERATOR_BY_METHOD.has(fold(methodName(method)));
+    if (isOverload && first?.value && keywordConstant(first.value) === "null")
+      writer.add(nullDefaultKey(methodName(method)));
+  }
+}
+
+export function defaultsToNull(index: ProgramIndex, method: string): boolean {
+  return index.has(nullDefaultKey(method));
+}
+
+/** What a file may write behind another's back. The text is searched, so code in an `eval` string counts too. */
 export function addWriteFacts(writer: FactWriter, source: string): void {
   for (const [, list] of source.matchAll(GLOBAL_STATEMENT))
     for (const [, name] of list.matchAll(/\$([\w\x80-\xff]*)/g)) writer.add(globalKey(name || ANY_NAME));

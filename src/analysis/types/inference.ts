@@ -7,6 +7,7 @@ import type { ProgramIndex } from "../program/program-index.js";
 import { counterFinder } from "./counters.js";
 import { type Assumption, FileDeductions, type SourceFile } from "./deductions.js";
 import { type Deductions, ExpressionTyper, type Findings } from "./expressions.js";
+import { isReachedAsGlobal } from "./facts.js";
 import { Members } from "./members.js";
 import { StatementTyper } from "./statements.js";
 import {
@@ -23,7 +24,7 @@ import {
   type ValueType,
   withKinds,
 } from "./value-type.js";
-import { ABSENT, changesVariablesUnseen, SHARED, UNTRACKED, Variables } from "./variables.js";
+import { ABSENT, changesVariablesUnseen, ScriptVariables, SHARED, UNTRACKED, Variables } from "./variables.js";
 
 export type Scope = FunctionLike | Program;
 
@@ -42,6 +43,8 @@ export class Inference {
   /** For each function that has been walked, whether its variables could be followed. */
   private readonly walked = new Map<Scope, boolean>();
   private readonly results = new Map<Scope, ValueType>();
+  private script: Inference | undefined;
+  private followsScript = false;
   private deductions: Deductions | undefined;
   private readonly index: ProgramIndex;
   private readonly concatenationIsPlain: () => boolean;
@@ -62,6 +65,15 @@ export class Inference {
       new Inference(this.index, this.concatenationIsPlain, true, this.isTrusting).deducingFrom(file, assumption);
     this.deductions = new FileDeductions({ ...file, index: this.index }, this, anew, assumed);
     return this;
+  }
+
+  /** For warnings about a file's top level, whose variables this one does not follow. */
+  ofScript(): Inference {
+    if (!this.script) {
+      this.script = new Inference(this.index, this.concatenationIsPlain, this.isEnabled);
+      this.script.followsScript = true;
+    }
+    return this.script;
   }
 
   /** What a function's `return` statements give. Undefined while it is being walked, as in a recursion. */
@@ -110,7 +122,10 @@ export class Inference {
     const isTracked =
       this.isTrusting || (scope.kind !== "Program" && !scopeHas(scope, (node) => defeatsTracking(node, scope)));
     this.walked.set(scope, isTracked);
-    const variables = new Variables(isTracked);
+    const isScript = this.followsScript && scope.kind === "Program" && !scopeHas(scope, ({ kind }) => kind === "Goto");
+    const variables = isScript
+      ? new ScriptVariables((name) => isReachedAsGlobal(this.index, name))
+      : new Variables(isTracked);
     const typer = new ExpressionTyper(
       this.index,
       this.members(scope),

@@ -1,4 +1,5 @@
 // What a value may be at run time: a set of kinds, and for objects their classes.
+import { shortName } from "../../syntax/names.js";
 import type { TypeText } from "../program/signatures.js";
 
 export const NULL = 1;
@@ -175,4 +176,17 @@ export function elementOf(container: ValueType): ValueType {
     return join(container.element, ofKinds(NULL | (container.kinds & STRING)));
   if (mayBe(container, HOLDS_OBJECTS)) return UNKNOWN;
   return ofKinds(mayBe(container, FLAT_ARRAY) ? ANY & ~HOLDS_OBJECTS : STRING | NULL);
+}
+
+/** For a message. */
+export function typeName(type: ValueType): string {
+  const classes = mayBe(type, OBJECT) && type.classes.length > 0 ? type.classes.map(shortName) : [];
+  let left = type.kinds & ~(classes.length > 0 ? OBJECT : 0);
+  const words = ["object", "array", "string", "int", "float", "bool", "true", "false", "null"].filter((word) => {
+    const kinds = BUILTIN_KINDS.get(word)!;
+    const isNamed = word === "bool" ? (left & kinds) === kinds : (left & kinds) !== 0;
+    if (isNamed) left &= ~kinds;
+    return isNamed;
+  });
+  return [...classes, ...words].join("|");
 }

@@ -95,3 +95,24 @@ export class Variables {
     return result;
   }
 }
+
+/** Follows a script's top level as far as the build's own code shows. That is enough for a warning, but not for a rewrite. */
+export class ScriptVariables extends Variables {
+  private readonly isGlobal: (name: string) => boolean;
+
+  constructor(isGlobal: (name: string) => boolean) {
+    super(true);
+    this.isGlobal = isGlobal;
+  }
+
+  override get(name: string): ValueType {
+    const type = this.isGlobal(name) ? UNTRACKED : super.get(name);
+    // Whatever includes the script may have set it.
+    return mayBe(type, UNDEFINED) ? ofKinds(type.kinds | ANY) : type;
+  }
+
+  /** Other code has run in this scope. */
+  forget(): void {
+    for (const [name, type] of this.state ?? []) if (!mayBe(type, ALIASED)) this.bind(name, ABSENT);
+  }
+}

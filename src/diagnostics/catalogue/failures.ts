@@ -1,0 +1,38 @@
+import { warning } from "./entry.js";
+
+export const missingOverload = warning("missing-overload", (owner: string, symbol: string) => [
+  `${owner} does not overload ${symbol}, so this always throws`,
+  `Declare "operator ${symbol}" in ${owner}, or call a method`,
+]);
+
+export const refusedOperand = warning(
+  "refused-operand",
+  (owner: string, symbol: string, takes: string, given: string) => [
+    `The ${symbol} of ${owner} takes ${takes}, so it throws when it is given ${given}`,
+    given === "null"
+      ? "Test for null with === or !==, which call no overload"
+      : "Convert the operand, or widen the parameter",
+  ],
+);
+
+export const getOnlyWrite = warning("get-only-write", (property: string) => [
+  `${property} has only a get hook, so this write always throws`,
+  "Give it a set hook, or write what it is computed from",
+]);
+
+export const restrictedWrite = warning("restricted-write", (property: string, visibility: string) => [
+  `${property} is ${visibility}(set), so a write from here always throws`,
+  "Change it through a method of its class",
+]);
+
+export const impossiblePattern = warning("impossible-pattern", (subject: string | null) => [
+  subject === null ? "No value can match this pattern" : `This pattern never matches, because the value is ${subject}`,
+  subject === null
+    ? "Compare its fields with the types that the class declares"
+    : "Correct the pattern, or remove the test",
+]);
+
+export const notAType = warning("not-a-type", (word: string, meant: string | null) => [
+  `"${word}" is not a type, so this asks for a class of that name and is false`,
+  meant === null ? `Call is_${word}()` : `Write ${meant}`,
+]);

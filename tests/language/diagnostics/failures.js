@@ -1,0 +1,10 @@
+const MONEY = "final class Money { operator ==(Money $o): bool { return true; } }";
+
+export const CASES = {
+  "missing-overload": `${MONEY} fn (Money $a) => »$a - 1;`,
+  "refused-operand": `${MONEY} fn (Money $a) => »$a == null;`,
+  "get-only-write": "class A { public $p { get => 1; } } function f(A $a) { »$a->p = 2; }",
+  "restricted-write": "class A { public private(set) int $p; } function f(A $a) { »$a->p = 2; }",
+  "impossible-pattern": "fn (int $a) => $a is »string;",
+  "not-a-type": "$a is »integer;",
+};
