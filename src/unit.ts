@@ -68,7 +68,7 @@ export function analyse(
   facts: FactSource,
   tree?: Program,
 ): Analysed {
-  const index = new ProgramIndex(facts);
+  const index = new ProgramIndex(facts, settings.properties);
   const syntaxErrors: Problem[] = [];
   let program: Program;
   try {

@@ -53,7 +53,7 @@ export async function runCompiled(sources, options = {}, version = options.targe
 export async function buildAgainstPackage(library, sources, options) {
   const built = await buildInMemory({ "library.php": library }, { ...options, operators: "all", target: "8.1" });
   const writer = new FactWriter();
-  addManifest(writer, JSON.parse(manifestText(new ProgramIndex(built.facts), "8.1")), () => false);
+  addManifest(writer, JSON.parse(manifestText(new ProgramIndex(built.facts, options?.properties), "8.1")), () => false);
   return { ...(await buildInMemory(sources, options, [writer.facts])), packageFiles: built.files };
 }
 

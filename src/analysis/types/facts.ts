@@ -1,12 +1,15 @@
 // What inference must know of other files, beyond their signatures.
 import { fold } from "../../syntax/names.js";
 import { keywordConstant, topLevelStatements } from "../../syntax/queries.js";
-import type { Program } from "../../syntax/tree.js";
+import type { Node, Program } from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
 import { methodName, methodsOf } from "../member-syntax.js";
 import { OPERATOR_BY_METHOD } from "../operators/operator-table.js";
 import type { FactWriter } from "../program/file-facts.js";
 import type { ProgramIndex } from "../program/program-index.js";
 
+const IMPORTED_TYPES = "imported-types";
+const SIGNATURE_PARTS = /^(?:Class|Function|Method|Parameter|PropertyGroup|TraitUse|NullableType|CompoundType)$/;
 const ANY_NAME = "*";
 const GLOBAL_STATEMENT = /\bglobal\s+(\$[^;]*);/gi;
 const GLOBALS_ARRAY = /\$GLOBALS\b(?:\[(['"])(\w+)\1\])?/g;
@@ -26,6 +29,24 @@ export function addNullDefaults(writer: FactWriter, program: Program): void {
     if (isOverload && first?.value && keywordConstant(first.value) === "null")
       writer.add(nullDefaultKey(methodName(method)));
   }
+}
+
+/** The imported classes that the file's signatures name or extend. Those of packages are read for their own signatures. */
+export function addImportedTypes(writer: FactWriter, program: Program): void {
+  const statements = topLevelStatements(program);
+  const imported = new Set(
+    statements.flatMap((node) => (node.kind === "Use" ? node.imports.map((entry) => entry.split(" ")[1]) : [])),
+  );
+  const note = (node: Node): boolean => {
+    if (node.kind === "Name" && (imported.has(node.resolved) || node.text.startsWith("\\")))
+      writer.add(IMPORTED_TYPES, node.resolved);
+    return SIGNATURE_PARTS.test(node.kind);
+  };
+  for (const statement of statements) walk(statement, note);
+}
+
+export function importedTypes(index: ProgramIndex): string[] {
+  return index.all<string>(IMPORTED_TYPES);
 }
 
 export function defaultsToNull(index: ProgramIndex, method: string): boolean {
