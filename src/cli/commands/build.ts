@@ -1,22 +1,23 @@
 import { once } from "node:events";
 import { build, type BuildOptions } from "../../index.js";
+import { loadWatch } from "../../project/build/index.js";
 import { loadProject } from "../../project/settings/index.js";
 import type { Reporter } from "../reporter.js";
 
-export interface BuildFlags extends Pick<BuildOptions, "out" | "target" | "format" | "operators" | "config" | "check"> {
+export interface BuildFlags extends Pick<BuildOptions, "out" | "inPlace" | "target" | "format" | "operators" | "config" | "check"> {
   cache: boolean;
   watch?: boolean;
 }
 
 export async function buildCommand(src: string | undefined, flags: BuildFlags, reporter: Reporter): Promise<number> {
-  const { out, target, format, operators, config, check, cache } = flags;
-  const keys = { src, out, target, format, operators };
+  const { out, inPlace, target, format, operators, config, check, cache } = flags;
+  const keys = { src, out, inPlace, target, format, operators };
   if (!flags.watch) {
     const result = await build({ ...keys, config, check, cache, onProgress: reporter.progress });
     reporter.result(result);
     return result.ok ? 0 : 1;
   }
-  const { Watch } = await import("../../project/build/watch.js");
+  const { Watch } = await loadWatch();
   const watch = new Watch(
     () => loadProject(keys, process.cwd(), config),
     { useCache: cache, onProgress: reporter.progress },

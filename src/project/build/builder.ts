@@ -1,18 +1,12 @@
 import { foreignFile } from "../../diagnostics/catalogue/project.js";
-import { type Diagnostic, withLevels } from "../../diagnostics/diagnostic.js";
-import { Cache, LostEntry, Compilation, type Compiled, type Progress } from "../incremental/index.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { updateGitLists } from "../composer/index.js";
+import { Cache, Compilation, type Compiled, type Progress, retryingOnLoss } from "../incremental/index.js";
+import { ledgerHead, OutputDirectory, type OutputPlan, planOutput, preview, ProjectDirectory, publish, type Untouched, WrittenFiles } from "../output/index.js";
 import { checkLayout, type Project } from "../settings/index.js";
-import { describeFile, discover, type Discovered, type SourceFile } from "../sources/index.js";
-import { about, isSystemError, refusal, between, displayPath, statIfAny } from "../system/index.js";
-import {
-  OutputDirectory,
-  type OutputPlan,
-  type Untouched,
-  ledgerHead,
-  planOutput,
-  publish,
-  WrittenFiles,
-} from "../output/index.js";
+import { describeFile, discover, type Discovered, isExtended, type SourceFile } from "../sources/index.js";
+import { about, between, contains, displayPath, isSystemError, refusal, statIfAny } from "../system/index.js";
+import { findingsOf } from "./findings.js";
 
 export interface BuildResult {
   /** False if there are errors, or under `check` a difference. */
@@ -35,6 +29,10 @@ export interface BuilderOptions {
   onProgress?: Progress;
 }
 
+function isSound(diagnostics: Diagnostic[]): boolean {
+  return !diagnostics.some(({ severity }) => severity === "error");
+}
+
 /** Builds one project, once or again and again. */
 export class Builder {
   readonly project: Project;
@@ -45,6 +43,8 @@ export class Builder {
   private discovered: Discovered | undefined;
   /** Whether the last build brought the output directory up to date. */
   private hasPublished = false;
+  /** Whether it took for granted that nothing else had touched the output. */
+  private hasTrustedOutput = false;
 
   constructor(project: Project, options: BuilderOptions = {}) {
     checkLayout(project);
@@ -52,61 +52,71 @@ export class Builder {
     this.options = options;
     this.cache = new Cache(options.useCache === false ? null : project.cache);
     const written = new WrittenFiles(this.cache.memo(`output ${between(project.root, project.out)}`));
-    this.output = new OutputDirectory(project.out, written);
+    this.output = new (project.inPlace ? ProjectDirectory : OutputDirectory)(project.out, written);
   }
 
-  /** `edited` are the absolute paths of known files, if nothing else can have changed since the last build. */
-  async build(edited?: string[], started = performance.now()): Promise<BuildResult> {
+  /** `edited` are the absolute paths of known files, if no other source can have changed since the last build. */
+  async build(edited?: string[]): Promise<BuildResult> {
+    const started = performance.now();
     const isNarrow = edited !== undefined && this.refresh(edited);
-    const { hasPublished } = this;
-    const untouched = isNarrow
-      ? async (): Promise<Untouched | undefined> => (hasPublished ? () => true : undefined)
+    this.hasTrustedOutput = isNarrow && this.hasPublished && this.output.written.areMany;
+    const untouched = this.hasTrustedOutput
+      ? async (): Promise<Untouched> => () => true
       : this.output.startScan(this.options.workers);
+    this.hasPublished = false;
     if (!isNarrow) {
       checkLayout(this.project);
       this.discovered = discover(this.project);
-      this.hasPublished = false;
     }
-    const attempt = async (distrustsCache: boolean): Promise<BuildResult> => {
+    return retryingOnLoss(async (distrustsCache) => {
       const compiled = await this.compile({ distrustsCache, packagesUnchanged: isNarrow });
+      const isUntouched = await untouched();
       const diagnostics = this.diagnosticsOf(compiled);
-      const isSound = (): boolean => !diagnostics.some(({ severity }) => severity === "error");
-      const diff = isSound() ? await this.deliver(compiled, diagnostics, await untouched()) : undefined;
-      return {
-        ok: isSound() && !diff,
-        diagnostics,
-        ...this.count(compiled),
-        milliseconds: performance.now() - started,
-        ...(diff !== undefined && { diff }),
-      };
-    };
-    try {
-      return await attempt(false);
-    } catch (error) {
-      if (!(error instanceof LostEntry)) throw error;
-      return attempt(true);
-    }
+      const diff = isSound(diagnostics) ? await this.deliver(compiled, diagnostics, isUntouched) : undefined;
+      return this.result(compiled, diagnostics, started, diff);
+    });
+  }
+
+  /** What a build would report. It writes no output. */
+  async diagnose(): Promise<BuildResult> {
+    const started = performance.now();
+    this.discovered = discover(this.project);
+    const compiled = await retryingOnLoss((distrustsCache) => this.compile({ distrustsCache }));
+    return this.result(compiled, this.diagnosticsOf(compiled), started);
   }
 
   /** The files as they would be written, for a caller that puts them somewhere itself. */
   async compileOnly(): Promise<{ compiled: Compiled; plan: OutputPlan; diagnostics: Diagnostic[] }> {
     this.discovered = discover(this.project);
     const compiled = await this.compile({});
-    return { compiled, plan: this.plan(compiled), diagnostics: this.diagnosticsOf(compiled) };
+    const plan = planOutput(this.project, this.discovered, compiled, this.cache);
+    return { compiled, plan, diagnostics: this.diagnosticsOf(compiled) };
+  }
+
+  /** Whether a file is output that is still as a build left it. */
+  wrote(file: string): boolean {
+    return contains(this.project.out, file) && this.output.isAsWritten(between(this.project.out, file));
+  }
+
+  /** A rebuild of a large output does not look at every file. This catches up on that. */
+  hasLostOutput(): boolean {
+    if (!this.hasTrustedOutput) return false;
+    this.hasTrustedOutput = false;
+    return !this.output.written.names().every((name) => this.output.isAsWritten(name));
   }
 
   saveCache(): void {
     const { compilation, output } = this;
-    if (compilation) this.cache.save(compilation.keysInUse(), () => (compilation.saveMemo(), output.written.save()));
+    if (!compilation) return;
+    this.cache.save(compilation.keysInUse(), () => {
+      compilation.saveMemo();
+      output.written.save();
+    });
   }
 
   private compile(options: Parameters<Compilation["update"]>[2]): Promise<Compiled> {
     this.compilation ??= new Compilation(this.project, this.cache, this.options.workers);
     return this.compilation.update(this.discovered!.sources, this.options.onProgress, options);
-  }
-
-  private plan(compiled: Compiled): OutputPlan {
-    return planOutput(ledgerHead(this.project), this.discovered!.sources, compiled, this.cache);
   }
 
   /** Looks at these files again. False if any of them is not, or no longer, a file of the build. */
@@ -121,21 +131,24 @@ export class Builder {
     return this.discovered !== undefined && pending.size === 0;
   }
 
-  private diagnosticsOf({ unitOf }: Compiled): Diagnostic[] {
-    const { sources, diagnostics } = this.discovered!;
-    const all = withLevels(diagnostics, this.project.settings.warnings);
-    sources.forEach((source, name) =>
-      unitOf(name)?.diagnostics.forEach((diagnostic) =>
-        all.push({ ...diagnostic, path: displayPath((source as SourceFile).file, this.project.cwd) }),
-      ),
-    );
-    return all;
+  private diagnosticsOf(compiled: Compiled): Diagnostic[] {
+    const { project, discovered, output } = this;
+    const { diagnostics, orphans } = findingsOf(project, discovered!, compiled, (name) => output.isAsWritten(name));
+    if (output instanceof ProjectDirectory) output.orphans = orphans;
+    return diagnostics;
   }
 
-  private count({ total, fresh }: Compiled): Pick<BuildResult, "compiled" | "copied" | "cached"> {
-    const compiled = [...fresh.values()].filter(({ code }) => code !== null).length;
-    const others = [...this.discovered!.sources.values()].filter(({ kind }) => kind === "other").length;
-    return { compiled, copied: fresh.size - compiled + others, cached: total - fresh.size };
+  private result({ fresh }: Compiled, diagnostics: Diagnostic[], started: number, diff?: string): BuildResult {
+    const counts = { compiled: 0, copied: 0, cached: 0 };
+    this.discovered!.sources.forEach(({ kind }, name) => {
+      if (kind === "other") counts.copied++;
+      if (kind !== "php") return;
+      const unit = fresh.get(name);
+      if (!unit) counts.cached++;
+      else counts[unit.code !== null || this.project.inPlace ? "compiled" : "copied"]++;
+    });
+    const milliseconds = performance.now() - started;
+    return { ok: isSound(diagnostics) && !diff, diagnostics, ...counts, milliseconds, ...(diff !== undefined && { diff }) };
   }
 
   /** Writes the output, or under `check` returns its diff. What goes wrong is added to `diagnostics`. */
@@ -145,25 +158,20 @@ export class Builder {
     isUntouched: Untouched | undefined,
   ): Promise<string | undefined> {
     const { output, project } = this;
-    const [plan, head] = [this.plan(compiled), ledgerHead(project)];
+    const head = ledgerHead(project, this.discovered!.sources);
     const shown = (file: string): string => displayPath(file, project.cwd);
-    this.hasPublished = false;
     try {
-      if (this.options.check)
-        return (await import("../output/unified-diff.js")).difference(
-          output,
-          plan,
-          output.compare(plan, head, isUntouched),
-          shown(project.out),
-        );
+      const plan = planOutput(project, this.discovered!, compiled, this.cache);
+      if (this.options.check) return await preview(output, plan, head, shown(project.out), isUntouched);
       const { foreign } = await publish(output, plan, head, isUntouched);
       diagnostics.push(...foreign.map((name) => about(shown(output.pathOf(name)), foreignFile())));
       this.hasPublished = foreign.length === 0;
+      if (this.hasPublished && project.inPlace) updateGitLists(project, [...plan.keys()]);
     } catch (error) {
       const isRead =
         isSystemError(error) &&
         error.path !== undefined &&
-        !error.path.startsWith(project.out) &&
+        (project.inPlace ? isExtended(error.path) : !contains(project.out, error.path)) &&
         error.syscall === "open";
       diagnostics.push(
         isRead

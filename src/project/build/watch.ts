@@ -4,7 +4,7 @@ import { type FSWatcher, watch as watchPaths } from "chokidar";
 import { Builder, type BuilderOptions, type BuildResult } from "./builder.js";
 import { installedRecord } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
-import { exclusionTest } from "../sources/index.js";
+import { kindOf, Selection } from "../sources/index.js";
 import { about, ConfigurationError, refusal, ancestry, contains, stampOf, statIfAny } from "../system/index.js";
 
 /** Long enough for an editor's delete and rename to arrive together. */
@@ -56,10 +56,11 @@ export class Watch {
 
   private later(name: string, milliseconds: number, action: () => void): void {
     clearTimeout(this.timers.get(name));
-    this.timers.set(
-      name,
-      setTimeout(() => (this.timers.delete(name), action()), milliseconds),
-    );
+    const timer = setTimeout(() => {
+      this.timers.delete(name);
+      action();
+    }, milliseconds);
+    this.timers.set(name, timer);
   }
 
   private note(change: "layout" | "config" | { file: string }): void {
@@ -86,18 +87,27 @@ export class Watch {
     const directories = project.sources.map(({ directory }) => directory);
     // Watching from above sees a file or a source directory that is made later, or made anew.
     const ways = new Set([...files, ...directories].flatMap(ancestry));
-    const isExcluded = exclusionTest(project);
-    const isWatched = (file: string): boolean =>
-      ways.has(file) || (directories.some((directory) => contains(directory, file)) && !isExcluded(file));
+    const selection = new Selection(project);
+    const isWatched = (file: string, stat = statIfAny(file)): boolean => {
+      if (ways.has(file) || directories.includes(file)) return true;
+      if (!directories.some((directory) => contains(directory, file))) return false;
+      if (stat?.isDirectory()) return selection.homeOf(file, true) !== undefined;
+      // In place, a log, a cache or a database is none of the build's business.
+      return selection.takes(file) && !(project.inPlace && stat && kindOf(file, project) === "other");
+    };
     const roots = [project.root, ...directories.filter((directory) => !contains(project.root, directory))];
     const watcher = watchPaths(roots, {
       ignoreInitial: true,
       atomic: false,
-      ignored: (file) => !isWatched(path.resolve(file)),
+      followSymlinks: !project.inPlace,
+      ignorePermissionErrors: project.inPlace,
+      ignored: (file, stat) => !isWatched(path.resolve(file), stat),
     });
-    watcher.on("all", (event, file) =>
-      event.endsWith("Dir") ? this.note(this.builder ? "layout" : "config") : this.noteEdit(path.resolve(file)),
-    );
+    watcher.on("all", (event, file) => {
+      if (!event.endsWith("Dir")) this.noteEdit(path.resolve(file));
+      // In place, a directory matters only by the files in it, and those have events of their own.
+      else if (!project.inPlace || !this.builder) this.note(this.builder ? "layout" : "config");
+    });
     watcher.on("error", (error) =>
       this.listener.onError(new ConfigurationError([about("", refusal("watch the sources", error))])),
     );
@@ -107,14 +117,21 @@ export class Watch {
     this.builder = new Builder(project, this.options);
   }
 
+  private tidy(): void {
+    this.builder?.saveCache();
+    if (this.builder?.hasLostOutput()) this.note("layout");
+  }
+
   private async rebuild(): Promise<void> {
     const { pending } = this;
-    if (typeof pending !== "string" && pending.size === 0) return;
     this.pending = new Set();
+    // In place, the watcher sees the build's own work too.
+    const edited = typeof pending === "string" ? undefined : [...pending].filter((file) => !this.builder?.wrote(file));
+    if (edited?.length === 0) return;
     try {
       if (pending === "config" || !this.builder) await this.configure();
-      this.listener.onResult(await this.builder!.build(typeof pending === "string" ? undefined : [...pending]));
-      this.later("save", SAVE_AFTER_MS, () => (this.queue = this.queue.then(() => this.builder?.saveCache())));
+      this.listener.onResult(await this.builder!.build(edited));
+      this.later("save", SAVE_AFTER_MS, () => (this.queue = this.queue.then(() => this.tidy())));
     } catch (error) {
       if (!(error instanceof ConfigurationError)) throw error;
       this.listener.onError(error);

@@ -3,28 +3,26 @@ import path from "node:path";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import type { Cache, CachedUnit, CompiledUnit, KeysInUse } from "./cache/index.js";
 import type { Memo } from "./cache/memo.js";
-import { installedRecord } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import type { Source, SourceFile } from "../sources/index.js";
-import { FactTable, hasAnyTag, NO_FACTS, type Outline, packFacts, tagsOf } from "./fact-table.js";
-import { digestOf, displayPath, readIfAny, statIfAny } from "../system/index.js";
+import { FactTable, hasAnyTag, NO_FACTS, type Outline, tagsOf } from "./fact-table.js";
+import { digestOf, displayPath, readIfAny } from "../system/index.js";
 import { fromRow, type KnownSource, rowOf, type SourceRow } from "./known-sources.js";
-import { type Job, Pool } from "./pool.js";
+import { type Job, Pool, type Progress } from "./pool.js";
+import { OUTSIDE, outsideOutline } from "./outside-facts.js";
+import { sourceDigest } from "./source-digest.js";
 import type { Task } from "./tasks.js";
 
 /** A file this young could change again within the same tick of the file system's clock, so its stamp proves nothing. */
 const SETTLING_MS = 2000;
 /** How much slower a byte is when it goes through Prettier too. */
 const PRETTY_WEIGHT = 3;
-/** The facts of installed packages count as those of one more file, under a name that no file can have. */
-const OUTSIDE = "\0outside";
-
-export type Progress = (phase: "reading" | "compiling", done: number, total: number) => void;
 
 export interface Compiled {
   /** The result for a PHP file, by its path below the output directory. */
   unitOf(name: string): CompiledUnit | undefined;
-  total: number;
+  /** Of the bytes of a file that is compiled. */
+  digestOf(name: string): string | undefined;
   /** The files that were compiled and not taken from the cache. */
   fresh: Map<string, CompiledUnit>;
   manifest: string | null;
@@ -49,7 +47,7 @@ export class Compilation {
     this.cache = cache;
     this.workers = workers;
     this.settingsKey = digestOf(JSON.stringify(project.settings)).slice(0, 12);
-    this.memo = cache.memo(`sources ${this.settingsKey}`);
+    this.memo = cache.memo(`sources ${this.settingsKey} ${project.inPlace}`);
     this.facts = new FactTable((outline) => cache.factsOf(outline));
     for (const row of this.memo.read()) {
       const known = fromRow(row);
@@ -66,26 +64,31 @@ export class Compilation {
     { distrustsCache = false, packagesUnchanged = false },
   ): Promise<Compiled> {
     if (distrustsCache) this.forget();
-    const pool = new Pool(this.facts, this.workers);
-    const run = <T extends Task>(phase: Parameters<Progress>[0], jobs: Job<T>[]): Promise<void> => {
-      let count = 0;
-      return pool.run(
-        jobs.map((job): Job<T> => ({
-          ...job,
-          done: (outcome) => (job.done(outcome), progress?.(phase, ++count, jobs.length)),
-        })),
-      );
-    };
+    const pool = new Pool(this.facts, this.workers, progress);
     try {
       const digest = this.isConsistent && packagesUnchanged ? this.facts.digest : null;
       this.isConsistent = false;
-      await run("reading", this.surveyJobs(sources, distrustsCache));
+      await pool.run(this.surveyJobs(sources, distrustsCache));
       if (digest !== this.facts.digest) await this.updateOutside(distrustsCache);
       this.dropAffectedUnits();
       const fresh = new Map<string, CompiledUnit>();
-      await run("compiling", this.compileJobs(sources, fresh, distrustsCache));
+      await pool.run(this.compileJobs(sources, fresh, distrustsCache));
       const unitOf = (name: string): CompiledUnit | undefined => this.known.get(name)?.unit ?? fresh.get(name);
-      return { unitOf, total: this.known.size, fresh, manifest: await this.manifest() };
+      return { unitOf, digestOf: (name) => this.known.get(name)?.digest ?? undefined, fresh, manifest: await this.manifest() };
+    } finally {
+      pool.close();
+    }
+  }
+
+  /** Reads what has changed and compiles nothing. Gives what stands for each file's facts. */
+  async survey(sources: Map<string, Source>, progress: Progress | undefined, distrustsCache: boolean): Promise<Map<string, Outline>> {
+    if (distrustsCache) this.forget();
+    const pool = new Pool(this.facts, this.workers, progress);
+    try {
+      this.isConsistent = false;
+      await pool.run(this.surveyJobs(sources, distrustsCache), { keepsTrees: false });
+      this.dropAffectedUnits();
+      return new Map(Array.from(this.known, ([name, { outline }]) => [name, outline]));
     } finally {
       pool.close();
     }
@@ -132,15 +135,10 @@ export class Compilation {
   }
 
   private async updateOutside(distrustsCache: boolean): Promise<void> {
-    const { project, cache, facts } = this;
-    const found = statIfAny(installedRecord(project.vendor))
-      ? await (
-          await import("../packages/index.js")
-        ).outsideFacts(project, facts.without(OUTSIDE), cache, distrustsCache)
-      : {};
-    const outline = cache.addFacts(packFacts(found));
+    const outline = await outsideOutline(this.project, this.facts, this.cache, distrustsCache);
     if (outline.digest !== this.outside.digest) this.memo.staleRows = Infinity;
-    facts.set(OUTSIDE, (this.outside = outline));
+    this.outside = outline;
+    this.facts.set(OUTSIDE, outline);
   }
 
   private surveyJobs(sources: Map<string, Source>, distrustsCache: boolean): Job<Task & { kind: "survey" }>[] {
@@ -159,11 +157,11 @@ export class Compilation {
     };
     const examine = (name: string, source: SourceFile, before: KnownSource | undefined): void => {
       const bytes = hasHistory ? readIfAny(source.file) : undefined;
-      const digest = bytes && digestOf(bytes);
+      const digest = bytes && sourceDigest(bytes, source.kind === "plain");
       const cached = digest && (digest === before?.digest ? before.outline : cache.surveys.get(digest));
       if (cached) return adopt(name, source, digest, cached);
       jobs.push({
-        task: { kind: "survey", file: source.file },
+        task: { kind: "survey", file: source.file, isPlain: source.kind === "plain" },
         weight: source.size,
         done(survey) {
           const outline = cache.addFacts(survey.facts);
@@ -174,13 +172,13 @@ export class Compilation {
     };
     let remaining = 0;
     sources.forEach((source, name) => {
-      if (source.kind !== "php") return;
+      if (!isRead(source)) return;
       const before = known.get(name);
       if (!before || (before.stamp !== source.stamp && !this.examined.has(source))) examine(name, source, before);
       if (known.has(name)) remaining++;
     });
     for (const name of remaining < known.size ? known.keys() : []) {
-      if (sources.get(name)?.kind === "php") continue;
+      if (isRead(sources.get(name))) continue;
       known.delete(name);
       facts.set(name, NO_FACTS);
       memo.staleRows++;
@@ -204,7 +202,8 @@ export class Compilation {
     const { settings, cwd } = this.project;
     const jobs: Job<Task & { kind: "compile" }>[] = [];
     const adopt = (known: KnownSource, unit: CachedUnit): void => {
-      [known.unit, known.uses] = [unit, tagsOf(unit.keys)];
+      known.unit = unit;
+      known.uses = tagsOf(unit.keys);
       this.memo.staleRows++;
     };
     const store = (text: string | null): string | null =>
@@ -214,23 +213,25 @@ export class Compilation {
       const key = known.digest === null ? null : this.unitKey(name, known.digest);
       const cached = distrustsCache || key === null ? undefined : cache.units.get(key);
       if (cached && cached.fingerprint === facts.fingerprint(cached.keys)) return adopt(known, cached);
-      const { file, size } = sources.get(name) as SourceFile;
+      const { kind, file, size } = sources.get(name) as SourceFile;
       jobs.push({
         task: {
           kind: "compile",
           file,
+          isPlain: kind === "plain",
           path: displayPath(file, cwd),
           settings,
           runtimeDirectory: path.posix.join("../".repeat(depthOf(name)), RUNTIME_DIRECTORY),
         },
         weight: size * (settings.format === "pretty" && settings.operators === "all" ? PRETTY_WEIGHT : 1),
-        done({ digest, keys, code, mappings, usesRuntime, diagnostics }) {
+        done({ digest, keys, code, mappings, usesRuntime, diagnostics, notes }) {
           const unit = {
             keys,
             fingerprint: facts.fingerprint(keys),
             code: store(code),
             mappings: store(mappings),
             usesRuntime,
+            notes,
             // The cache names no file, because the same bytes may stand at another path.
             diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, path: "" })),
           };
@@ -243,6 +244,10 @@ export class Compilation {
     });
     return jobs;
   }
+}
+
+function isRead(source: Source | undefined): source is SourceFile {
+  return source?.kind === "php" || source?.kind === "plain";
 }
 
 function depthOf(name: string): number {

@@ -63,9 +63,29 @@ export function lazyFacts(textsOf: (key: string) => string[] | undefined): FactS
   };
 }
 
+/** Adds every key that is looked up to `keys`. */
+export function recording(facts: FactSource, keys: Set<string>): FactSource {
+  return {
+    get(key) {
+      keys.add(key);
+      return facts.get(key);
+    },
+  };
+}
+
 /** Sorted by value, so that neither a file's name nor the order of edits has a say. */
 function textsOf(facts: PackedFacts): string[] {
   return facts.map(([, , json]) => json).toSorted();
+}
+
+/** A file stays listed under the tags that it has lost, which costs a look at it and nothing more. */
+function addToIndex(filesByTag: Map<string, string[]>, file: string, tags: Tags, mayBeListed: boolean): void {
+  for (let start = 0; start < tags.length; start += TAG_LENGTH) {
+    const tag = tags.slice(start, start + TAG_LENGTH);
+    const files = filesByTag.get(tag);
+    if (!files) filesByTag.set(tag, [file]);
+    else if (mayBeListed ? !files.includes(file) : files.at(-1) !== file) files.push(file);
+  }
 }
 
 /** The facts of a build, kept up to date file by file. A lookup loads only the files that may have its key. */
@@ -79,10 +99,10 @@ export class FactTable {
   private readonly loaded = new WeakMap<Outline, Map<string, PackedFacts[number]>>();
   private readonly sums = new Map<string, number>();
   private filesByTag: Map<string, string[]> | undefined;
-  private readonly load: (outline: Outline) => PackedFacts;
+  private readonly load: (outline: Outline, file: string) => PackedFacts;
 
   /** What `load` throws, a lookup throws. */
-  constructor(load: (outline: Outline) => PackedFacts = () => []) {
+  constructor(load: (outline: Outline, file: string) => PackedFacts = () => []) {
     this.load = load;
   }
 
@@ -94,7 +114,7 @@ export class FactTable {
     this.digest = (this.digest + MODULUS - before.digest) % MODULUS;
     this.source = this.without(null);
     if (this.sums.size > 0) this.sums.clear();
-    if (before.tags !== outline.tags) this.filesByTag = undefined;
+    if (this.filesByTag && before.tags !== outline.tags) addToIndex(this.filesByTag, file, outline.tags, true);
   }
 
   /** Like `set` on a new table, but it counts as no change. */
@@ -107,7 +127,8 @@ export class FactTable {
   takeChanges(): Set<string> {
     const changes = new Set<string>();
     for (const [file, before] of this.replaced) {
-      const [old, current] = [this.factsOf(before), this.factsOf(this.outlines.get(file)!)];
+      const old = this.factsOf(before, file);
+      const current = this.factsOf(this.outlines.get(file)!, file);
       for (const key of [...old.keys(), ...current.keys()])
         if (old.get(key)?.[1] !== current.get(key)?.[1]) changes.add(tagOf(key));
     }
@@ -115,33 +136,36 @@ export class FactTable {
     return changes;
   }
 
-  private factsOf(outline: Outline): Map<string, PackedFacts[number]> {
+  forgetChanges(): void {
+    this.replaced.clear();
+  }
+
+  private factsOf(outline: Outline, file: string): Map<string, PackedFacts[number]> {
     let facts = this.loaded.get(outline);
     if (!facts) {
-      facts = new Map(outline.tags === "" ? [] : this.load(outline).map((fact) => [fact[0], fact]));
+      facts = new Map(outline.tags === "" ? [] : this.load(outline, file).map((fact) => [fact[0], fact]));
       this.loaded.set(outline, facts);
     }
     return facts;
   }
 
-  private indexTags(): Map<string, string[]> {
-    const filesByTag = new Map<string, string[]>();
-    this.outlines.forEach(({ tags }, file) => {
-      for (let start = 0; start < tags.length; start += TAG_LENGTH) {
-        const tag = tags.slice(start, start + TAG_LENGTH);
-        const files = filesByTag.get(tag);
-        if (!files) filesByTag.set(tag, [file]);
-        else if (files.at(-1) !== file) files.push(file);
-      }
-    });
-    return filesByTag;
+  private candidatesFor(key: string): string[] {
+    if (!this.filesByTag) {
+      this.filesByTag = new Map();
+      for (const [file, { tags }] of this.outlines) addToIndex(this.filesByTag, file, tags, false);
+    }
+    return this.filesByTag.get(tagOf(key)) ?? [];
+  }
+
+  filesWith(key: string): string[] {
+    return this.candidatesFor(key).filter((file) => this.factsOf(this.outlines.get(file)!, file).has(key));
   }
 
   /** Of a flag, only one: a second file saying "true" is no change. */
   private lookUp(key: string, leftOut: string | null): PackedFacts {
     const found: PackedFacts = [];
-    for (const file of (this.filesByTag ??= this.indexTags()).get(tagOf(key)) ?? []) {
-      const fact = file === leftOut ? undefined : this.factsOf(this.outlines.get(file)!).get(key);
+    for (const file of this.candidatesFor(key)) {
+      const fact = file === leftOut ? undefined : this.factsOf(this.outlines.get(file)!, file).get(key);
       if (fact?.[2] === FLAG) return [fact];
       if (fact) found.push(fact);
     }
@@ -165,8 +189,8 @@ export class FactTable {
   /** For a worker. */
   snapshot(): Map<string, string[]> {
     const snapshot = new Map<string, string[]>();
-    for (const outline of this.outlines.values()) {
-      for (const [key, , json] of this.factsOf(outline).values()) {
+    for (const [file, outline] of this.outlines) {
+      for (const [key, , json] of this.factsOf(outline, file).values()) {
         const texts = snapshot.get(key);
         if (!texts) snapshot.set(key, [json]);
         else if (json !== FLAG) texts.push(json);

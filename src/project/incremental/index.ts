@@ -1,7 +1,14 @@
 // Compiles what has changed, and remembers the rest.
-export { Cache, LostEntry } from "./cache/index.js";
+export { Cache, type Climb, LostEntry, retryingOnLoss } from "./cache/index.js";
 export type { Memo } from "./cache/memo.js";
 export type { Table } from "./cache/table.js";
-export { Compilation, type Compiled, type Progress } from "./compilation.js";
-export { type PackedFacts, packFacts } from "./fact-table.js";
+export { Compilation, type Compiled } from "./compilation.js";
+export { FactTable, hasAnyTag, NO_FACTS, type Outline, outlineOf, type PackedFacts, packFacts, recording, type Tags, tagsOf } from "./fact-table.js";
+export { OUTSIDE, outsideOutline } from "./outside-facts.js";
+export type { Progress } from "./pool.js";
 export { compileAlone } from "./single-file.js";
+
+/** The work on one file. It brings in the whole compiler, which a build that changes nothing does without. */
+export function loadTasks(): Promise<typeof import("./tasks.js")> {
+  return import("./tasks.js");
+}

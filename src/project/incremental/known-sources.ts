@@ -1,6 +1,6 @@
 // What is known of each PHP file, kept from one build for the next: in memory under a watch, and in a memo.
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import type { CompiledUnit } from "./cache/index.js";
+import type { CompiledUnit, Notes } from "./cache/index.js";
 import type { Outline, Tags } from "./fact-table.js";
 
 export interface KnownSource {
@@ -25,6 +25,7 @@ export type SourceRow = [
   mappings?: string | null,
   usesRuntime?: boolean,
   diagnostics?: Diagnostic[],
+  notes?: Notes | null,
 ];
 
 /** Most files come to this, and their rows leave it out. */
@@ -33,13 +34,13 @@ const COPIED: CompiledUnit = { code: null, mappings: null, usesRuntime: false, d
 export function rowOf(name: string, { stamp, digest, outline, unit, uses }: KnownSource): SourceRow {
   const row: SourceRow = [name, stamp, digest, outline.digest, outline.tags];
   if (unit) row.push(uses);
-  if (unit && (unit.code !== null || unit.diagnostics.length > 0))
-    row.push(unit.code, unit.mappings, unit.usesRuntime, unit.diagnostics);
+  if (unit && (unit.code !== null || unit.diagnostics.length > 0 || unit.notes))
+    row.push(unit.code, unit.mappings, unit.usesRuntime, unit.diagnostics, unit.notes);
   return row;
 }
 
 export function fromRow(row: SourceRow): KnownSource {
-  const unit = row[9] ? { code: row[6]!, mappings: row[7]!, usesRuntime: row[8]!, diagnostics: row[9]! } : COPIED;
+  const unit = row[9] ? { code: row[6]!, mappings: row[7]!, usesRuntime: row[8]!, diagnostics: row[9], notes: row[10] ?? undefined } : COPIED;
   return {
     stamp: row[1],
     digest: row[2],

@@ -22,6 +22,8 @@ const LIMITS = { stackSizeMb: 512, maxYoungGenerationSizeMb: 64 };
  */
 const V8_FLAGS = ["--min-semi-space-size=16", "--no-allocation-site-pretenuring", "--no-turbo-inlining"];
 
+export type Progress = (phase: "reading" | "compiling", done: number, total: number) => void;
+
 export interface Job<T extends Task> {
   task: T;
   /** The bytes of source, or more where Prettier makes each one slower. */
@@ -34,19 +36,25 @@ export class Pool {
   private readonly trees = new Map<string, Program>();
   private readonly facts: FactTable;
   private readonly size: number | undefined;
+  private readonly progress: Progress | undefined;
+  private done = 0;
+  private total = 0;
 
   /** `size` forces that many workers, or none with 0. */
-  constructor(facts: FactTable, size?: number) {
+  constructor(facts: FactTable, size?: number, progress?: Progress) {
     this.facts = facts;
     this.size = size;
+    this.progress = progress;
   }
 
-  async run<T extends Task>(jobs: Job<T>[]): Promise<void> {
+  async run<T extends Task>(jobs: Job<T>[], { keepsTrees = true } = {}): Promise<void> {
+    this.done = 0;
+    this.total = jobs.length;
     const weight = jobs.reduce((sum, job) => sum + job.weight, 0);
     const cores = Math.min(os.availableParallelism(), MAX_WORKERS, jobs.length);
     const size = Math.min(jobs.length, this.size ?? (weight > PARALLEL_BYTES && cores > 1 ? cores : 0));
     if (size === 0) {
-      for (const job of jobs) await this.runHere(job, weight <= PARALLEL_BYTES);
+      for (const job of jobs) await this.runHere(job, keepsTrees && weight <= PARALLEL_BYTES);
       return;
     }
     // The largest go first, so that no worker is left with one at the end.
@@ -72,7 +80,12 @@ export class Pool {
       if (isStackOverflow(error)) return this.runThere(0, [job]);
       outcome = failed(job.task, error);
     }
+    this.finish(job, outcome);
+  }
+
+  private finish<T extends Task>(job: Job<T>, outcome: Outcome): void {
     job.done(outcome as Outcomes[T["kind"]]);
+    this.progress?.(job.task.kind === "survey" ? "reading" : "compiling", ++this.done, this.total);
   }
 
   private async runThere<T extends Task>(slot: number, jobs: Job<T>[]): Promise<void> {
@@ -84,8 +97,10 @@ export class Pool {
       factsDigest: 0,
     });
     const batch: Batch = { tasks: jobs.map(({ task }) => task) };
-    if (jobs[0].task.kind === "compile" && member.factsDigest !== this.facts.digest)
-      [batch.facts, member.factsDigest] = [this.facts.snapshot(), this.facts.digest];
+    if (jobs[0].task.kind === "compile" && member.factsDigest !== this.facts.digest) {
+      batch.facts = this.facts.snapshot();
+      member.factsDigest = this.facts.digest;
+    }
     member.worker.postMessage(batch);
     let outcomes: Outcome[];
     try {
@@ -96,7 +111,7 @@ export class Pool {
       const { failed } = await import("./tasks.js");
       outcomes = jobs.map(({ task }) => failed(task, error));
     }
-    jobs.forEach((job, position) => job.done(outcomes[position] as Outcomes[T["kind"]]));
+    jobs.forEach((job, position) => this.finish(job, outcomes[position]));
   }
 
   close(): void {

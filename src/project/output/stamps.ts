@@ -19,6 +19,10 @@ export class WrittenFiles {
     for (const row of memo.read()) this.rows.set(row[0], row);
   }
 
+  names(): string[] {
+    return [...this.rows.keys()];
+  }
+
   stampOf(name: string): string | undefined {
     return this.rows.get(name)?.[1];
   }
@@ -36,13 +40,18 @@ export class WrittenFiles {
     if (this.rows.delete(name)) this.memo.staleRows++;
   }
 
+  /** Whether a look at each file would slow a rebuild noticeably. */
+  get areMany(): boolean {
+    return this.rows.size >= SCANNED_APART;
+  }
+
   save(): void {
     this.memo.save(this.rows.size, () => [...this.rows.values()]);
   }
 
   /** The files that have another stamp by now, found on a second thread. Null where that is no help. */
   async scan(directory: string, workers: number | undefined): Promise<Set<string> | null> {
-    if (workers === undefined ? this.rows.size < SCANNED_APART || os.availableParallelism() < 2 : workers === 0)
+    if (workers === undefined ? !this.areMany || os.availableParallelism() < 2 : workers === 0)
       return null;
     // With `import`, the thread would not start until the caller next waits.
     const { Worker }: typeof import("node:worker_threads") = createRequire(import.meta.url)("node:worker_threads");

@@ -1,79 +1,67 @@
-// Everything that a build wants in its output directory.
+// Everything that a build wants in its output.
 import fs from "node:fs";
 import path from "node:path";
+import { withHeader } from "../../emit/header.js";
 import { MANIFEST_PATH, RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
+import { autoloadsRuntime, type RecordedFile, SOURCE_RECORD_PATH, sourceRecord } from "../composer/index.js";
 import type { Cache, Compiled } from "../incremental/index.js";
 import type { Project } from "../settings/index.js";
-import type { Source } from "../sources/index.js";
-import { between, contains, digestOf } from "../system/index.js";
-import type { LedgerHead, OutputFile, OutputPlan } from "./compare-with-disk.js";
+import type { Discovered, SourceFile } from "../sources/index.js";
+import { between, digestOf } from "../system/index.js";
+import { generated, type OutputFile, type OutputPlan } from "./entries.js";
 
-export function generated(bytes: Buffer): OutputFile {
-  return { kind: "file", identity: digestOf(bytes), executable: 0, read: () => bytes };
+/** `code` is the digest of a blob, if the file was rewritten. */
+function outputOf({ root, inPlace }: Project, source: SourceFile, code: string | null | undefined, cache: Cache): OutputFile {
+  const { file, stamp, mode, group } = source;
+  const bytes = (): Buffer => (code ? cache.blob(code) : fs.readFileSync(file));
+  const marked = (): Buffer => Buffer.from(withHeader(bytes().toString("latin1"), between(root, file)), "latin1");
+  return { kind: "file", mode, group, identity: code ?? stamp, read: inPlace ? marked : bytes };
 }
 
-/** Names the sources without a path from outside the project, which would tie the output to one machine. */
-export function ledgerHead({ root, out, sources }: Project): LedgerHead {
-  const nameOf = (directory: string): string =>
-    contains(root, directory) ? between(root, directory) || "." : path.basename(directory);
-  const isWithin = [out, ...sources.map(({ directory }) => directory)].every((directory) => contains(root, directory));
-  return {
-    sources: Object.fromEntries(sources.map(({ prefix, directory }) => [prefix, nameOf(directory)])),
-    root: isWithin ? between(out, root) || "." : null,
+/** A map's `sources` are URLs that start from the map. No relative one leads to another drive. */
+function urlOf(source: string, output: string): string {
+  const way = between(path.dirname(output), source);
+  return (path.isAbsolute(way) ? path.basename(way) : way).split("/").map(encodeURIComponent).join("/");
+}
+
+function mapOf({ file, mode, group }: SourceFile, output: string, mappings: string, cache: Cache): OutputFile {
+  const sources = [urlOf(file, output)];
+  const read = (): Buffer => {
+    const map = { version: 3, file: path.basename(output), sources, names: [], mappings: cache.blob(mappings).toString() };
+    return Buffer.from(`${JSON.stringify(map)}\n`);
   };
+  return { kind: "file", mode: mode & ~0o111, group, identity: mappings + sources[0], read };
 }
 
-/** The source of an output file, as seen from the project's root. */
-export function sourceName({ sources }: LedgerHead, name: string): string | undefined {
-  const prefix = Object.keys(sources).find((candidate) => name.startsWith(candidate));
-  return prefix === undefined ? undefined : path.posix.join(sources[prefix], name.slice(prefix.length));
+function recordedFiles({ inPlace }: Project, plan: OutputPlan, { sources }: Discovered, compiled: Compiled): RecordedFile[] {
+  return [...plan].flatMap(([output, entry]): RecordedFile[] => {
+    if (entry.kind !== "file") return [];
+    const source = (sources.get(output) as SourceFile | undefined)?.file;
+    if (source === undefined) return output.endsWith(".map") ? [] : [{ output, outputDigest: entry.identity }];
+    const outputDigest = inPlace ? digestOf(entry.read()) : compiled.unitOf(output)?.code;
+    return [outputDigest ? { output, source, outputDigest, sourceDigest: compiled.digestOf(output) } : { output, source }];
+  });
 }
 
-function sourceMap(head: LedgerHead, name: string, mappings: string): Buffer {
-  const source =
-    head.root === null
-      ? sourceName(head, name)
-      : path.posix.join("../".repeat(name.split("/").length - 1), head.root, sourceName(head, name)!);
-  return Buffer.from(
-    `${JSON.stringify({ version: 3, file: path.posix.basename(name), sources: [source], names: [], mappings })}\n`,
-  );
-}
-
-export function planOutput(
-  head: LedgerHead,
-  sources: Map<string, Source>,
-  { unitOf, manifest }: Compiled,
-  cache: Cache,
-): OutputPlan {
-  const plan: OutputPlan = new Map();
+export function planOutput(project: Project, discovered: Discovered, compiled: Compiled, cache: Cache): OutputPlan {
+  const { sources, privateDirectories } = discovered;
+  const plan: OutputPlan = Object.assign(new Map(), { privateDirectories });
   let usesRuntime = false;
-  const place = digestOf(JSON.stringify(head)).slice(0, 8);
   sources.forEach((source, name) => {
+    if (source.kind === "plain") return;
     if (source.kind === "link" || source.kind === "empty directory") return void plan.set(name, source);
-    const { executable, file, stamp } = source;
-    const unit = unitOf(name);
-    const code = unit?.code;
-    plan.set(name, {
-      kind: "file",
-      executable,
-      identity: code ?? stamp,
-      read: () => (code ? cache.blob(code) : fs.readFileSync(file)),
-    });
-    if (!code) return;
-    const { mappings } = unit;
+    const unit = compiled.unitOf(name);
+    plan.set(name, outputOf(project, source, unit?.code, cache));
+    if (!unit?.code) return;
     // A source of the same name as the map wins.
-    if (mappings && !sources.has(`${name}.map`)) {
-      plan.set(`${name}.map`, {
-        kind: "file",
-        executable: 0,
-        identity: mappings + place,
-        read: () => sourceMap(head, name, cache.blob(mappings).toString()),
-      });
-    }
+    if (unit.mappings && !sources.has(`${name}.map`))
+      plan.set(`${name}.map`, mapOf(source, path.join(project.out, name), unit.mappings, cache));
     usesRuntime ||= unit.usesRuntime;
   });
-  for (const [name, text] of usesRuntime ? runtimeFiles() : [])
+  for (const [name, text] of usesRuntime || autoloadsRuntime(project) ? runtimeFiles() : [])
     plan.set(`${RUNTIME_DIRECTORY}/${name}`, generated(Buffer.from(text, "latin1")));
-  if (manifest !== null) plan.set(MANIFEST_PATH, generated(Buffer.from(manifest)));
+  if (compiled.manifest !== null) plan.set(MANIFEST_PATH, generated(Buffer.from(compiled.manifest)));
+  const record = sourceRecord(project, () => recordedFiles(project, plan, discovered, compiled));
+  if (record !== null) plan.set(SOURCE_RECORD_PATH, generated(Buffer.from(record)));
   return plan;
 }

@@ -3,49 +3,59 @@
 import fs from "node:fs";
 import path from "node:path";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
-import { readIfAny, writeAtomically } from "../system/index.js";
-import { LEDGER_PATH, ledgerText } from "./owned-files.js";
+import { patiently, readIfAny, replaceFile, writeAtomically } from "../system/index.js";
+import { type Changes, compare, foldName } from "./compare-with-disk.js";
+import type { OutputEntry, OutputPlan } from "./entries.js";
+import { LEDGER_PATH, type LedgerHead, ledgerText } from "./ledger.js";
 import { lock } from "./lock.js";
-import {
-  type Changes,
-  type LedgerHead,
-  LOCK,
-  type OutputDirectory,
-  type OutputEntry,
-  type OutputPlan,
-  STAGING,
-  type Untouched,
-} from "./compare-with-disk.js";
+import { LOCK, type OutputDirectory, STAGING, type Untouched } from "./output-directory.js";
+import { closeDirectory, setMode, writeWithMode } from "./permissions.js";
 
 function stage(file: string, entry: OutputEntry): void {
-  if (entry.kind === "file") fs.writeFileSync(file, entry.read(), { mode: 0o666 | entry.executable });
-  else if (entry.kind === "link") fs.symlinkSync(entry.target, file);
+  if (entry.kind === "file") writeWithMode(file, entry);
+  else if (entry.kind === "link") fs.symlinkSync(entry.target, file, entry.isDirectory ? "dir" : "file");
 }
 
 /** Removes a file, and the directories that this leaves empty. */
 function remove(output: OutputDirectory, name: string, plan: OutputPlan): void {
-  if (!output.stat(name)?.isDirectory()) fs.rmSync(output.pathOf(name), { force: true });
+  if (!output.stat(name)?.isDirectory()) patiently(() => fs.rmSync(output.pathOf(name), { force: true }));
   output.written.forget(name);
+  let directory = output.stat(name) ? name : path.posix.dirname(name);
   try {
-    const first = output.stat(name) ? name : path.posix.dirname(name);
-    for (
-      let directory = first;
-      directory !== "." && plan.get(directory)?.kind !== "empty directory";
-      directory = path.posix.dirname(directory)
-    ) {
+    while (output.ownsDirectory(directory) && plan.get(directory)?.kind !== "empty directory") {
       fs.rmdirSync(output.pathOf(directory));
+      directory = path.posix.dirname(directory);
     }
   } catch {
     // The directory holds something else.
   }
 }
 
-function apply(
-  output: OutputDirectory,
-  plan: OutputPlan,
-  head: LedgerHead,
-  { writes, modes, removals, owned, isLedgerCurrent }: Changes,
-): void {
+/** A private directory is closed before anything is in it. */
+function makeDirectory(output: OutputDirectory, name: string, plan: OutputPlan, made: Set<string>): void {
+  if (made.has(name)) return;
+  makeDirectory(output, path.posix.dirname(name), plan, made);
+  fs.mkdirSync(output.pathOf(name), { recursive: true, mode: directoryMode(plan, name) });
+  made.add(name);
+}
+
+function directoryMode({ privateDirectories }: OutputPlan, name: string): number {
+  return (privateDirectories?.get(name) ?? 0o777) | 0o700;
+}
+
+/** The removals that must come first: a file where a directory is wanted, the reverse, or a name in another case. */
+function obstaclesAmong(removals: string[], writes: string[]): Set<string> {
+  const withAncestors = (name: string): string[] =>
+    name === "." ? [] : [name, ...withAncestors(path.posix.dirname(name))];
+  const wanted = new Set(removals.length > 0 ? writes.map(foldName) : []);
+  const needed = new Set([...wanted].flatMap(withAncestors));
+  return new Set(
+    removals.filter((name) => needed.has(foldName(name)) || withAncestors(foldName(name)).some((above) => wanted.has(above))),
+  );
+}
+
+function apply(output: OutputDirectory, plan: OutputPlan, head: LedgerHead, changes: Changes): void {
+  const { writes, modes, removals, owned, isLedgerCurrent } = changes;
   const staged = (name: string | number): string => output.pathOf(`${STAGING}/${name}`);
   // A file may need a new part of the runtime as soon as it is in place.
   const ordered = writes.toSorted(
@@ -55,34 +65,30 @@ function apply(
   const record = (files: Iterable<string>): void => {
     const text = ledgerText({ ...head, files: [...files].toSorted() });
     if (readIfAny(output.pathOf(LEDGER_PATH))?.toString() !== text)
-      writeAtomically(output.pathOf(LEDGER_PATH), text, staged("ledger"));
+      writeAtomically(output.pathOf(LEDGER_PATH), text, { scratch: staged("ledger") });
   };
   if (!isLedgerCurrent) record(new Set([...owned, ...plan.keys()]));
-  const isObstacle = (name: string): boolean =>
-    writes.some((wanted) => wanted.startsWith(`${name}/`) || name.startsWith(`${wanted}/`));
-  for (const name of removals.filter(isObstacle)) remove(output, name, plan);
-  const made = new Set<string>();
+  for (const name of modes) {
+    const entry = plan.get(name);
+    if (entry?.kind === "file") {
+      setMode(output.pathOf(name), entry);
+      output.remember(name, entry);
+    } else closeDirectory(output.pathOf(name), directoryMode(plan, name));
+  }
+  const obstacles = obstaclesAmong(removals, writes);
+  for (const name of obstacles) remove(output, name, plan);
+  const made = new Set(["."]);
   ordered.forEach((name, position) => {
     const entry = plan.get(name)!;
-    const directory = entry.kind === "empty directory" ? name : path.posix.dirname(name);
+    const isDirectory = entry.kind === "empty directory";
     // Only a file of ours, or directories with nothing else in them, can still be here.
-    if (owned.has(name) || entry.kind !== "file" || output.stat(name)) {
-      if (output.stat(name)?.isDirectory() !== (entry.kind === "empty directory"))
-        fs.rmSync(output.pathOf(name), { recursive: true, force: true });
-    }
-    if (!made.has(directory)) fs.mkdirSync(output.pathOf(directory), { recursive: true });
-    made.add(directory);
-    if (entry.kind !== "empty directory") fs.renameSync(staged(position), output.pathOf(name));
+    if (output.stat(name)?.isDirectory() === !isDirectory) fs.rmSync(output.pathOf(name), { recursive: true });
+    makeDirectory(output, isDirectory ? name : path.posix.dirname(name), plan, made);
+    if (!isDirectory) replaceFile(staged(position), output.pathOf(name));
     if (entry.kind === "file") output.remember(name, entry);
     else output.written.forget(name);
   });
-  for (const name of modes) {
-    const entry = plan.get(name)!;
-    if (entry.kind !== "file") continue;
-    fs.chmodSync(output.pathOf(name), (output.stat(name)!.mode & ~0o111) | entry.executable);
-    output.remember(name, entry);
-  }
-  for (const name of removals.filter((removal) => !isObstacle(removal))) remove(output, name, plan);
+  for (const name of removals) if (!obstacles.has(name)) remove(output, name, plan);
   if (!isLedgerCurrent && owned.size > 0) record(plan.keys());
 }
 
@@ -96,21 +102,23 @@ export async function publish(
   const ledgerNow = (): string | undefined => output.stampOf(LEDGER_PATH);
   const ledgerBefore = ledgerNow();
   const wasBusy = output.isBusy;
-  let changes = output.compare(plan, head, isUntouched);
+  let changes = compare(output, plan, head, isUntouched);
   const isStill = !wasBusy && !output.isBusy && ledgerBefore === ledgerNow();
-  const isCurrent = changes.writes.length + changes.modes.length === 0 && changes.isLedgerCurrent;
+  const isCurrent = changes.writes.length + changes.modes.length + changes.removals.length === 0 && changes.isLedgerCurrent;
   if ((isStill && (isCurrent || changes.foreign.length > 0)) || changes.foreign.includes(RUNTIME_DIRECTORY))
     return changes;
 
+  const isNew = fs.mkdirSync(output.directory, { recursive: true }) !== undefined;
+  if (isNew) closeDirectory(output.directory, directoryMode(plan, "."));
   fs.mkdirSync(output.pathOf(RUNTIME_DIRECTORY), { recursive: true });
   const started = Date.now();
   const unlock = await lock(output.pathOf(LOCK));
   try {
     // Another build has been at work since the comparison.
-    if (!isStill || Date.now() - started > 10 || ledgerBefore !== ledgerNow()) changes = output.compare(plan, head);
+    if (!isStill || Date.now() - started > 10 || ledgerBefore !== ledgerNow()) changes = compare(output, plan, head);
     fs.rmSync(output.pathOf(STAGING), { recursive: true, force: true });
     if (changes.foreign.length > 0) return changes;
-    fs.mkdirSync(output.pathOf(STAGING));
+    fs.mkdirSync(output.pathOf(STAGING), { mode: 0o700 });
     apply(output, plan, head, changes);
     return changes;
   } finally {

@@ -1,12 +1,4 @@
 // What a project is: howdah.json, composer.json and the caller's options, settled.
-export {
-  checkedOptions,
-  checkLayout,
-  type Config,
-  CONFIG_FILE,
-  type LanguageOptions,
-  loadProject,
-  type Project,
-  settingsOf,
-  type SourceRoot,
-} from "./config.js";
+export { checkedOptions, type Config, CONFIG_FILE, type LanguageOptions, settingsOf } from "./config-keys.js";
+export { checkLayout } from "./layout.js";
+export { loadProject, type Project, type SourceRoot } from "./project.js";

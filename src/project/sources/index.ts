@@ -1,2 +1,6 @@
 // Which files a project has.
-export { describeFile, discover, type Discovered, exclusionTest, type Source, type SourceFile } from "./discovery.js";
+export { adoptionFix } from "./adoption-fix.js";
+export { discover, type Discovered } from "./discovery.js";
+export { describeFile, extendedName, isExtended, kindOf, outputName, type Source, type SourceFile } from "./file-kinds.js";
+export { frameworkDirectories } from "./foreign-directories.js";
+export { Selection } from "./selection.js";

@@ -3,7 +3,7 @@
 // The file has the compiler's identity, the number of buckets, the offset of each and of the end, and the buckets.
 // A bucket has its checksum, then three lines for each entry: its key, for how long it has been idle, and its value.
 import fs from "node:fs";
-import { isSystemError, DIGEST_LENGTH, digestOf, quickHash, writeAtomically } from "../../system/index.js";
+import { isSystemError, DIGEST_LENGTH, digestOf, OWNER_ONLY, quickHash, writeAtomically } from "../../system/index.js";
 import { compilerIdentity } from "./identity.js";
 
 const BUCKET_BYTES = 4096;
@@ -77,7 +77,8 @@ export class BucketFile {
     if (this.loaded.has(bucket)) return;
     this.loaded.add(bucket);
     const offsets = readRange(descriptor, HEAD_BYTES + bucket * DIGITS, 2 * DIGITS).toString("latin1");
-    const [start, end] = [parseInt(offsets.slice(0, DIGITS), 16), parseInt(offsets.slice(DIGITS), 16)];
+    const start = parseInt(offsets.slice(0, DIGITS), 16);
+    const end = parseInt(offsets.slice(DIGITS), 16);
     if (!(start >= 0 && start < end && end <= size)) return;
     const bytes = readRange(descriptor, start, end - start);
     const body = bytes.subarray(DIGEST_LENGTH);
@@ -100,7 +101,7 @@ export class BucketFile {
       return [Buffer.from(checksumOf(bucket, count, body)), body];
     });
     const head = compilerIdentity() + numbers.map((number) => number.toString(16).padStart(DIGITS, "0")).join("");
-    writeAtomically(this.file, Buffer.concat([Buffer.from(head), ...parts]));
+    writeAtomically(this.file, Buffer.concat([Buffer.from(head), ...parts]), OWNER_ONLY);
     this.entries = entries;
     this.count = undefined;
   }

@@ -1,12 +1,27 @@
 // Results by the digest of what they were computed from. It holds no absolute path, and it is disposable:
 // whatever is missing, damaged or from another compiler is computed again, and a failure to write is no error.
+// Only its owner may read it, because it quotes sources that may be private.
 import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../../diagnostics/diagnostic.js";
+import type { Header } from "../../../emit/header.js";
 import { type Outline, outlineOf, type PackedFacts } from "../fact-table.js";
-import { isSystemError, digestOf, readIfAny } from "../../system/index.js";
+import { isSystemError, digestOf, OWNER_ONLY, readIfAny } from "../../system/index.js";
 import { Memo } from "./memo.js";
 import { type Codec, Table } from "./table.js";
+
+/** A path that goes up from the file's own directory. */
+export interface Climb {
+  way: string;
+  place: Diagnostic;
+}
+
+/** What a file's bytes show that means something only together with its place. */
+export interface Notes {
+  climbs?: Climb[];
+  /** Of a plain file that says it was generated. */
+  header?: Header;
+}
 
 /** What a file compiled to. */
 export interface CompiledUnit {
@@ -15,6 +30,7 @@ export interface CompiledUnit {
   mappings: string | null;
   usesRuntime: boolean;
   diagnostics: Diagnostic[];
+  notes?: Notes;
 }
 
 /** It holds while the facts under `keys` have this fingerprint. */
@@ -28,6 +44,16 @@ export type KeysInUse = Record<"surveys" | "facts" | "units", () => Iterable<str
 
 /** Thrown when a build needs something that the cache lists but has lost. */
 export class LostEntry extends Error {}
+
+/** Does work that rests on the cache, and again without trusting it if an entry turns out to be lost. */
+export async function retryingOnLoss<Result>(work: (distrustsCache: boolean) => Promise<Result>): Promise<Result> {
+  try {
+    return await work(false);
+  } catch (error) {
+    if (!(error instanceof LostEntry)) throw error;
+    return work(true);
+  }
+}
 
 const AS_JSON = { write: (value: unknown): string => JSON.stringify(value), read: JSON.parse };
 const FACTS: Codec<PackedFacts> = {
@@ -108,7 +134,7 @@ export class Cache {
       const blobs = path.join(this.directory, "blobs");
       if (fs.mkdirSync(blobs, { recursive: true }) !== blobs && !fs.existsSync(`${this.directory}/.gitignore`))
         fs.writeFileSync(`${this.directory}/.gitignore`, "*\n");
-      for (const [digest, bytes] of this.unsaved) fs.writeFileSync(path.join(blobs, fileName(digest)), bytes);
+      for (const [digest, bytes] of this.unsaved) fs.writeFileSync(path.join(blobs, fileName(digest)), bytes, OWNER_ONLY);
       this.unsaved.clear();
       this.surveys.save(inUse.surveys);
       this.facts.save(inUse.facts);

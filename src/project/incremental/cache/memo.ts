@@ -1,7 +1,7 @@
 // What an earlier build knew of each of its files, in one piece, so that a build looks up only those that changed.
 import fs from "node:fs";
 import path from "node:path";
-import { DIGEST_LENGTH, digestOf, readIfAny, statIfAny, writeAtomically } from "../../system/index.js";
+import { DIGEST_LENGTH, digestOf, OWNER_ONLY, readIfAny, statIfAny, writeAtomically } from "../../system/index.js";
 import { compilerIdentity } from "./identity.js";
 
 /** There is one for each set of options and each output directory. */
@@ -32,7 +32,7 @@ export class Memo<Row> {
     const directory = path.dirname(this.file);
     fs.mkdirSync(directory, { recursive: true });
     const body = Buffer.from(JSON.stringify(rows()));
-    writeAtomically(this.file, Buffer.concat([Buffer.from(digestOf(compilerIdentity(), body)), body]));
+    writeAtomically(this.file, Buffer.concat([Buffer.from(digestOf(compilerIdentity(), body)), body]), OWNER_ONLY);
     this.staleRows = 0;
     const memos = fs
       .readdirSync(directory)

@@ -1,0 +1,50 @@
+// In place, a plain .php file runs as it is written. This finds where it needs to be compiled.
+import { extendedSyntax, notCompiled } from "../../diagnostics/catalogue/project.js";
+import type { Message, Problem, Range } from "../../diagnostics/diagnostic.js";
+import { targetHas } from "../../options.js";
+import type { Node } from "../../syntax/tree.js";
+import { opensScope } from "../../syntax/walk.js";
+import type { Checker } from "../checks/checker.js";
+import type { Scope } from "../types/inference.js";
+import { classFault } from "./classes.js";
+import { operationFault } from "./operations.js";
+
+export { asPlainFacts } from "./facts.js";
+
+/** Syntax that no version of PHP has. */
+function extensionIn(node: Node): string | undefined {
+  if (node.kind === "Is" || (node.kind === "Match" && node.usesPatterns)) return "a pattern";
+  if (node.kind === "Binary" && node.operator === "~=") return "~=";
+  const isOperatorName = node.kind === "Identifier" && node.parent?.kind === "Method" && node.parent.isOperator;
+  return isOperatorName ? "an operator declaration" : undefined;
+}
+
+function newerPropertySyntaxIn(node: Node): string | undefined {
+  if (node.kind === "HookList") return "property hooks";
+  return node.kind === "Modifier" && node.text.endsWith("(set)") ? node.text : undefined;
+}
+
+/** Only the first error, or else the first warning, because one step mends them all. */
+export function checkPlainFile(unit: Pick<Checker, "program" | "settings" | "index" | "inference">): Problem[] {
+  const { program, settings, index, inference } = unit;
+  const lowersHooks = !targetHas(settings.target, "8.4");
+  const problems = new Map<string, Problem>();
+  const report = (message: Message, { start, end }: Range): void => {
+    if (!problems.has(message.code)) problems.set(message.code, { ...message, start, end });
+  };
+  const faultOf = (node: Node, scope: Scope): string | undefined => {
+    const newer = lowersHooks && newerPropertySyntaxIn(node);
+    if (newer) return `PHP ${settings.target} cannot read its ${newer}`;
+    if (node.kind === "Class") return classFault(node, index, lowersHooks);
+    return index.overloadsAnything() ? operationFault(node, { index, inference, scope }) : undefined;
+  };
+  const visit = (node: Node, scope: Scope): void => {
+    const extension = extensionIn(node);
+    if (extension) report(extendedSyntax(extension), node);
+    const fault = problems.size === 0 && faultOf(node, scope);
+    if (fault) report(notCompiled(fault), node.kind === "Class" ? (node.name ?? node) : node);
+    for (const child of node.children!) visit(child, opensScope(node) ? node : scope);
+  };
+  visit(program, program);
+  return [...problems.values()].slice(-1);
+}

@@ -1,0 +1,68 @@
+// What a build does with a file, and what it calls the result.
+import fs from "node:fs";
+import path from "node:path";
+import type { Project } from "../settings/index.js";
+import { stampOf } from "../system/index.js";
+
+const EXTENDED = /\.hphp$/i;
+const SCRIPT_START = /^(?:#![^\n]*[/ ]php[\d.]*\s|(?:#![^\n]*\n)?<\?php\s)/;
+const SCRIPT_START_BYTES = 256;
+
+export interface SourceFile {
+  /** A `php` file is compiled. In place, a `plain` one is only read. With an output directory, `other` ones are copied. */
+  kind: "php" | "plain" | "other";
+  file: string;
+  size: number;
+  stamp: string;
+  changedAt: number;
+  /** Its permission bits, and the group that they speak of. */
+  mode: number;
+  group: number;
+}
+
+/** A link to another place in the sources stays a link, so that PHP still sees one file behind both names. */
+export type Source = SourceFile | { kind: "link"; target: string; isDirectory: boolean } | { kind: "empty directory" };
+
+export function describeFile(kind: SourceFile["kind"], file: string, stat: fs.Stats): SourceFile {
+  const { size, ctimeMs, mode, gid } = stat;
+  // The same bytes under the same name mean something else once they are compiled.
+  const stamp = kind === "plain" ? `${stampOf(stat)} plain` : stampOf(stat);
+  return { kind, file, size, stamp, changedAt: ctimeMs, mode: mode & 0o777, group: gid };
+}
+
+export function isExtended(name: string): boolean {
+  return EXTENDED.test(name);
+}
+
+/** Money.hphp => Money.php */
+export function outputName(name: string): string {
+  return name.replace(EXTENDED, ".php");
+}
+
+/** Money.php => Money.hphp */
+export function extendedName(name: string): string {
+  return name.replace(/\.php$/i, ".hphp");
+}
+
+/** Such as bin/tool, which only its first line shows to be PHP. */
+function isScript(file: string): boolean {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    const start = Buffer.alloc(SCRIPT_START_BYTES);
+    return SCRIPT_START.test(start.toString("latin1", 0, fs.readSync(descriptor, start)));
+  } catch {
+    return false;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+export function kindOf(file: string, { extensions, inPlace }: Project): SourceFile["kind"] {
+  if (isExtended(file)) return "php";
+  const lowerCase = file.toLowerCase();
+  const hasEnding = file.lastIndexOf(".") > file.lastIndexOf(path.sep);
+  const isPhp = extensions.some((ending) => lowerCase.endsWith(ending)) || (!hasEnding && isScript(file));
+  if (!isPhp) return "other";
+  return inPlace ? "plain" : "php";
+}
