@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { compile, ConfigurationError } from "../../dist/index.js";
-import { lowestTarget } from "../../dist/project/composer/composer-files.js";
+import { lowestTarget } from "../../dist/project/composer/index.js";
 import { runScript } from "../support/php.js";
 import { Project, SHOP } from "../support/project.js";
 

@@ -24,7 +24,9 @@ function overloadingClass(value: Expression, operator: string, { index, inferenc
   const type = valueOf(inference.typeOf(value, scope));
   const overloads = (name: string): boolean => {
     const known = inference.members(scope).classNamed(name);
-    return known !== undefined && symbolsOf(operator).some((symbol) => index.overloads(symbol) && takesPart(known, symbol));
+    return (
+      known !== undefined && symbolsOf(operator).some((symbol) => index.overloads(symbol) && takesPart(known, symbol))
+    );
   };
   const isCertain = isOnly(type, OBJECT | NULL) && mayBe(type, OBJECT) && type.classes.every(overloads);
   return isCertain ? type.classes[0] : undefined;
@@ -91,7 +93,8 @@ export function operationFault(node: Node, place: Place): string | undefined {
   const operation = operationOf(node, place);
   if (!operation) return undefined;
   const { name, operator, operands } = operation;
-  if (!symbolsOf(operator).some((symbol) => OPERATOR_BY_SYMBOL.has(symbol) && place.index.overloads(symbol))) return undefined;
+  if (!symbolsOf(operator).some((symbol) => OPERATOR_BY_SYMBOL.has(symbol) && place.index.overloads(symbol)))
+    return undefined;
   // Whoever writes `$price == null` wants PHP's own answer.
   if (operands.some((operand) => keywordConstant(operand) === "null")) return undefined;
   const overloading = operands.map((operand) => overloadingClass(operand, operator, place)).find(Boolean);

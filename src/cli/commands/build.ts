@@ -4,7 +4,10 @@ import { loadWatch } from "../../project/build/index.js";
 import { loadProject } from "../../project/settings/index.js";
 import type { Reporter } from "../reporter.js";
 
-export interface BuildFlags extends Pick<BuildOptions, "out" | "inPlace" | "target" | "format" | "operators" | "config" | "check"> {
+export interface BuildFlags extends Pick<
+  BuildOptions,
+  "out" | "inPlace" | "target" | "format" | "operators" | "config" | "check"
+> {
   cache: boolean;
   watch?: boolean;
 }

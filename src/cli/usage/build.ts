@@ -10,7 +10,10 @@ export function declare(program: Command): void {
     .option("--check", "write nothing; print a diff and exit 1 if the output is not up to date")
     .addOption(new Option("--watch", "build again after every change").conflicts("check"))
     .option("--no-cache", "neither read nor write the cache")
-    .addHelpText("after", "\nExamples:\n  howdah build src --out out\n  howdah build --in-place --watch\n  howdah build --check")
+    .addHelpText(
+      "after",
+      "\nExamples:\n  howdah build src --out out\n  howdah build --in-place --watch\n  howdah build --check",
+    )
     .action((src, flags) =>
       finish(flags.reporter, process.stdout, async (reporter) =>
         (await import("../commands/build.js")).buildCommand(src, flags, reporter),

@@ -5,7 +5,16 @@ import path from "node:path";
 import { isTwin } from "../../emit/header.js";
 import type { Project } from "../settings/index.js";
 import { extendedName, isExtended, Selection } from "../sources/index.js";
-import { about, ConfigurationError, displayPath, readIfAny, realPath, refusal, statIfAny, usageError } from "../system/index.js";
+import {
+  about,
+  ConfigurationError,
+  displayPath,
+  readIfAny,
+  realPath,
+  refusal,
+  statIfAny,
+  usageError,
+} from "../system/index.js";
 
 /** The absolute paths of the files, each once. Throws unless every one can be adopted. */
 export function adoptable(names: string[], project: Project): string[] {
@@ -19,10 +28,16 @@ export function adoptable(names: string[], project: Project): string[] {
     if (!stat.isFile()) throw usageError(`${shown} is not a regular file`, "Name the .php files themselves");
     if (isExtended(file)) throw usageError(`${shown} is compiled already`);
     if (extendedName(file) === file)
-      throw usageError(`${shown} does not end in .php, as all output of .hphp files does`, "Move its code to a .hphp file, and require that one's output");
+      throw usageError(
+        `${shown} does not end in .php, as all output of .hphp files does`,
+        "Move its code to a .hphp file, and require that one's output",
+      );
     if (statIfAny(extendedName(file), fs.lstatSync)) {
       const isGenerated = isTwin(readIfAny(file) ?? "");
-      throw usageError(`${extendedName(shown)} exists already`, isGenerated ? `Edit that: ${shown} is generated from it` : "Merge the two by hand");
+      throw usageError(
+        `${extendedName(shown)} exists already`,
+        isGenerated ? `Edit that: ${shown} is generated from it` : "Merge the two by hand",
+      );
     }
     if (!selection.homeOf(file))
       throw usageError(`${shown} is not among the project's sources`, 'See "src" and "exclude" in howdah.json');
@@ -37,7 +52,8 @@ export function adopt(file: string, cwd: string): string {
     spawnSync("git", ["--literal-pathspecs", ...args], { cwd: path.dirname(file), encoding: "utf8" });
   if (git("ls-files", "--error-unmatch", "--", path.basename(file)).status === 0) {
     const { status, stderr } = git("mv", "--", path.basename(file), path.basename(target));
-    if (status !== 0) throw usageError(`Git cannot rename ${displayPath(file, cwd)}: ${String(stderr).trim().split("\n")[0]}`);
+    if (status !== 0)
+      throw usageError(`Git cannot rename ${displayPath(file, cwd)}: ${String(stderr).trim().split("\n")[0]}`);
     return target;
   }
   try {

@@ -2,7 +2,17 @@ import { foreignFile } from "../../diagnostics/catalogue/project.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { updateGitLists } from "../composer/index.js";
 import { Cache, Compilation, type Compiled, type Progress, retryingOnLoss } from "../incremental/index.js";
-import { ledgerHead, OutputDirectory, type OutputPlan, planOutput, preview, ProjectDirectory, publish, type Untouched, WrittenFiles } from "../output/index.js";
+import {
+  ledgerHead,
+  OutputDirectory,
+  type OutputPlan,
+  planOutput,
+  preview,
+  ProjectDirectory,
+  publish,
+  type Untouched,
+  WrittenFiles,
+} from "../output/index.js";
 import { checkLayout, type Project } from "../settings/index.js";
 import { describeFile, discover, type Discovered, isExtended, type SourceFile } from "../sources/index.js";
 import { about, between, contains, displayPath, isSystemError, refusal, statIfAny } from "../system/index.js";
@@ -148,7 +158,13 @@ export class Builder {
       else counts[unit.code !== null || this.project.inPlace ? "compiled" : "copied"]++;
     });
     const milliseconds = performance.now() - started;
-    return { ok: isSound(diagnostics) && !diff, diagnostics, ...counts, milliseconds, ...(diff !== undefined && { diff }) };
+    return {
+      ok: isSound(diagnostics) && !diff,
+      diagnostics,
+      ...counts,
+      milliseconds,
+      ...(diff !== undefined && { diff }),
+    };
   }
 
   /** Writes the output, or under `check` returns its diff. What goes wrong is added to `diagnostics`. */

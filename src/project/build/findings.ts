@@ -16,7 +16,12 @@ export interface Findings {
 }
 
 /** `isAsWritten` spares reading the twin of this name. */
-export function findingsOf(project: Project, discovered: Discovered, { unitOf }: Compiled, isAsWritten: (name: string) => boolean): Findings {
+export function findingsOf(
+  project: Project,
+  discovered: Discovered,
+  { unitOf }: Compiled,
+  isAsWritten: (name: string) => boolean,
+): Findings {
   const { inPlace, cwd, settings } = project;
   const diagnostics = [...discovered.diagnostics];
   const orphans: string[] = [];

@@ -74,14 +74,23 @@ export class Compilation {
       const fresh = new Map<string, CompiledUnit>();
       await pool.run(this.compileJobs(sources, fresh, distrustsCache));
       const unitOf = (name: string): CompiledUnit | undefined => this.known.get(name)?.unit ?? fresh.get(name);
-      return { unitOf, digestOf: (name) => this.known.get(name)?.digest ?? undefined, fresh, manifest: await this.manifest() };
+      return {
+        unitOf,
+        digestOf: (name) => this.known.get(name)?.digest ?? undefined,
+        fresh,
+        manifest: await this.manifest(),
+      };
     } finally {
       pool.close();
     }
   }
 
   /** Reads what has changed and compiles nothing. Gives what stands for each file's facts. */
-  async survey(sources: Map<string, Source>, progress: Progress | undefined, distrustsCache: boolean): Promise<Map<string, Outline>> {
+  async survey(
+    sources: Map<string, Source>,
+    progress: Progress | undefined,
+    distrustsCache: boolean,
+  ): Promise<Map<string, Outline>> {
     if (distrustsCache) this.forget();
     const pool = new Pool(this.facts, this.workers, progress);
     try {

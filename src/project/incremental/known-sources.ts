@@ -40,7 +40,9 @@ export function rowOf(name: string, { stamp, digest, outline, unit, uses }: Know
 }
 
 export function fromRow(row: SourceRow): KnownSource {
-  const unit = row[9] ? { code: row[6]!, mappings: row[7]!, usesRuntime: row[8]!, diagnostics: row[9], notes: row[10] ?? undefined } : COPIED;
+  const unit = row[9]
+    ? { code: row[6]!, mappings: row[7]!, usesRuntime: row[8]!, diagnostics: row[9], notes: row[10] ?? undefined }
+    : COPIED;
   return {
     stamp: row[1],
     digest: row[2],

@@ -7,7 +7,12 @@ import { type FactTable, type Outline, packFacts } from "./fact-table.js";
 /** The facts of installed packages count as those of one more file, under a name that no file can have. */
 export const OUTSIDE = "\0outside";
 
-export async function outsideOutline(project: Project, facts: FactTable, cache: Cache, distrustsCache: boolean): Promise<Outline> {
+export async function outsideOutline(
+  project: Project,
+  facts: FactTable,
+  cache: Cache,
+  distrustsCache: boolean,
+): Promise<Outline> {
   if (!statIfAny(installedRecord(project.vendor))) return cache.addFacts([]);
   const { outsideFacts } = await import("../packages/index.js");
   return cache.addFacts(packFacts(await outsideFacts(project, facts.without(OUTSIDE), cache, distrustsCache)));

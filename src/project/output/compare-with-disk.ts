@@ -41,7 +41,9 @@ export function compare(output: OutputDirectory, plan: OutputPlan, head: LedgerH
   const ledger = readLedger(output.directory, wanted);
   const owned = output.ownedFiles(typeof ledger === "string" ? undefined : ledger, plan, isUntouched);
   const obstacleTo = obstacleFinder(output);
-  const removals = [...owned].filter((name) => !plan.has(name) && !obstacleTo(path.posix.dirname(name)) && output.stat(name));
+  const removals = [...owned].filter(
+    (name) => !plan.has(name) && !obstacleTo(path.posix.dirname(name)) && output.stat(name),
+  );
   const formerNames = new Map(removals.map((name) => [foldName(name), name]));
   const writes: string[] = [];
   const modes: string[] = [];

@@ -11,7 +11,8 @@ export interface OutputFile {
   read(): Buffer;
 }
 
-export type OutputEntry = OutputFile | { kind: "link"; target: string; isDirectory: boolean } | { kind: "empty directory" };
+export type OutputEntry =
+  OutputFile | { kind: "link"; target: string; isDirectory: boolean } | { kind: "empty directory" };
 
 /** By path below the output directory. */
 export interface OutputPlan extends Map<string, OutputEntry> {

@@ -13,7 +13,13 @@ export { planOutput } from "./wanted-files.js";
 export { publish } from "./write-changes.js";
 
 /** What `publish` would change, as a unified diff. */
-export async function preview(output: OutputDirectory, plan: OutputPlan, head: LedgerHead, shownAs: string, isUntouched?: Untouched): Promise<string> {
+export async function preview(
+  output: OutputDirectory,
+  plan: OutputPlan,
+  head: LedgerHead,
+  shownAs: string,
+  isUntouched?: Untouched,
+): Promise<string> {
   const { unifiedDiff } = await import("./unified-diff.js");
   return unifiedDiff(output, plan, compare(output, plan, head, isUntouched), shownAs);
 }

@@ -23,12 +23,16 @@ export interface Ledger {
 export type LedgerHead = Omit<Ledger, "files">;
 
 /** Names the sources without a path from outside the project, which would tie the output to one machine. */
-export function ledgerHead({ root, out, sources, inPlace }: Project, files: ReadonlyMap<string, Source> = new Map()): LedgerHead {
+export function ledgerHead(
+  { root, out, sources, inPlace }: Project,
+  files: ReadonlyMap<string, Source> = new Map(),
+): LedgerHead {
   const nameOf = (directory: string): string =>
     contains(root, directory) ? between(root, directory) || "." : path.basename(directory);
   const isWithin = [out, ...sources.map(({ directory }) => directory)].every((directory) => contains(root, directory));
   const extended: string[] = [];
-  if (!inPlace) files.forEach((source, name) => source.kind === "php" && isExtended(source.file) && extended.push(name));
+  if (!inPlace)
+    files.forEach((source, name) => source.kind === "php" && isExtended(source.file) && extended.push(name));
   return {
     sources: Object.fromEntries(sources.map(({ prefix, directory }) => [prefix, nameOf(directory)])),
     root: isWithin ? between(out, root) || "." : null,

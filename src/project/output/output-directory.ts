@@ -57,7 +57,9 @@ export class OutputDirectory {
   holds(name: string, entry: OutputEntry, stat: fs.Stats): boolean {
     if (entry.kind === "empty directory") return stat.isDirectory();
     if (entry.kind === "link")
-      return stat.isSymbolicLink() && path.normalize(fs.readlinkSync(this.pathOf(name))) === path.normalize(entry.target);
+      return (
+        stat.isSymbolicLink() && path.normalize(fs.readlinkSync(this.pathOf(name))) === path.normalize(entry.target)
+      );
     if (this.isAsWritten(name, stat) && this.wasGiven(name, entry)) return true;
     const isSame = stat.isFile() && readIfAny(this.pathOf(name))?.equals(entry.read()) === true;
     if (isSame) this.remember(name, entry, stat);

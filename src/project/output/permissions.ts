@@ -32,7 +32,8 @@ export function hasModeOf(file: OutputFile, { mode }: fs.Stats): boolean {
 function applyMode(place: string, mode: number, group: number | undefined): void {
   let allowed = mode;
   try {
-    if (group !== undefined && (mode & SHARED) === GROUP_READS && fs.statSync(place).gid !== group) fs.chownSync(place, -1, group);
+    if (group !== undefined && (mode & SHARED) === GROUP_READS && fs.statSync(place).gid !== group)
+      fs.chownSync(place, -1, group);
   } catch (error) {
     if (!isSystemError(error)) throw error;
     allowed &= ~0o070;

@@ -51,8 +51,7 @@ export class WrittenFiles {
 
   /** The files that have another stamp by now, found on a second thread. Null where that is no help. */
   async scan(directory: string, workers: number | undefined): Promise<Set<string> | null> {
-    if (workers === undefined ? !this.areMany || os.availableParallelism() < 2 : workers === 0)
-      return null;
+    if (workers === undefined ? !this.areMany || os.availableParallelism() < 2 : workers === 0) return null;
     // With `import`, the thread would not start until the caller next waits.
     const { Worker }: typeof import("node:worker_threads") = createRequire(import.meta.url)("node:worker_threads");
     try {

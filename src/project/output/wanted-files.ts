@@ -11,7 +11,12 @@ import { between, digestOf } from "../system/index.js";
 import { generated, type OutputFile, type OutputPlan } from "./entries.js";
 
 /** `code` is the digest of a blob, if the file was rewritten. */
-function outputOf({ root, inPlace }: Project, source: SourceFile, code: string | null | undefined, cache: Cache): OutputFile {
+function outputOf(
+  { root, inPlace }: Project,
+  source: SourceFile,
+  code: string | null | undefined,
+  cache: Cache,
+): OutputFile {
   const { file, stamp, mode, group } = source;
   const bytes = (): Buffer => (code ? cache.blob(code) : fs.readFileSync(file));
   const marked = (): Buffer => Buffer.from(withHeader(bytes().toString("latin1"), between(root, file)), "latin1");
@@ -27,19 +32,32 @@ function urlOf(source: string, output: string): string {
 function mapOf({ file, mode, group }: SourceFile, output: string, mappings: string, cache: Cache): OutputFile {
   const sources = [urlOf(file, output)];
   const read = (): Buffer => {
-    const map = { version: 3, file: path.basename(output), sources, names: [], mappings: cache.blob(mappings).toString() };
+    const map = {
+      version: 3,
+      file: path.basename(output),
+      sources,
+      names: [],
+      mappings: cache.blob(mappings).toString(),
+    };
     return Buffer.from(`${JSON.stringify(map)}\n`);
   };
   return { kind: "file", mode: mode & ~0o111, group, identity: mappings + sources[0], read };
 }
 
-function recordedFiles({ inPlace }: Project, plan: OutputPlan, { sources }: Discovered, compiled: Compiled): RecordedFile[] {
+function recordedFiles(
+  { inPlace }: Project,
+  plan: OutputPlan,
+  { sources }: Discovered,
+  compiled: Compiled,
+): RecordedFile[] {
   return [...plan].flatMap(([output, entry]): RecordedFile[] => {
     if (entry.kind !== "file") return [];
     const source = (sources.get(output) as SourceFile | undefined)?.file;
     if (source === undefined) return output.endsWith(".map") ? [] : [{ output, outputDigest: entry.identity }];
     const outputDigest = inPlace ? digestOf(entry.read()) : compiled.unitOf(output)?.code;
-    return [outputDigest ? { output, source, outputDigest, sourceDigest: compiled.digestOf(output) } : { output, source }];
+    return [
+      outputDigest ? { output, source, outputDigest, sourceDigest: compiled.digestOf(output) } : { output, source },
+    ];
   });
 }
 

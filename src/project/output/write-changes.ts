@@ -50,7 +50,9 @@ function obstaclesAmong(removals: string[], writes: string[]): Set<string> {
   const wanted = new Set(removals.length > 0 ? writes.map(foldName) : []);
   const needed = new Set([...wanted].flatMap(withAncestors));
   return new Set(
-    removals.filter((name) => needed.has(foldName(name)) || withAncestors(foldName(name)).some((above) => wanted.has(above))),
+    removals.filter(
+      (name) => needed.has(foldName(name)) || withAncestors(foldName(name)).some((above) => wanted.has(above)),
+    ),
   );
 }
 
@@ -104,7 +106,8 @@ export async function publish(
   const wasBusy = output.isBusy;
   let changes = compare(output, plan, head, isUntouched);
   const isStill = !wasBusy && !output.isBusy && ledgerBefore === ledgerNow();
-  const isCurrent = changes.writes.length + changes.modes.length + changes.removals.length === 0 && changes.isLedgerCurrent;
+  const isCurrent =
+    changes.writes.length + changes.modes.length + changes.removals.length === 0 && changes.isLedgerCurrent;
   if ((isStill && (isCurrent || changes.foreign.length > 0)) || changes.foreign.includes(RUNTIME_DIRECTORY))
     return changes;
 

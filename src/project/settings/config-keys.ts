@@ -96,4 +96,3 @@ export function settingsOf(config: Config, defaults: Partial<Settings> = {}): Se
   const properties = config.properties ?? base.properties;
   return { ...base, target, format, operators, properties, warnings, approx: { ...base.approx, ...config.approx } };
 }
-

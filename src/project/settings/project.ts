@@ -4,7 +4,17 @@ import path from "node:path";
 import { invalidConfig } from "../../diagnostics/catalogue/project.js";
 import type { Settings } from "../../options.js";
 import { lowestTarget, readComposer } from "../composer/index.js";
-import { between, ConfigurationError, contains, digestOf, displayPath, JsonFile, realPath, statIfAny, usageError } from "../system/index.js";
+import {
+  between,
+  ConfigurationError,
+  contains,
+  digestOf,
+  displayPath,
+  JsonFile,
+  realPath,
+  statIfAny,
+  usageError,
+} from "../system/index.js";
 import { checked, checkedOptions, type Config, CONFIG_FILE, settingsOf } from "./config-keys.js";
 
 export interface SourceRoot {

@@ -91,7 +91,10 @@ class Walk implements Discovered {
       // What a second name for a plain file declares is known already.
       if (!isDirectory && (isExtended(name) || !home)) this.visit(file, name, stat, open);
     } else if (home && canMakeLinks()) {
-      const way = path.posix.relative(`/${path.posix.dirname(name)}`, `/${home.prefix}${between(home.directory, real)}`);
+      const way = path.posix.relative(
+        `/${path.posix.dirname(name)}`,
+        `/${home.prefix}${between(home.directory, real)}`,
+      );
       this.add(name, { kind: "link", target: isDirectory ? way || "." : outputName(way), isDirectory });
     } else if (contains(this.project.out, real)) this.report(file, skippedFile("the link leads into the output"));
     else if ([...open, path.dirname(file)].some((directory) => contains(real, directory)))

@@ -58,7 +58,9 @@ export class Selection {
     return this.project.sources.find(
       ({ directory }) =>
         contains(directory, file) &&
-        (isDirectory || file === directory ? reaches(file, directory) : this.takes(file) && reaches(path.dirname(file), directory)),
+        (isDirectory || file === directory
+          ? reaches(file, directory)
+          : this.takes(file) && reaches(path.dirname(file), directory)),
     );
   }
 
@@ -85,7 +87,8 @@ export class Selection {
     if (this.rules.some(({ isNegated }) => isNegated)) {
       const isWalked = (directory: string): boolean =>
         this.project.sources.some((source) => source.directory !== directory && contains(source.directory, directory));
-      for (let above = path.dirname(file); isWalked(above); above = path.dirname(above)) ways.push(...this.waysTo(above));
+      for (let above = path.dirname(file); isWalked(above); above = path.dirname(above))
+        ways.push(...this.waysTo(above));
     }
     return this.rules.findLast((rule) => ways.some((way) => rule.matches(way)))?.isNegated === false;
   }
@@ -93,6 +96,8 @@ export class Selection {
   private mayTakeBackBelow(directory: string): boolean {
     const overlaps = (way: string, base: string): boolean =>
       base === "" || `${way}/`.startsWith(`${base}/`) || base.startsWith(`${way}/`);
-    return this.rules.some(({ isNegated, base }) => isNegated && this.waysTo(directory).some((way) => overlaps(way, base)));
+    return this.rules.some(
+      ({ isNegated, base }) => isNegated && this.waysTo(directory).some((way) => overlaps(way, base)),
+    );
   }
 }

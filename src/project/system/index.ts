@@ -1,6 +1,15 @@
 // Files, paths and JSON, and what to say when the system refuses.
 export { about, ConfigurationError, isSystemError, refusal, usageError } from "./failure.js";
-export { DIGEST_LENGTH, digestOf, OWNER_ONLY, quickHash, readIfAny, stampOf, statIfAny, writeAtomically } from "./files.js";
+export {
+  DIGEST_LENGTH,
+  digestOf,
+  OWNER_ONLY,
+  quickHash,
+  readIfAny,
+  stampOf,
+  statIfAny,
+  writeAtomically,
+} from "./files.js";
 export { isRecord, jsonc, JsonFile, schemaPath, violationsOf } from "./json-file.js";
 export { ancestry, between, contains, displayPath, realPath } from "./paths.js";
 export { canMakeLinks, patiently, replaceFile } from "./portability.js";

@@ -7,8 +7,27 @@ import { lower } from "../../lower/index.js";
 import type { Unit } from "../../lower/shared/emitter.js";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import { type Analysed, analyse, survey } from "../../unit.js";
-import { Cache, Compilation, FactTable, hasAnyTag, loadTasks, LostEntry, NO_FACTS, type Outline, OUTSIDE, outsideOutline, type PackedFacts, packFacts, type Progress, recording, retryingOnLoss, type Tags, tagsOf, outlineOf } from "../incremental/index.js";
-import { vendorFilesFor } from "../packages/index.js";
+import {
+  Cache,
+  Compilation,
+  FactTable,
+  hasAnyTag,
+  loadTasks,
+  LostEntry,
+  NO_FACTS,
+  type Outline,
+  OUTSIDE,
+  outsideOutline,
+  type PackedFacts,
+  packFacts,
+  type Progress,
+  recording,
+  retryingOnLoss,
+  type Tags,
+  tagsOf,
+  outlineOf,
+} from "../incremental/index.js";
+import { installedPackages } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { adoptionFix, discover, extendedName, isExtended, kindOf, outputName, Selection } from "../sources/index.js";
 import { displayPath, readIfAny, statIfAny } from "../system/index.js";
@@ -36,6 +55,13 @@ export interface FileAnalysis extends Analysed {
 }
 
 type Tasks = Awaited<ReturnType<typeof loadTasks>>;
+
+function vendorFilesFor({ vendor, cwd }: Project, className: string): string[] {
+  return installedPackages(vendor, cwd)
+    .flatMap(({ psr4 }) => psr4)
+    .filter(([prefix]) => className.startsWith(prefix))
+    .map(([prefix, directory]) => path.join(directory, `${className.slice(prefix.length).replaceAll("\\", "/")}.php`));
+}
 
 export class Workspace {
   readonly project: Project;

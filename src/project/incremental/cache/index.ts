@@ -134,7 +134,8 @@ export class Cache {
       const blobs = path.join(this.directory, "blobs");
       if (fs.mkdirSync(blobs, { recursive: true }) !== blobs && !fs.existsSync(`${this.directory}/.gitignore`))
         fs.writeFileSync(`${this.directory}/.gitignore`, "*\n");
-      for (const [digest, bytes] of this.unsaved) fs.writeFileSync(path.join(blobs, fileName(digest)), bytes, OWNER_ONLY);
+      for (const [digest, bytes] of this.unsaved)
+        fs.writeFileSync(path.join(blobs, fileName(digest)), bytes, OWNER_ONLY);
       this.unsaved.clear();
       this.surveys.save(inUse.surveys);
       this.facts.save(inUse.facts);
