@@ -21,17 +21,17 @@ export function withLanguageOptions(command: Command, operators: string): Comman
     .option("--config <file>", "read this in place of ./howdah.json");
 }
 
+export function withReporterOption(command: Command): Command {
+  const option = new Option("--reporter <kind>", "how to print results (default: text)");
+  return command.addOption(option.choices(["text", "json", "github"]));
+}
+
 export function withOutputOptions(command: Command): Command {
-  return command
-    .addOption(
-      new Option(
-        "--format <style>",
-        "run rewritten files through Prettier, or keep their lines (default: pretty)",
-      ).choices(["pretty", "preserve"]),
-    )
-    .addOption(
-      new Option("--reporter <kind>", "how to print results (default: text)").choices(["text", "json", "github"]),
-    );
+  const description =
+    "run rewritten files through Prettier, or keep their lines (default: pretty, and preserve in place)";
+  return withReporterOption(
+    command.addOption(new Option("--format <style>", description).choices(["pretty", "preserve"])),
+  );
 }
 
 /** Runs a command, whose result is the exit status. */
