@@ -12,7 +12,7 @@ import type { ArmPattern, Comment, Match, Method, Node, Parameter, Pattern, Prop
 import { walk } from "../syntax/walk.js";
 import { nextToken } from "../view/tokens.js";
 import { PatternPrinter } from "./patterns.js";
-import { hasUnusualModifiers, isChainedOrdering, isDefaultBeforeHooks, isPipe } from "./quirks.js";
+import { canBeWrapped, hasUnusualModifiers, isChainedOrdering, isDefaultBeforeHooks, isPipe } from "./quirks.js";
 import type { Style } from "./style.js";
 import { requoted, type Text } from "./text.js";
 
@@ -26,8 +26,11 @@ const PLACEHOLDER_NUMBERS = 770_000_000_077;
 
 export interface Hidden {
   doc: Doc;
-  /** `arm` is a condition in `match (...) is {`, and `own-is` one that brings its own `is`. */
-  role: "text" | "statement" | "pattern" | "arm" | "own-is";
+  /**
+   * `arm` is a condition in `match (...) is {`, and `own-is` one that brings its own `is`.
+   * `group` and `operand` name a call that stands for its argument, with parentheses and without.
+   */
+  role: "text" | "statement" | "pattern" | "arm" | "own-is" | "group" | "operand";
 }
 
 export interface Disguised {
@@ -70,7 +73,8 @@ class Disguiser {
     if (isDefaultBeforeHooks(node)) return this.hideAsNumber(node);
     if (node.kind === "String" || node.kind === "Template") return this.hideString(node);
     const disguise = isChainedOrdering(node) ? "variable" : isPipe(node) && isPipe(parent) ? null : disguiseOf(node);
-    if (disguise) return this.hide(node, disguise === "name" ? "%" : "$% ", this.asIs(node));
+    if (disguise && canBeWrapped(node)) this.wrap(node);
+    else if (disguise) return this.hide(node, disguise === "name" ? "%" : "$% ", this.asIs(node));
 
     if (node.kind === "Is") this.replaceToken(node.subject.end, "is", "<");
     else if (node.kind === "Binary" && node.operator === "~=") this.replaceToken(node.left.end, "~=", "==");
@@ -82,6 +86,13 @@ class Disguiser {
   keep(node: Node): false {
     if (!isStatementOrMember(node)) return this.hide(node, "$% ", this.asIs(node));
     return this.hide(node, node.parent!.kind === "Class" ? "const % = 0;" : "$%;", this.asIs(node), "statement");
+  }
+
+  /** As the argument of a call, an operand keeps its grouping and is still laid out. */
+  private wrap({ kind, start, end }: Node): void {
+    const hasParentheses = kind === "Paren";
+    this.hide({ start, end: start }, hasParentheses ? " %" : " %(", "", hasParentheses ? "group" : "operand");
+    if (!hasParentheses) this.edits.push({ start: end, end, replacement: ")" });
   }
 
   private hideArm(node: ArmPattern): false {
@@ -161,7 +172,7 @@ export function disguise(version: Version, range: Range, kept: ReadonlySet<Node>
     text.decode(version.source.slice(start, end)).replace(/\r\n?/g, "\n");
   let php = "";
   let copied = range.start;
-  for (const { start, end, replacement } of disguiser.edits.toSorted((a, b) => a.start - b.start)) {
+  for (const { start, end, replacement } of disguiser.edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     php += visible(copied, start) + replacement;
     copied = end;
   }

@@ -2,6 +2,7 @@
 import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
 import type { Version } from "../emit/equivalence.js";
 import { codeRange, expressionAround, isTooLarge } from "../emit/format.js";
+import { isTwin } from "../emit/header.js";
 import { parse } from "../syntax/parse.js";
 import type { Binary, Node, Program } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
@@ -97,8 +98,9 @@ export async function checkStyle(options: Style): Promise<void> {
   await printDisguised({ php: "<?php", hidden: new Map() }, styleOf(options));
 }
 
-/** `source` and the result are bytes, one to a character. Other options than those of `Style` are ignored. */
+/** `source` and the result are bytes, one to a character. A generated twin is not ours to change. */
 export async function formatSource(source: string, options: Style = {}): Promise<Formatted> {
+  if (isTwin(source)) return { text: source };
   if (isTooLarge(source)) return { failure: "it is too large for Prettier" };
   try {
     let text = source;

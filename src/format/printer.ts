@@ -15,6 +15,7 @@ interface PhpNode {
   value?: unknown;
   type?: string;
   parenthesizedExpression?: boolean;
+  what?: PhpNode;
   left?: PhpNode;
   right?: PhpNode;
   expression?: PhpNode;
@@ -47,6 +48,11 @@ class Printer {
     const statement = this.behind(node.kind === "classconstant" ? node.constants![0].name : node.expression);
     if (statement?.role === "statement")
       return node.kind === "classconstant" ? statement.doc : (standard() as Doc[]).filter((part) => part !== ";");
+    const wrapper = node.kind === "call" ? this.behind(node.what)?.role : undefined;
+    if (wrapper === "group" || wrapper === "operand") {
+      const operand = printChild(["arguments", 0] as never);
+      return wrapper === "group" ? ["(", operand, ")"] : operand;
+    }
     if (node.kind === "bin" && this.behind(node.right)?.role === "pattern")
       return this.is(path, printChild as Print, isParenthesised(standard(() => "")));
     if (node.kind === "match" && this.armRoles(node).some((role) => role === "arm" || role === "own-is"))

@@ -29,3 +29,13 @@ export function isDefaultBeforeHooks(node: Node): boolean {
   const isDefault = (parent?.kind === "Declarator" || parent?.kind === "Parameter") && node === parent.value;
   return isDefault && "hooks" in declaration! && declaration.hooks !== null;
 }
+
+/** Whether an operand that the plugin would group wrongly, as in `'a' . ($b + 1)`, could be a call's argument. */
+export function canBeWrapped(node: Node): boolean {
+  const isOperand = node.parent?.kind === "Binary" || node.parent?.kind === "Unary";
+  const mustBeHidden =
+    node.kind === "Number" ||
+    (node.kind === "Call" && node.args.isPlaceholder) ||
+    (node.kind === "Construct" && node.keyword === "clone");
+  return isOperand && !mustBeHidden;
+}
