@@ -27,6 +27,17 @@ function otherwise(): bool
 }
 
 /**
+ * What a variable holds until one of an arm's patterns binds it.
+ *
+ * @pure
+ * @throws void
+ */
+function unbound(): mixed
+{
+    return null;
+}
+
+/**
  * A branch that is never taken.
  *
  * @pure

@@ -24,7 +24,7 @@ export function viewOf(source: string, facts: FactSource): View {
   const index = new ProgramIndex(facts);
   try {
     const program = parse(source, { declaresIs: () => index.declaresConstantIs(), onError: () => {} });
-    const inference = new Inference(index, () => !index.overloads("."), true, true);
+    const inference = new Inference(index, () => !index.overloads("."), true, true).deducingFrom({ source, program });
     const code = new Viewer(source, program, index, inference, REWRITES).rewrite(program);
     return code === undefined ? View.ofPlain(source) : assemble(code, source, program.comments);
   } catch (error) {

@@ -2,16 +2,16 @@
 // match ($a) is { int => 1, null => 2 }   =>  (\is_int($a) ? 1 : ($a === null ? 2 : throw new \UnhandledMatchError()))
 //
 // Under `match (true)`, analysers would take an arm's bindings to be possibly undefined.
-import { unparen } from "../syntax/queries.js";
+import { keywordConstant, unparen } from "../syntax/queries.js";
 import type { Arm, Expression, Is, Match, Node, Pattern } from "../syntax/tree.js";
-import { walk } from "../syntax/walk.js";
+import { walk, walkScope } from "../syntax/walk.js";
 import { Conditions, conjunction, type Step, Value } from "./conditions.js";
 import { helper } from "./names.js";
 import { at, type Code, joined } from "./pieces.js";
-import { type Rewrites, sequence, type Viewer } from "./viewer.js";
+import { bind, type Rewrites, sequence, type Viewer } from "./viewer.js";
 
-/** These would take in a `?` or `:` after them, or need parentheses by PHP's rule for nested ternaries. */
-const LOOSE = /^(?:Ternary|Assign|Closure|Yield|Unary|Binary)$/;
+/** These need parentheses as the operand of a test or of a ternary. */
+const LOOSE = /^(?:Ternary|Assign|Closure|Yield|Unary|Binary|Instanceof)$/;
 
 /** Whether an analyser remembers what a test has shown about the expression, as for `$order->lines[0]`. */
 function isNarrowable(outer: Node): boolean {
@@ -76,34 +76,53 @@ function viewIs(node: Is, viewer: Viewer): Code {
   return ["(", conjunction(first ? [{ effect: first }, ...steps] : steps), ")"];
 }
 
-function conditionOf(viewer: Viewer, { conditions }: Arm, subject: Expression, value: Value): Code {
-  // A default above other arms cannot move below them, since it must keep its lines.
-  if (conditions.length === 0) return [helper("otherwise"), "()"];
-  const tests = conditions.map((condition) => [
-    at(condition.start),
-    condition.kind === "ArmPattern"
-      ? conjunction(stepsOf(viewer, condition.pattern, subject, value))
-      : [value.mention(), " === ", grouped(viewer, condition)],
-  ]);
-  return joined(tests, " || ");
+function bindingsIn(root: Node): string[] {
+  const names: string[] = [];
+  walkScope(root, (node) => void (node.kind === "BindingPattern" && names.push(node.name)));
+  return names;
 }
 
-function viewMatch({ usesPatterns, subject, arms }: Match, viewer: Viewer): Code | undefined {
-  if (!usesPatterns) return undefined;
-  const { value, assignment } = subjectOf(viewer, subject);
-  const first = assignment ?? value.mention();
+/** After `[$n], ['n' => $n]` the variable is set either way, which analysers do not see through an `||`. */
+function declarations({ subject }: Match, { conditions }: Arm): Code {
+  const read = variablesIn(subject, ...conditions);
+  const [first, ...others] = conditions.map(bindingsIn);
+  const shared = first.filter((name) => !read.has(name) && others.every((names) => names.includes(name)));
+  if (others.length === 0 || shared.length === 0) return [];
+  return [bind(shared.map((name) => `$${name} = ${helper("unbound")}()`)), " && "];
+}
+
+/** With no `value`, the subject is `true`. */
+function conditionOf(viewer: Viewer, match: Match, arm: Arm, value?: Value): Code {
+  // A default above other arms cannot move below them, since it must keep its lines.
+  if (arm.conditions.length === 0) return [helper("otherwise"), "()"];
+  const tests = arm.conditions.map((condition) => [
+    at(condition.start),
+    condition.kind === "ArmPattern"
+      ? conjunction(stepsOf(viewer, condition.pattern, match.subject, value!))
+      : [value ? [value.mention(), " === "] : [], grouped(viewer, condition)],
+  ]);
+  return tests.length === 1 ? tests : [declarations(match, arm), "(", joined(tests, " || "), ")"];
+}
+
+function choices(viewer: Viewer, match: Match, value?: Value): Code {
+  const { arms } = match;
   const fallback = arms.at(-1)?.conditions.length === 0 ? arms.at(-1) : undefined;
   const tested = fallback ? arms.slice(0, -1) : arms;
-  const choices = tested.map((arm) => [
-    at(arm.start),
-    "(",
-    conditionOf(viewer, arm, subject, value),
-    " ? ",
-    grouped(viewer, arm.value),
-    " : ",
+  const openings = tested.map((arm) => [
+    [at(arm.start), "(", conditionOf(viewer, match, arm, value)],
+    [" ? ", grouped(viewer, arm.value), " : "],
   ]);
   const otherwise = fallback ? grouped(viewer, fallback.value) : "throw new \\UnhandledMatchError()";
-  return sequence(first, [choices, otherwise, ")".repeat(tested.length)]);
+  return [openings, otherwise, ")".repeat(tested.length)];
+}
+
+function viewMatch(node: Match, viewer: Viewer): Code | undefined {
+  if (node.usesPatterns) {
+    const { value, assignment } = subjectOf(viewer, node.subject);
+    return sequence(assignment ?? value.mention(), choices(viewer, node, value));
+  }
+  const binds = ({ conditions }: Arm): boolean => conditions.some((condition) => bindingsIn(condition).length > 0);
+  return keywordConstant(node.subject) === "true" && node.arms.some(binds) ? choices(viewer, node) : undefined;
 }
 
 export const patternRewrites: Rewrites = { Is: viewIs, Match: viewMatch };
