@@ -48,6 +48,13 @@ describe("howdah build --watch", () => {
     await until(() => !project.has("out/.main.php.tmp"));
   });
 
+  it("restores output that was deleted", async () => {
+    project.remove("out/Money.php");
+    project.write({ "src/main.php": "<?php echo 9;" });
+    await holds("out/main.php", "echo 9");
+    await holds("out/Money.php", "class Money");
+  });
+
   it("recovers from an error in a source", async () => {
     project.write({ "src/main.php": "<?php (" });
     await until(() => errors.includes("src/main.php:1:8: error[syntax]"));

@@ -1,17 +1,46 @@
 import { once } from "node:events";
+import type fs from "node:fs";
 import path from "node:path";
 import { type FSWatcher, watch as watchPaths } from "chokidar";
 import { Builder, type BuilderOptions, type BuildResult } from "./builder.js";
 import { installedRecord } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { kindOf, Selection } from "../sources/index.js";
-import { about, ConfigurationError, refusal, ancestry, contains, stampOf, statIfAny } from "../system/index.js";
+import {
+  about,
+  ConfigurationError,
+  refusal,
+  ancestry,
+  between,
+  contains,
+  stampOf,
+  statIfAny,
+} from "../system/index.js";
 
 /** Long enough for an editor's delete and rename to arrive together. */
 const QUIET_MS = 10;
 /** The watcher drops a change that follows another to the same file within 50 ms, so such files get a second look. */
 const SECOND_LOOK_MS = 80;
 const SAVE_AFTER_MS = 1000;
+
+/** Where programs keep PHP that they have generated, such as compiled templates. */
+const SCRATCH = /(?:^|\/)(?:caches?|te?mp|logs?)\//;
+
+/** Tells whether a change to a path that the watcher has come to can matter. `files` matter besides the sources. */
+function watchTest(project: Project, files: string[]): (file: string, stat?: fs.Stats) => boolean {
+  // Watching from above sees a file or a source directory that is made later, or made anew.
+  const ways = new Set([...files, ...project.sources.map(({ directory }) => directory)].flatMap(ancestry));
+  const selection = new Selection(project);
+  return (file, stat = statIfAny(file)) => {
+    if (ways.has(file)) return true;
+    if (stat?.isDirectory()) return selection.homeOf(file, true) !== undefined;
+    if (!(ways.has(path.dirname(file)) ? selection.homeOf(file) : selection.takes(file))) return false;
+    if (!project.inPlace || !stat) return true;
+    // In place, a log, a cache or a database is none of the build's business.
+    const kind = kindOf(file, project);
+    return kind === "php" || (kind === "plain" && !SCRATCH.test(between(project.root, file)));
+  };
+}
 
 export interface WatchListener {
   onResult(result: BuildResult): void;
@@ -85,16 +114,7 @@ export class Watch {
     const project = this.load();
     const files = [...project.configFiles, installedRecord(project.vendor)];
     const directories = project.sources.map(({ directory }) => directory);
-    // Watching from above sees a file or a source directory that is made later, or made anew.
-    const ways = new Set([...files, ...directories].flatMap(ancestry));
-    const selection = new Selection(project);
-    const isWatched = (file: string, stat = statIfAny(file)): boolean => {
-      if (ways.has(file) || directories.includes(file)) return true;
-      if (!directories.some((directory) => contains(directory, file))) return false;
-      if (stat?.isDirectory()) return selection.homeOf(file, true) !== undefined;
-      // In place, a log, a cache or a database is none of the build's business.
-      return selection.takes(file) && !(project.inPlace && stat && kindOf(file, project) === "other");
-    };
+    const isWatched = watchTest(project, files);
     const roots = [project.root, ...directories.filter((directory) => !contains(project.root, directory))];
     const watcher = watchPaths(roots, {
       ignoreInitial: true,

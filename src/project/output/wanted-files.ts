@@ -7,7 +7,7 @@ import { autoloadsRuntime, type RecordedFile, SOURCE_RECORD_PATH, sourceRecord }
 import type { Cache, Compiled } from "../incremental/index.js";
 import type { Project } from "../settings/index.js";
 import type { Discovered, SourceFile } from "../sources/index.js";
-import { between, digestOf } from "../system/index.js";
+import { between, digestOf, urlBetween } from "../system/index.js";
 import { generated, type OutputFile, type OutputPlan } from "./entries.js";
 
 /** `code` is the digest of a blob, if the file was rewritten. */
@@ -23,14 +23,8 @@ function outputOf(
   return { kind: "file", mode, group, identity: code ?? stamp, read: inPlace ? marked : bytes };
 }
 
-/** A map's `sources` are URLs that start from the map. No relative one leads to another drive. */
-function urlOf(source: string, output: string): string {
-  const way = between(path.dirname(output), source);
-  return (path.isAbsolute(way) ? path.basename(way) : way).split("/").map(encodeURIComponent).join("/");
-}
-
 function mapOf({ file, mode, group }: SourceFile, output: string, mappings: string, cache: Cache): OutputFile {
-  const sources = [urlOf(file, output)];
+  const sources = [urlBetween(path.dirname(output), file)];
   const read = (): Buffer => {
     const map = {
       version: 3,

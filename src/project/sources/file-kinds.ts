@@ -5,8 +5,10 @@ import type { Project } from "../settings/index.js";
 import { stampOf } from "../system/index.js";
 
 const EXTENDED = /\.hphp$/i;
-const SCRIPT_START = /^(?:#![^\n]*[/ ]php[\d.]*\s|(?:#![^\n]*\n)?<\?php\s)/;
-const SCRIPT_START_BYTES = 256;
+const INTERPRETER_LINE = /^#![^\n]*(?:[/ ]php[\d.]*\s|\n<\?php\s)/;
+const PEEKED_BYTES = 256;
+/** A phar ends with this, after a signature that any change to its stub would break. */
+const PHAR_END = "GBMB";
 
 export interface SourceFile {
   /** A `php` file is compiled. In place, a `plain` one is only read. With an output directory, `other` ones are copied. */
@@ -44,13 +46,20 @@ export function extendedName(name: string): string {
   return name.replace(/\.php$/i, ".hphp");
 }
 
-/** Such as bin/tool, which only its first line shows to be PHP. */
+/** Such as bin/tool, which only its first line shows to be PHP. A generator's template starts with `<?php` too. */
 function isScript(file: string): boolean {
   let descriptor: number | undefined;
+  const peek = (position: number): string => {
+    const bytes = Buffer.alloc(PEEKED_BYTES);
+    return bytes.toString("latin1", 0, fs.readSync(descriptor!, bytes, 0, PEEKED_BYTES, Math.max(0, position)));
+  };
   try {
     descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-    const start = Buffer.alloc(SCRIPT_START_BYTES);
-    return SCRIPT_START.test(start.toString("latin1", 0, fs.readSync(descriptor, start)));
+    const { size, mode } = fs.fstatSync(descriptor);
+    const start = peek(0);
+    const isCommand = (mode & 0o100) !== 0 || path.basename(path.dirname(file)) === "bin";
+    const startsAsPhp = INTERPRETER_LINE.test(start) || (isCommand && /^<\?php\s/.test(start));
+    return startsAsPhp && !peek(size - PHAR_END.length).startsWith(PHAR_END);
   } catch {
     return false;
   } finally {

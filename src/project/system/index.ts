@@ -11,5 +11,5 @@ export {
   writeAtomically,
 } from "./files.js";
 export { isRecord, jsonc, JsonFile, schemaPath, violationsOf } from "./json-file.js";
-export { ancestry, between, contains, displayPath, realPath } from "./paths.js";
+export { ancestry, between, contains, displayPath, realPath, urlBetween } from "./paths.js";
 export { canMakeLinks, patiently, replaceFile } from "./portability.js";

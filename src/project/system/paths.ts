@@ -6,6 +6,12 @@ export function between(from: string, to: string): string {
   return path.relative(from, to).split(path.sep).join("/");
 }
 
+/** The relative URL of a file. None leads to another drive, so there it is the file's name alone. */
+export function urlBetween(directory: string, file: string): string {
+  const way = between(directory, file);
+  return (path.isAbsolute(way) ? path.basename(way) : way).split("/").map(encodeURIComponent).join("/");
+}
+
 export function contains(directory: string, file: string): boolean {
   const way = between(directory, file);
   return way !== ".." && !way.startsWith("../") && !path.isAbsolute(way);
