@@ -10,6 +10,7 @@ export interface BuildFlags extends Pick<
 > {
   cache: boolean;
   watch?: boolean;
+  reporter?: string;
 }
 
 export async function buildCommand(src: string | undefined, flags: BuildFlags, reporter: Reporter): Promise<number> {
@@ -24,7 +25,12 @@ export async function buildCommand(src: string | undefined, flags: BuildFlags, r
   const watch = new Watch(
     () => loadProject(keys, process.cwd(), config),
     { useCache: cache, onProgress: reporter.progress },
-    { onResult: (result) => reporter.result(result), onError: (error) => reporter.diagnostics(error.diagnostics) },
+    {
+      // An editor's task runner clears the last build's problems at this line.
+      onStart: () => process.stderr.isTTY && flags.reporter !== "json" && process.stderr.write("Building...\n"),
+      onResult: (result) => reporter.result(result),
+      onError: (error) => reporter.diagnostics(error.diagnostics),
+    },
   );
   await watch.start();
   if (process.stderr.isTTY) process.stderr.write("Watching for changes. Press Ctrl-C to stop.\n");

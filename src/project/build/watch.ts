@@ -43,6 +43,7 @@ function watchTest(project: Project, files: string[]): (file: string, stat?: fs.
 }
 
 export interface WatchListener {
+  onStart?(): void;
   onResult(result: BuildResult): void;
   onError(error: ConfigurationError): void;
 }
@@ -148,6 +149,7 @@ export class Watch {
     // In place, the watcher sees the build's own work too.
     const edited = typeof pending === "string" ? undefined : [...pending].filter((file) => !this.builder?.wrote(file));
     if (edited?.length === 0) return;
+    this.listener.onStart?.();
     try {
       if (pending === "config" || !this.builder) await this.configure();
       this.listener.onResult(await this.builder!.build(edited));
