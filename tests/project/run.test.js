@@ -61,6 +61,45 @@ describe("howdah run", () => {
       });
     }
 
+    it("runs .hphp files, and names them in errors", () => {
+      const project = new Project({
+        "a.hphp": "<?php require __DIR__ . '/b.php';",
+        "b.hphp": "<?php\necho $no is int;",
+      });
+      const { stdout, stderr } = project.howdah(["run", "a.hphp"]);
+      assert.ok((stdout + stderr).includes(`${project.path("b.hphp")} on line 2`), stdout + stderr);
+    });
+
+    it("runs a project that builds in place as a fresh build would be, and writes no file there", () => {
+      const project = new Project({
+        "howdah.json": { inPlace: true },
+        "Money.hphp": MONEY,
+        "plain.php": "<?php function add($a, $b) { try { return $a + $b; } catch (TypeError) { return 'plain'; } }",
+      });
+      project.howdah(["build"]);
+      project.write({
+        "Money.hphp": MONEY.replace("cents + ", "cents * "),
+        "try.php": `<?php require __DIR__ . '/Money.php'; require __DIR__ . '/plain.php';
+          $m = new Money(3); echo ($m + $m)->cents, add($m, $m);`,
+      });
+      const before = project.tree(".");
+      assert.equal(project.howdah(["run", "try.php"]).stdout, "9plain");
+      assert.deepEqual(project.tree("."), before);
+    });
+
+    it("keeps temporary paths out of a framework's cache", () => {
+      const project = new Project({
+        "composer.json": {},
+        "main.php": "<?php require __DIR__ . '/warm.php';",
+        "warm.php": "<?php echo file_put_contents(__DIR__ . '/var/cache/container', __DIR__) ? 'warm' : '';",
+        "var/cache/container": "real",
+      });
+      assert.deepEqual(
+        [project.howdah(["run", "main.php"]).stdout, project.read("var/cache/container")],
+        ["warm", "real"],
+      );
+    });
+
     it("keeps what the script writes in a directory of data", () => {
       const project = new Project({
         "main.php": "<?php require __DIR__ . '/save.php';",

@@ -20,7 +20,7 @@ describe("source maps and howdah trace", () => {
     const line = lines.findIndex((text) => text.includes("throw new Exception"));
     const map = new TraceMap(project.read("out/my app/main.php.map"));
     assert.deepEqual(originalPositionFor(map, { line: line + 1, column: lines[line].indexOf("throw") }), {
-      source: "../../src/my app/main.php",
+      source: "../../src/my%20app/main.php",
       line: 3,
       column: 33,
       name: null,
@@ -71,6 +71,19 @@ describe("source maps and howdah trace", () => {
       assert.deepEqual(trace(["in /www/my app/main.php on line 9", ...lines]).slice(1), lines);
     });
   });
+
+  for (const [out, config] of [
+    ["out/", {}],
+    ["src/", { inPlace: true }],
+  ]) {
+    it(`names the .hphp source of a file in ${out}`, () => {
+      const built = new Project({ "howdah.json": { ...config, format: "preserve" }, "src/a.hphp": SOURCE });
+      built.howdah(["build"]);
+      const input = `in ${built.path(out)}a.php:3 and /srv/${out}a.php(4)`;
+      const source = built.path("src/a.hphp");
+      assert.equal(built.howdah(["trace"], { input }).stdout, `in ${source}:3 and ${source}(4)`);
+    });
+  }
 
   it("passes other bytes through", () => {
     const input = Buffer.from("caf\xe9 /elsewhere/a.php:3\r\nno end", "latin1");

@@ -1,20 +1,31 @@
 import fs from "node:fs";
+import { printable } from "../../diagnostics/printable.js";
+import { build } from "../../index.js";
+import { strayPaths } from "../../project/build/index.js";
+import { planSetup, type SetupFlags } from "../../project/setup/index.js";
 import { about, ConfigurationError, refusal } from "../../project/system/index.js";
-import { planSetup } from "../../project/setup/index.js";
+import type { Reporter } from "../reporter.js";
 
-export function initCommand({ dryRun }: { dryRun?: boolean }): number {
-  const { edits, remarks } = planSetup(process.cwd());
+export async function initCommand(flags: SetupFlags & { dryRun?: boolean }, reporter: Reporter): Promise<number> {
+  const { project, choice, edits, remarks, steps, needsBuild } = planSetup(process.cwd(), flags);
+  const say = (heading: string, items: string[] = []): void =>
+    void process.stdout.write(`${[heading, ...items].map(printable).join("\n  ")}\n`);
+  say(choice);
   for (const { name, text, changes } of edits) {
     try {
-      if (!dryRun) fs.writeFileSync(name, text);
+      if (!flags.dryRun) fs.writeFileSync(name, text);
     } catch (error) {
       throw new ConfigurationError([about(name, refusal("write this file", error))]);
     }
-    process.stdout.write(
-      `${dryRun ? "Would write" : "Wrote"} ${name}\n${changes.map((change) => `  ${change}\n`).join("")}`,
-    );
+    say(`${flags.dryRun ? "Would write" : "Wrote"} ${name}`, changes);
   }
-  if (edits.length === 0) process.stdout.write("Howdah is already set up here. Nothing changed.\n");
-  for (const remark of remarks) process.stdout.write(`${remark}\n`);
+  if (edits.length === 0) say("Howdah is already set up here. Nothing changed.");
+  else if (needsBuild && !flags.dryRun) reporter.result(await build({}));
+  const strays = await strayPaths(project);
+  reporter.diagnostics(strays);
+  for (const file of new Set(strays.map(({ path }) => path)))
+    remarks.push(`A __DIR__ path in ${file} leads elsewhere from the output. Change it, or build in place.`);
+  if (remarks.length > 0) say("Take care:", remarks);
+  if (edits.length > 0) say("Next:", steps);
   return 0;
 }

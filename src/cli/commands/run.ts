@@ -12,6 +12,7 @@ import {
   refusal,
   usageError,
 } from "../../project/system/index.js";
+import { outputName } from "../../project/sources/index.js";
 import { diagnosticText, type Reporter } from "../reporter.js";
 import { readArgument } from "./compile.js";
 
@@ -50,7 +51,7 @@ export async function runCommand(
   // A terminal goes straight to the script, so errors must take the stream whose paths are rewritten.
   const phpArgs = [
     ...(process.stdout.isTTY ? ["-d", "display_errors=stderr", "-d", "log_errors=0"] : []),
-    path.join(temporary.root, between(reach.tree, script).replace(/\.hphp$/, ".php")),
+    path.join(temporary.root, outputName(between(reach.tree, script))),
     ...args,
   ];
   const status = await execute(php ?? "php", phpArgs, realPaths);

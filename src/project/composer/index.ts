@@ -7,8 +7,8 @@ export {
   autoloadWarnings,
   compiledPath,
   formerSource,
-  isInPlace,
   runtimePath,
+  sourcePath,
 } from "./output-paths.js";
 export {
   type AutoloadPath,

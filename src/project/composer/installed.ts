@@ -15,6 +15,8 @@ export interface InstalledPackage {
   psr0: [prefix: string, directory: string][];
   /** Files and directories that hold classes under any names. */
   others: string[];
+  /** Those of `others` that Composer requires in every process. */
+  files: string[];
 }
 
 export function installedRecord(vendor: string): string {
@@ -34,9 +36,8 @@ export function installedPackages(vendor: string, cwd: string): InstalledPackage
       Object.entries(dig(entry, "autoload", standard) ?? {}).flatMap(([prefix, paths]) =>
         strings(paths).map((way): [string, string] => [prefix, path.resolve(directory, way)]),
       );
-    const others = ["classmap", "files"]
-      .flatMap((kind) => strings(dig(entry, "autoload", kind)))
-      .map((way) => path.resolve(directory, way));
+    const listed = (kind: string): string[] =>
+      strings(dig(entry, "autoload", kind)).map((way) => path.resolve(directory, way));
     return [
       {
         names: [name, ...Object.keys(dig(entry, "replace") ?? {})],
@@ -44,7 +45,8 @@ export function installedPackages(vendor: string, cwd: string): InstalledPackage
         directory,
         psr4: mapped("psr-4"),
         psr0: mapped("psr-0"),
-        others,
+        others: [...listed("classmap"), ...listed("files")],
+        files: listed("files"),
       },
     ];
   });

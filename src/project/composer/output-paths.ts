@@ -4,12 +4,9 @@ import { autoloadsNothing, autoloadsSource } from "../../diagnostics/catalogue/c
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { AUTOLOADER, RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import type { Project } from "../settings/index.js";
+import { extendedName, outputName, Selection } from "../sources/index.js";
 import { between, contains, displayPath, JsonFile, realPath, statIfAny } from "../system/index.js";
 import { isLoaded, readComposer } from "./root-package.js";
-
-export function isInPlace({ out, root }: Project): boolean {
-  return out === root;
-}
 
 /** The runtime's directory as composer.json names it. */
 export function runtimePath({ root, out }: Project): string {
@@ -25,18 +22,28 @@ export function autoloadsRuntime({ root, out, cwd }: Project): boolean {
 }
 
 /** Where a path in the sources is in the output directory, or undefined if it is not in them. */
-export function compiledPath({ root, out, sources }: Project, way: string): string | undefined {
+export function compiledPath(project: Project, way: string): string | undefined {
+  const { root, out } = project;
   const full = realPath(path.resolve(root, way));
-  const source = sources.find(({ directory }) => contains(directory, full));
-  if (!source || contains(out, full)) return undefined;
+  const source = new Selection(project).homeOf(full, statIfAny(full)?.isDirectory());
+  if (!source) return undefined;
   const compiled = between(root, path.join(out, source.prefix, between(source.directory, full)));
-  return compiled.replace(/\.hphp$/, ".php") + (way.endsWith("/") ? "/" : "");
+  return outputName(compiled) + (way.endsWith("/") ? "/" : "");
+}
+
+/** Where a path in the output directory comes from. */
+export function sourcePath({ root, out, sources }: Project, way: string): string | undefined {
+  const full = realPath(path.resolve(root, way));
+  const source = sources.find(({ prefix }) => contains(path.join(out, prefix), full));
+  if (!source) return undefined;
+  const original = between(root, path.join(source.directory, between(path.join(out, source.prefix), full))) || ".";
+  return original + (way.endsWith("/") ? "/" : "");
 }
 
 /** Whether something is at a path, up to its first wildcard. */
 function leadsSomewhere(file: string): boolean {
   const fixed = file.replace(/[^\\/]*\*.*/, "");
-  return [fixed, fixed.replace(/\.php$/, ".hphp")].some((candidate) => statIfAny(candidate));
+  return [fixed, extendedName(fixed)].some((candidate) => statIfAny(candidate));
 }
 
 /**
@@ -58,7 +65,7 @@ export function formerSource(project: Project, way: string): string | undefined 
 /** For a project whose composer.json points at the output directory: the paths that miss it. */
 export function autoloadWarnings(project: Project): Diagnostic[] {
   const { root, out, cwd } = project;
-  if (isInPlace(project)) return [];
+  if (project.inPlace) return [];
   const { autoload, file } = readComposer(root, cwd);
   const loaded = autoload.filter(isLoaded);
   if (!loaded.some(({ way }) => contains(out, realPath(path.resolve(root, way))))) return [];

@@ -5,9 +5,9 @@ import path from "node:path";
 import type Picomatch from "picomatch";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import type { Project } from "../settings/index.js";
+import { frameworkDirectories } from "../sources/index.js";
 import { between, contains, digestOf, readIfAny } from "../system/index.js";
 import { installedPackages, manifestsOf } from "./installed.js";
-import { isInPlace } from "./output-paths.js";
 
 export const LAUNCHER = "howdah.php";
 export const SOURCE_RECORD_PATH = `${RUNTIME_DIRECTORY}/sources.json`;
@@ -36,7 +36,9 @@ export function isLauncher(text: Buffer | undefined): boolean {
 function exclusions(globs: string[]): [pattern: string, isNegated: boolean][] {
   return globs.map((glob) => {
     const { makeRe }: typeof Picomatch = createRequire(import.meta.url)("picomatch");
-    return [makeRe(glob.replace(/^!?(?:\.\/)?|\/$/g, "") || ".", { dot: true }).source, glob.startsWith("!")];
+    const isNegated = /^!(?!\()/.test(glob);
+    const pattern = glob.slice(Number(isNegated)).replace(/^\.\/|\/$/g, "") || ".";
+    return [makeRe(pattern, { dot: true, nonegate: true }).source, isNegated];
   });
 }
 
@@ -53,8 +55,9 @@ export function sourceRecord(project: Project, files: () => RecordedFile[]): str
     config: digestOf(readIfAny(project.configFiles[0]) ?? ""),
     manifests: digests(vendor, installedPackages(vendor, cwd).flatMap(manifestsOf).toSorted()),
     directories: directories.map((directory) => between(root, directory) || "."),
-    endings: isInPlace(project) ? [".hphp"] : [...new Set([".hphp", ...project.extensions])],
+    endings: project.inPlace ? [".hphp"] : project.extensions,
     exclude: exclusions(project.exclude),
+    skipped: project.inPlace ? frameworkDirectories(root) : [],
   };
   // One file to a line keeps a change small in a diff, and lets branches merge.
   const rows = files()

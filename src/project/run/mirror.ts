@@ -5,10 +5,10 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
 import { toBytes } from "../../syntax/bytes.js";
 import { quote } from "../../syntax/literals.js";
-import { isInPlace } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
+import { extendedName } from "../sources/index.js";
 import { between, contains, displayPath, realPath, statIfAny } from "../system/index.js";
-import type { Reach } from "./reach.js";
+import { type Reach, scratchDirectories } from "./reach.js";
 import type { TemporaryTree } from "./temporary-tree.js";
 
 /** PHP resolves links in __DIR__, so Composer's autoloader must be a copy to find the project's classes here. */
@@ -31,9 +31,10 @@ function redirectOutput(temporary: TemporaryTree, tree: string, { out, sources }
 }
 
 /** The script reads and writes its data where it really is. */
-function linkTheRest(temporary: TemporaryTree, tree: string): void {
+function linkTheRest(temporary: TemporaryTree, tree: string, leftEmpty: string[]): void {
   for (const directory of temporary.directories) {
     const original = path.join(tree, directory);
+    if (leftEmpty.includes(original)) continue;
     for (const name of statIfAny(original)?.isDirectory() ? fs.readdirSync(original) : []) {
       const real = realPath(path.join(original, name));
       // A link to a directory that has a copy leads to the copy.
@@ -55,15 +56,15 @@ export function mirror(
   for (const [name, entry] of plan) {
     if (entry.kind === "link") temporary.link(name, entry.target);
     if (entry.kind !== "file") continue;
-    const extended = name.replace(/\.php$/, ".hphp");
+    const extended = extendedName(name);
     const source = statIfAny(path.join(tree, extended)) ? extended : name;
     const original = path.join(tree, source);
-    if (!compiled.unitOf(name) && !compiled.unitOf(source) && !name.startsWith(`${RUNTIME_DIRECTORY}/`)) continue;
+    if (!compiled.unitOf(name) && !name.startsWith(`${RUNTIME_DIRECTORY}/`)) continue;
     if (source !== name) realPaths.set(path.join(temporary.root, name), original);
 
     const shown = displayPath(original, project.cwd);
     const errors = diagnostics.filter((found) => found.severity === "error" && found.path === shown);
-    const staysPlain = isInPlace(project) && source === name && original !== script && compiled.unitOf(name);
+    const staysPlain = project.inPlace && source === name && original !== script && compiled.unitOf(name);
     const mode = statIfAny(original)?.mode;
     if (staysPlain) temporary.file(name, fs.readFileSync(original), mode);
     else if (errors.length === 0) temporary.file(name, entry.read(), mode);
@@ -77,9 +78,11 @@ export function mirror(
     // Composer may load the runtime though no file does.
     for (const [name, text] of runtimeFiles())
       temporary.file(`${RUNTIME_DIRECTORY}/${name}`, Buffer.from(text, "latin1"));
-    if (!isInPlace(project)) redirectOutput(temporary, tree, project);
+    if (!project.inPlace) redirectOutput(temporary, tree, project);
   }
   copyAutoloader(temporary, tree, project.vendor);
-  linkTheRest(temporary, tree);
+  const scratch = isProject ? scratchDirectories(project).filter((cache) => statIfAny(path.dirname(cache))) : [];
+  for (const directory of scratch) temporary.directory(between(tree, directory));
+  linkTheRest(temporary, tree, scratch);
   return realPaths;
 }

@@ -3,9 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import { Builder } from "../build/index.js";
-import { isInPlace } from "../composer/index.js";
-import { readLedger } from "../output/index.js";
 import { CONFIG_FILE, type Project } from "../settings/index.js";
+import { frameworkDirectories } from "../sources/index.js";
 import { ancestry, between, contains, realPath, statIfAny } from "../system/index.js";
 
 const INCLUDES = /\b(?:require|include)(?:_once)?\b[^;]*/gi;
@@ -22,6 +21,11 @@ export function projectAround(script: string): string | undefined {
   return ancestry(path.dirname(script)).find((directory) =>
     [CONFIG_FILE, "composer.json"].some((name) => statIfAny(path.join(directory, name))),
   );
+}
+
+/** A framework's caches. They hold absolute paths, so a run must neither read nor write the real ones. */
+export function scratchDirectories({ root }: Project): string[] {
+  return ["var/cache", "bootstrap/cache"].map((name) => path.join(root, name));
 }
 
 /** Outside a project: the script's directory, or the one above it that its includes reach. */
@@ -41,10 +45,10 @@ function besides(entry: string, kept: string[]): string[] {
 /** Packages, hidden directories and earlier output, but for the script's own directory and the project's sources. */
 function leftAsItIs(tree: string, script: string, project: Project): string[] {
   const hidden = fs.readdirSync(tree).filter((name) => name.startsWith("."));
-  const ledger = isInPlace(project) ? readLedger(project.root) : "missing";
   const others = [
     ...[...hidden, "node_modules", RUNTIME_DIRECTORY].map((name) => path.join(tree, name)),
-    ...(typeof ledger === "string" ? [] : ledger.files.map((name) => path.join(project.root, name))),
+    ...scratchDirectories(project),
+    ...(project.inPlace ? frameworkDirectories(project.root).map((name) => path.join(project.root, name)) : []),
     project.vendor,
     project.out,
   ];
@@ -69,6 +73,7 @@ export async function compileAround(script: string, project: Project): Promise<R
   const copy: Project = {
     ...project,
     root: tree,
+    inPlace: false,
     sources: [{ directory: tree, prefix: "" }],
     // Nothing is written there.
     out: path.join(tree, RUNTIME_DIRECTORY),
