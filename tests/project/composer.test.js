@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import fs from "node:fs";
-import path from "node:path";
-import { HOWDAH, needs, Project } from "../support/project.js";
+import { composer } from "../applications/composer.js";
+import { needs, Project } from "../support/project.js";
 
 const MONEY = `<?php
 namespace Acme;
@@ -11,24 +10,6 @@ class Money {
     public operator +(Money $other, \\OperandPosition $side): static { return new static($this->cents + $other->cents); }
 }`;
 const OFFLINE = { "packagist.org": false };
-
-/** Runs Composer, with `howdah` on the PATH unless it is to do without. */
-function composer(project, args, { hasHowdah = true } = {}) {
-  const tools = new Project({ howdah: `#!/bin/sh\nexec "$NODE" "$HOWDAH" "$@"\n` });
-  fs.chmodSync(tools.path("howdah"), 0o755);
-  const { status, stdout, stderr } = project.exec("composer", [...args, "--no-interaction"], {
-    env: {
-      PATH: (hasHowdah ? tools.root + path.delimiter : "") + process.env.PATH,
-      NODE: process.execPath,
-      HOWDAH,
-      COMPOSER_HOME: tools.root,
-      COMPOSER_ALLOW_SUPERUSER: "1",
-      COMPOSER_DISABLE_NETWORK: "1",
-    },
-  });
-  assert.equal(status, 0, stdout + stderr);
-  return stderr;
-}
 
 const php = (project, code) => project.exec("php", ["-r", `require 'vendor/autoload.php'; ${code}`]).stdout;
 
@@ -51,31 +32,6 @@ function application() {
       }`,
   });
 }
-
-describe("howdah init", () => {
-  it("keeps the formatting and the scripts, and says what it changed", () => {
-    const text = `{\r\n\t"require": { "php": ">=8.2" },\r\n\t"autoload": {\r\n\t\t"psr-4": { "A\\\\": "src/" }\r\n\t},\r\n\t"scripts": {\r\n\t\t"test": "phpunit"\r\n\t}\r\n}`;
-    const project = new Project({ "composer.json": text, "src/A.php": "<?php" });
-    assert.match(project.howdah(["init"]).stdout, /"src\/" is now "out\/"/);
-    const edited = project.read("composer.json");
-    assert.ok(edited.startsWith(text.slice(0, text.indexOf('"psr-4"'))) && !/[^\r]\n|\n /.test(edited), edited);
-    assert.ok(edited.includes('"psr-4": { "A\\\\": "out/" }'), edited);
-    assert.deepEqual(JSON.parse(edited).scripts, { test: "phpunit", "pre-autoload-dump": ["howdah build"] });
-    const { $schema, ...config } = JSON.parse(project.read("howdah.json"));
-    assert.deepEqual([project.has($schema), config], [true, { src: "src", out: "out", target: "8.2" }]);
-  });
-
-  it("changes nothing under --dry-run, or the second time", () => {
-    const project = application();
-    const before = project.tree(".");
-    assert.match(project.howdah(["init", "--dry-run"]).stdout, /Would write composer\.json/);
-    assert.deepEqual(project.tree("."), before);
-    project.howdah(["init"]);
-    const after = project.tree(".");
-    assert.match(project.howdah(["init"]).stdout, /Nothing changed/);
-    assert.deepEqual(project.tree("."), after);
-  });
-});
 
 describe("with Composer and PHPUnit", () => {
   needs("composer --version --no-interaction", "phpunit --version");
@@ -102,6 +58,45 @@ describe("with Composer and PHPUnit", () => {
     assert.equal(project.howdah(["run", "try.php"]).stdout, "3 cents");
   });
 
+  it("builds before a callback from the class map, or of an earlier event, on the first install", () => {
+    const callback = (name) => `<?php class ${name} { static function go() { touch(1 is int ? '${name}' : ''); } }`;
+    const project = new Project({
+      "composer.json": {
+        repositories: [OFFLINE],
+        autoload: { classmap: ["src/Mapped.php"], "psr-4": { "": "src/" } },
+        scripts: { "pre-update-cmd": "Early::go", "pre-autoload-dump": "Mapped::go" },
+      },
+      "src/Early.php": callback("Early"),
+      "src/Mapped.php": callback("Mapped"),
+    });
+    project.howdah(["init"]);
+    composer(project, ["install"]);
+    assert.deepEqual([project.has("Early"), project.has("Mapped")], [true, true]);
+  });
+
+  it("stops the install at a compile error", () => {
+    const project = application();
+    project.howdah(["init"]);
+    project.write({ "src/bad.php": "<?php 1 is $b;" });
+    assert.match(composer(project, ["install"], { status: 1 }), /src\/bad\.php:1:\d+: error/);
+  });
+
+  it("compiles a package of the class map that is among the sources", () => {
+    const library = new Project({
+      "composer.json": { name: "a/l", version: "1.0.0", autoload: { classmap: ["lib"] } },
+      "lib/u.php": "<?php class U { public string $n { get => 'hi'; } }",
+    });
+    const project = new Project({
+      "composer.json": { require: { "a/l": "*" }, repositories: [{ type: "path", url: library.root }, OFFLINE] },
+      "howdah.json": { src: ["src", "vendor/a/l/lib"] },
+      "src/try.php": "<?php require __DIR__ . '/../vendor/autoload.php'; echo (new U)->n;",
+    });
+    composer(project, ["install"]);
+    project.howdah(["init"]);
+    assert.doesNotMatch(composer(project, ["dump-autoload", "--optimize"]), /Ambiguous/);
+    assert.equal(php(project, "echo (new U)->n;"), "hi");
+  });
+
   describe("a library", () => {
     const consumer = (library, files, extra) =>
       new Project({
@@ -123,7 +118,7 @@ describe("with Composer and PHPUnit", () => {
 
     it("needs no Howdah to be used", () => {
       const project = consumer(library);
-      composer(project, ["install"], { hasHowdah: false });
+      composer(project, ["install"], { hasNode: false });
       assert.equal(php(project, "echo json_encode(new Acme\\Money(5));"), '{"label":"5 cents","cents":5}');
     });
 

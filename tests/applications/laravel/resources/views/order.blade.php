@@ -1,0 +1,1 @@
+{{ $order->price->label }}, {{ $shipping }} shipping
