@@ -34,6 +34,16 @@ export function usesStorage(hook: Hook): boolean {
   return scopeHas(hook, (node) => node.kind === "Property" && isThis(node.object) && literalName(node.name) === name);
 }
 
+/** The name in `get => $this->name` or `get { return $this->name; }`, if that is all of a hook that returns by value. */
+export function returnedProperty(hook: Hook): string | null {
+  const { body } = hook;
+  if (body === null || hookKind(hook) !== "get" || hook.byRef) return null;
+  const only = body.kind === "Block" && body.body.length === 1 ? body.body[0] : undefined;
+  const returned = only?.kind === "Command" && only.keyword === "return" ? only.values[0] : undefined;
+  const result = body.kind === "Block" ? returned : body;
+  return result?.kind === "Property" && isThis(result.object) ? literalName(result.name) : null;
+}
+
 /** Whether the hook may run other code of the program. What a `throw` builds does not count. */
 export function callsOut(hook: Hook, owner: ClassLike): boolean {
   const plain = new Set(propertiesOf(owner).flatMap(({ name, hooks }) => (hooks ? [] : [name.text])));

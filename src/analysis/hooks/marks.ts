@@ -50,6 +50,10 @@ export function isDiscreet(mark: Mark): boolean {
   return isMapping(mark) || wiring.test(mark);
 }
 
+export function shown(mark: Mark): string {
+  return mark.startsWith("@") ? mark : `#[${mark}]`;
+}
+
 export function hasMark(marks: Mark[] | undefined, name: string): boolean {
   return marks?.some((mark) => fold(mark) === fold(name)) ?? false;
 }

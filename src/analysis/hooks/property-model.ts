@@ -92,6 +92,10 @@ export class PropertyModel {
   get field(): string {
     const isDeclared = this.isBacked || this.mayBeInherited;
     if (!this.isHooked || this.shape === "named" || this.shape === "open") return this.name;
+    // A package's trait has declared the field already.
+    const { packaged } = this;
+    if (packaged?.owner === this.owner)
+      return packaged.info.lowered?.field ?? usualName(isDeclared ? "hooked" : "virtual", this.name);
     return freeName(this.owner.index, isDeclared ? "hooked" : "virtual", this.name);
   }
 

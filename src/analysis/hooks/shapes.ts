@@ -1,6 +1,6 @@
 // Which shape a lowered property gets. The first declaration decides for all that redeclare it.
 import type { Hierarchy } from "../program/hierarchy.js";
-import { hasConcreteHook, needsMagic, type PropertyInfo, type Shape } from "../program/signatures.js";
+import { type ClassInfo, hasConcreteHook, needsMagic, type PropertyInfo, type Shape } from "../program/signatures.js";
 import { hasMark, isForeign, isMapping } from "./marks.js";
 import type { Declaration, PropertyModel } from "./property-model.js";
 
@@ -23,11 +23,15 @@ function asksForOpen({ info, owner, trait }: Declaration): boolean {
   return owner.index.properties === "open";
 }
 
-/** Whether a real property can do: it is stored, and no class of the build gives it a get hook. */
+/**
+ * Whether a real property can do: it is stored, and no class of the build gives it a get hook. Nor may a subclass bring
+ * the first set hook, which the parent's promoted parameter would skip.
+ */
 export function canBeOpen(model: PropertyModel): boolean {
   const root = model.chain.at(-1)!;
-  const isStored = root.info.usesStorage || !hasConcreteHook(root.info);
-  return isStored && family(root).every(({ info }) => !info.get || info.get.isAbstract);
+  const infos = family(root).map(({ info }) => info);
+  if (!hasConcreteHook(root.info)) return !infos.some(hasConcreteHook);
+  return root.info.usesStorage === true && infos.every(({ get }) => !get || get.isAbstract);
 }
 
 /** `loadMetadata(ClassMetadata $metadata)` maps properties by name. */
@@ -37,8 +41,9 @@ function mapsItself({ info }: Hierarchy): boolean {
 
 /** The traits from outside the build whose code may say `$this->name`, and would then reach a field of that name. */
 export function traitsReaching(owner: Hierarchy, name: string): (Hierarchy | undefined)[] {
-  const reaches = (names: string[] = []): boolean => names.includes(name) || names.includes("*");
-  return owner.traits().filter((trait) => !trait || reaches(trait.info.reaches));
+  const mayReach = ({ origin, reaches = ["*"] }: ClassInfo): boolean =>
+    origin === "vendor" && (reaches.includes(name) || reaches.includes("*"));
+  return owner.traits().filter((trait) => !trait || mayReach(trait.info));
 }
 
 /** Whether a library will ask for the field by the property's name. */
@@ -65,7 +70,7 @@ export function shapeOf(model: PropertyModel): Shape {
   const packaged = model.chain.find((found) => isPackaged(found) && needsMagic(found.info));
   const fixed = packaged?.info.lowered?.shape;
   const isOpen = packaged
-    ? fixed === "open" && !model.hook("get")
+    ? fixed === "open" && !model.hook("get") && (!model.isHooked || hasConcreteHook(root.info))
     : canBeOpen(model) && family(root).every((found) => !needsMagic(found.info) || asksForOpen(found));
   if (isOpen) return "open";
   if (!model.isHooked) return "restricted";

@@ -7,7 +7,7 @@ import { walk } from "../../syntax/walk.js";
 import { constantType, describeClass, describeFunction } from "./signatures-from-tree.js";
 import { addFeatureFacts } from "./feature-facts.js";
 import type { FileFacts } from "./fact-source.js";
-import { ANONYMOUS, type ClassInfo, type FunctionInfo, needsMagic, usesNewSyntax } from "./signatures.js";
+import { ANONYMOUS, type ClassInfo, type FunctionInfo, hasHooks, needsMagic, usesNewSyntax } from "./signatures.js";
 import { addDoubleFacts } from "../hooks/doubles.js";
 import { OPERATOR_BY_MARKER, OPERATOR_BY_METHOD } from "../operators/operator-table.js";
 
@@ -35,6 +35,8 @@ export const KEYS = {
   anyLinked: "linked",
   /** The classes with overloads or such properties, as under `heirs`. */
   featured: "featured",
+  /** The name of each property that has hooks, abstract ones included, or a set visibility. */
+  hookedNames: "hooked-names",
   /** The classes that have any such property, those of packages too, as under `heirs`. */
   lowered: "lowered",
   /** True, if a class declares a member of this name, which has the form of a generated one. */
@@ -74,6 +76,8 @@ export class FactWriter {
       this.add(KEYS.featured, reference);
     for (const symbol of symbols) this.addOperator(symbol);
     for (const method of info.methods) if (takesReference(method)) this.add(KEYS.takesReference(method.name));
+    for (const property of info.properties)
+      if (needsMagic(property) || hasHooks(property)) this.add(KEYS.hookedNames, property.name);
     for (const property of info.properties.filter(needsMagic)) {
       this.add(KEYS.hooked(property.name), reference);
       this.add(KEYS.anyHooked);

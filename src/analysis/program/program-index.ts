@@ -140,6 +140,10 @@ export class ProgramIndex {
     return [...new Set(this.referenced(KEYS.lowered).flatMap((known) => [known, ...(known?.descendants() ?? [])]))];
   }
 
+  hookedNames(): string[] {
+    return [...new Set(this.all<string>(KEYS.hookedNames))];
+  }
+
   hasPackage(name: string): boolean {
     return this.has(KEYS.package(name));
   }

@@ -24,7 +24,7 @@ import {
   setVisibilityOf,
   visibilityOf,
 } from "../member-syntax.js";
-import { callsOut, usesStorage } from "../hooks/hook-bodies.js";
+import { callsOut, returnedProperty, usesStorage } from "../hooks/hook-bodies.js";
 import { hasMark, marksOn, mayHaveAnnotations, type SourceFile } from "../hooks/marks.js";
 import {
   ANONYMOUS,
@@ -138,7 +138,9 @@ function describeMethod(method: Method, owner: ClassLike): MethodInfo {
 }
 
 function describeHook(hook: Hook, property: PropertySyntax, owner: ClassLike): HookInfo {
+  const returned = returnedProperty(hook);
   return {
+    ...(returned !== null && returned !== property.name.text && { returnsField: returned }),
     ...flags({
       isAbstract: hook.body === null,
       isFinal: hasModifier(hook, "final"),
@@ -182,7 +184,7 @@ function describeRule(rule: TraitRule): TraitRuleInfo {
     trait: rule.trait?.resolved ?? null,
     method: rule.method.text,
     ...(rule.alias && { alias: rule.alias.text }),
-    ...(rule.modifiers.length > 0 && { visibility: visibilityOf(rule) }),
+    ...(rule.modifiers.some(({ text }) => text !== "final") && { visibility: visibilityOf(rule) }),
     ...(rule.insteadof.length > 0 && { excluded: rule.insteadof.map((name) => name.resolved) }),
   };
 }

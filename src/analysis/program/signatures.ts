@@ -37,6 +37,8 @@ export interface HookInfo {
   accepts?: TypeText;
   /** Whether the body may run code that comes back to the property. */
   callsOut?: true;
+  /** For `get => $this->other`: that property's name. */
+  returnsField?: string;
   /** Whether a set hook's parameter has `#[SensitiveParameter]`. */
   isSensitive?: true;
 }
@@ -94,6 +96,9 @@ export interface TraitRuleInfo {
   excluded?: string[];
 }
 
+/** With `getProperties()`, or with `get_object_vars()` and its like. */
+export type Listing = "reflection" | "fields";
+
 export interface ClassInfo {
   /** `class@anonymous` for a class without one. */
   name: string;
@@ -105,13 +110,13 @@ export interface ClassInfo {
   origin?: "php" | "package" | "vendor";
   /** For a package's class: it was compiled for PHP 8.4 or later. */
   hasNativeHooks?: true;
-  /** For a package's class: its build made it `JsonSerializable`. */
-  gainsJson?: true;
+  /** For a package's class: its build made it `JsonSerializable`, or left that to the runtime. */
+  gainsJson?: true | "late";
   /** Attributes and annotations on the class, and on its methods. */
   marks?: string[];
   methodMarks?: string[];
   /** For a vendor's class or trait: the methods that list the properties of `$this`, and how. */
-  listings?: Record<string, "reflection" | "fields">;
+  listings?: Record<string, Listing>;
   /** For a vendor's trait: the properties of `$this` that it names, and "*" if it computes a name. */
   reaches?: string[];
   parent: string | null;

@@ -1,4 +1,4 @@
-import { error } from "./entry.js";
+import { error, warning } from "./entry.js";
 
 // Each entry is a family of the declarations that PHP 8.4 refuses. `rule` says which.
 
@@ -20,4 +20,43 @@ export const cannotLower = error("cannot-lower", (reason: string) => [
 export const hidesLoweredHooks = error("hides-lowered-hooks", (member: string, parent: string) => [
   `${member} would hide the hooks of ${parent}, whose package was compiled for PHP before 8.4`,
   "Set the target to 8.3 or lower, so that this class is compiled the same way",
+]);
+
+// Before PHP 8.4, libraries that reflect or list a class see its fields, and not its properties.
+
+const OPEN = "Mark it #[Howdah\\Open] to keep it a real property, whose writes only compiled code checks";
+
+function getterFor(name: string): string {
+  return `get${name[0].toUpperCase()}${name.slice(1)}()`;
+}
+
+export const markSkipsGetHook = warning("attribute-skips-hook", (mark: string, name: string) => [
+  `Before PHP 8.4, a library that reads $${name} by reflection for ${mark} does not run its get hook`,
+  `Move it to a method ${getterFor(name)} that returns $this->${name}`,
+]);
+
+export const markMissesField = warning(
+  "attribute-misses-property",
+  (mark: string, name: string, field: string, canBeOpen: boolean) => [
+    `Before PHP 8.4, a library finds ${mark} on a field $${field}, and not on $${name}`,
+    canBeOpen ? OPEN : "Move it to a plain property, and let the hooks read and write that one",
+  ],
+);
+
+export const listingMisses = warning("library-misses-property", (lister: string, name: string, canBeOpen: boolean) => [
+  `Before PHP 8.4, the properties that are listed for ${lister} do not include $${name}`,
+  canBeOpen ? OPEN : "Make it a plain property that the constructor fills, or hand its value to the library yourself",
+]);
+
+export const traitSkipsHooks = warning("trait-skips-hooks", (trait: string, name: string) => [
+  `Before PHP 8.4, ${trait} is not compiled and may reach the mapped field $${name} without its hooks`,
+  "Map a plain property of another name, and let the hooks read and write that one",
+]);
+
+export const jsonMisses = warning("json-misses-property", (names: string[], sign: string, canBeOpen: boolean) => [
+  `Before PHP 8.4, json_encode() and serializers in libraries leave out $${names.join(", $")}. ` +
+    `The class is not made JsonSerializable, which could reveal more than 8.4 does, because ${sign}`,
+  canBeOpen
+    ? "Mark the class #[Howdah\\Open] to keep real properties, whose writes only compiled code checks"
+    : "Implement JsonSerializable and return what may be shown, or give the serializer a getter for each",
 ]);

@@ -16,6 +16,8 @@ export interface ClassPlan {
   uses: string[];
   members: Code[];
   docTags: string[];
+  /** Inherited methods that `members` already override. */
+  wrapped: string[];
   /** What the runtime must supply when the class is declared, because a parent or trait is unknown until then. */
   late: { parts: string[]; overrides: string[] };
 }
@@ -72,11 +74,13 @@ function lateMembers(node: ClassLike, emitter: Emitter, plan: ClassPlan): string
   const rules =
     others.length === 0 ? [] : overrides.map((method) => `${trait}::${method} insteadof ${others.join(", ")};`);
   plan.uses.push(`use ${trait}${rules.length > 0 ? ` { ${rules.join(" ")} }` : ";"}`);
+  if (parts.includes("json")) plan.interfaces.push(`${trait}_Json`);
   const args = [
     `${trait}::class`,
     parent ? `\\${parent}::class` : "null",
     `[${others.map((name) => `${name}::class`).join(", ")}]`,
     `[${parts.map(quote).join(", ")}]`,
+    ...(overrides.includes("__construct") ? ["replacesConstructor: true"] : []),
   ];
   return `${emitter.runtime("LateMembers")}::prepare(${args.join(", ")})`;
 }
@@ -123,7 +127,14 @@ export function classLowering(contributors: Contributor[]): Lowering {
     if (!plan) {
       plans.set(
         node,
-        (plan = { interfaces: [], uses: [], members: [], docTags: [], late: { parts: [], overrides: [] } }),
+        (plan = {
+          interfaces: [],
+          uses: [],
+          members: [],
+          docTags: [],
+          wrapped: [],
+          late: { parts: [], overrides: [] },
+        }),
       );
       for (const contribute of contributors) contribute(node, emitter, plan);
     }

@@ -1,5 +1,9 @@
 // What a compiled package tells the builds that depend on it. The schema is schemas/manifest.schema.json.
-import { ANONYMOUS, type ClassInfo } from "../../analysis/program/signatures.js";
+import { jsonPlanOf } from "../../analysis/hooks/json.js";
+import { PropertyModel } from "../../analysis/hooks/property-model.js";
+import { SYMBOL_KEYS } from "../../analysis/operators/facts.js";
+import type { Hierarchy } from "../../analysis/program/hierarchy.js";
+import { ANONYMOUS, type ClassInfo, needsMagic } from "../../analysis/program/signatures.js";
 import { OPERATORS } from "../../analysis/operators/operator-table.js";
 import type { ProgramIndex } from "../../analysis/program/program-index.js";
 import type { FactWriter } from "../../analysis/program/file-facts.js";
@@ -9,13 +13,40 @@ import type { Table } from "../incremental/index.js";
 import { dig } from "../composer/index.js";
 import { about, ConfigurationError, digestOf, JsonFile, violationsOf } from "../system/index.js";
 
-const FORMAT = 1;
+/** Format 2 adds the shape and the names of each lowered property, which a reader of format 1 would get wrong. */
+const FORMAT = 2;
 
 export interface Manifest {
-  format: typeof FORMAT;
+  format: 1 | typeof FORMAT;
   target: string;
   operators: string[];
+  /** Whether its code may call an operator by its symbol. Format 1 does not say, so there it may. */
+  callsBySymbol?: boolean;
   classes: ClassInfo[];
+}
+
+/** The class with what this build has decided for it, which another build could not work out again. */
+function withDecisions(type: Hierarchy): ClassInfo {
+  const properties = type.info.properties.map((info) => {
+    const model = new PropertyModel(type, info.name);
+    if (!needsMagic(info) || !model.shape) return info;
+    // A later release of the package may change what a hook does, under code that was compiled against this one.
+    const get = info.get && { ...info.get, returnsField: undefined };
+    return {
+      ...info,
+      get,
+      lowered: { shape: model.shape, field: model.field, get: model.method("get"), set: model.method("set") },
+    };
+  });
+  const json = type.info.flavor === "class" ? jsonPlanOf(type) : undefined;
+  const gainsJson = json?.kind === "gains" && json.owner === type ? (json.isLate ? "late" : true) : undefined;
+  return { ...type.info, properties, gainsJson };
+}
+
+/** In format 1, a class that needed magic methods was JsonSerializable unless it had that method of its own. */
+function gainedJson({ flavor, properties, methods }: ClassInfo): true | undefined {
+  const hasOwn = methods.some(({ name }) => name.toLowerCase() === "jsonserialize");
+  return (flavor === "class" && properties.some(needsMagic) && !hasOwn) || undefined;
 }
 
 /** Holds the classes with overloads or hooks and their relatives. Null if the build has none. */
@@ -26,15 +57,16 @@ export function manifestText(index: ProgramIndex, target: Target): string | null
     .flatMap((known) => [known, ...known.supertypes()])
     .flatMap((type) => [type, ...(type?.traits() ?? [])]);
   const classes = [...new Set(types)]
-    .flatMap((type) => (type && !type.info.origin && type.name !== ANONYMOUS ? [type.info] : []))
+    .flatMap((type) => (type && !type.info.origin && type.name !== ANONYMOUS ? [withDecisions(type)] : []))
     .toSorted((a, b) => (a.name < b.name ? -1 : 1))
     .map((info) => ({
       ...info,
       methods: info.methods.filter(({ name, visibility }) => visibility !== "private" || name.startsWith("__")),
     }));
   const operators = OPERATORS.map(({ symbol }) => symbol).filter((symbol) => index.overloads(symbol));
+  const callsBySymbol = index.has(SYMBOL_KEYS.anyCall);
   // One class to a line keeps a change small in a diff.
-  const head = JSON.stringify({ format: FORMAT, target, operators }).slice(0, -1);
+  const head = JSON.stringify({ format: FORMAT, target, operators, callsBySymbol }).slice(0, -1);
   return `${head},"classes":[\n${classes.map((info) => JSON.stringify(info)).join(",\n")}\n]}\n`;
 }
 
@@ -48,7 +80,8 @@ export function readManifest(file: string, shownAs: string, valid: Table<true>):
   } catch {
     throw refuse("is damaged");
   }
-  const [value, digest] = [json.value, digestOf(json.text)];
+  const { value } = json;
+  const digest = digestOf(json.text);
   if (valid.get(digest)) return value as Manifest;
   const format = dig(value, "format");
   if (typeof format === "number" && format > FORMAT)
@@ -65,12 +98,20 @@ export function readManifest(file: string, shownAs: string, valid: Table<true>):
 /** Adds a package's facts, and returns the names of its classes. One that `isKnown` keeps its first declaration. */
 export function addManifest(
   writer: FactWriter,
-  { operators, classes, target }: Manifest,
+  { format, operators, callsBySymbol, classes, target }: Manifest,
   isKnown: (name: string) => boolean,
 ): string[] {
   for (const symbol of operators) writer.addOperator(symbol);
+  if (operators.length > 0) writer.add(SYMBOL_KEYS.inPackage);
+  if (callsBySymbol !== false) writer.add(SYMBOL_KEYS.anyCall);
+  const hasNativeHooks = /^8\.[1-3]$/.test(target) ? undefined : true;
   const added = classes.filter(({ name }) => !isKnown(name));
   for (const info of added)
-    writer.addClass({ ...info, origin: "package", hasNativeHooks: /^8\.[1-3]$/.test(target) ? undefined : true });
+    writer.addClass({
+      ...info,
+      origin: "package",
+      hasNativeHooks,
+      gainsJson: hasNativeHooks ? undefined : format === 1 ? gainedJson(info) : info.gainsJson,
+    });
   return added.map(({ name }) => name);
 }

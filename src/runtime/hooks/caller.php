@@ -22,11 +22,14 @@ final class Caller
         return self::find()[2];
     }
 
-    /** Whether the caller's file declares strict_types. PHP has no way to ask, so its first lines are read. */
     public static function isStrict(): bool
     {
-        $file = self::find()[1];
+        return self::declaresStrictTypes(self::find()[1]);
+    }
 
+    /** PHP has no way to ask, so the file's first lines are read. */
+    public static function declaresStrictTypes(string $file): bool
+    {
         return self::$strictFiles[$file] ??= \is_file($file) && \is_readable($file)
             && \preg_match(self::STRICT, (string) \file_get_contents($file, length: 1 << 16)) === 1;
     }

@@ -74,6 +74,23 @@ final class Layout
         }
         $this->properties = $this->hasHooks ? \array_values(\array_filter($this->properties)) : $this->stored;
         $this->shadowed = \array_values(\array_filter($this->properties, static fn (Property $property): bool => $property->spares !== []));
+        $this->noteGeneratedSubclass($class);
+    }
+
+    /** Libraries make subclasses that override every public method: a proxy to hand the call on, a double to drop it. */
+    private function noteGeneratedSubclass(\ReflectionClass $class): void
+    {
+        $isA = static fn (string $interface): bool => \is_a($class->name, $interface, true);
+        $isLazy = $isA('Symfony\Component\VarExporter\LazyObjectInterface') || $class->hasProperty('lazyObjectState');
+        $loadsLate = $isA('Doctrine\Persistence\Proxy');
+        $isProxy = $isLazy || $loadsLate || $isA('ProxyManager\Proxy\ProxyInterface');
+        $overrides = static fn (?string $owner, string $method): bool => $owner !== null && $owner !== $class->name
+            && $class->hasMethod($method) && $class->getMethod($method)->class !== $owner;
+        foreach ($this->properties as $property) {
+            $property->isLazy = $isLazy && $property->isLowered;
+            $property->loadsLate = $loadsLate && $property->isLowered;
+            $property->isDoubled = !$isProxy && ($overrides($property->getter, $property->getMethod) || $overrides($property->setter, $property->setMethod));
+        }
     }
 
     private function declareAll(\ReflectionClass $class): void
@@ -142,6 +159,14 @@ final class Layout
             $property->spares[] = $spare;
         }
         $property->storage = $takesOver ? $field : $current;
+    }
+
+    /** The property's name for that of a backing field, now or in an earlier build. Any other name stays as it is. */
+    public function declaredName(string $field): string
+    {
+        $name = isset($this->named[$field]) || isset($this->hidden[$field]) ? $field : \preg_replace('/^__hooked\d*_/', '', $field);
+
+        return isset($this->named[$name]) || isset($this->hidden[$name]) ? $name : $field;
     }
 
     /** The property that a name means to the calling code, whether or not that may see it. */

@@ -24,6 +24,12 @@ final class Property
     public string $getMethod;
     public string $setMethod;
     public bool $getsReference = false;
+    /** Whether the object's class is a test double, whose overrides of those methods are no hooks. */
+    public bool $isDoubled = false;
+    /** Whether it is a proxy of Doctrine's, which has no values until it is told to load them. */
+    public bool $loadsLate = false;
+    /** Whether it is a lazy object of Symfony's, whose magic methods fill in a field when asked for it. */
+    public bool $isLazy = false;
     /** Where the value is. A virtual property has none. */
     public ?\ReflectionProperty $storage = null;
     /** @var list<\ReflectionProperty> Fields that are not the storage: above all real ones, which hide the magic methods. */
@@ -51,7 +57,7 @@ final class Property
         return self::mangle(self::visibilityOf($field), $field->class, $field->name);
     }
 
-    private static function mangle(string $visibility, string $class, string $name): string
+    public static function mangle(string $visibility, string $class, string $name): string
     {
         return ['public' => '', 'protected' => "\0*\0", 'private' => "\0$class\0"][$visibility] . $name;
     }
@@ -77,6 +83,8 @@ final class Property
 
     public function isInitialized(object $object): bool
     {
+        $this->load($object);
+
         return \array_key_exists(self::keyOf($this->storage), Layout::fields($object));
     }
 
@@ -134,13 +142,28 @@ final class Property
         return $mayConvert && ($isStrict ?? Caller::isStrict()) ? Strict\Scope::of($class) : Scope::of($class);
     }
 
+    private function caller(object $scope): \Closure
+    {
+        return $this->isDoubled ? $scope->callOwn : $scope->call;
+    }
+
+    private function load(object $object): void
+    {
+        if ($this->loadsLate) {
+            $object->__load();
+        } elseif ($this->isLazy && $this->storage !== null) {
+            (Scope::of($this->storage->class)->isset)($object, $this->storage->name);
+        }
+    }
+
     public function read(object $object): mixed
     {
+        $this->load($object);
         if (!$this->isReadable()) {
             Errors::raise("Property {$this->label($object)} is write-only");
         }
 
-        return $this->getter === null ? $this->readRaw($object) : self::run(Scope::of($this->getter)->call, $object, $this->getMethod);
+        return $this->getter === null ? $this->readRaw($object) : self::run($this->caller(Scope::of($this->getter)), $object, $this->getMethod);
     }
 
     public function isSet(object $object): bool
@@ -151,7 +174,7 @@ final class Property
     public function assign(object $object, #[\SensitiveParameter] mixed $value, ?bool $isStrict = null): void
     {
         if ($this->setter !== null) {
-            self::run(self::scopeFor($this->setter, $this->settableType(), $value, $isStrict)->call, $object, $this->setMethod, $value);
+            self::run($this->caller(self::scopeFor($this->setter, $this->settableType(), $value, $isStrict)), $object, $this->setMethod, $value);
         } elseif ($this->storage !== null) {
             $this->writeRaw($object, $value, $isStrict);
         } else {
@@ -179,6 +202,7 @@ final class Property
     /** A write from the program: who may write is checked before any hook runs. */
     public function write(object $object, #[\SensitiveParameter] mixed $value): void
     {
+        $this->load($object);
         if ($this->declaration->isReadOnly() && $this->isInitialized($object)) {
             Errors::raise("Cannot modify readonly property {$this->label($this->declaration->class)}");
         }

@@ -19,6 +19,8 @@ final class Scope
     public readonly \Closure $isset;
     public readonly \Closure $unset;
     public readonly \Closure $call;
+    /** Calls the class's own method, and not a test double's. */
+    public readonly \Closure $callOwn;
     public readonly \Closure $callForReference;
     /** These call the built-in functions that look at their caller's scope. */
     public readonly \Closure $variables;
@@ -42,6 +44,7 @@ final class Scope
             unset($object->$name);
         });
         $this->call = $scoped(static fn (object $object, string $method, #[\SensitiveParameter] mixed ...$arguments): mixed => $object->$method(...$arguments));
+        $this->callOwn = $scoped(static fn (object $object, string $method, #[\SensitiveParameter] mixed ...$arguments): mixed => (new \ReflectionMethod(self::class, $method))->getClosure($object)(...$arguments));
         $this->callForReference = $scoped(static fn &(object $object, string $method): mixed => $object->$method());
         $this->variables = $scoped(static fn (mixed $object): array => \get_object_vars($object));
         $this->column = $scoped(static fn (mixed ...$arguments): array => \array_column(...$arguments));

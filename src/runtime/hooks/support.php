@@ -5,13 +5,18 @@ namespace Howdah\V2;
 // A lowered class uses these where it has no such method of its own. They declare no return types,
 // so that a subclass may override them with or without one.
 
+/** A class that is JsonSerializable only so that json_encode() sees its lowered properties. */
+interface ListsAsJson extends \JsonSerializable
+{
+}
+
 trait EncodesAsJson
 {
     /** @return object */
     #[\ReturnTypeWillChange]
     public function jsonSerialize()
     {
-        return (object) ($this instanceof \ArrayObject || $this instanceof \ArrayIterator ? (array) $this : Members::visibleValues($this, null));
+        return (object) Listing::of($this);
     }
 }
 
@@ -21,7 +26,7 @@ trait Serializes
     #[\ReturnTypeWillChange]
     public function __serialize()
     {
-        return Serialization::payloadOf($this);
+        return Payload::of($this);
     }
 }
 
@@ -31,7 +36,7 @@ trait Unserializes
     #[\ReturnTypeWillChange]
     public function __unserialize(array $data)
     {
-        Serialization::restore($this, $data);
+        Payload::restore($this, $data);
     }
 }
 

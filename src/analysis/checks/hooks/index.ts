@@ -1,5 +1,7 @@
 import type { Checks } from "../checker.js";
 import { hookDeclarationChecks } from "./declarations.js";
 import { inheritanceChecks } from "./inheritance.js";
+import { libraryChecks } from "./libraries.js";
+import { overrideChecks } from "./overrides.js";
 
-export const hookChecks: Checks[] = [hookDeclarationChecks, inheritanceChecks];
+export const hookChecks: Checks[] = [hookDeclarationChecks, inheritanceChecks, overrideChecks, libraryChecks];

@@ -1,5 +1,6 @@
 // What becomes of a class that declares hooks or set visibility.
 import type { Lowering } from "../../shared/emitter.js";
+import { lowerEncodedArgument, lowerReturnedPayload, lowerStorageCall } from "./calls.js";
 import { lowerMagicCall, lowerMethod } from "./methods.js";
 import { lowerPromotedParameter, lowerPropertyGroup } from "./properties.js";
 import { lowerMagicConstant, lowerParentHook } from "./storage.js";
@@ -13,4 +14,7 @@ export const hookDeclarationLowering: Lowering = {
   Identifier: lowerMagicCall,
   MagicConstant: lowerMagicConstant,
   StaticCall: lowerParentHook,
+  Argument: lowerEncodedArgument,
+  Call: lowerStorageCall,
+  Command: lowerReturnedPayload,
 };

@@ -1,15 +1,15 @@
 // The methods that a class's author wrote and that hooks change: magic methods and constructors.
 import { isPromoted, propertiesIn, type PropertySyntax } from "../../../analysis/member-syntax.js";
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
-import { isLoweredClass, propertyModels } from "../../../analysis/hooks/property-model.js";
+import { isGuardedClass, propertyModels } from "../../../analysis/hooks/property-model.js";
 import { BLANK_LINE, BREAK, type Code } from "../../shared/code.js";
 import { fold } from "../../../syntax/names.js";
 import { docCommentOf, isThis } from "../../../syntax/queries.js";
 import type { ClassLike, Identifier, Method, Parameter } from "../../../syntax/tree.js";
 import { withPrologue } from "../../classes/index.js";
 import type { Emitter } from "../../shared/emitter.js";
-import { hasLoweredProperties, ownName } from "../names.js";
-import { declareProperty, modelled } from "./properties.js";
+import { accessorOf, hasLoweredProperties, ownName } from "../names.js";
+import { declareProperty, type LoweredProperty, modelled } from "./properties.js";
 
 const MAGIC = /^__(?:get|set|isset|unset)$/i;
 
@@ -24,21 +24,16 @@ export function activation(emitter: Emitter): string {
 /** Whether a plain class's `__get` promises less than the hooks of its subclasses return. It then hands on to the user's. */
 export function narrowsGet(hierarchy: Hierarchy): boolean {
   const own = hierarchy.info.methods.find(({ name }) => fold(name) === "__get");
-  if (
-    hierarchy.info.origin ||
-    hierarchy.info.flavor !== "class" ||
-    !own ||
-    own.isAbstract ||
-    (own.returns ?? "mixed") === "mixed"
-  )
-    return false;
-  return !isLoweredClass(hierarchy) && hierarchy.descendants().some((heir) => heir && isLoweredClass(heir));
+  const isOurs = !hierarchy.info.origin && hierarchy.info.flavor === "class";
+  const isNarrow = own && !own.isAbstract && (own.returns ?? "mixed") !== "mixed";
+  if (!isOurs || !isNarrow) return false;
+  return !isGuardedClass(hierarchy) && hierarchy.descendants().some((heir) => heir && isGuardedClass(heir));
 }
 
 /** Whether the class keeps its author's magic method under another name. */
 export function renames(hierarchy: Hierarchy, method: string): boolean {
   if (hierarchy.info.flavor === "trait" || hierarchy.info.origin === "vendor") return false;
-  return isLoweredClass(hierarchy) || (fold(method) === "__get" && narrowsGet(hierarchy));
+  return isGuardedClass(hierarchy) || (fold(method) === "__get" && narrowsGet(hierarchy));
 }
 
 /** `parent::__get($name)` and `$this->__get($name)` mean the author's method. */
@@ -69,15 +64,21 @@ function plainParameter(emitter: Emitter, parameter: Parameter): string {
   return `${lead}${byRef ? "&" : ""}${variadic ? "..." : ""}$${name.text}${value ? ` = ${emitter.flat(value)}` : ""}`;
 }
 
+function promotion({ node, model }: LoweredProperty): string {
+  const { name } = model;
+  // In its own class, a field that has the property's name is reached with no magic method between.
+  const setter = model.keepsName || model.isOpen ? accessorOf(model, "set") : undefined;
+  if (setter) return `$this->${setter.name}($${name});`;
+  return `$this->${name} = ${(node as Parameter).byRef ? "&" : ""}$${name};`;
+}
+
 /**
  * Promoted parameters become properties and assignments. The properties take the place of the parameters, so that
  * hooks keep their lines, unless a doc comment ties the constructor to its own.
  */
 function unpromote(emitter: Emitter, node: Method, prologue: string[]): Code {
   const properties = propertiesIn(node).map((property) => modelled(emitter, property));
-  const assignments = properties.map(
-    ({ node: parameter, name }) => `$this->${name.text} = ${(parameter as Parameter).byRef ? "&" : ""}$${name.text};`,
-  );
+  const assignments = properties.map(promotion);
   const declare = (): Code =>
     properties.map((property) => emitter.at(property.node.start) + declareProperty(emitter, property)).join(BREAK);
   const lead = emitter.flatly(() => emitter.splice(node, node.start, node.name.end));

@@ -1,19 +1,27 @@
 // public int $n { get => ...; }  =>  private int $__hooked_n;  public function __get_n(): int { ... }
 // public private(set) int $n;    =>  private int $n;
-import { hookedProperty, hookKind, propertiesIn, type PropertySyntax } from "../../../analysis/member-syntax.js";
-import { typeText } from "../../../analysis/program/signatures-from-tree.js";
+import { hookKind, propertiesIn, type PropertySyntax } from "../../../analysis/member-syntax.js";
+import { returnedProperty } from "../../../analysis/hooks/hook-bodies.js";
 import { usualName } from "../../../analysis/hooks/generated-names.js";
-import { usesStorage } from "../../../analysis/hooks/hook-bodies.js";
 import type { PropertyInfo } from "../../../analysis/program/signatures.js";
 import { type HookKind, isRequirement, PropertyModel } from "../../../analysis/hooks/property-model.js";
-import { fromDeclared } from "../../../analysis/types/value-type.js";
 import { BLANK_LINE, BREAK, type Code } from "../../shared/code.js";
 import { quote } from "../../../syntax/literals.js";
+import { fold } from "../../../syntax/names.js";
 import { enclosingClass, hasModifier } from "../../../syntax/queries.js";
-import type { ClassLike, Expression, Hook, Parameter, PropertyGroup } from "../../../syntax/tree.js";
+import type {
+  AttributeGroup,
+  ClassLike,
+  Expression,
+  Hook,
+  Node,
+  Parameter,
+  PropertyGroup,
+} from "../../../syntax/tree.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { lowersHooks } from "../names.js";
-import { fits, storageOf } from "./storage.js";
+import { mayFail } from "./failures.js";
+import { storageOf, storedValue } from "./storage.js";
 
 export interface LoweredProperty extends PropertySyntax {
   info: PropertyInfo;
@@ -82,8 +90,18 @@ export function fieldOf(emitter: Emitter, property: LoweredProperty): { modifier
 }
 
 /** Errors from PHP name the field or the method, unless the hook puts the property's name back. */
-export function restating(emitter: Emitter, body: Code): Code {
+function restating(emitter: Emitter, body: Code): Code {
   return `try { ${body} } catch (\\Error $__error) { throw ${emitter.runtime("Errors")}::restate($__error); }`;
+}
+
+/** The compiler has checked `#[Override]`. The engine would look for a parent's member of the generated name. */
+function withoutOverride(groups: AttributeGroup[], emit: (node: Node) => Code): Code {
+  const codes = groups.map((group) => {
+    const kept = group.items.filter(({ name }) => fold(name.resolved) !== "override");
+    if (kept.length === group.items.length) return emit(group) + BREAK;
+    return kept.length > 0 ? `#[${kept.map(emit).join(", ")}]${BREAK}` : "";
+  });
+  return codes.join("");
 }
 
 function shortBody(emitter: Emitter, hook: Hook, value: Expression, model: PropertyModel): Code {
@@ -100,23 +118,19 @@ function hookMethod(emitter: Emitter, hook: Hook, { info, model, type }: Lowered
   const modifiers = `${hasModifier(hook, "final") && visibility !== "private" ? "final " : ""}${visibility}`;
   return emitter.inScope(hook, () => {
     const declared = type && emitter.flat(type);
-    const attributes = hook.attributes.map((group) => emitter.emit(group) + BREAK).join("");
+    const attributes = withoutOverride(hook.attributes, (part) => emitter.emit(part));
     const parameter = hook.hasParameterList
       ? emitter.emit(hook.parameters[0])
       : `${declared ? `${declared} ` : ""}$value`;
     const signature = kind === "get" ? `()${declared ? `: ${declared}` : ""}` : `(${parameter}): void`;
+    const head = `${attributes}${modifiers} function ${hook.byRef ? "&" : ""}${model.method(kind)}${signature}`;
+    if (returnedProperty(hook) === model.name && !model.hasForeignStorage)
+      return `${emitter.at(hook.start)}${head} { return ${storedValue(emitter, model)}; }`;
     const code =
       body.kind === "Block"
         ? emitter.splice(body, body.start + 1, body.end - 1)
         : shortBody(emitter, hook, body, model);
-    const expected = typeText(hookedProperty(hook).type, enclosingClass(hook));
-    const mayMisfit =
-      kind === "get" &&
-      type !== null &&
-      (body.kind === "Block" || !fits(emitter, emitter.typeOf(body), fromDeclared(expected)));
-    const mayFail = mayMisfit || usesStorage(hook) || emitter.source.slice(body.start, body.end).includes("parent");
-    const head = `${attributes}${modifiers} function ${hook.byRef ? "&" : ""}${model.method(kind)}${signature}`;
-    return `${emitter.at(hook.start)}${head} { ${mayFail ? restating(emitter, code) : code} }`;
+    return `${emitter.at(hook.start)}${head} { ${mayFail(emitter, hook, model) ? restating(emitter, code) : code} }`;
   });
 }
 
@@ -124,9 +138,9 @@ function hookMethod(emitter: Emitter, hook: Hook, { info, model, type }: Lowered
 export function declareProperty(emitter: Emitter, property: LoweredProperty, isFirst = true): Code {
   const { node, type, value, hooks, info } = property;
   if (isRequirement(info)) return "";
-  const shared = (part: Parameters<Emitter["emit"]>[0]): Code => (isFirst ? emitter.emit(part) : emitter.flat(part));
+  const shared = (part: Node): Code => (isFirst ? emitter.emit(part) : emitter.flat(part));
   const { modifiers, name } = fieldOf(emitter, property);
-  const attributes = node.attributes.map((group) => shared(group) + BREAK).join("");
+  const attributes = withoutOverride(node.attributes, shared);
   const field = `${attributes}${modifiers} ${type ? `${shared(type)} ` : ""}$${name}${value ? ` = ${emitter.emit(value)}` : ""};`;
   const methods = (hooks?.items ?? [])
     .filter((hook) => hook.body)

@@ -31,6 +31,24 @@ export function storageOf(
   return `${proxy}($this, ${quote(model.name)}${modifies ? ", modify: true" : ""}, within: $this)->${model.name}`;
 }
 
+/** Whether a read of the field may fail with an error that names it, and not the property. */
+export function mayMisname(model: PropertyModel): boolean {
+  // A subclass that declares the property again may drop the default.
+  const declarations = [
+    model.chain[0],
+    ...model.owner.descendants().map((heir) => heir?.ownProperties().get(model.name)),
+  ];
+  const mayBeBlank = declarations.some((found) => found && found.info.type !== null && !found.info.hasDefault);
+  return model.field !== model.name && mayBeBlank;
+}
+
+/** `$this->__hooked_name ?? Errors::blank(...)`, where the helper gives null, or throws under the property's name. */
+export function storedValue(emitter: Emitter, model: PropertyModel): string {
+  const field = `$this->${model.field}`;
+  if (!mayMisname(model)) return field;
+  return `${field} ?? ${emitter.runtime("Errors::blank")}($this, self::class, ${quote(model.field)})`;
+}
+
 /** Whether PHP accepts every value of a type where another is declared, in either `strict_types` mode. */
 export function fits(emitter: Emitter, actual: ValueType, declared: ValueType): boolean {
   const accepted = declared.kinds | (mayBe(declared, FLOAT) ? INT : 0);

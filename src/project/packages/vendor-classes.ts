@@ -1,0 +1,69 @@
+// Finds the source of a class that Composer has installed. It is read, never run.
+import fs from "node:fs";
+import path from "node:path";
+import type { ClassInfo } from "../../analysis/program/signatures.js";
+import { KEYS } from "../../analysis/program/file-facts.js";
+import { fromBytes } from "../../syntax/bytes.js";
+import { shortName } from "../../syntax/names.js";
+import type { InstalledPackage } from "../composer/index.js";
+import type { PackedFacts } from "../incremental/index.js";
+import { readIfAny, statIfAny } from "../system/index.js";
+import { withHabits } from "./habits.js";
+
+export class VendorClasses {
+  private readonly packages: InstalledPackage[];
+  private readonly listings = new Map<string, string[]>();
+
+  constructor(packages: InstalledPackage[]) {
+    this.packages = packages;
+  }
+
+  /** The files that may declare the class, likeliest first. */
+  *filesFor(className: string): Generator<string> {
+    const name = fromBytes(className);
+    const asPath = (part: string): string => `${part.replaceAll("\\", "/")}.php`;
+    for (const { psr4, psr0 } of this.packages) {
+      for (const [prefix, directory] of psr4)
+        if (name.startsWith(prefix)) yield path.join(directory, asPath(name.slice(prefix.length)));
+      for (const [prefix, directory] of psr0)
+        if (name.startsWith(prefix)) yield path.join(directory, asPath(name.replace(/_(?!.*\\)/g, "/")));
+    }
+    // Composer has not dumped its class map yet when it runs the build, so look for the name itself.
+    const ending = `${path.sep}${shortName(name)}.php`;
+    for (const way of this.packages.flatMap(({ others }) => others))
+      yield* this.filesBelow(way).filter((file) => file === way || file.endsWith(ending));
+  }
+
+  private filesBelow(way: string): string[] {
+    let files = this.listings.get(way);
+    if (!files) {
+      const stat = statIfAny(way);
+      const entries = stat?.isDirectory() ? fs.readdirSync(way, { recursive: true, encoding: "utf8" }) : [];
+      files = stat?.isFile() ? [way] : entries.map((entry) => path.join(way, entry));
+      this.listings.set(way, files);
+    }
+    return files;
+  }
+
+  /** The class, with all the facts of its file. One that is declared under conditions stays unknown. */
+  async find(
+    name: string,
+    survey: (bytes: Buffer) => Promise<PackedFacts>,
+  ): Promise<{ info: ClassInfo; facts: PackedFacts } | undefined> {
+    for (const file of this.filesFor(name)) {
+      const bytes = readIfAny(file);
+      if (!bytes?.includes(shortName(name), 0, "latin1")) continue;
+      const facts = await survey(bytes);
+      const declarations = valuesIn<ClassInfo>(facts, KEYS.class(name));
+      if (declarations.length > 1) return undefined;
+      if (declarations.length === 1)
+        return { info: withHabits({ ...declarations[0], origin: "vendor" }, bytes.toString("latin1")), facts };
+    }
+    return undefined;
+  }
+}
+
+export function valuesIn<Value>(facts: PackedFacts, key: string): Value[] {
+  const fact = facts.find(([other]) => other === key);
+  return fact ? JSON.parse(fact[2]) : [];
+}
