@@ -2,7 +2,7 @@
 import type { Lowering } from "../shared/emitter.js";
 import { lowersHooks } from "../hooks/names.js";
 
-const CORE = /^(?:OperandPosition|InvalidOperatorError|Howdah\\(?:Operator|\w+able|\w+ible))$/i;
+const CORE = /^(?:OperandPosition|InvalidOperatorError|Howdah\\(?:Operator|Open|Guarded|\w+able|\w+ible))$/i;
 
 export const publicNameLowering: Lowering = {
   Name({ resolved, parent }, emitter) {

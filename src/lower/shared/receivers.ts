@@ -1,9 +1,12 @@
 // Passes the object of a property access or a method call through a function of the runtime.
 import type { Code } from "./code.js";
 import { quote } from "../../syntax/literals.js";
-import type { Interpolation, Node, Template } from "../../syntax/tree.js";
+import { unparen } from "../../syntax/queries.js";
+import type { Interpolation, MethodCall, Node, Property, Template } from "../../syntax/tree.js";
 import { type Emitter, type Lowering, type Rewritten, UNCHANGED } from "./emitter.js";
 import { flatTemplate } from "./one-line.js";
+import { hold, isSimple } from "./places.js";
+import { releasing, type Steps } from "./statements.js";
 
 /** Whether the node comes first in `"{$...}"`, where code must start with a dollar sign. */
 export function leadsInterpolation(node: Node): boolean {
@@ -16,8 +19,57 @@ export function leadsInterpolation(node: Node): boolean {
 /** The function's name in a form that can stand at the start of the node. */
 export function calleeAt(emitter: Emitter, node: Node, name: string): string {
   if (!leadsInterpolation(node)) return name;
-  const variable = emitter.temporary();
+  const variable = emitter.temporary("helper");
   return `\${[${variable} = ${quote(name)}, ${quote(variable.slice(1))}][1]}`;
+}
+
+type Link = Property | MethodCall;
+
+/** What a link of a chain is applied to. */
+function previousLink(node: Node): Node | undefined {
+  if (node.kind === "Property" || node.kind === "MethodCall" || node.kind === "Offset") return unparen(node.object);
+  return node.kind === "StaticProperty" || node.kind === "StaticCall" ? unparen(node.class) : undefined;
+}
+
+/** The nearest `?->` at this link or before it, which may skip the rest of the chain. */
+export function skippingLink(node: Node): Link | undefined {
+  for (let link: Node | undefined = unparen(node); link; link = previousLink(link))
+    if ((link.kind === "Property" || link.kind === "MethodCall") && link.nullsafe) return link;
+  return undefined;
+}
+
+/** Whether only properties and offsets lead from `first` to `last`, so that an `isset` or a `??` covers them all. */
+function isOnePlace(first: Link, last: Link): boolean {
+  let link: Node = last;
+  while (link !== first && (link.kind === "Property" || link.kind === "Offset")) link = previousLink(link)!;
+  return link.kind === "Property";
+}
+
+/**
+ * The code that takes the place of a link's object: a call of a helper. That would end the reach of an earlier `?->`,
+ * so the chain is taken up again after it.
+ *
+ * $a->b->c   =>  helper($a->b)->c
+ * $a?->b->c  =>  Chain::resume($a === null ? null : [helper($a?->b)])?->link->c
+ */
+export function passedThrough(
+  emitter: Emitter,
+  node: Link,
+  helper: string,
+  emitArguments: () => Code,
+  isSilent = false,
+): Code {
+  const skipsItself = node.nullsafe && (node.name.kind === "Identifier" || isSimple(emitter, node.name));
+  const skipping = skipsItself ? undefined : skippingLink(node);
+  if (!skipping) return `${calleeAt(emitter, node, emitter.runtime(helper))}(${emitArguments()})`;
+  const steps: Steps = { before: [], held: [] };
+  const isQuiet = isSilent && isOnePlace(skipping, node);
+  hold(emitter, skipping.object, steps);
+  const subject = steps.before[0] ?? emitter.flat(skipping.object);
+  const tested = isQuiet ? `(${subject} ?? null)` : steps.before.length > 0 ? `(${subject})` : subject;
+  const resume = calleeAt(emitter, node, emitter.runtime("Chain::resume"));
+  const release = steps.held.length > 0 ? `, ${releasing(steps.held)}` : "";
+  return `${resume}(${tested} === null ? null : [${emitter.runtime(helper)}(${emitArguments()})]${release})?->link`;
 }
 
 function rewritePart(emitter: Emitter, part: Interpolation): Code | undefined {

@@ -3,10 +3,10 @@
 import { mayBe, OBJECT } from "../../analysis/types/value-type.js";
 import type { Code } from "./code.js";
 import { quote } from "../../syntax/literals.js";
-import { hasNullsafe, literalName } from "../../syntax/queries.js";
+import { literalName } from "../../syntax/queries.js";
 import type { MethodCall } from "../../syntax/tree.js";
 import type { Emitter } from "./emitter.js";
-import { calleeAt } from "./receivers.js";
+import { passedThrough } from "./receivers.js";
 
 /** Undefined if the receiver's type leaves it open. */
 export function isKnownReflector(emitter: Emitter, node: MethodCall): boolean | undefined {
@@ -18,8 +18,7 @@ export function isKnownReflector(emitter: Emitter, node: MethodCall): boolean | 
 }
 
 export function lowerReflectorCall(node: MethodCall, emitter: Emitter, adapter: string): Code | undefined {
-  // A call in between would end the reach of an earlier `?->`.
-  if (isKnownReflector(emitter, node) === false || (hasNullsafe(node.object) && !node.nullsafe)) return undefined;
-  const callee = calleeAt(emitter, node, emitter.runtime(adapter));
-  return `${callee}(${emitter.emit(node.object)}, ${quote(literalName(node.name)!)})${emitter.splice(node, node.object.end)}`;
+  if (isKnownReflector(emitter, node) === false) return undefined;
+  const emitArguments = (): Code => `${emitter.emit(node.object)}, ${quote(literalName(node.name)!)}`;
+  return passedThrough(emitter, node, adapter, emitArguments) + emitter.splice(node, node.object.end);
 }

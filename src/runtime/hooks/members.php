@@ -70,7 +70,7 @@ final class Members
     /** @return array<mixed> */
     public static function visibleValues(object $object, ?string $scope): array
     {
-        return \iterator_to_array(self::valuesOf($object, Layout::of($object)->visibleFrom($scope), true));
+        return Listed::of($object, $scope)->values($object);
     }
 
     /** `return $this` in jsonSerialize() tells json_encode() to list the object's properties. Other callers get the object. */
@@ -105,19 +105,24 @@ final class Members
         }
     }
 
-    public static function isIteratedByProperty(mixed $value): bool
-    {
-        return $value instanceof HasHooks && !$value instanceof \Traversable;
-    }
-
     public static function iterable(mixed $value): mixed
     {
-        return self::isIteratedByProperty($value) ? self::valuesOf($value, Layout::of($value)->visibleFrom(Caller::scope()), false) : $value;
+        if (!$value instanceof HasHooks || $value instanceof \Traversable) {
+            return $value;
+        }
+
+        return self::valuesOf($value, Listed::forCaller($value)->properties, false);
+    }
+
+    /** For a loop by reference over a value that is in no variable. */
+    public static function references(mixed $value): mixed
+    {
+        return self::iterableByReference($value);
     }
 
     public static function &iterableByReference(mixed &$value): mixed
     {
-        if (!self::isIteratedByProperty($value)) {
+        if (!$value instanceof HasHooks || $value instanceof \Traversable) {
             return $value;
         }
         $references = self::visibleReferences($value, Caller::scope());
@@ -142,9 +147,13 @@ final class Members
     /** @return array<mixed> */
     public static function get_object_vars(mixed $object): array
     {
-        $scope = Caller::scope();
+        if ($object instanceof HasHooks) {
+            return Listed::forCaller($object)->values($object);
+        }
 
-        return $object instanceof HasHooks ? self::visibleValues($object, $scope) : Property::run(Scope::of($scope)->variables, $object);
+        return $object instanceof \stdClass && $object::class === \stdClass::class
+            ? \get_object_vars($object)
+            : Property::run(Scope::of(Caller::scope())->variables, $object);
     }
 
     public static function property_exists(mixed $object_or_class, mixed $property): bool
@@ -178,11 +187,24 @@ final class Members
         return $hasValue ? [$property->read($row)] : [];
     }
 
+    public static function holdsLowered(mixed $rows): bool
+    {
+        if (\is_array($rows)) {
+            foreach ($rows as $row) {
+                if ($row instanceof HasHooks) {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
     /** @return array<mixed> */
     public static function array_column(mixed $array, mixed $column_key, mixed $index_key = null): array
     {
         $scope = Caller::scope();
-        $hasLoweredRow = \is_array($array) && \array_filter($array, static fn (mixed $row): bool => $row instanceof HasHooks) !== [];
+        $hasLoweredRow = self::holdsLowered($array);
         // With no rows, PHP still checks the other arguments.
         $result = Property::run(Scope::of($scope)->column, $hasLoweredRow ? [] : $array, $column_key, $index_key);
         foreach ($hasLoweredRow ? $array : [] as $row) {

@@ -2,6 +2,7 @@ import { bindsReference } from "../../../analysis/types/places.js";
 import { isDestructured, withParens } from "../../../syntax/queries.js";
 import type { Argument, Node } from "../../../syntax/tree.js";
 import type { Emitter } from "../../shared/emitter.js";
+import { skippingLink } from "../../shared/receivers.js";
 
 /**
  * How PHP fetches a place. `quiet` is a test that goes on to use the value, as `??` does. `modify` fetches it
@@ -15,6 +16,8 @@ export interface Access {
   isSilent: boolean;
   /** Whether it is fetched to unset something in it. */
   isUnset?: boolean;
+  /** Whether it is the target of a `??=`, or holds it. PHP fetches such a place twice: to test it, and to write it. */
+  isCoalesced: boolean;
   argument?: Argument;
 }
 
@@ -28,13 +31,9 @@ function modeUnder(emitter: Emitter, node: Node, parent: Node): Mode {
     case "Update":
       return "update";
     case "ArrayItem":
-      return parent.value !== node
-        ? "read"
-        : parent.byRef
-          ? "modify"
-          : isDestructured(parent.parent!)
-            ? "write"
-            : "read";
+      if (parent.value !== node) return "read";
+      if (parent.byRef) return "modify";
+      return isDestructured(parent.parent!) ? "write" : "read";
     case "Foreach":
       if (parent.source === node) return parent.byRef || bindsReference(parent.value) ? "modify" : "read";
       return parent.byRef && parent.value === node ? "modify" : "write";
@@ -67,10 +66,18 @@ export function accessOf(emitter: Emitter, place: Node): Access {
     isContainer = true;
   }
   const parent = node.parent!;
-  const mode = modeUnder(emitter, node, parent);
+  const wanted = modeUnder(emitter, node, parent);
+  // There is no reference to `$a?->b`: a loop by reference takes its value.
+  const mode = (wanted === "modify" || wanted === "argument") && skippingLink(node) ? "read" : wanted;
   const isSilent = mode === "isset" || mode === "quiet" || mode === "unset";
+  const isCoalesced = mode === "quiet" && parent.kind === "Assign";
   const argument = parent.kind === "Argument" ? parent : undefined;
-  if (!isContainer || mode === "read" || mode === "argument") return { mode, isSilent, argument };
-  const onlyTests = mode === "isset" || (mode === "quiet" && parent.kind !== "Assign");
-  return { mode: onlyTests ? "quiet" : "modify", isSilent, isUnset: mode === "unset" };
+  if (!isContainer || mode === "read" || mode === "argument") return { mode, isSilent, isCoalesced, argument };
+  const onlyTests = mode === "isset" || (mode === "quiet" && !isCoalesced);
+  return { mode: onlyTests ? "quiet" : "modify", isSilent, isCoalesced, isUnset: mode === "unset" };
+}
+
+/** Whether the access writes the property, unsets it or changes something in it. */
+export function isWrite({ mode, isCoalesced }: Access): boolean {
+  return isCoalesced || mode === "write" || mode === "update" || mode === "unset" || mode === "modify";
 }

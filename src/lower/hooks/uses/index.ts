@@ -1,18 +1,17 @@
 // What becomes of code that reads, writes, lists or reflects such properties.
 import type { Lowering } from "../../shared/emitter.js";
 import { lowerAccess } from "./accesses.js";
+import { lowerIsset } from "./guards.js";
 import { lowerListedArgument, lowerListingCall, lowerListingCallback } from "./listing-calls.js";
-import {
-  lowerArrayCast,
-  lowerEncodedSelf,
-  lowerForeach,
-  lowerHookReflection,
-  lowerPropertyReflection,
-} from "./listings.js";
+import { lowerArrayCast, lowerEncodedSelf, lowerForeach } from "./listings.js";
+import { lowerHookReflection, lowerPropertyReflection } from "./reflection.js";
 import { lowerDirectWrite, lowerWriteOrder } from "./writes.js";
 
 export const hookUseLowering: Lowering = {
   Property: lowerAccess,
+  Offset: lowerAccess,
+  StaticProperty: lowerAccess,
+  Construct: lowerIsset,
   Assign: lowerDirectWrite,
   Update: lowerDirectWrite,
   Command: lowerEncodedSelf,

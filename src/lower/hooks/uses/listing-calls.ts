@@ -3,12 +3,15 @@ import { HOLDS_OBJECTS, mayBe, STRING } from "../../../analysis/types/value-type
 import type { Code } from "../../shared/code.js";
 import { quote, stringValue } from "../../../syntax/literals.js";
 import { fold } from "../../../syntax/names.js";
-import { argumentFor, isPlace } from "../../../syntax/queries.js";
-import type { Argument, Call } from "../../../syntax/tree.js";
-import { builtinCall, replacingCallee } from "../../shared/builtin-calls.js";
+import { argumentFor, isPlace, keywordConstant, literalName } from "../../../syntax/queries.js";
+import type { Argument, Call, Expression } from "../../../syntax/tree.js";
+import { builtinCall, mustStayCall, replacingCallee } from "../../shared/builtin-calls.js";
 import type { Emitter } from "../../shared/emitter.js";
+import { isSimple, peek } from "../../shared/places.js";
+import { group } from "../../shared/statements.js";
 import { hasLoweredProperties } from "../names.js";
-import { mayBeLowered } from "./receivers.js";
+import { loweredTest } from "./guards.js";
+import { mayBeGuarded, mayBeLowered, receiverOf } from "./receivers.js";
 
 interface Listing {
   /** The runtime's class that has a method of the same name. */
@@ -35,27 +38,57 @@ const STAND_INS = new Map([
   ["array_walk_recursive", { parameter: "array", helper: "walkable" }],
 ]);
 
+const TAKE_OBJECT_FIRST = new Set(["get_object_vars", "get_mangled_object_vars", "property_exists", "settype"]);
 const TAKE_CALLBACK_FIRST = new Set(["array_map", "call_user_func", "call_user_func_array"]);
 
 export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined {
   const name = builtinCall(emitter, node, FUNCTIONS);
-  if (name === null || !hasLoweredProperties(emitter)) return undefined;
-  if (name === "settype" && !mayCastToArray(node)) return undefined;
+  if (name === null || !hasLoweredProperties(emitter) || isSettledByLiterals(emitter, name, node)) return undefined;
   const { owner, looksAt } = FUNCTIONS.get(name)!;
   const mayMeet = ({ value, name: label, spread }: Argument, position: number): boolean => {
     if (label || spread) return true;
     if (position > 0 && looksAt !== "anywhere") return false;
-    const type = emitter.typeOf(value);
+    const type = receiverOf(emitter, value);
     if (looksAt === "within" || looksAt === "anywhere") return mayBe(type, HOLDS_OBJECTS);
-    return mayBeLowered(emitter, type) || (looksAt === "class" && mayBe(type, STRING));
+    return mayBeGuarded(emitter, type) || (looksAt === "class" && mayBe(type, STRING));
   };
-  if (!node.args.isPlaceholder && !node.args.items.some(mayMeet)) return undefined;
-  return replacingCallee(node, emitter.runtime(`${owner}::${name}`)) + emitter.emit(node.args);
+  const { items, isPlaceholder } = node.args;
+  if (!isPlaceholder && !items.some(mayMeet)) return undefined;
+  const callee = replacingCallee(node, emitter.runtime(`${owner}::${name}`));
+  const isRepeatable = items.every(({ value, name: label, spread }) => !label && !spread && isSimple(emitter, value));
+  if (isPlaceholder || !isRepeatable || mustStayCall(emitter, node)) return callee + emitter.emit(node.args);
+  const test = guardOf(emitter, name, items[0].value);
+  if (!test) return callee + emitter.emit(node.args);
+  return group(node, `${test} ? ${callee}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
 }
 
-function mayCastToArray({ args }: Call): boolean {
-  const type = args.items[1]?.value;
-  return type?.kind !== "String" || fold(stringValue(type.text)) === "array";
+/** What spares other values the runtime: `$o instanceof HasHooks ? Members::get_object_vars($o) : get_object_vars($o)`. */
+function guardOf(emitter: Emitter, name: string, subject: Expression): string | null {
+  if (name === "array_column") return `${emitter.runtime("Members::holdsLowered")}(${peek(emitter, subject)})`;
+  const mayNameClass = name === "property_exists" && mayBe(emitter.typeOf(subject), STRING);
+  return TAKE_OBJECT_FIRST.has(name) && !mayNameClass ? loweredTest(emitter, subject) : null;
+}
+
+/** Whether the other arguments rule out a difference, as `array_column($rows, 'id')` does if nothing hooks `id`. */
+function isSettledByLiterals(emitter: Emitter, name: string, { args }: Call): boolean {
+  const [subject, ...others] = args.items;
+  if (others.length === 0 || args.items.some((item) => item.name || item.spread)) return false;
+  const isPlainName = ({ value }: Argument): boolean => {
+    const key = literalName(value);
+    if (key === null) return value.kind === "Number" || keywordConstant(value) === "null";
+    return !key.startsWith("__") && emitter.index.hookersOf(key).length === 0;
+  };
+  switch (name) {
+    case "settype":
+      return fold(literalName(others[0].value) ?? "array") !== "array";
+    case "array_column":
+      return others.every(isPlainName);
+    case "property_exists":
+      // An interface has properties too, but no object does that its class has not declared.
+      return isPlainName(others[0]) && !mayBe(receiverOf(emitter, subject.value), STRING);
+    default:
+      return false;
+  }
 }
 
 /** http_build_query($form)  =>  http_build_query(queryData($form)) */
@@ -66,7 +99,7 @@ export function lowerListedArgument(node: Argument, emitter: Emitter): Code | un
   const { parameter, helper } = STAND_INS.get(name)!;
   const { value } = node;
   if (argumentFor((call as Call).args.items, parameter, 0) !== node) return undefined;
-  const type = emitter.typeOf(value);
+  const type = receiverOf(emitter, value);
   // Only a place can be handed on by reference.
   const mayMeet = helper === "walkable" ? isPlace(value) && mayBeLowered(emitter, type) : mayBe(type, HOLDS_OBJECTS);
   if (!mayMeet) return undefined;

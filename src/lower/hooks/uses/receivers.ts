@@ -1,7 +1,9 @@
 // What is known, at a place in the code, about whether an object has lowered properties.
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
-import { isLoweredClass, PropertyModel } from "../../../analysis/hooks/property-model.js";
-import { isOnly, mayBe, NULL, OBJECT, type ValueType } from "../../../analysis/types/value-type.js";
+import { isGuardedClass, isLoweredClass, PropertyModel } from "../../../analysis/hooks/property-model.js";
+import { instanceOf, isOnly, mayBe, NULL, OBJECT, type ValueType } from "../../../analysis/types/value-type.js";
+import { enclosingClass, isThis } from "../../../syntax/queries.js";
+import type { Node } from "../../../syntax/tree.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { MAGIC_KINDS } from "../names.js";
 
@@ -12,9 +14,25 @@ export interface Hazards {
   hasReferenceHook: boolean;
   /** PHP may skip the magic method: it is already running for the name, or a real property hides it. */
   mayBeSkipped: boolean;
+  /** The property may be a real public one, which only compiled code keeps from a plain write. */
+  mayBeOpen: boolean;
+  /** A test double may have replaced the magic methods. */
+  mayLoseMagic: boolean;
 }
 
-export const ALL_HAZARDS: Hazards = { hasGetHook: true, hasReferenceHook: true, mayBeSkipped: true };
+const ALL_HAZARDS: Hazards = {
+  hasGetHook: true,
+  hasReferenceHook: true,
+  mayBeSkipped: true,
+  mayBeOpen: true,
+  mayLoseMagic: false,
+};
+
+/** The type of an expression, where `$this` in a trait's method is the trait, and so one of its users. */
+export function receiverOf(emitter: Emitter, node: Node): ValueType {
+  const owner = isThis(node) && emitter.scope.kind === "Method" ? enclosingClass(node) : null;
+  return owner?.flavor === "trait" ? instanceOf(owner.fullName!) : emitter.typeOf(node);
+}
 
 /** Whether a value may be an instance of a class that passes the test, or of a subclass of such a class. */
 function mayBeInstance(emitter: Emitter, type: ValueType, test: (known: Hierarchy) => boolean): boolean {
@@ -31,29 +49,53 @@ export function mayBeLowered(emitter: Emitter, type: ValueType): boolean {
   return mayBeInstance(emitter, type, isLoweredClass);
 }
 
-/** The hazards of a name on a receiver, or null if the access cannot reach a lowered property. */
-export function hazardsOf(emitter: Emitter, receiver: ValueType, name: string): Hazards | null {
+/** Whether PHP's own listing of the value may show fields in place of properties. */
+export function mayBeGuarded(emitter: Emitter, type: ValueType): boolean {
+  return mayBeInstance(emitter, type, isGuardedClass);
+}
+
+/** Whether the code may run in the scope of the property's class or of a relative. A closure or a file may in any. */
+function mayBeInFamily(emitter: Emitter, { owner }: PropertyModel): boolean {
+  const { scope } = emitter.members;
+  if (!scope) return emitter.scope.kind !== "Function";
+  return scope.isA(owner.name) !== false || owner.lineage().includes(scope) || owner.info.flavor === "trait";
+}
+
+/** Whether PHP may not call the magic method for a hooked property. */
+function mayBeSkipped(emitter: Emitter, model: PropertyModel): boolean {
+  if (model.keepsName && mayBeInFamily(emitter, model)) return true;
+  const { visibility } = model.chain[0].info;
+  // It does not call one that is already running for the name.
+  const mayComeBack = model.chain.some(({ info }) => info.get?.callsOut || info.set?.callsOut);
+  const mayHaveOwnMagic = !model.owner.isComplete() || MAGIC_KINDS.some((kind) => model.owner.method(`__${kind}`));
+  const mayBeReachedFromMagic = visibility !== "public" && mayHaveOwnMagic;
+  // An ancestor has a real property of the name, or a subclass may.
+  const mayBeShadowed = model.needsActivation || visibility === "private";
+  return mayComeBack || mayBeReachedFromMagic || mayBeShadowed;
+}
+
+function hazardsOfName(emitter: Emitter, receiver: ValueType, name: string): Hazards | null {
   const hookers = emitter.index.hookersOf(name);
   const hasIt = (known: Hierarchy): boolean =>
     known.lineage().some((member) => new PropertyModel(member, name).isLowered);
   if (hookers.length === 0 || !mayBeInstance(emitter, receiver, hasIt)) return null;
   const classes = hookers.flatMap((hooker) => [hooker, ...(hooker?.descendants() ?? [])]);
   if (classes.includes(undefined)) return ALL_HAZARDS;
-  const models = (classes as Hierarchy[])
-    .map((known) => new PropertyModel(known, name))
-    .filter((model) => model.isHooked);
-  const mayBeSkipped = (model: PropertyModel): boolean =>
-    model.needsActivation ||
-    // A subclass may have a real property of the same name.
-    model.chain[0].info.visibility === "private" ||
-    model.chain.some(({ info }) => info.get?.callsOut || info.set?.callsOut) ||
-    (model.chain[0].info.visibility !== "public" &&
-      (!model.owner.isComplete() || MAGIC_KINDS.some((kind) => model.owner.method(`__${kind}`))));
+  const models = (classes as Hierarchy[]).map((known) => new PropertyModel(known, name));
+  const hooked = models.filter((model) => model.isHooked && !model.isOpen);
   return {
-    hasGetHook: models.some((model) => model.hook("get")),
-    hasReferenceHook: models.some((model) => model.hook("get")?.hook.byRef),
-    mayBeSkipped: models.some(mayBeSkipped),
+    hasGetHook: hooked.some((model) => model.hook("get")),
+    hasReferenceHook: hooked.some((model) => model.hook("get")?.hook.byRef),
+    mayBeSkipped: hooked.some((model) => mayBeSkipped(emitter, model)),
+    mayBeOpen: models.some((model) => model.isOpen),
+    mayLoseMagic: models.some((model) => model.mayLoseMagic),
   };
+}
+
+/** The hazards of a name, or of a computed one, on a receiver. Null if the access cannot reach a lowered property. */
+export function hazardsOf(emitter: Emitter, receiver: ValueType, name: string | null): Hazards | null {
+  if (name !== null) return hazardsOfName(emitter, receiver, name);
+  return mayBeLowered(emitter, receiver) ? ALL_HAZARDS : null;
 }
 
 /** The property that an access is certain to reach, if the code may see it. */
@@ -63,9 +105,10 @@ export function knownProperty(
   name: string,
   isNullsafe: boolean,
 ): PropertyModel | undefined {
-  const found = isOnly(receiver, isNullsafe ? OBJECT | NULL : OBJECT)
-    ? emitter.members.property(receiver, name)
-    : undefined;
+  // The class that uses a trait may declare the property anew.
+  if (emitter.members.classOf(receiver)?.info.flavor === "trait") return undefined;
+  const isObject = isOnly(receiver, isNullsafe ? OBJECT | NULL : OBJECT);
+  const found = isObject ? emitter.members.property(receiver, name) : undefined;
   if (!found || found.info.isStatic) return undefined;
   const model = new PropertyModel(
     found.info.visibility === "private" ? found.owner : emitter.members.classOf(receiver)!,

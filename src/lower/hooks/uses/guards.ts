@@ -1,0 +1,120 @@
+// Tests of a variable's class, which leave PHP's own construct as it was written for every other value.
+//
+// $line->total        =>  $line instanceof Line ? $line->__get_total() : $line->total
+// isset($line->note)  =>  $line instanceof Line ? $line->__get_note() !== null : isset($line->note)
+import { isLoweredClass, PropertyModel } from "../../../analysis/hooks/property-model.js";
+import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
+import { quote } from "../../../syntax/literals.js";
+import { isLocal, literalName, withParens } from "../../../syntax/queries.js";
+import type { Construct, Node, Property } from "../../../syntax/tree.js";
+import { opensScope } from "../../../syntax/walk.js";
+import type { Code } from "../../shared/code.js";
+import type { Emitter } from "../../shared/emitter.js";
+import { parenthesised, peek } from "../../shared/places.js";
+import { leadsInterpolation } from "../../shared/receivers.js";
+import { group } from "../../shared/statements.js";
+import type { Accessor } from "../names.js";
+import { callableAccessor, isWithinHook, type Plan, planAccess } from "./access-plans.js";
+import { hazardsOf, knownProperty } from "./receivers.js";
+
+const LOOPS = new Set<Node["kind"]>(["For", "Foreach", "While", "DoWhile"]);
+
+/** A variable can be named again, unless it starts a `"{$...}"`, where no test can stand. */
+function canBeTested(node: Node): boolean {
+  return isLocal(node) && !leadsInterpolation(node);
+}
+
+function instanceTest(emitter: Emitter, variable: Node, name: string): string {
+  return `${parenthesised(peek(emitter, variable))} instanceof \\${name}`;
+}
+
+/** The test that spares other values a call of the runtime. Null if there can be none, or the class is known to pass. */
+export function loweredTest(emitter: Emitter, node: Node): string | null {
+  const known = emitter.members.classOf(emitter.typeOf(node));
+  if (!canBeTested(node) || (known && isLoweredClass(known))) return null;
+  return instanceTest(emitter, node, "Howdah\\HasHooks");
+}
+
+interface Guard {
+  owner: Hierarchy;
+  model: PropertyModel;
+  getter: Accessor;
+}
+
+/** The class to test for, if all who hook the name are that class or below it. */
+function guardFor(emitter: Emitter, node: Property): Guard | undefined {
+  const name = literalName(node.name);
+  if (name === null || !canBeTested(node.object) || node.nullsafe || isWithinHook(emitter, name)) return undefined;
+  const hookers = emitter.index.hookersOf(name);
+  const owner = hookers.find((hooker) => hooker && hookers.every((other) => other?.lineage().includes(hooker)));
+  const canBeNamed = owner?.info.flavor === "class" && emitter.index.class(owner.name) === owner;
+  if (!canBeNamed) return undefined;
+  // To an ancestor's code, its private property of the same name comes first.
+  if (owner.lineage().some((member) => member.ownProperties().get(name)?.info.visibility === "private"))
+    return undefined;
+  const model = new PropertyModel(owner, name);
+  const getter = callableAccessor(emitter, model, "get");
+  return getter?.visibility === "public" ? { owner, model, getter } : undefined;
+}
+
+function isInLoop(node: Node): boolean {
+  for (let outer = node.parent; outer && !opensScope(outer); outer = outer.parent)
+    if (LOOPS.has(outer.kind)) return true;
+  return false;
+}
+
+/** Whether the file is of the class's own application, by its first namespace, or names the class. */
+function isAcquainted({ program, source }: Emitter, { name }: Hierarchy): boolean {
+  const parts = name.split("\\");
+  const namespace = program.body.find((statement) => statement.kind === "Namespace")?.name ?? "";
+  return namespace.split("\\")[0] === (parts.length > 1 ? parts[0] : "") || source.includes(name);
+}
+
+/** Where the magic methods are right, a guard only saves time. It is worth its words in a loop that may meet the class. */
+function pays(emitter: Emitter, node: Property, plan: Plan, { owner }: Guard): boolean {
+  return plan.kind !== "magic" || (isInLoop(node) && isAcquainted(emitter, owner));
+}
+
+/** Whether a value may stand for the access. `$o->p->q ?? 1` needs a place, and `$o->p::X` may be a class's name. */
+function standsAlone(node: Property): boolean {
+  const parent = withParens(node).parent!;
+  return !("object" in parent) && !("class" in parent) && parent.kind !== "Call";
+}
+
+export function guardedRead(
+  emitter: Emitter,
+  node: Property,
+  plan: Plan & { kind: "magic" | "proxy" },
+): Code | undefined {
+  const { mode, isCoalesced } = plan.access;
+  const guard = standsAlone(node) && guardFor(emitter, node);
+  if (!guard || !pays(emitter, node, plan, guard)) return undefined;
+  const hazards = hazardsOf(emitter, emitter.typeOf(node.object), guard.model.name);
+  // An unknown callee may take a reference, which a value would make an error.
+  const isByValue = mode === "argument" && plan.kind === "proxy" && !plan.modify && !hazards?.hasReferenceHook;
+  // Only a get hook has a value whatever is stored.
+  const isTest = mode === "quiet" && !isCoalesced && !guard.getter.isImplicit;
+  if (mode !== "read" && !isByValue && !isTest) return undefined;
+  const direct = `${emitter.flat(node.object)}->${guard.getter.name}()`;
+  const asWritten = emitter.splice(node) + (isTest ? " ?? null" : "");
+  return group(node, `${instanceTest(emitter, node.object, guard.owner.name)} ? ${direct} : ${asWritten}`);
+}
+
+export function lowerIsset(node: Construct, emitter: Emitter): Code | undefined {
+  const place = node.keyword === "isset" && node.args!.items.length === 1 ? node.args!.items[0].value : null;
+  if (place?.kind !== "Property") return undefined;
+  const plan = planAccess(emitter, place);
+  const guard = plan && plan.kind !== "storage" && guardFor(emitter, place);
+  if (!guard) return undefined;
+  const { owner, model, getter } = guard;
+  const isKnown = knownProperty(emitter, emitter.typeOf(place.object), model.name, false)?.isLowered;
+  // The magic method would ask a hook that is running, or the user's own __isset, and not the property.
+  if ((getter.isImplicit && plan.kind === "proxy") || !pays(emitter, place, plan, guard)) return undefined;
+  const object = emitter.flat(place.object);
+  const direct = getter.isImplicit
+    ? `${object}->__isset(${quote(model.name)})`
+    : `${object}->${getter.name}() !== null`;
+  if (isKnown) return group(node, direct);
+  const asWritten = emitter.slice(node.start, node.end);
+  return group(node, `${instanceTest(emitter, place.object, owner.name)} ? ${direct} : ${asWritten}`);
+}
