@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import readline from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { corpus, HERE, HOWDAH, howdah, phpFilesIn, printHead, printRow, ratio, run, scratch } from "./support.js";
+import { corpus, HERE, HOWDAH, howdah, PHP, phpFilesIn, printHead, printRow, ratio, run, scratch } from "./support.js";
 
 const ALL = ["--operators", "all", "--format", "preserve"];
 const EDITED = "Twig/Lexer.php";
@@ -49,6 +49,11 @@ function addMethod(source) {
   fs.writeFileSync(file, fs.readFileSync(file, "latin1").replace(/\}\s*$/, method), "latin1");
 }
 
+function buildAfter(change, source) {
+  change(source);
+  return build(source, ALL);
+}
+
 /** From saving the file to the summary line. */
 async function underWatch(source) {
   const child = spawn(process.execPath, [HOWDAH, "build", source, "--out", "out", "--watch", ...ALL], {
@@ -82,6 +87,14 @@ function subset(title, source, files) {
   return directory;
 }
 
+/** A project with nothing to rewrite, against the PHP tool that would parse and print it. */
+function measureFirstBuild(source) {
+  const composer = path.join(source, "Composer");
+  const peer = [path.join(HERE, "parse-and-print.php"), path.join(source, "PhpParser"), composer];
+  const rounds = Array.from({ length: 7 }, () => [cold(composer, []).milliseconds, run(PHP, peer).milliseconds]);
+  return [0, 1].map((side) => median(rounds.map((round) => round[side])));
+}
+
 export async function measureBuilds() {
   const source = corpus();
   const files = phpFilesIn(source);
@@ -92,11 +105,12 @@ export async function measureBuilds() {
     whole: cold(source, ALL).milliseconds,
     parsing: baseline("php-parser", source, files).milliseconds,
     unchanged: timed(3, () => build(source, ALL)),
-    edited: timed(3, () => (edit(source), build(source, ALL))),
-    extended: timed(3, () => (addMethod(source), build(source, ALL))),
+    edited: timed(3, () => buildAfter(edit, source)),
+    extended: timed(3, () => buildAfter(addMethod, source)),
   }));
   const typical = (measure) => median(rounds.map((round) => round[measure]));
-  const [parsing, whole] = [typical("parsing"), typical("whole")];
+  const parsing = typical("parsing");
+  const whole = typical("whole");
   const row = (name, milliseconds, against = "php-parser", base = parsing) =>
     printRow(name, `${Math.round(milliseconds)} ms`, against, ratio(milliseconds, base));
   printHead(
@@ -116,6 +130,8 @@ export async function measureBuilds() {
     "cold, default options",
     timed(3, () => cold(source, [])),
   );
+  const [first, peer] = measureFirstBuild(source);
+  row("cold, default options, Composer alone", first, "nikic/PHP-Parser parsing and printing it", peer);
   const pretty = cold(source, ["--operators", "all"]).milliseconds;
   const rewritten = files.filter(
     (name) => !fs.readFileSync(path.join(source, name)).equals(fs.readFileSync(path.join(scratch, "out", name))),

@@ -72,13 +72,17 @@ export class Compilation {
       if (digest !== this.facts.digest) await this.updateOutside(distrustsCache);
       this.dropAffectedUnits();
       const fresh = new Map<string, CompiledUnit>();
-      await pool.run(this.compileJobs(sources, fresh, distrustsCache));
+      const manifest = await this.manifest();
+      // A build has a manifest if it has overloads or hooks, and then it rewrites a good part of its files.
+      const rewritesMuch = manifest !== null || this.project.settings.operators === "all";
+      const slowness = rewritesMuch && this.project.settings.format === "pretty" ? PRETTY_WEIGHT : 1;
+      await pool.run(this.compileJobs(sources, fresh, { distrustsCache, slowness }));
       const unitOf = (name: string): CompiledUnit | undefined => this.known.get(name)?.unit ?? fresh.get(name);
       return {
         unitOf,
         digestOf: (name) => this.known.get(name)?.digest ?? undefined,
         fresh,
-        manifest: await this.manifest(),
+        manifest,
       };
     } finally {
       pool.close();
@@ -205,7 +209,7 @@ export class Compilation {
   private compileJobs(
     sources: Map<string, Source>,
     fresh: Map<string, CompiledUnit>,
-    distrustsCache: boolean,
+    { distrustsCache, slowness }: { distrustsCache: boolean; slowness: number },
   ): Job<Task & { kind: "compile" }>[] {
     const { cache, facts } = this;
     const { settings, cwd } = this.project;
@@ -232,7 +236,7 @@ export class Compilation {
           settings,
           runtimeDirectory: path.posix.join("../".repeat(depthOf(name)), RUNTIME_DIRECTORY),
         },
-        weight: size * (settings.format === "pretty" && settings.operators === "all" ? PRETTY_WEIGHT : 1),
+        weight: kind === "plain" ? size : size * slowness,
         done({ digest, keys, code, mappings, usesRuntime, diagnostics, notes }) {
           const unit = {
             keys,

@@ -8,8 +8,12 @@ import type { FactTable } from "./fact-table.js";
 import type { Outcome, Outcomes, Task } from "./tasks.js";
 import type { Batch } from "./worker.js";
 
-/** Below this much source, starting and warming up workers costs more than they save. */
-const PARALLEL_BYTES = 1 << 20;
+/** A worker loads and warms up the compiler for itself, which less source than this does not repay. */
+const BYTES_PER_WORKER = 3 << 19;
+/** Up to here, each tree is kept from reading until compiling. Beyond, keeping them costs more than skimming first. */
+const KEPT_BYTES = 1 << 20;
+/** With less source, the engine never gets to where its tuning matters. */
+const TUNED_BYTES = 1 << 18;
 const BATCH_BYTES = 1 << 17;
 /** Each worker has a heap of its own. */
 const MAX_WORKERS = 8;
@@ -17,10 +21,24 @@ const MAX_WORKERS = 8;
 const LIMITS = { stackSizeMb: 512, maxYoungGenerationSizeMb: 64 };
 
 /**
- * Trees die young, and a worker's life is too short for inlining to repay its compilation.
+ * Trees die young, and a build is too short for inlining to repay its compilation.
  * Together these save about a third of a large build's time.
  */
-const V8_FLAGS = ["--min-semi-space-size=16", "--no-allocation-site-pretenuring", "--no-turbo-inlining"];
+const V8_FLAGS = [
+  "--min-semi-space-size=16",
+  "--semi-space-growth-factor=16",
+  "--no-allocation-site-pretenuring",
+  "--no-turbo-inlining",
+];
+
+let isTuned = false;
+
+async function tuneEngine(): Promise<void> {
+  if (isTuned) return;
+  isTuned = true;
+  const { setFlagsFromString } = await import("node:v8");
+  for (const flag of V8_FLAGS) setFlagsFromString(flag);
+}
 
 export type Progress = (phase: "reading" | "compiling", done: number, total: number) => void;
 
@@ -51,10 +69,13 @@ export class Pool {
     this.done = 0;
     this.total = jobs.length;
     const weight = jobs.reduce((sum, job) => sum + job.weight, 0);
-    const cores = Math.min(os.availableParallelism(), MAX_WORKERS, jobs.length);
-    const size = Math.min(jobs.length, this.size ?? (weight > PARALLEL_BYTES && cores > 1 ? cores : 0));
+    const worthwhile = Math.min(os.availableParallelism(), MAX_WORKERS, Math.floor(weight / BYTES_PER_WORKER));
+    const size = Math.min(jobs.length, this.size ?? (worthwhile > 1 ? worthwhile : 0));
+    if (weight > TUNED_BYTES) await tuneEngine();
+    if (jobs.length === 0) return;
     if (size === 0) {
-      for (const job of jobs) await this.runHere(job, keepsTrees && weight <= PARALLEL_BYTES);
+      const tasks = await import("./tasks.js");
+      for (const job of jobs) await this.runHere(tasks, job, keepsTrees && weight <= KEPT_BYTES);
       return;
     }
     // The largest go first, so that no worker is left with one at the end.
@@ -70,8 +91,12 @@ export class Pool {
     await Promise.all(Array.from({ length: size }, (_, slot) => drain(slot)));
   }
 
-  private async runHere<T extends Task>(job: Job<T>, keepsTrees: boolean): Promise<void> {
-    const { failed, isStackOverflow, perform } = await import("./tasks.js");
+  private async runHere<T extends Task>(
+    tasks: typeof import("./tasks.js"),
+    job: Job<T>,
+    keepsTrees: boolean,
+  ): Promise<void> {
+    const { failed, isStackOverflow, perform } = tasks;
     let outcome: Outcome;
     try {
       outcome = await perform(job.task, this.facts.source, keepsTrees ? this.trees : undefined);
@@ -90,8 +115,7 @@ export class Pool {
 
   private async runThere<T extends Task>(slot: number, jobs: Job<T>[]): Promise<void> {
     const { Worker } = await import("node:worker_threads");
-    const { setFlagsFromString } = await import("node:v8");
-    if (this.workers.length === 0) for (const flag of V8_FLAGS) setFlagsFromString(flag);
+    await tuneEngine();
     const member = (this.workers[slot] ??= {
       worker: new Worker(new URL("worker.js", import.meta.url), { resourceLimits: LIMITS, execArgv: [] }),
       factsDigest: 0,

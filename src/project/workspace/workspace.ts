@@ -27,7 +27,7 @@ import {
   tagsOf,
   outlineOf,
 } from "../incremental/index.js";
-import { installedPackages } from "../composer/index.js";
+import { vendorFilesFor } from "../packages/index.js";
 import type { Project } from "../settings/index.js";
 import { adoptionFix, discover, extendedName, isExtended, kindOf, outputName, Selection } from "../sources/index.js";
 import { displayPath, readIfAny, statIfAny } from "../system/index.js";
@@ -55,13 +55,6 @@ export interface FileAnalysis extends Analysed {
 }
 
 type Tasks = Awaited<ReturnType<typeof loadTasks>>;
-
-function vendorFilesFor({ vendor, cwd }: Project, className: string): string[] {
-  return installedPackages(vendor, cwd)
-    .flatMap(({ psr4 }) => psr4)
-    .filter(([prefix]) => className.startsWith(prefix))
-    .map(([prefix, directory]) => path.join(directory, `${className.slice(prefix.length).replaceAll("\\", "/")}.php`));
-}
 
 export class Workspace {
   readonly project: Project;
