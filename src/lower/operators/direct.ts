@@ -40,7 +40,9 @@ function overloadOf(emitter: Emitter, shape: Shape): KnownOverload | undefined {
 export function knownCall(emitter: Emitter, shape: Shape): KnownOverload | undefined {
   const overload = overloadOf(emitter, shape);
   const [left, right] = shape.operands;
-  if (!overload || !right) return overload;
+  // `use Joins { join as protected; }` leaves an attribute on a method that no longer overloads.
+  if (overload?.method.visibility !== "public") return undefined;
+  if (!right) return overload;
   if (overload.side === "left") return survives(emitter, left, right) ? overload : undefined;
   return isSimple(emitter, left) || (isSimple(emitter, right) && survives(emitter, right, left)) ? overload : undefined;
 }

@@ -1,6 +1,7 @@
 // Which operations need rewriting, and the helpers that they dispatch through.
 import { isComparison, symbolsOf } from "../../analysis/operators/operator-table.js";
-import { cannotOverload, everyClass } from "../../analysis/types/overloads.js";
+import type { Hierarchy } from "../../analysis/program/hierarchy.js";
+import { cannotOverload } from "../../analysis/types/overloads.js";
 import { FLAT_ARRAY, mayBe, OBJECT, RICH_ARRAY, type ValueType } from "../../analysis/types/value-type.js";
 import type { Emitter } from "../shared/emitter.js";
 
@@ -30,6 +31,9 @@ const HELPERS: Record<string, string> = {
   "--": "Arithmetic::decrement",
 };
 
+/** Only PHP's own classes, their subclasses and enums can implement these. */
+const CLOSED_INTERFACES = new Set(["DateTimeInterface", "Throwable", "UnitEnum", "BackedEnum"]);
+
 /** A helper in the variant that calls overloads under this file's `strict_types` mode. */
 export function helper(emitter: Emitter, name: string): string {
   return emitter.runtime(emitter.isStrict ? `Strict\\${name}` : name);
@@ -45,6 +49,10 @@ export function isRewritten(emitter: Emitter, operator: string): boolean {
   return emitter.settings.operators === "all" || symbolsOf(operator).some((symbol) => emitter.index.overloads(symbol));
 }
 
+export function mayMeetOverloads(emitter: Emitter): boolean {
+  return !emitter.inConstantExpression && (emitter.settings.operators === "all" || emitter.index.overloadsAnything());
+}
+
 /** Whether an operand of this type may make the operator do anything but what PHP does. */
 export function mayIntercept(emitter: Emitter, operator: string, type: ValueType): boolean {
   if (!mayBe(type, OBJECT)) return false;
@@ -53,10 +61,18 @@ export function mayIntercept(emitter: Emitter, operator: string, type: ValueType
   return !symbolsOf(operator).every((symbol) => cannotOverload(emitter.members, type, symbol));
 }
 
+/** An enum, or one of PHP's own classes such as `DateTime` with every subclass of it. */
+function comparesInItsOwnWay(known: Hierarchy | undefined): boolean {
+  const isBuiltin = ({ name, info }: Hierarchy): boolean =>
+    info.origin === "php" && (info.flavor === "class" ? name !== "stdClass" : CLOSED_INTERFACES.has(name));
+  return known !== undefined && (known.info.flavor === "enum" || known.lineage().some(isBuiltin));
+}
+
 /** Whether a comparison may descend into two objects, and so meet overloads among their properties. */
 export function comparesProperties(emitter: Emitter, left: ValueType, right: ValueType): boolean {
-  const hasMembers = (type: ValueType): boolean =>
-    !everyClass(emitter.members, type, ({ info }) => info.flavor === "enum");
+  const hasMembers = ({ kinds, classes }: ValueType): boolean =>
+    (kinds & OBJECT) !== 0 &&
+    (classes.length === 0 || !classes.every((name) => comparesInItsOwnWay(emitter.members.classNamed(name))));
   return hasMembers(left) && hasMembers(right);
 }
 

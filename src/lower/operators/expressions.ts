@@ -1,12 +1,12 @@
 // Operators that yield a value: arithmetic, comparison and `~=`.
 import { DEFAULT_SETTINGS } from "../../options.js";
-import { BREAK, type Code } from "../shared/code.js";
+import type { Code } from "../shared/code.js";
 import { quote } from "../../syntax/literals.js";
 import { isLocal, runsForeignCode, unparen } from "../../syntax/queries.js";
 import type { Binary, Expression, Node } from "../../syntax/tree.js";
 import type { Emitter } from "../shared/emitter.js";
 import { survives } from "../shared/places.js";
-import { asStatements, canBecomeStatements, group, inSequence } from "../shared/statements.js";
+import { asStatements, canBecomeStatements, group, inSequence, inStatements, isInLoop } from "../shared/statements.js";
 import { knownCall, lowerDirect } from "./direct.js";
 import { helperFor, isRewritten, needsDispatch } from "./dispatch.js";
 import { alwaysDispatches, dispatched, Guard } from "./guards.js";
@@ -29,18 +29,16 @@ export function lowerOperation(node: Expression, emitter: Emitter): Code | undef
   const avoidsGuard = alwaysDispatches(emitter, operation) || (operation.hasComputed && namesIncludedFile(node));
   if (avoidsGuard) return dispatched(emitter, operation, (operand) => emitter.emit(operand));
   const guard = new Guard(emitter, operation);
-  if (guard.isEmpty) return nativePath(emitter, operation);
-  return group(node, `${guard.condition()} ? ${slowPath(emitter, operation)} : ${nativePath(emitter, operation)}`);
+  if (guard.isEmpty) return nativePath(emitter, operation, guard);
+  guard.operands.evaluateAhead(node);
+  const native = guard.releasing(nativePath(emitter, operation, guard));
+  return group(node, `${guard.condition()} ? ${guard.slowPath()} : ${native}`);
 }
 
 function namesIncludedFile(node: Node): boolean {
   let outer = node.parent!;
   while (outer.kind === "Paren" || outer.kind === "Binary") outer = outer.parent!;
   return runsForeignCode(outer);
-}
-
-export function slowPath(emitter: Emitter, operation: Operation): string {
-  return dispatched(emitter, operation, (operand) => emitter.flat(operand));
 }
 
 /**
@@ -54,10 +52,10 @@ function isTurnedAround({ node, operator, operands: [left, right] }: Operation):
 }
 
 /** The source as written, with temporaries for the computed leaves. */
-export function nativePath(emitter: Emitter, operation: Operation): Code {
+export function nativePath(emitter: Emitter, operation: Operation, { operands: { held } }: Guard): Code {
   const print = (part: Operation): Code => {
     const { node, operands } = part;
-    if (isTurnedAround(part))
+    if (held.length > 0 && isTurnedAround(part))
       return `${emitter.flat(operands[1].node)} ${part.operator} ${emitter.flat(operands[0].node)}`;
     let code = "";
     let copied = node.start;
@@ -70,7 +68,7 @@ export function nativePath(emitter: Emitter, operation: Operation): Code {
     return code + emitter.slice(copied, node.end);
   };
   // The computed leaves have used up the lines that they span.
-  return operation.hasComputed ? emitter.flatly(() => print(operation)) : print(operation);
+  return held.length > 0 ? emitter.flatly(() => print(operation)) : print(operation);
 }
 
 /**
@@ -91,16 +89,9 @@ export function lowerAssignedOperation(node: Expression, emitter: Emitter): Code
     emitter,
     node,
     guard,
-    `${target} = ${slowPath(emitter, operation)}`,
-    `${target} = ${nativePath(emitter, operation)}`,
+    `${target} = ${guard.slowPath()}`,
+    `${target} = ${nativePath(emitter, operation, guard)}`,
   );
-}
-
-export function isInLoop(node: Node): boolean {
-  for (let outer = node.parent; outer && !/^(?:Function|Method|Closure|Hook)$/.test(outer.kind); outer = outer.parent) {
-    if (/^(?:For|Foreach|While|DoWhile)$/.test(outer.kind)) return true;
-  }
-  return false;
 }
 
 export function ifElse(condition: Code, slow: Code, native: Code): Code {
@@ -110,9 +101,13 @@ export function ifElse(condition: Code, slow: Code, native: Code): Code {
 /** Chooses between two forms of an expression, with statements where it is one. */
 export function branching(emitter: Emitter, node: Node, guard: Guard, slow: Code, native: Code): Code {
   if (guard.isEmpty) return group(node, native);
-  if (!canBecomeStatements(emitter, node)) return group(node, `${guard.condition()} ? (${slow}) : (${native})`);
-  const assignments = guard.assignments.map(({ temporary, code }) => `${temporary} = ${code};${BREAK}`).join("");
-  return asStatements(emitter, node, assignments + ifElse(guard.condition(true), `${slow};`, `${native};`));
+  if (!canBecomeStatements(emitter, node))
+    return group(node, `${guard.condition()} ? (${slow}) : (${guard.releasing(native)})`);
+  guard.operands.isEvaluated = true;
+  const before = guard.operands.held.map(({ assignment }) => assignment);
+  const held = guard.lingering.map(({ temporary }) => temporary);
+  const choice = ifElse(guard.condition(), `${slow};`, `${native};`);
+  return asStatements(emitter, node, inStatements(emitter, { before, held }, choice));
 }
 
 /** The operations down the left side of a chain, innermost first. */
@@ -124,14 +119,19 @@ function linksOf(emitter: Emitter, node: Expression): Binary[] {
 }
 
 function lowerLongChain(emitter: Emitter, node: Expression, links: Binary[]): Code {
-  const partial = emitter.temporary();
+  const partial = emitter.temporary("partial");
+  // Each step seems to lead its statement, but must wait for the one before it.
+  const { surroundings } = emitter;
+  emitter.surroundings = null;
   const before: Code[] = [];
   for (let last = LINKS_PER_STEP - 1; last < links.length - 1; last += LINKS_PER_STEP) {
     // The list keeps a boolean and not each partial result.
     before.push(`\\is_null(${partial} = ${emitter.temporaries.within(() => emitter.emit(links[last]))})`);
     emitter.substitute(links[last], partial);
   }
-  return inSequence(emitter, { before, held: [partial] }, emitter.emit(node));
+  const rest = emitter.emit(node);
+  emitter.surroundings = surroundings;
+  return inSequence(emitter, { before, held: [partial] }, rest);
 }
 
 /** $a ~= $b  =>  approximate($a, $b), with the settings that are not the default. */

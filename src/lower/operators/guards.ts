@@ -2,13 +2,18 @@
 //
 // Ordinary values meet PHP's own operator at their own line, so their warnings and errors are PHP's.
 import { isComparison, OPERATOR_BY_SYMBOL, symbolsOf } from "../../analysis/operators/operator-table.js";
-import { ARRAY, HOLDS_OBJECTS, isOnly, mayBe, OBJECT, RICH_ARRAY } from "../../analysis/types/value-type.js";
+import { ARRAY, isOnly, mayBe, OBJECT, RICH_ARRAY, STRING } from "../../analysis/types/value-type.js";
+import type { Node } from "../../syntax/tree.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
-import { parenthesised, peek, survives } from "../shared/places.js";
-import { releasing } from "../shared/statements.js";
+import { needsRelease, parenthesised, survives } from "../shared/places.js";
+import { inSequence, isInLoop, releasing } from "../shared/statements.js";
+import { releaseAfterStatement } from "../shared/surroundings.js";
 import { comparesElements, comparesProperties, helperFor, mayIntercept } from "./dispatch.js";
-import type { Leaf, Operation, Term } from "./terms.js";
+import { type Held, Operands } from "./operands.js";
+import { type Leaf, leavesOf, type Operation, type Term } from "./terms.js";
+
+const BITWISE = /^[&|^~]$/;
 
 /** Tests a simple operand for the overloads of an operator that leaves other objects to PHP. */
 export function markerTests(emitter: Emitter, operator: string, operand: string): string[] {
@@ -19,83 +24,140 @@ export function markerTests(emitter: Emitter, operator: string, operand: string)
   );
 }
 
-/** The guard of one group of operations. Making it moves the group's computed leaves into temporaries. */
+/** Whether PHP's own operators may make a string of the term. */
+function mayGiveString(term: Term): boolean {
+  if (term.form !== "operation") return mayBe(term.type, STRING);
+  return term.operator === "." || (BITWISE.test(term.operator) && term.operands.every(mayGiveString));
+}
+
+/** The computed leaves that may still be a string or an array once PHP's own operator has had them. */
+function lingeringIn(operation: Operation, isHot: boolean): Leaf[] {
+  const { operator, operands } = operation;
+  const takesAnything = operator === "." || isComparison(operator);
+  // Arithmetic reads every digit of a string, so one more copy changes little. Emptying it would slow every numeric loop.
+  const kinds = takesAnything ? STRING | ARRAY : isHot && !mayGiveString(operation) ? 0 : STRING;
+  return operands.flatMap((operand) => {
+    if (operand.form === "operation") return lingeringIn(operand, isHot);
+    return operand.form === "computed" && mayBe(operand.type, kinds) ? [operand] : [];
+  });
+}
+
+/** The guard of one group of operations. Making it settles how the group's computed leaves are emitted. */
 export class Guard {
-  /** `$t = ...` for each computed leaf, in order. */
-  readonly assignments: { temporary: string; code: Code; isTested: boolean }[] = [];
+  readonly operands: Operands;
+  /** Those that the native path must empty. */
+  readonly lingering: Held[];
   private readonly tests = new Set<string>();
   private readonly emitter: Emitter;
+  private readonly operation: Operation;
+  private readonly isHot: boolean;
 
   constructor(emitter: Emitter, operation: Operation) {
     this.emitter = emitter;
+    this.operation = operation;
+    this.isHot = isInLoop(operation.node);
+    const leaves = leavesOf(operation);
+    const nodesOf = (form: Leaf["form"]): Leaf["node"][] =>
+      leaves.filter((leaf) => leaf.form === form).map(({ node }) => node);
+    const lingering = lingeringIn(operation, this.isHot);
+    this.operands = new Operands(emitter, {
+      computed: nodesOf("computed"),
+      variables: nodesOf("variable"),
+      prefersTemporaries: this.isHot && lingering.length === 0,
+    });
+    this.lingering = lingering.flatMap(({ node }) => this.operands.heldAs(node) ?? []);
     this.cover(operation);
   }
 
   /** An inner result may seem to be an object although no leaf can make it one. */
   get isEmpty(): boolean {
-    return this.assignments.length === 0 && this.tests.size === 0;
+    return this.operands.held.length === 0 && this.tests.size === 0;
   }
 
-  /** The condition that sends the group to the helpers. Unless `isAssigned`, it makes the assignments too. */
-  condition(isAssigned = false): Code {
-    const { assignments } = this;
-    const testsOf = (some: typeof assignments): string[] =>
-      some.filter(({ isTested }) => isTested).map(({ temporary }) => `\\is_object(${temporary})`);
-    if (isAssigned || assignments.length === 0) return [...testsOf(assignments), ...this.tests].join(" || ") || "false";
-    // Every leaf must be evaluated. OPcache reduces `... && false` to the assignment, where `|` would convert two bools.
-    const evaluations = assignments.map(({ temporary, code }, position) =>
-      position < assignments.length - 1
-        ? `(\\is_null(${temporary} = ${code}) && false)`
-        : `\\is_object(${temporary} = ${code})`,
-    );
-    return [...evaluations, ...testsOf(assignments.slice(0, -1)), ...this.tests].join(" || ");
+  /** The condition that sends the group to the helpers. It fills the temporaries too, unless statements have. */
+  condition(): Code {
+    const { held, isEvaluated } = this.operands;
+    const testsOf = (some: Held[]): string[] =>
+      some.filter(({ type }) => mayBe(type, OBJECT)).map(({ temporary }) => `\\is_object(${temporary})`);
+    if (isEvaluated || held.length === 0) return [...testsOf(held), ...this.tests].join(" || ") || "false";
+    // Every leaf must be evaluated, so `||` cannot join these.
+    const evaluations = held.map(({ assignment }) => `\\is_object(${assignment})`);
+    if (!this.isHot) return [evaluations.join(" | "), ...this.tests].join(" || ");
+    // OPcache reduces `... && false` to the assignment, where `|` converts two bools in every round.
+    const silent = held.slice(0, -1).map(({ assignment }) => `(\\is_null(${assignment}) && false)`);
+    return [...silent, evaluations.at(-1), ...testsOf(held.slice(0, -1)), ...this.tests].join(" || ");
+  }
+
+  /** The native path as an expression that leaves no string or array in a temporary. */
+  releasing(native: Code): Code {
+    const { emitter, operation } = this;
+    const held = this.lingering.map(({ temporary }) => temporary);
+    if (held.length === 0) return native;
+    // `$array . 'x'` is the one way for objects to come this way, inside the array.
+    const mayHoldObjects = mayGiveString(operation) && this.lingering.some(({ type }) => mayBe(type, RICH_ARRAY));
+    if (!mayHoldObjects && releaseAfterStatement(emitter, operation.node, held)) return native;
+    // A bool or a number is the cheapest thing to overwrite them with.
+    if (!mayGiveString(operation)) return `(${held.join(" = ")} = ${native})`;
+    if (operation.operator === "." && operation.node.kind === "Binary") return `${native} . (${held.join(" = ")} = '')`;
+    return inSequence(emitter, { before: [], held }, native);
+  }
+
+  /** The group as helper calls, on one line. */
+  slowPath(): string {
+    return dispatched(this.emitter, this.operation, (node) => this.emitter.flat(node), this.operands);
   }
 
   private cover(operation: Operation): void {
     for (const operand of operation.operands) {
       if (operand.form === "operation") this.cover(operand);
-      else if (operand.form === "computed") this.assign(operand);
-      else if (operand.form === "variable") this.testVariable(operand, operation);
+      else if (operand.form !== "literal" && !this.operands.heldAs(operand.node)) this.testInPlace(operand, operation);
     }
     this.testArrays(operation);
   }
 
-  private assign({ node, type }: Leaf): void {
-    const temporary = this.emitter.temporary();
-    this.assignments.push({ temporary, code: this.emitter.emit(node), isTested: mayBe(type, OBJECT) });
-    this.emitter.substitute(node, temporary);
-  }
-
-  private testVariable({ node, type }: Leaf, { operator, operands }: Operation): void {
+  private testInPlace({ node, type }: Leaf, { operator, operands }: Operation): void {
     const { emitter } = this;
     const descends = isComparison(operator) && comparesProperties(emitter, operands[0].type, operands[1].type);
     if (!descends && !mayIntercept(emitter, operator, type)) return;
-    const variable = peek(emitter, node);
+    const operand = this.operands.peek(node);
     const isNarrow = operator === "." || (isComparison(operator) && !descends);
-    for (const test of isNarrow ? markerTests(emitter, operator, variable) : [`\\is_object(${variable})`])
+    for (const test of isNarrow ? markerTests(emitter, operator, operand) : [`\\is_object(${operand})`])
       this.tests.add(test);
   }
 
-  /** Arrays go to the helper if they may hold overloads, or if a temporary would keep their objects alive. */
+  /** Arrays go to the helper if they may hold overloads, or if a temporary would keep them. */
   private testArrays({ operator, operands }: Operation): void {
     const [left, right] = operands;
-    if (!isComparison(operator) && !(operator === "+" && mayBe(left.type, ARRAY) && mayBe(right.type, ARRAY))) return;
-    const leaves = (term: Term): Leaf[] =>
-      term.form !== "operation" ? [term] : term.operator === "+" ? term.operands.flatMap(leaves) : [];
-    const held = operands.filter((operand) => operand.form === "computed" && mayBe(operand.type, RICH_ARRAY)) as Leaf[];
-    let tested = operator === "+" ? held.slice(0, 1) : held;
-    if (tested.length === 0 && isComparison(operator) && comparesElements(left.type, right.type)) {
-      tested = (leaves(left).length > 0 ? leaves(left) : leaves(right)).slice(0, 1);
-      if (tested[0]?.form === "literal") tested = [];
+    const isUnion = operator === "+" && mayBe(left.type, ARRAY) && mayBe(right.type, ARRAY);
+    if (!isComparison(operator) && !isUnion) return;
+    const held = operands.filter(
+      ({ node, type }) => this.operands.heldAs(node) && mayBe(type, isUnion ? ARRAY : RICH_ARRAY),
+    );
+    let tested = isUnion ? held.slice(0, 1) : held;
+    if (tested.length === 0 && !isUnion && comparesElements(left.type, right.type)) {
+      // Both sides must be arrays, so one test will do: of a side that may hold objects, which is never one to repeat.
+      tested = summandsOf(mayBe(left.type, RICH_ARRAY) ? left : right)
+        .filter(({ type }) => mayBe(type, RICH_ARRAY))
+        .slice(0, 1);
     }
-    for (const { node } of tested) this.tests.add(`\\is_array(${peek(this.emitter, node)})`);
+    for (const { node } of tested) this.tests.add(`\\is_array(${this.operands.peek(node)})`);
   }
 }
 
+/** The leaves that are arrays if the term is one. */
+function summandsOf(term: Term): Leaf[] {
+  if (term.form !== "operation") return term.form === "literal" ? [] : [term];
+  return term.operator === "+" ? term.operands.flatMap(summandsOf) : [];
+}
+
 /** Whether a guard would be pointless, because an operand is certain to go to the helper. */
-export function alwaysDispatches(emitter: Emitter, operation: Operation): boolean {
-  const { operator, operands } = operation;
-  if (isComparison(operator) && operands.every(({ type }) => isOnly(type, ARRAY))) return true;
+export function alwaysDispatches(emitter: Emitter, { operator, operands }: Operation): boolean {
+  if (isComparison(operator)) {
+    if (operands.every(({ type }) => isOnly(type, ARRAY))) return true;
+    // `$date < $other`: only a marker can make it differ from PHP's, and variables can be tested for one.
+    const needsMarker = !comparesProperties(emitter, operands[0].type, operands[1].type);
+    if (needsMarker && operands.every(({ form }) => form === "variable" || form === "literal")) return false;
+  }
   return (
     operands.every((operand) => operand.form !== "operation") &&
     operands.some(({ type }) => isOnly(type, OBJECT) && mayIntercept(emitter, operator, type))
@@ -103,25 +165,18 @@ export function alwaysDispatches(emitter: Emitter, operation: Operation): boolea
 }
 
 /** The group as helper calls. `print` gives an operand's code. */
-export function dispatched(emitter: Emitter, term: Term, print: (node: Term["node"]) => Code): Code {
+export function dispatched(emitter: Emitter, term: Term, print: (node: Node) => Code, guarded?: Operands): Code {
   if (term.form !== "operation" || !term.needsDispatch) return print(term.node);
   const { operands, factor } = term;
-  const args = operands.map((operand) => dispatched(emitter, operand, print));
+  const args = operands.map((operand) => dispatched(emitter, operand, print, guarded));
   const call = helperFor(emitter, term.operator);
-  const held = operands.filter(
-    ({ form, node, type }) => form === "computed" && emitter.isSubstituted(node) && mayBe(type, HOLDS_OBJECTS),
-  );
+  const held = operands.flatMap(({ node, type }) => (needsRelease(type) && guarded?.heldAs(node)?.temporary) || []);
   // The helper has its arguments by now, so the temporaries can let go of them.
-  const release = held.length > 0 ? [releasing(held.map(({ node }) => emitter.flat(node)))] : [];
+  const release = held.length > 0 ? [releasing(held)] : [];
   const [left, right] = operands;
-  if (
-    left.form === "variable" &&
-    right &&
-    !emitter.isSubstituted(left.node) &&
-    !survives(emitter, left.node, right.node)
-  ) {
-    // PHP reads a variable on the left last.
+  const isReadLast = left.form === "variable" && right && !emitter.isSubstituted(left.node);
+  // `$a + $a = 5`: PHP reads a variable on the left last.
+  if (isReadLast && !survives(emitter, left.node, right.node))
     return `${call}(right: ${args[1]}, left: ${emitter.flat(left.node)})`;
-  }
   return `${call}(${[...args, ...(factor ? [factor] : []), ...release].join(", ")})`;
 }

@@ -1,14 +1,11 @@
 import type { Lowering } from "../shared/emitter.js";
-import { lowerOperatorName, lowerOwnCall } from "./declarations.js";
+import { lowerOperatorName } from "./declarations.js";
 import { lowerApproximation, lowerAssignedOperation, lowerOperation } from "./expressions.js";
-import {
-  lowerMethodReflection,
-  lowerOperatorReflection,
-  lowerParentCallBySymbol,
-  lowerSymbolName,
-} from "./inspection.js";
+import { lowerMethodReflection, lowerOperatorReflection } from "./inspection.js";
 import { lowerLibraryCall } from "./library.js";
 import { lowerSwitch } from "./switch.js";
+import { lowerCallablePair, lowerCallBySymbol, lowerStaticCallBySymbol } from "./symbols/calls.js";
+import { lowerOwnCall } from "./symbols/method.js";
 import { lowerUpdate } from "./updates.js";
 
 export { contributeOverloads } from "./declarations.js";
@@ -22,8 +19,8 @@ export const operatorLowering: Lowering = {
   Call: lowerLibraryCall,
   Identifier: lowerOperatorName,
   Method: lowerOwnCall,
-  String: lowerSymbolName,
-  StaticCall: lowerParentCallBySymbol,
-  MethodCall: lowerOperatorReflection,
+  Array: lowerCallablePair,
+  StaticCall: lowerStaticCallBySymbol,
+  MethodCall: (node, emitter) => lowerOperatorReflection(node, emitter) ?? lowerCallBySymbol(node, emitter),
   New: lowerMethodReflection,
 };

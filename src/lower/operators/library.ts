@@ -1,13 +1,21 @@
-// Built-in functions that compare.  max($a, $b)  =>  \Howdah\V2\Library::max($a, $b)
-import { FLAT_ARRAY, HOLDS_OBJECTS, isOnly, mayBe, NULL, SCALAR } from "../../analysis/types/value-type.js";
+// Built-in functions that compare. Where a test shows that they meet no overload, the call runs as written.
+//
+// max($a, $b)  =>  \is_scalar($a) && \is_scalar($b) ? max($a, $b) : Library::max($a, $b)
+import { FLAT_ARRAY, HOLDS_OBJECTS, isOnly, mayBe } from "../../analysis/types/value-type.js";
 import type { Code } from "../shared/code.js";
 import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Call, Expression } from "../../syntax/tree.js";
-import { builtinCall, replacingCallee } from "../shared/builtin-calls.js";
+import { builtinCall, mustStayCall, replacingCallee } from "../shared/builtin-calls.js";
 import type { Emitter } from "../shared/emitter.js";
-import { isLiteral, isSimple, peek } from "../shared/places.js";
-import { group } from "../shared/statements.js";
+import { isLiteral, isSimple, needsRelease, peek, survives } from "../shared/places.js";
+import { isPlainRead } from "../shared/plain-reads.js";
+import { group, inSequence } from "../shared/statements.js";
+import { releaseAfterStatement } from "../shared/surroundings.js";
 import { helper, isRewritten } from "./dispatch.js";
+import { Operands } from "./operands.js";
+
+const MAX_GUARDED_ARGUMENTS = 8;
+const MAX_REPEATED_ITEMS = 16;
 
 interface Comparing {
   operator: "==" | "<=>";
@@ -54,36 +62,71 @@ function isRepeatable(emitter: Emitter, value: Expression): boolean {
   if (isSimple(emitter, value)) return true;
   return (
     value.kind === "Array" &&
-    value.items.length <= 16 &&
+    value.items.length <= MAX_REPEATED_ITEMS &&
     value.items.every((item) => item && !item.key && isLiteral(emitter, item.value))
   );
 }
 
-/** For `max($a, $b)` and `in_array($a, [1, 2])`: the variables that need only be scalar for PHP's own function to do. */
-function scalarOperands(emitter: Emitter, node: Call, comparing: Comparing): Expression[] | null {
-  const { items } = node.args;
-  if (items.length < 2 || !items.every(({ name, spread, value }) => !name && !spread && isRepeatable(emitter, value)))
-    return null;
-  const values = items.map(({ value }) => value);
-  if (comparing !== extreme && !(comparing === search && isOnly(emitter.typeOf(values[1]), FLAT_ARRAY))) return null;
-  return values.filter(
-    (value) => !isOnly(emitter.typeOf(value), SCALAR | NULL | FLAT_ARRAY) && isSimple(emitter, value),
+/** Whether a guard can look at the arguments first, and each still has the value that PHP would have passed. */
+function canGuard(emitter: Emitter, values: Expression[], comparing: Comparing): boolean {
+  const isInOrder = values.every((value, position) =>
+    values.slice(position + 1).every((later) => isRepeatable(emitter, later) || survives(emitter, value, later)),
   );
+  if (values.length < 2 || values.length > MAX_GUARDED_ARGUMENTS || !isInOrder) return false;
+  const compared = comparing === search ? values.slice(0, 1) : comparing === extreme ? values : [];
+  return compared.length > 0 && !compared.some((value) => isOnly(emitter.typeOf(value), HOLDS_OBJECTS));
+}
+
+/** The condition for PHP's own function. It fills the temporaries too, unless statements have. */
+function plainCondition(emitter: Emitter, values: Expression[], comparing: Comparing, operands: Operands): Code {
+  const pending = operands.isEvaluated ? [] : operands.held;
+  const read = (value: Expression): Code =>
+    pending.find(({ node }) => node === value)?.assignment ?? operands.peek(value);
+  const isScanned = comparing === search && (pending.length > 0 || !isOnly(emitter.typeOf(values[1]), FLAT_ARRAY));
+  if (isScanned) return `${emitter.runtime("Scanning::isPlainSearch")}(${values.map(read).join(", ")})`;
+  const test = (value: Expression): Code => `\\is_scalar(${read(value)})`;
+  const filled = pending.map(({ node }) => node);
+  const others = values.filter((value) => !filled.includes(value) && mayBe(emitter.typeOf(value), HOLDS_OBJECTS));
+  // Every argument must be evaluated, so `&&` cannot join those that fill a temporary.
+  return [filled.map(test).join(" & "), ...others.map(test)].filter(Boolean).join(" && ");
+}
+
+function lowerGuardedCall(emitter: Emitter, node: Call, name: string, callee: string): Code {
+  const comparing = FUNCTIONS.get(name)!;
+  const values = node.args.items.map(({ value }) => value);
+  const operands = new Operands(emitter, {
+    computed: values.filter((value) => !isRepeatable(emitter, value)),
+    variables: values.filter((value) => isSimple(emitter, value) && !isLiteral(emitter, value)),
+  });
+  operands.evaluateAhead(node);
+  const condition = plainCondition(emitter, values, comparing, operands);
+  const ours = callee + emitter.flat(node.args);
+  // The arguments in temporaries have used up the lines that they span.
+  const native = operands.held.length > 0 ? emitter.flatly(() => emitter.splice(node)) : emitter.splice(node);
+  const choice = `${condition} ? ${native} : ${ours}`;
+  const held = operands.held.filter(({ type }) => needsRelease(type)).map(({ temporary }) => temporary);
+  if (held.length === 0) return group(node, choice);
+  if (name === "in_array") return `(${held.join(" = ")} = ${choice})`;
+  const steps = { before: [], held };
+  return comparing === extreme && releaseAfterStatement(emitter, node, held)
+    ? group(node, `${condition} ? ${native} : ${inSequence(emitter, steps, ours)}`)
+    : inSequence(emitter, steps, choice);
 }
 
 export function lowerLibraryCall(node: Call, emitter: Emitter): Code | undefined {
   const name = builtinCall(emitter, node, FUNCTIONS);
-  const comparing = name === null ? undefined : FUNCTIONS.get(name);
-  if (!comparing || !isRewritten(emitter, comparing.operator) || isPlainCall(emitter, node, comparing))
-    return undefined;
+  if (name === null) return undefined;
+  const comparing = FUNCTIONS.get(name)!;
+  if (!isRewritten(emitter, comparing.operator) || isPlainCall(emitter, node, comparing)) return undefined;
   const callee = replacingCallee(node, helper(emitter, `Library::${name}`));
-  const [only, ...others] = node.args.items;
-  if (comparing === sort && only && others.length === 0 && !only.spread && isLocal(only.value)) {
-    const needsOurs = `${emitter.runtime("Scanning::ordersOverloads")}(${peek(emitter, only.value)})`;
-    return group(node, `${needsOurs} ? ${callee}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
-  }
-  const operands = scalarOperands(emitter, node, comparing);
-  if (!operands?.length) return callee + emitter.emit(node.args);
-  const condition = operands.map((operand) => `\\is_scalar(${peek(emitter, operand)})`).join(" && ");
-  return group(node, `${condition} ? ${emitter.splice(node)} : ${callee}${emitter.flat(node.args)}`);
+  const { items } = node.args;
+  const values = items.map(({ value }) => value);
+  const isRegular = items.every((item) => !item.name && !item.spread) && !mustStayCall(emitter, node);
+  if (isRegular && canGuard(emitter, values, comparing)) return lowerGuardedCall(emitter, node, name, callee);
+  const [list] = values;
+  const ordersOneList = isRegular && comparing.operator === "<=>" && values.length === 1;
+  if (!ordersOneList || !(isLocal(list) || isPlainRead(emitter, list))) return callee + emitter.emit(node.args);
+  const peeked = isLocal(list) ? peek(emitter, list) : `${emitter.flat(list)} ?? null`;
+  const needsOurs = `${emitter.runtime("Scanning::ordersOverloads")}(${peeked})`;
+  return group(node, `${needsOurs} ? ${callee}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
 }

@@ -3,7 +3,8 @@ import { HOLDS_OBJECTS, INT, isOnly, mayBe, OBJECT, STRING, UNDEFINED } from "..
 import type { Code } from "../shared/code.js";
 import { stringValue } from "../../syntax/literals.js";
 import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
-import type { Expression, Switch } from "../../syntax/tree.js";
+import type { Expression, Node, Switch } from "../../syntax/tree.js";
+import { scopeHas } from "../../syntax/walk.js";
 import type { Emitter } from "../shared/emitter.js";
 import { isSimple, peek } from "../shared/places.js";
 import { helper, helperFor, isRewritten, needsDispatch } from "./dispatch.js";
@@ -43,22 +44,34 @@ function compareWithVariable(emitter: Emitter, subject: Expression, label: Expre
   return `(${markerTests(emitter, "==", peek(emitter, subject)).join(" || ")} ? ${call} : ${variable} == ${emitter.emit(label)})`;
 }
 
+function mayJumpOut(node: Node): boolean {
+  const isJump = node.kind === "Command" && (node.keyword === "break" || node.keyword === "continue");
+  return node.kind === "Goto" || (isJump && node.values.length > 0);
+}
+
 /**
  * A scalar subject waits in a temporary. Any other goes into a box, which equals true and which PHP holds
  * for as long as it would have held the subject; a second temporary refers to the box weakly.
  */
 function lowerComputedSubject(
   emitter: Emitter,
-  subject: Expression,
+  node: Switch,
   labels: Expression[],
   replace: (part: Expression, code: Code) => void,
 ): void {
-  const value = emitter.temporary();
+  const { subject } = node;
+  const value = emitter.temporary(subject);
   const box = emitter.temporaries.keep(`${value}_box`);
-  const [isScalar, boxed, equal] = [`\\is_scalar(${value})`, `${box}->get()->value`, helperFor(emitter, "==")];
+  // A string must leave its temporary when the `switch` ends, and only a box notices a jump out of it.
+  const isLeftAtItsEnd = /[;}]/.test(emitter.source[node.end - 1]) && !scopeHas(node, mayJumpOut);
+  const test = isLeftAtItsEnd ? "\\is_scalar" : "\\is_int";
+  if (isLeftAtItsEnd) emitter.surroundings!.released.push(value);
+  const isScalar = `${test}(${value})`;
+  const boxed = `${box}->get()->value`;
+  const equal = helperFor(emitter, "==");
   replace(
     subject,
-    `\\is_scalar(${value} = ${emitter.emit(subject)}) ?: ${emitter.runtime("Subject")}::box(${value}, ${box}, ${value} = null)`,
+    `${test}(${value} = ${emitter.emit(subject)}) ?: ${emitter.runtime("Subject")}::box(${value}, ${box}, ${value} = null)`,
   );
   for (const label of labels) {
     const call = (code: Code): Code => `${equal}(${isScalar} ? ${value} : ${boxed}, ${code})`;
@@ -92,7 +105,7 @@ export function lowerSwitch(node: Switch, emitter: Emitter): Code | undefined {
     for (const label of labels) replace(label, compareWithVariable(emitter, subject, label));
     replace(subject, "true");
   } else {
-    lowerComputedSubject(emitter, subject, labels, replace);
+    lowerComputedSubject(emitter, node, labels, replace);
   }
   return emitter.splice(node);
 }

@@ -12,7 +12,7 @@ import { isRewritten, needsDispatch } from "./dispatch.js";
 const MAX_GROUP_DEPTH = 24;
 
 export interface Leaf {
-  /** A `computed` leaf goes into a temporary; the others are repeated as they are. */
+  /** A `computed` leaf may need a temporary; the others are repeated as they are. */
   form: "literal" | "variable" | "computed";
   node: Expression;
   type: ValueType;
@@ -64,6 +64,10 @@ export function leafOf(emitter: Emitter, node: Expression): Leaf {
   };
 }
 
+export function leavesOf(term: Term): Leaf[] {
+  return term.form === "operation" ? term.operands.flatMap(leavesOf) : [term];
+}
+
 function hasComputed(term: Term): boolean {
   return term.form === "computed" || (term.form === "operation" && term.hasComputed);
 }
@@ -73,9 +77,8 @@ export function termOf(emitter: Emitter, node: Expression, depth = 1): Term {
   const inner = unparen(node);
   const shape =
     emitter.isSubstituted(node) || isLiteral(emitter, node) || depth > MAX_GROUP_DEPTH ? null : shapeOf(inner);
-  if (!shape || isComparison(shape.operator) || !isRewritten(emitter, shape.operator) || knownCall(emitter, shape)) {
-    return leafOf(emitter, node);
-  }
+  const isArithmeticOfOurs = shape && !isComparison(shape.operator) && isRewritten(emitter, shape.operator);
+  if (!isArithmeticOfOurs || knownCall(emitter, shape)) return leafOf(emitter, node);
   const operation = operationOf(emitter, inner, shape, depth);
   // With nothing to guard, one temporary for the whole is cheaper than one for each part.
   return operation.hasComputed && !operation.needsDispatch ? leafOf(emitter, node) : operation;

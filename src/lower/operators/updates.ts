@@ -1,17 +1,16 @@
 // Compound assignment, `++` and `--`.
 //
-// $a[$i] += $x  =>  if (<an object is involved>) { updateOffset($a, [$i], '+', $x); } else { $a[$i] += $x; }
-import { hasHooks } from "../../analysis/program/signatures.js";
+// $a[$i] += $x  =>  if (<an object is involved>) { Offsets::update($a, [$i], '+', $x); } else { $a[$i] += $x; }
 import { isArithmetic } from "../../analysis/operators/operator-table.js";
 import { knownOverload } from "../../analysis/types/overloads.js";
-import { INT, isOnly, mayBe, OBJECT, ofKinds, STRING, UNDEFINED } from "../../analysis/types/value-type.js";
+import { INT, isOnly, mayBe, OBJECT, ofKinds, UNDEFINED } from "../../analysis/types/value-type.js";
 import * as messages from "../../diagnostics/catalogue/operators.js";
 import type { Code } from "../shared/code.js";
 import { quote } from "../../syntax/literals.js";
-import { isLocal, isPlace, literalName, unparen } from "../../syntax/queries.js";
-import type { Assign, Expression, Offset, Property, Update } from "../../syntax/tree.js";
+import { isLocal, isPlace, unparen } from "../../syntax/queries.js";
+import type { Assign, Update } from "../../syntax/tree.js";
 import type { Emitter } from "../shared/emitter.js";
-import { canPin, hold, isSimple, peek, pinPlace } from "../shared/places.js";
+import { canPin, hold, peek, pinPlace } from "../shared/places.js";
 import {
   asStatements,
   canBecomeStatements,
@@ -25,9 +24,10 @@ import {
 } from "../shared/statements.js";
 import { directCall, knownCall } from "./direct.js";
 import { helper, helperFor, isRewritten, mayIntercept, needsDispatch } from "./dispatch.js";
-import { branching, ifElse, isInLoop, nativePath, slowPath } from "./expressions.js";
-import { alwaysDispatches, dispatched, Guard, markerTests } from "./guards.js";
+import { branching, ifElse, nativePath } from "./expressions.js";
+import { alwaysDispatches, dispatched, Guard } from "./guards.js";
 import { position } from "./positions.js";
+import { isGlobalSlot, objectTests, targetTests } from "./target-tests.js";
 import { operationOf } from "./terms.js";
 
 type Write = Assign | Update;
@@ -40,14 +40,8 @@ export function lowerUpdate(node: Write, emitter: Emitter): Code | undefined {
   const operator = operatorOf(node);
   if (!isArithmetic(operator) || !isRewritten(emitter, operator)) return undefined;
   const operands = node.kind === "Update" ? [node.target] : [node.target, node.value];
-  if (
-    !needsDispatch(
-      emitter,
-      operator,
-      operands.map((operand) => emitter.typeOf(operand)),
-    )
-  )
-    return undefined;
+  const types = operands.map((operand) => emitter.typeOf(operand));
+  if (!needsDispatch(emitter, operator, types)) return undefined;
   if (node.kind === "Assign" && isLocal(node.target)) return lowerVariableAssignment(emitter, node, operator);
   if (canPin(emitter, node.target)) return lowerPlaceUpdate(emitter, node, operator);
   emitter.report(messages.updateNotDispatched(node.operator), node.target);
@@ -64,7 +58,7 @@ function lowerVariableAssignment(emitter: Emitter, node: Assign, operator: strin
     return group(node, `${target} = ${dispatched(emitter, operation, (operand) => emitter.emit(operand))}`);
   }
   const guard = new Guard(emitter, operation);
-  return branching(emitter, node, guard, `${target} = ${slowPath(emitter, operation)}`, nativePath(emitter, operation));
+  return branching(emitter, node, guard, `${target} = ${guard.slowPath()}`, nativePath(emitter, operation, guard));
 }
 
 function lowerPlaceUpdate(emitter: Emitter, node: Write, operator: string): Code {
@@ -106,75 +100,12 @@ function lowerPlaceUpdate(emitter: Emitter, node: Write, operator: string): Code
   );
 }
 
-function objectTests(emitter: Emitter, operator: string, operand: string): string[] {
-  return operator === "." ? markerTests(emitter, operator, operand) : [`\\is_object(${operand})`];
-}
-
-function isGlobalSlot(node: Offset): boolean {
-  return node.object.kind === "Variable" && node.object.name === "GLOBALS";
-}
-
-/** Whether looking at the property is certain to run no code of the program. */
-function isPlainProperty(emitter: Emitter, node: Property, isLast: boolean): boolean {
-  const name = literalName(node.name);
-  const type = emitter.typeOf(node.object);
-  const found = name === null ? undefined : emitter.members.property(type, name);
-  const receiver = emitter.members.classOf(type);
-  if (!found || !receiver || hasHooks(found.info) || emitter.index.hookersOf(name!).length > 0) return false;
-  if (receiver.method("__isset") || receiver.method("__get")) return false;
-  // A subclass that the build cannot see may hook it.
-  return !isLast || found.info.visibility === "private" || receiver.info.isFinal === true;
-}
-
-/**
- * Tests that find an object in the target, or user code on the way to it. They look without side effects:
- * each step is taken only after the tests before it have shown that it runs no `offsetExists` or `__isset`.
- */
-function targetTests(emitter: Emitter, write: Write, operator: string): string[] {
-  const tests: string[] = [];
-  const quietKey = (key: Expression): string => {
-    if (isOnly(emitter.typeOf(key), INT | STRING)) return emitter.flat(key);
-    const converted = `${emitter.runtime("Places::quietKey")}(${peek(emitter, key)})`;
-    const text = emitter.flat(key);
-    return isInLoop(write) && !mayBe(emitter.typeOf(key), UNDEFINED)
-      ? `\\is_int(${text}) || \\is_string(${text}) ? ${text} : ${converted}`
-      : converted;
-  };
-  /** Returns a look at the place, or null after `[]`, which makes a new element. */
-  const visit = (place: Expression): string | null => {
-    const node = unparen(place);
-    const look = (inner: Expression, text: string): string =>
-      isSimple(emitter, inner) ? peek(emitter, inner) : `${text} ?? null`;
-    if (emitter.isSubstituted(place) || (node.kind !== "Offset" && node.kind !== "Property"))
-      return emitter.flat(place);
-    if (node.kind === "Offset" && isGlobalSlot(node)) return emitter.flat(node);
-    const container = visit(node.object);
-    if (container === null) return null;
-    if (node.kind === "Offset") {
-      if (mayBe(emitter.typeOf(node.object), OBJECT)) tests.push(`\\is_object(${look(node.object, container)})`);
-      return node.key && `${container}[${quietKey(node.key)}]`;
-    }
-    if (!isPlainProperty(emitter, node, node === unparen(write.target))) {
-      tests.push(`${emitter.runtime("Places::hasAccessors")}(${look(node.object, container)})`);
-    }
-    return node.name.kind === "Identifier"
-      ? `${container}->${node.name.text}`
-      : `${container}->{${peek(emitter, node.name)}}`;
-  };
-  const target = visit(write.target);
-  if (target === null) return tests;
-  return [
-    ...tests,
-    ...objectTests(emitter, operator, isLocal(write.target) ? peek(emitter, write.target) : `${target} ?? null`),
-  ];
-}
-
 /** The update as it runs when an object is involved. It reads the target once and writes it once. */
 function slowUpdate(emitter: Emitter, node: Write, operator: string, steps: Steps): Code {
   const target = unparen(node.target);
   if (target.kind === "Offset" && !isGlobalSlot(target)) return slowOffsetUpdate(emitter, node, operator);
   if (target.kind === "Property" && isPlace(unparen(target.object)))
-    emitter.flatly(() => (hold(emitter, target.object, steps), ""));
+    emitter.flatly(() => hold(emitter, target.object, steps));
   const place = emitter.flat(target);
   const overload = knownOverload(
     emitter.members,
@@ -184,7 +115,7 @@ function slowUpdate(emitter: Emitter, node: Write, operator: string, steps: Step
   );
   const apply = (current: string): string => {
     const other = node.kind === "Assign" ? emitter.flat(node.value) : "1";
-    if (overload?.side === "left")
+    if (overload?.side === "left" && overload.method.visibility === "public")
       return `${current}->${overload.method.name}(${[other, ...position(emitter, overload)].join(", ")})`;
     if (node.kind === "Update") return `${helperFor(emitter, node.operator)}(${current})`;
     // PHP warns of a missing variable on the right before it reads the target.
@@ -193,7 +124,7 @@ function slowUpdate(emitter: Emitter, node: Write, operator: string, steps: Step
   };
   if (node.kind === "Assign" || node.isPrefix || isValueUnused(node)) return `${place} = ${apply(place)}`;
   if (isLocal(target)) return `[${place}, ${place} = ${apply(place)}][0]`;
-  const old = emitter.temporary();
+  const old = emitter.temporary("old");
   steps.before.push(`${old} = ${place}`, `${place} = ${apply(old)}`);
   steps.held.push(old);
   return old;
@@ -212,6 +143,6 @@ function slowOffsetUpdate(emitter: Emitter, node: Write, operator: string): Code
   }
   const place = `${emitter.flat(container)}, [${keys.join(", ")}]`;
   if (node.kind === "Assign")
-    return `${helper(emitter, "Arithmetic::updateOffset")}(${place}, ${quote(operator)}, ${emitter.flat(node.value)})`;
-  return `${helper(emitter, "Arithmetic::stepOffset")}(${place}, ${quote(operator)}${node.isPrefix ? "" : ", postfix: true"})`;
+    return `${helper(emitter, "Offsets::update")}(${place}, ${quote(operator)}, ${emitter.flat(node.value)})`;
+  return `${helper(emitter, "Offsets::step")}(${place}, ${quote(operator)}${node.isPrefix ? "" : ", postfix: true"})`;
 }

@@ -168,7 +168,7 @@ export class Emitter {
     return this.flatly(() => this.emit(node));
   }
 
-  flatly(emit: () => Code): string {
+  flatly<Result>(emit: () => Result): Result {
     const { isFlat } = this;
     this.isFlat = true;
     const code = emit();

@@ -94,11 +94,11 @@ export function hold(emitter: Emitter, node: Expression, steps: Steps): void {
 
 type AnyCall = Call | MethodCall | StaticCall;
 
-function isCall(node: Node): node is AnyCall {
+export function isCall(node: Node): node is AnyCall {
   return node.kind === "Call" || node.kind === "MethodCall" || node.kind === "StaticCall";
 }
 
-function calleeOf(emitter: Emitter, call: AnyCall): Callee["info"] | undefined {
+export function calleeOf(emitter: Emitter, call: AnyCall): Callee["info"] | undefined {
   if (call.kind === "Call") return call.callee.kind === "Name" ? emitter.index.function(call.callee) : undefined;
   const owner = call.kind === "MethodCall" ? call.object : call.class;
   const receiver = owner.kind === "Name" ? emitter.members.typeNamed(owner) : emitter.typeOf(owner);

@@ -54,6 +54,13 @@ export function isValueUnused(node: Node): boolean {
   return parent.kind === "ExpressionStatement" || (parent.kind === "For" && parent.test.at(-1) !== node);
 }
 
+export function isInLoop(node: Node): boolean {
+  for (let outer = node.parent; outer && !/^(?:Function|Method|Closure|Hook)$/.test(outer.kind); outer = outer.parent) {
+    if (/^(?:For|Foreach|While|DoWhile)$/.test(outer.kind)) return true;
+  }
+  return false;
+}
+
 /** Whether an expression may be replaced by statements. A closing tag as its end is left alone. */
 export function canBecomeStatements(emitter: Emitter, node: Node): boolean {
   return node.parent!.kind === "ExpressionStatement" && emitter.source[node.parent!.end - 1] === ";";

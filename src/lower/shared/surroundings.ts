@@ -1,7 +1,7 @@
 // Lets an expression put statements before the one that it stands in, and leave its temporaries to an `unset` after it.
 //
 // $best = max($a[0], f());  =>  $item = $a[0]; $f = f(); $best = <a test> ? max($item, $f) : ...; unset($item, $f);
-import { isLocal, unparen } from "../../syntax/queries.js";
+import { isLocal, runsForeignCode, unparen } from "../../syntax/queries.js";
 import type { Assign, Node } from "../../syntax/tree.js";
 import { scopeHas } from "../../syntax/walk.js";
 import { BREAK, type Code } from "./code.js";
@@ -82,7 +82,7 @@ export function stepsBefore(emitter: Emitter, node: Node): Code[] | null {
 
 /** Whether running the node may change a string or an array in place. Magic methods and overloads are not counted. */
 export function mayWrite(node: Node): boolean {
-  return scopeHas(node, ({ kind }) => WRITING.test(kind));
+  return scopeHas(node, (inner) => WRITING.test(inner.kind) || runsForeignCode(inner));
 }
 
 function replacesVariable({ operator, target }: Assign): boolean {

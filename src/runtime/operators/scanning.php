@@ -2,8 +2,30 @@
 
 namespace Howdah\V2;
 
+/** Tests that let PHP's own functions and operators run as they were written. */
 final class Scanning
 {
+    /** Whether `in_array` or `array_search` is certain to meet no object before it ends. */
+    public static function isPlainSearch(mixed $needle, mixed $haystack, mixed $strict = false): bool
+    {
+        if ($strict || !\is_array($haystack)) {
+            return true;
+        }
+        if (\is_object($needle) || \is_array($needle)) {
+            return false;
+        }
+        foreach ($haystack as $value) {
+            if ($value === $needle) {
+                break;
+            }
+            if (\is_object($value)) {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /** Whether sorting a value would come to an overload. */
     public static function ordersOverloads(mixed $array): bool
     {
