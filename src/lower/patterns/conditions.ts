@@ -1,86 +1,66 @@
 // A pattern as a list of tests on a value, and the bindings to make once they have all passed.
+//
+// Point(x: 0, :$y)  =>  $p instanceof Point, $p->x === 0; then $y = $p->y
 import {
   ALIASED,
   ANY,
   ARRAY,
-  BUILTIN_KINDS,
   elementOf,
-  FLOAT,
   fromDeclared,
   HOLDS_OBJECTS,
   isOnly,
   mayBe,
+  NULL,
   NUMBER,
   OBJECT,
   ofKinds,
   type ValueType,
 } from "../../analysis/types/value-type.js";
 import type { Code } from "../shared/code.js";
-import type { ArrayPattern, BindingPattern, FieldPattern, Node, ObjectPattern, Pattern } from "../../syntax/tree.js";
+import type {
+  ArrayPattern,
+  BindingPattern,
+  FieldPattern,
+  Node,
+  ObjectPattern,
+  Pattern,
+  TypePattern,
+} from "../../syntax/tree.js";
 import { opensScope } from "../../syntax/walk.js";
 import type { Emitter } from "../shared/emitter.js";
 import { readProperty } from "../hooks/uses/accesses.js";
+import { needsRelease } from "../shared/places.js";
 import { builtinTest } from "../shared/type-tests.js";
-
-/** A value under test. `first` is the code that produces it, which must run before `code` can name it. */
-export interface Value {
-  code: Code;
-  first?: Code;
-  type: ValueType;
-}
-
-/** A condition, or an evaluation that always passes. */
-export type Step = { test: Code } | Effect;
-
-export interface Effect {
-  effect: Code;
-  type: ValueType;
-}
+import { afterPassing, isWildcard, mayRunCode, needsNoVariable, rejectsNull, settles } from "./known-types.js";
+import {
+  type Assignment,
+  type Compiled,
+  type Effect,
+  produce,
+  render,
+  type Step,
+  type Test,
+  use,
+  type Value,
+} from "./steps.js";
 
 interface Binding {
   node: BindingPattern;
   value: Value;
+  /** What the tests before it have shown the value to be. */
+  type: ValueType;
   /** For a bound property: the step that reads it, which may come to be the assignment itself. */
   read?: Effect;
 }
 
-function isWildcard(pattern: Pattern): boolean {
-  return pattern.kind === "TypePattern" && pattern.type.kind === "BuiltinType" && pattern.type.text === "mixed";
-}
-
-/** Whether the pattern names its value at most once, and at once. */
-export function needsNoVariable(pattern: Pattern): boolean {
-  if (pattern.kind === "GroupPattern") return needsNoVariable(pattern.pattern);
-  return (
-    pattern.kind === "ValuePattern" ||
-    (pattern.kind === "TypePattern" && !pattern.nullable) ||
-    (pattern.kind === "ObjectPattern" && pattern.fields.length === 0)
-  );
-}
-
-export function render(steps: Step[]): Code {
-  // NAN warns when PHP 8.5 turns it into a bool.
-  const codes = steps.map((step) =>
-    "test" in step ? step.test : `((${step.effect})${mayBe(step.type, FLOAT) ? " === null" : ""} || true)`,
-  );
-  return codes.length > 0 ? codes.join(" && ") : "true";
-}
-
-/** The value's code for the next test. */
-function use(value: Value, isArgument = false): Code {
-  const { first } = value;
-  value.first = undefined;
-  return first === undefined ? value.code : isArgument || first === value.code ? first : `(${first})`;
-}
-
-/** The step that produces the value, if no test has. */
-function produce(value: Value): Effect[] {
-  return value.first === undefined ? [] : [{ effect: use(value, true), type: value.type }];
+export function isInTry(node: Node): boolean {
+  const { parent } = node;
+  return parent !== undefined && !opensScope(parent) && (parent.kind === "Try" || isInTry(parent));
 }
 
 export class PatternCompiler {
-  /** Temporaries that may keep objects alive. */
-  readonly held: string[] = [];
+  /** Temporaries that must be emptied, with what each may hold. */
+  readonly held = new Map<string, ValueType>();
   private bindings: Binding[] = [];
   private readonly emitter: Emitter;
 
@@ -89,14 +69,13 @@ export class PatternCompiler {
   }
 
   /** A value that goes into a temporary when it is first used. */
-  keep(code: Code, type: ValueType): Value {
-    const temporary = this.emitter.temporary();
-    if (mayBe(type, HOLDS_OBJECTS)) this.held.push(temporary);
+  keep(code: Code, type: ValueType, holds: Node | string): Value {
+    const temporary = this.emitter.temporary(holds);
+    if (needsRelease(type)) this.held.set(temporary, type);
     return { code: temporary, first: `${temporary} = ${code}`, type };
   }
 
-  /** The tests of a whole pattern, and its assignments in written order. */
-  compile(pattern: Pattern, subject: Value): { steps: Step[]; assignments: Effect[] } {
+  compile(pattern: Pattern, subject: Value): Compiled {
     const bindings: Binding[] = (this.bindings = []);
     const steps = this.stepsOf(pattern, subject, subject.type);
     // An assignment must not change what a later one reads: the subject's variable, or a reference in it.
@@ -110,12 +89,12 @@ export class PatternCompiler {
       }
     }
     const firstDisturbing = bindings.findIndex(disturbs);
-    const assignments = bindings.map(({ node, value, read }, position): Effect => {
+    const assignments = bindings.map(({ node, value, type, read }, position): Assignment => {
       const isAtRisk = firstDisturbing >= 0 && position > firstDisturbing && !this.emitter.temporaries.owns(value.code);
-      const source = read || isAtRisk ? this.keep(value.code, value.type) : value;
+      const source = read || isAtRisk ? this.keep(value.code, value.type, node.name) : value;
       if (read) read.effect = use(source, true);
       steps.push(...produce(source));
-      return { effect: `$${node.name} = ${source.code}`, type: value.type };
+      return { effect: `$${node.name} = ${source.code}`, type, node, source: source.code };
     });
     return { steps, assignments };
   }
@@ -125,59 +104,81 @@ export class PatternCompiler {
     return !isInTry(pattern) && bindings.every(({ node }) => !mayBe(this.emitter.typeOf(node), HOLDS_OBJECTS));
   }
 
+  private test(pattern: Pattern, condition: Code): Test {
+    return { test: this.emitter.at(pattern.start) + condition };
+  }
+
+  private typeTest(pattern: Pattern, condition: Code): Test {
+    return { ...this.test(pattern, condition), key: condition };
+  }
+
   /** `type` is what earlier tests have shown the value to be. */
   private stepsOf(pattern: Pattern, value: Value, type: ValueType): Step[] {
-    const { emitter } = this;
-    const test = (condition: Code): Step => ({ test: emitter.at(pattern.start) + condition });
     switch (pattern.kind) {
       case "GroupPattern":
         return this.stepsOf(pattern.pattern, value, type);
       case "BindingPattern":
-        this.bindings.push({ node: pattern, value });
+        this.bindings.push({ node: pattern, value, type });
         return produce(value);
-      case "TypePattern": {
-        if (isWildcard(pattern)) return produce(value);
-        const { type: tested } = pattern;
-        const isNull = pattern.nullable ? `${use(value)} === null` : null;
-        const condition =
-          tested.kind === "Name"
-            ? `${use(value)} instanceof ${emitter.flat(tested)}`
-            : builtinTest(tested.text, use(value, !/^(?:null|true|false)$/.test(tested.text)))!;
-        return [test(isNull ? `(${isNull} || ${condition})` : condition)];
+      case "TypePattern":
+        return this.typeSteps(pattern, value, type);
+      case "ValuePattern": {
+        const expected = pattern.value.kind === "Number" ? pattern.value.text : this.emitter.emit(pattern.value);
+        return [this.test(pattern, `${use(value)} === ${expected}`)];
       }
-      case "ValuePattern":
-        return [
-          test(
-            `${use(value)} === ${pattern.value.kind === "Number" ? pattern.value.text : emitter.emit(pattern.value)}`,
-          ),
-        ];
       case "BoundsPattern": {
         const numeric = isOnly(type, NUMBER) ? [] : [`\\is_numeric(${use(value, true)})`];
-        return [...numeric, ...pattern.bounds.map(({ operator, number }) => `${use(value)} ${operator} ${number}`)].map(
-          test,
-        );
+        const bounds = pattern.bounds.map(({ operator, number }) => `${use(value)} ${operator} ${number}`);
+        return [...numeric, ...bounds].map((condition) => this.test(pattern, condition));
       }
       case "ArrayPattern":
         return [
-          ...(isOnly(type, ARRAY) ? [] : [test(`\\is_array(${use(value, true)})`)]),
+          ...(isOnly(type, ARRAY) ? [] : [this.typeTest(pattern, `\\is_array(${use(value, true)})`)]),
           ...this.elementSteps(pattern, value, type),
           ...produce(value),
         ];
-      case "ObjectPattern": {
-        const isInstance = pattern.class
-          ? `${use(value)} instanceof ${emitter.flat(pattern.class)}`
-          : `\\is_object(${use(value, true)})`;
-        return [test(isInstance), ...pattern.fields.flatMap((field) => this.fieldSteps(pattern, field, value.code))];
+      case "ObjectPattern":
+        return [
+          ...this.classSteps(pattern, value, type),
+          ...pattern.fields.flatMap((field) => this.fieldSteps(pattern, field, value.code)),
+        ];
+      case "CompoundPattern": {
+        const { operator, patterns } = pattern;
+        if (operator === "&")
+          return patterns.flatMap((part, position) =>
+            this.stepsOf(part, value, afterPassing(type, patterns.slice(0, position))),
+          );
+        const alternatives = patterns.map((part) => render(this.stepsOf(part, value, type)));
+        return [{ test: `(${alternatives.join(" || ")})`, isAlternation: true }];
       }
-      case "CompoundPattern":
-        if (pattern.operator === "|")
-          return [
-            { test: `(${pattern.patterns.map((part) => render(this.stepsOf(part, value, type))).join(" || ")})` },
-          ];
-        return pattern.patterns.flatMap((part, position) =>
-          this.stepsOf(part, value, narrowed(type, pattern.patterns.slice(0, position))),
-        );
     }
+  }
+
+  private typeSteps(pattern: TypePattern, value: Value, type: ValueType): Step[] {
+    const { type: tested, nullable } = pattern;
+    if (isWildcard(pattern)) return produce(value);
+    // A test that types settle stays where it is also what evaluates the value.
+    if (value.first === undefined && settles(this.emitter, type, tested)) return [];
+    const isNull = nullable ? `${use(value)} === null` : null;
+    const condition =
+      tested.kind === "Name"
+        ? `${use(value)} instanceof ${this.emitter.flat(tested)}`
+        : builtinTest(tested.text, use(value, !/^(?:null|true|false)$/.test(tested.text)))!;
+    if (isNull) return [this.test(pattern, `(${isNull} || ${condition})`)];
+    // `is_callable` may run an autoloader, and answer differently the next time.
+    return [tested.text === "callable" ? this.test(pattern, condition) : this.typeTest(pattern, condition)];
+  }
+
+  private classSteps(pattern: ObjectPattern, value: Value, type: ValueType): Step[] {
+    const isReadByField = value.first === value.code && pattern.fields.length > 0;
+    if ((value.first === undefined || isReadByField) && settles(this.emitter, type, pattern.class)) {
+      value.first = undefined;
+      return [];
+    }
+    const condition = pattern.class
+      ? `${use(value)} instanceof ${this.emitter.flat(pattern.class)}`
+      : `\\is_object(${use(value, true)})`;
+    return [this.typeTest(pattern, condition)];
   }
 
   private elementSteps({ elements, isOpen }: ArrayPattern, array: Value, type: ValueType): Step[] {
@@ -189,9 +190,14 @@ export class PatternCompiler {
     return count.concat(
       elements.flatMap(({ key, pattern }, position) => {
         const index = key === null ? String(position) : key.kind === "Number" ? key.text : this.emitter.flat(key);
+        const code = `${array.code}[${index}]`;
+        const elementType = elementOf(ofKinds(type.kinds & ARRAY || ARRAY));
+        if (rejectsNull(pattern) && array.first === undefined) {
+          const quiet = { code, first: `${code} ?? null`, type: ofKinds((elementType.kinds & ANY) | NULL) };
+          return this.stepsOf(pattern, quiet, quiet.type);
+        }
         const exists = { test: `\\array_key_exists(${index}, ${use(array, true)})` };
-        const element = { code: `${array.code}[${index}]`, type: elementOf(ofKinds(type.kinds & ARRAY)) };
-        return [exists, ...this.stepsOf(pattern, element, element.type)];
+        return [exists, ...this.stepsOf(pattern, { code, type: elementType }, elementType)];
       }),
     );
   }
@@ -199,57 +205,19 @@ export class PatternCompiler {
   private fieldSteps({ class: tested }: ObjectPattern, { name, pattern }: FieldPattern, object: Code): Step[] {
     const { emitter } = this;
     const owner = tested ? emitter.members.typeNamed(tested) : ofKinds(OBJECT);
-    const found = emitter.members.property(owner, name);
-    const declared =
-      found && !found.info.isStatic && !found.info.get?.isAbstract && !found.info.set?.isAbstract
-        ? found.info
-        : undefined;
+    const info = emitter.members.property(owner, name)?.info;
+    // An abstract property promises nothing until 8.4, and `->` does not reach a static one.
+    const declared = info?.isStatic || info?.get?.isAbstract || info?.set?.isAbstract ? undefined : info;
     const type = fromDeclared(declared?.type ?? null);
     const code = readProperty(emitter, object, owner, name);
     if (pattern.kind === "BindingPattern") {
       const read = { effect: code, type };
-      this.bindings.push({ node: pattern, value: { code, type }, read });
+      this.bindings.push({ node: pattern, value: { code, type }, type, read });
       return [read];
     }
     // Once read, a readonly property keeps its value, and it cannot be hooked.
     const isRepeatable = declared?.isReadonly && !emitter.members.classOf(owner)!.method("__get");
-    return this.stepsOf(
-      pattern,
-      isRepeatable || needsNoVariable(pattern) ? { code, first: code, type } : this.keep(code, type),
-      type,
-    );
-  }
-}
-
-function isInTry(node: Node): boolean {
-  const { parent } = node;
-  return parent !== undefined && !opensScope(parent) && (parent.kind === "Try" || isInTry(parent));
-}
-
-function narrowed(type: ValueType, passed: Pattern[]): ValueType {
-  const builtin = passed.findLast(
-    (part) => part.kind === "TypePattern" && !part.nullable && part.type.kind === "BuiltinType",
-  );
-  const kinds = builtin?.kind === "TypePattern" ? (BUILTIN_KINDS.get(builtin.type.text) ?? ANY) : ANY;
-  return kinds === ANY ? type : ofKinds(kinds);
-}
-
-/** Whether matching may run code of the program: a getter, an autoloader or an error handler. */
-export function mayRunCode(pattern: Pattern): boolean {
-  switch (pattern.kind) {
-    case "GroupPattern":
-      return mayRunCode(pattern.pattern);
-    case "CompoundPattern":
-      return pattern.patterns.some(mayRunCode);
-    case "ArrayPattern":
-      return pattern.elements.some((element) => mayRunCode(element.pattern));
-    case "ObjectPattern":
-      return pattern.fields.length > 0;
-    case "ValuePattern":
-      return pattern.value.kind !== "Number" && pattern.value.kind !== "String";
-    case "TypePattern":
-      return pattern.type.text === "callable";
-    default:
-      return false;
+    const value = isRepeatable || needsNoVariable(pattern) ? { code, first: code, type } : this.keep(code, type, name);
+    return this.stepsOf(pattern, value, type);
   }
 }

@@ -1,0 +1,132 @@
+// $shape is Circle(radius: >0)  =>  $shape instanceof Circle && \is_numeric($t = $shape->radius) && $t > 0
+// if ($p is Point(:$y)) { a; }  =>  if ($p instanceof Point) { $y = $p->y; a; }
+import { valueOf } from "../../analysis/types/value-type.js";
+import { isLocal, unparen } from "../../syntax/queries.js";
+import type { Expression, If, Is, Node, Statement } from "../../syntax/tree.js";
+import { scopeHas } from "../../syntax/walk.js";
+import { BREAK, type Code } from "../shared/code.js";
+import type { Emitter } from "../shared/emitter.js";
+import { group } from "../shared/statements.js";
+import { standsInList } from "../shared/surroundings.js";
+import { PatternCompiler } from "./conditions.js";
+import { mayRunCode, needsNoVariable } from "./known-types.js";
+import { type Compiled, renderAlone, splitAtLastTest, statementsOf, type Step, type Value } from "./steps.js";
+import { operand, returnedBinding, stableVariable } from "./subjects.js";
+
+interface CompiledIs extends Compiled {
+  held: string[];
+}
+
+function subjectOf(emitter: Emitter, { subject, pattern }: Is, compiler: PatternCompiler): Value {
+  const name = stableVariable(emitter, subject, [pattern], []);
+  const type = valueOf(emitter.typeOf(subject));
+  if (name !== null) return { code: `$${name}`, type };
+  // PHP would read a variable only after the constant or the pin that it is compared with.
+  const readsLate = isLocal(unparen(subject)) && mayRunCode(pattern);
+  if (!needsNoVariable(pattern) || readsLate) return compiler.keep(emitter.emit(subject), type, subject);
+  const code = operand(emitter, subject);
+  return { code, first: code, type };
+}
+
+function compileIs(emitter: Emitter, node: Is): CompiledIs {
+  const compiler = new PatternCompiler(emitter);
+  const compiled = compiler.compile(node.pattern, subjectOf(emitter, node, compiler));
+  return { ...compiled, held: [...compiler.held.keys()] };
+}
+
+function inPlaceOf(node: Is, steps: Step[]): Code {
+  const parent = node.parent!;
+  const isConjunct = parent.kind === "Binary" && parent.operator === "&&" && steps.length > 1;
+  return isConjunct ? renderAlone(steps) : group(node, renderAlone(steps));
+}
+
+/** The result, a bool, is also what empties the temporaries. */
+function asExpression(node: Is, { steps, assignments, held }: CompiledIs): Code {
+  const all = [...steps, ...assignments];
+  return held.length > 0 ? `(${held.join(" = ")} = ${renderAlone(all)})` : inPlaceOf(node, all);
+}
+
+export function lowerIs(node: Is, emitter: Emitter): Code {
+  return asExpression(node, compileIs(emitter, node));
+}
+
+/** The `is` that a condition ends in, and whether the `else` is what runs when it matches. */
+function decidingIs(test: Expression): { is: Is; isNegated: boolean } | null {
+  const node = unparen(test);
+  const isNegated = node.kind === "Unary" && node.operator === "!";
+  const isConjunction = node.kind === "Binary" && (node.operator === "&&" || node.operator === "and");
+  const last = unparen(isNegated ? node.operand : isConjunction ? node.right : node);
+  return last.kind === "Is" ? { is: last, isNegated } : null;
+}
+
+function takesPrologue({ source }: Emitter, branch: Statement): boolean {
+  if (branch.kind === "Block") return source[branch.start] === "{";
+  return (branch.kind === "Command" || branch.kind === "ExpressionStatement") && source[branch.end - 1] === ";";
+}
+
+function statementsIn(branch: Statement): Statement[] {
+  return branch.kind === "Block" ? branch.body : [branch];
+}
+
+function leaves(branch: Statement): boolean {
+  const last = statementsIn(branch).at(-1);
+  if (last?.kind === "Command") return /^(?:return|break|continue)$/.test(last.keyword);
+  return last?.kind === "ExpressionStatement" && last.value.kind === "Unary" && last.value.operator === "throw";
+}
+
+function emitBranch(emitter: Emitter, branch: Statement, prologue: Code): Code {
+  if (prologue === "") return emitter.emit(branch);
+  if (branch.kind !== "Block") return `{ ${prologue}${emitter.emit(branch)} }`;
+  return emitter.slice(branch.start, branch.start + 1) + BREAK + prologue + emitter.splice(branch, branch.start + 1);
+}
+
+/** A result type that the target lacks is checked by code that may name the returned value twice. */
+function hasPlainResult({ scope }: Emitter): boolean {
+  const type = scope.kind === "Program" || scope.kind === "Hook" ? undefined : scope.returnType;
+  if (type?.kind === "BuiltinType") return !/^(?:true|false|null)$/.test(type.text);
+  return type !== undefined && type?.kind !== "CompoundType";
+}
+
+/** What a match leaves to the start of its branch. */
+function onMatch(emitter: Emitter, { steps, assignments }: Compiled, release: Code, branch: Statement | null): Code {
+  const [first] = branch ? statementsIn(branch) : [];
+  const returned = first?.kind === "Command" && first.keyword === "return" ? first.values[0] : undefined;
+  const binding = returned && hasPlainResult(emitter) ? returnedBinding(emitter, assignments, returned) : null;
+  if (binding) emitter.substitute(returned!, binding.source);
+  const effects = [...splitAtLastTest(steps).effects, ...assignments.filter((assignment) => assignment !== binding)];
+  return statementsOf(effects) + (binding ? "" : release);
+}
+
+function binds(node: Node): boolean {
+  return scopeHas(node, ({ kind }) => kind === "BindingPattern");
+}
+
+export function lowerIf(node: If, emitter: Emitter): Code | undefined {
+  const { test, body, otherwise } = node;
+  const deciding = decidingIs(test);
+  if (!deciding || !binds(deciding.is.pattern) || !takesPrologue(emitter, body)) return undefined;
+  const { is, isNegated } = deciding;
+  const compiled = compileIs(emitter, is);
+  const { held } = compiled;
+  const { tests } = splitAtLastTest(compiled.steps);
+  const replace = (code: Code): void => emitter.substitute(is, emitter.at(is.start) + code + emitter.at(is.end));
+  const needsElse = isNegated || held.length > 0;
+  const lacksElse = needsElse && otherwise !== null && !takesPrologue(emitter, otherwise);
+  // With no test, the evaluation of the subject would move past the lines of the condition.
+  const movesSubject = tests.length === 0 && !isLocal(is.subject);
+  if (lacksElse || movesSubject) {
+    replace(asExpression(is, compiled));
+    return emitter.splice(node);
+  }
+  replace(inPlaceOf(is, tests));
+  const release = held.length > 0 ? `unset(${held.join(", ")});${BREAK}` : "";
+  const matched = onMatch(emitter, compiled, release, isNegated ? otherwise : body);
+  const inElse = isNegated ? matched : release;
+  const head = emitter.splice(node, node.start, body.start) + emitBranch(emitter, body, isNegated ? release : matched);
+  if (otherwise) return head + emitter.slice(body.end, otherwise.start) + emitBranch(emitter, otherwise, inElse);
+  if (inElse === "") return head;
+  const mayFollow = standsInList(node) && (!isNegated || leaves(body));
+  return mayFollow
+    ? head + BREAK + inElse.slice(0, -BREAK.length)
+    : `${head} else { ${inElse.slice(0, -BREAK.length)} }`;
+}
