@@ -11,6 +11,7 @@ import { disguiseOf } from "../emit/masks.js";
 import type { ArmPattern, Comment, Match, Method, Node, Parameter, Pattern, PropertyGroup } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { nextToken } from "../view/tokens.js";
+import { isStatementOrMember } from "./kept-parts.js";
 import { PatternPrinter } from "./patterns.js";
 import { canBeWrapped, hasUnusualModifiers, isChainedOrdering, isDefaultBeforeHooks, isPipe } from "./quirks.js";
 import type { Style } from "./style.js";
@@ -40,13 +41,6 @@ export interface Disguised {
 }
 
 type Edit = Range & { replacement: string };
-
-export function isStatementOrMember(node: Node): boolean {
-  const { parent, kind } = node;
-  if (parent?.kind === "Class") return (parent.members as Node[]).includes(node);
-  const isListed = parent?.kind === "Program" || parent?.kind === "Block" || parent?.kind === "Case";
-  return isListed && (parent.body as Node[]).includes(node) && !/^(?:Html|Halt|Namespace)$/.test(kind);
-}
 
 class Disguiser {
   readonly edits: Edit[] = [];

@@ -1,13 +1,14 @@
 // Formats extended source. The result has the same tree and the same comments, and formatting it again changes nothing.
 import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
 import type { Version } from "../emit/equivalence.js";
-import { codeRange, expressionAround, isTooLarge } from "../emit/format.js";
+import { codeRange, isTooLarge } from "../emit/format.js";
 import { isTwin } from "../emit/header.js";
 import { parse } from "../syntax/parse.js";
-import type { Binary, Node, Program } from "../syntax/tree.js";
+import type { Binary, Program } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { nextToken } from "../view/tokens.js";
-import { disguise, isStatementOrMember } from "./disguise.js";
+import { disguise } from "./disguise.js";
+import { ignoredParts, partToKeep } from "./kept-parts.js";
 import { printDisguised } from "./printer.js";
 import { lineEndingOf, type Style, styleOf } from "./style.js";
 import { Text } from "./text.js";
@@ -63,21 +64,12 @@ function reread(printed: string, before: Read): Version & { isBroken: boolean } 
   return { source, program, isBroken };
 }
 
-/** The smallest part around a difference that can be left as it is, and is not already. */
-function partToKeep(difference: Node, kept: ReadonlySet<Node>): Node | undefined {
-  const expression = isStatementOrMember(difference) ? null : expressionAround(difference);
-  if (expression && !kept.has(expression) && expression.kind !== "ArmPattern") return expression;
-  let part: Node | undefined = difference;
-  while (part && (kept.has(part) || !isStatementOrMember(part))) part = part.parent;
-  return part;
-}
-
 async function formatOnce(before: Read, style: Style): Promise<{ text: string } | { failure: string }> {
   const { source, program } = before;
   const range = codeRange(program);
   if (range.start >= range.end) return { text: source };
   const text = new Text(source);
-  const kept = new Set<Node>();
+  const kept = ignoredParts(before);
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
     const printed = await printDisguised(disguise(before, range, kept, text, style), style).catch(() => null);
     if (printed === null) return { failure: "Prettier cannot read it" };

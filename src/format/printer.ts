@@ -126,7 +126,9 @@ export async function printDisguised({ php, hidden }: Disguised, style: Style): 
     options: PHP_PLUGIN.options,
     defaultOptions: PHP_PLUGIN.defaultOptions,
     parsers: { php: { ...PHP_PLUGIN.parsers.php, parse } },
-    printers: { php: { ...PHP_PLUGIN.printers.php, print: printer.print.bind(printer) } },
+    printers: {
+      php: { ...PHP_PLUGIN.printers.php, print: printer.print.bind(printer), hasPrettierIgnore: () => false },
+    },
   };
   const printed = await format(php, { ...style, endOfLine: "lf", parser: "php", plugins: [plugin] });
   return printed.replaceAll(`function ${OPERATOR_MARK}`, "operator ").replaceAll(`public ${MODIFIERS_MARK}`, "");
