@@ -76,6 +76,7 @@ for (const [layout, { type, output, runtime }] of Object.entries(LAYOUTS)) {
       "src/deep/New.hphp has not been built": (host) => host.write({ "src/deep/New.hphp": "<?php" }),
       "src/Other.hphp is gone": (host) => host.remove("src/Other.hphp"),
       "src/Other.hphp has changed": (host) => host.write({ "src/Other.hphp": "<?php" }),
+      "it was built for PHP 8.4": (host) => host.howdah(["build", "--target", "8.4"]),
       "howdah.json has changed": (host) =>
         host.write({ "howdah.json": host.read("howdah.json").replace("8.1", "8.4") }),
       ...(type === "library" && { "src/Plain.php has changed": (host) => host.write({ "src/Plain.php": "<?php" }) }),

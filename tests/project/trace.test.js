@@ -43,6 +43,7 @@ describe("source maps and howdah trace", () => {
       "a JSON log": (file, line) => `{"trace":["${escaped(file)}:${line}"]}`,
       "JSON with the line apart": (file, line) => `{"file":"${file}","line":${line}}`,
       "a closure's name": (file, line) => `#1 [internal function]: {closure:${file}:${line}}()`,
+      "a nested closure's name": (file, line) => `{closure:{closure:${file}:${line}}:${line}}()`,
       "an anonymous class's name": (file, line) => `class@anonymous\0${file}:${line}$0`,
       "Xdebug's warning": (file, line) => `Warning: x in ${file} on line <i>${line}</i>`,
       "Xdebug's stack": (file, line) => `<td title='${file}' bgcolor='#eeeeec'>.../main.php<b>:</b>${line}</td>`,

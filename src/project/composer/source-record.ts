@@ -8,6 +8,7 @@ import type { Project } from "../settings/index.js";
 import { frameworkDirectories } from "../sources/index.js";
 import { between, contains, digestOf, readIfAny } from "../system/index.js";
 import { installedPackages, manifestsOf } from "./installed.js";
+import { readComposer } from "./root-package.js";
 
 export const LAUNCHER = "howdah.php";
 export const SOURCE_RECORD_PATH = `${RUNTIME_DIRECTORY}/sources.json`;
@@ -53,6 +54,8 @@ export function sourceRecord(project: Project, files: () => RecordedFile[]): str
   const head = {
     format: FORMAT,
     config: digestOf(readIfAny(project.configFiles[0]) ?? ""),
+    target: project.settings.target,
+    php: readComposer(root, cwd).phpConstraint ?? null,
     manifests: digests(vendor, installedPackages(vendor, cwd).flatMap(manifestsOf).toSorted()),
     directories: directories.map((directory) => between(root, directory) || "."),
     endings: project.inPlace ? [".hphp"] : project.extensions,

@@ -69,7 +69,7 @@ export async function compileAround(script: string, project: Project): Promise<R
   const includes = fs.readFileSync(script, "latin1").match(INCLUDES) ?? [];
   const isProject = includes.length > 0 && projectAround(script) === project.root;
   const tree = isProject ? project.root : treeOf(script, includes);
-  const skipped = includes.length === 0 ? besides(tree, [script]) : leftAsItIs(tree, script, project);
+  const globOf = (entry: string): string => between(tree, entry).replace(/[^\w/]/g, "\\$&");
   const copy: Project = {
     ...project,
     root: tree,
@@ -77,7 +77,7 @@ export async function compileAround(script: string, project: Project): Promise<R
     sources: [{ directory: tree, prefix: "" }],
     // Nothing is written there.
     out: path.join(tree, RUNTIME_DIRECTORY),
-    exclude: skipped.map((entry) => between(tree, entry).replace(/[^\w/]/g, "\\$&")),
+    exclude: includes.length === 0 ? ["*", `!${globOf(script)}`] : leftAsItIs(tree, script, project).map(globOf),
     settings: { ...project.settings, format: "preserve" },
     extensions: [...project.extensions, between(tree, script).toLowerCase()],
   };

@@ -27,9 +27,12 @@ function topsOf({ root, autoload }: ComposerProject): string[] {
     .map(({ way }) => between(root, path.resolve(root, way.replace(/[^/]*\*.*/, ""))).split("/")[0]);
 }
 
+function isFile(top: string): boolean {
+  return /\.(?:php|inc)$/.test(top);
+}
+
 function autoloadsFromRoot(composer: ComposerProject): boolean {
   const tops = topsOf(composer);
-  const isFile = (top: string): boolean => /\.(?:php|inc)$/.test(top);
   return tops.includes("") || (tops.length > 0 && tops.every(isFile));
 }
 
@@ -47,7 +50,7 @@ function sourcesOf(composer: ComposerProject, { root, vendor }: Project, out: st
       exclude: [between(root, vendor), "node_modules", ".*", "composer.*", "package*.json", CONFIG_FILE, LAUNCHER],
     };
   const tops = [...new Set(topsOf(composer))].filter(
-    (top) => top !== ".." && !/\.\w+$/.test(top) && ![path.resolve(root, out), vendor].includes(path.join(root, top)),
+    (top) => top !== ".." && !isFile(top) && ![path.resolve(root, out), vendor].includes(path.join(root, top)),
   );
   const existing = tops.filter((top) => statIfAny(path.join(root, top))?.isDirectory());
   return { src: existing.length > 1 ? existing : (existing[0] ?? tops[0] ?? "src") };

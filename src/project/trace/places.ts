@@ -16,7 +16,10 @@ const JOINTS = [
   String.raw`\\?", ?\\?"line(?:no)?\\?": ?`, // "file":"a.php","line":3
   String.raw`' bgcolor='#\w+'>[^<>]*<b>:</b>`, // Xdebug's stack: title='/app/a.php' bgcolor='#eee'>.../a.php<b>:</b>3
 ];
-const LINE_AFTER_FILE = new RegExp(String.raw`(?<=\.\w{1,16}|[\\/][\w-]{1,64})(${JOINTS.join("|")})(\d+)`, "g");
+const LINE_AFTER_FILE = new RegExp(
+  String.raw`(?<=\.\w{1,16}|[\\/][\w-]{1,64})(${JOINTS.join("|")})(\d+)((?:\}:\d+)*)`,
+  "g",
+);
 const BEFORE_PATH = /[\s"'(>[=,\0]|\{closure:|\\u0000/g;
 const MAX_PATH = 4096;
 
@@ -56,10 +59,15 @@ export function rewritePlaces(text: string, translate: Translate): string {
   for (const match of text.matchAll(LINE_AFTER_FILE)) {
     const reach = Math.max(copied, match.index - MAX_PATH);
     const from = reach + text.slice(reach, match.index).lastIndexOf("\n") + 1;
-    const place = translateEnd(text.slice(from, match.index), Number(match[2]), translate);
+    const written = text.slice(from, match.index);
+    const place = translateEnd(written, Number(match[2]), translate);
     if (!place) continue;
     const joint = match[1].replace(/[^/\\>]+(?=<b>:)/, () => path.basename(place.file));
-    result += text.slice(copied, from + place.start) + place.file + joint + place.line;
+    // {closure:{closure:a.php:3}:4} has a second line of the same file.
+    const nested = match[3].replace(/\d+/g, (line) =>
+      String(translateEnd(written, Number(line), translate)?.line ?? line),
+    );
+    result += text.slice(copied, from + place.start) + place.file + joint + place.line + nested;
     copied = match.index + match[0].length;
   }
   return result + text.slice(copied);
