@@ -9,6 +9,7 @@ import { isAbsolute, type Place } from "./places.js";
 
 /** Where Composer, npm, PEAR and Linux distributions put other people's code. */
 const LIBRARIES = /\/(?:vendor|node_modules|(?:share|lib)\/(?:php|pear))\//;
+const MAX_REMEMBERED = 10_000;
 
 interface Output {
   directory: string;
@@ -26,15 +27,18 @@ export class Outputs {
   private readonly maps = new Map<string, TraceMap | null>();
   /** Where the log has shown the project's output to be on other machines. */
   private readonly deployments = new Set<string>();
+  private readonly seen = new Map<string, Found | undefined>();
+  /** Of the project's output files, without their directories. */
+  private readonly ownNames: Set<string>;
   private readonly project: Project;
 
   constructor(project: Project) {
     this.project = project;
+    this.ownNames = new Set(this.outputAt(project.out)?.ledger.files.map((name) => path.posix.basename(name)));
   }
 
   sourceOf({ file: written, line }: Place): Place | undefined {
-    if (!/[\\/]/.test(written) || written.includes("\0") || line < 1) return undefined;
-    const found = this.here(written) ?? (isAbsolute(written) ? this.deployed(written) : undefined);
+    const found = line > 0 && this.mayBeOutput(written) ? this.find(written) : undefined;
     if (!found || found.name.startsWith(`${RUNTIME_DIRECTORY}/`)) return undefined;
     const { directory, ledger } = found.output;
     const source = sourceName(ledger, found.name);
@@ -44,6 +48,20 @@ export class Outputs {
       file: isAbsolute(written) || ledger.root === null ? file : displayPath(file, this.project.cwd),
       line: this.sourceLine(path.join(directory, found.name), line),
     };
+  }
+
+  /** Spares the disk the dates and addresses that look like places: 21/Dec/2026:10. */
+  private mayBeOutput(written: string): boolean {
+    const name = /[\\/]([^\\/]+)$/.exec(written)?.[1];
+    if (name === undefined || written.includes("\0")) return false;
+    return this.ownNames.has(name) || this.project.extensions.some((ending) => name.toLowerCase().endsWith(ending));
+  }
+
+  private find(written: string): Found | undefined {
+    if (this.seen.size > MAX_REMEMBERED) this.seen.clear();
+    if (!this.seen.has(written))
+      this.seen.set(written, this.here(written) ?? (isAbsolute(written) ? this.deployed(written) : undefined));
+    return this.seen.get(written);
   }
 
   private outputAt(directory: string): Output | null {
