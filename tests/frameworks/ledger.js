@@ -84,7 +84,13 @@ export const LEDGER = {
       ],
     ],
     // Getters serve the serializer, and not json_encode() in a library.
-    remaining: { warnings: ["21 json-misses-property"] },
+    remaining: {
+      warnings: ["21 json-misses-property"],
+      listed: {
+        "denormalize by property": ["denormalize by property: B@X.ORG"],
+        PropertyInfo: ['PropertyInfo: [["id","token","passwordHash","email","logins"],"string"]'],
+      },
+    },
   },
   "symfony-validator-skips": {
     warnings: ["19 attribute-skips-hook", "20 attribute-skips-hook"],

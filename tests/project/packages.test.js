@@ -117,3 +117,80 @@ describe("a phar", () => {
     assert.equal(await runFiles("8.1", { ...project.tree("."), "main.php": pack }), "3");
   });
 });
+
+describe("what the build reads in a library", () => {
+  const library = (files, main) =>
+    withPackage(
+      {
+        ...Object.fromEntries(Object.entries(files).map(([name, code]) => [`vendor/acme/lib/src/${name}.php`, `<?php ${code}`])),
+        "src/main.php": `<?php ${Object.keys(files).map((name) => `require __DIR__ . '/../vendor/acme/lib/src/${name}.php';`).join(" ")} ${main}`,
+      },
+      "src/",
+    );
+  const codesOf = async (project) => (await project.build({ target: "8.1" })).diagnostics.map(({ code }) => code);
+  const VIEW = "class View { function data() { return get_object_vars($this); } }";
+
+  it("a parent that lists properties is warned of, and an open property mends it", async () => {
+    const page = (mark) => `class Page extends View { ${mark} public private(set) int $n = 1; } echo json_encode((new Page)->data());`;
+    assert.deepEqual(await codesOf(library({ View: VIEW }, page(""))), ["library-misses-property"]);
+    const mended = library({ View: VIEW }, page("#[Howdah\\Open]"));
+    assert.deepEqual([await codesOf(mended), await run(mended)], [[], '{"n":1}']);
+  });
+
+  it("a listing that is overridden, in a comment, or of another object is not", async () => {
+    const files = { View: VIEW, Other: "class Other { /* get_object_vars($this) */ function f($o) { return get_object_vars($o); } }" };
+    const main = `class A extends View { public private(set) int $n; function data() { return []; } }
+      class B extends Other { public private(set) int $n; }`;
+    assert.deepEqual(await codesOf(library(files, main)), []);
+  });
+
+  it("a trait that writes a mapped field is warned of, and a plain field behind the hook mends it", async () => {
+    const files = { Fills: "trait Fills { function fill($value) { $this->email = $value; } }" };
+    const entity = (members) => `class A { use Fills; #[Doctrine\\ORM\\Mapping\\Column] ${members} } $a = new A; $a->fill('B'); echo $a->email;`;
+    assert.deepEqual(await codesOf(library(files, entity("public string $email { set => strtolower($value); }"))), ["trait-skips-hooks"]);
+    const mended = library(
+      files,
+      entity("private string $stored; public string $email { get => $this->stored; set { $this->stored = strtolower($value); } }"),
+    );
+    assert.deepEqual([await codesOf(mended), await run(mended)], [[], "b"]);
+  });
+
+  it("a trait's __serialize that lists the fields writes 8.4's payload", async () => {
+    const files = {
+      Stores: `trait Stores { function __serialize(): array { return get_object_vars($this); }
+        function __unserialize(array $data): void { foreach ($data as $name => $value) $this->$name = $value; } }`,
+    };
+    const project = library(
+      files,
+      `class A { use Stores; public string $s = 'a' { set => strtolower($value); } }
+       echo serialize(new A), unserialize('O:1:"A":1:{s:10:"__hooked_s";s:1:"b";}')->s;`,
+    );
+    assert.deepEqual([await codesOf(project), await run(project)], [[], 'O:1:"A":1:{s:1:"s";s:1:"a";}b']);
+  });
+
+  it("an installed serializer or mapper decides for classes that show no sign", async () => {
+    const built = async (name) => {
+      const project = new Project({
+        "vendor/composer/installed.json": { packages: [{ name, "install-path": `../${name}` }] },
+        "src/main.php": "<?php class A { public int $n = 1 { set => $value; } }",
+      });
+      return { codes: await codesOf(project), text: project.read("out/main.php") };
+    };
+    const serialized = await built("symfony/serializer");
+    assert.deepEqual([serialized.codes, serialized.text.includes("ListsAsJson")], [["json-misses-property"], false]);
+    assert.match((await built("doctrine/orm")).text, /private int \$n = 1;/);
+  });
+
+  it("the signatures of an imported class spare guards", async () => {
+    const project = withPackage(
+      {
+        "vendor/acme/lib/src/Acme/Clock.php": "<?php namespace Acme; class Clock { function now(): int { return 1; } }",
+        "src/Money.php": MONEY,
+        "src/main.php": "<?php use Acme\\Clock; function f(Clock $c) { return $c->now() + 1; }",
+      },
+      "src/",
+    );
+    await project.build();
+    assert.equal(project.read("out/main.php"), project.read("src/main.php"));
+  });
+});

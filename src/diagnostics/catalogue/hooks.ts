@@ -57,6 +57,7 @@ export const jsonMisses = warning("json-misses-property", (names: string[], sign
   `Before PHP 8.4, json_encode() and serializers in libraries leave out $${names.join(", $")}. ` +
     `The class is not made JsonSerializable, which could reveal more than 8.4 does, because ${sign}`,
   canBeOpen
-    ? "Mark the class #[Howdah\\Open] to keep real properties, whose writes only compiled code checks"
-    : "Implement JsonSerializable and return what may be shown, or give the serializer a getter for each",
+    ? "Mark the class #[Howdah\\Open] to keep real properties, whose writes only compiled code checks. " +
+      "A serializer that also writes is better served by a getter for each"
+    : "Implement JsonSerializable and return what may be shown. A serializer is served by a getter for each",
 ]);
