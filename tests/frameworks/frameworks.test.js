@@ -7,7 +7,15 @@ import { casesIn, normalised } from "../support/phpt.js";
 import { needs, Project } from "../support/project.js";
 import { LEDGER } from "./ledger.js";
 
-const LIBRARIES = ["Symfony/Component/Form", "Illuminate", "Doctrine/ORM", "Twig", "Monolog", "Mockery", "ProxyManager"];
+const LIBRARIES = [
+  "Symfony/Component/Form",
+  "Illuminate",
+  "Doctrine/ORM",
+  "Twig",
+  "Monolog",
+  "Mockery",
+  "ProxyManager",
+];
 const FLAGS = ["-d", "display_errors=1", "-d", "log_errors=0"];
 
 function linesOf(engine, files) {
@@ -29,12 +37,12 @@ function assertAccounted(actual, expected, listed, warned = []) {
     unexpected.filter((line) => !warned.includes(labelOf(line))),
     Object.values(listed).flat(),
   );
-  assert.deepEqual(unexpected.map(labelOf).filter((label) => warned.includes(label)), warned);
-  const missing = expected.filter((line) => !actual.includes(line));
   assert.deepEqual(
-    missing.filter((line) => !warned.includes(labelOf(line))).map(labelOf),
-    Object.keys(listed),
+    unexpected.map(labelOf).filter((label) => warned.includes(label)),
+    warned,
   );
+  const missing = expected.filter((line) => !actual.includes(line));
+  assert.deepEqual(missing.filter((line) => !warned.includes(labelOf(line))).map(labelOf), Object.keys(listed));
 }
 
 function withFixes(source, fixes) {

@@ -172,18 +172,24 @@ describe("the shapes of a package", () => {
 describe("payloads that a library's code makes", () => {
   const CART = `public private(set) int $items = 0; public string $coupon = 'none' { set => strtoupper($value); }
     public private(set) mixed $connection = null; function add() { $this->items++; $this->connection = 'live'; }`;
-  const ROUND_TRIP = "$o = new Cart; $o->add(); $o->coupon = 'tea'; echo $text = serialize($o), json_encode(unserialize($text));";
+  const ROUND_TRIP =
+    "$o = new Cart; $o->add(); $o->coupon = 'tea'; echo $text = serialize($o), json_encode(unserialize($text));";
   const SLEEP = "function __sleep() { return array_diff(array_keys(get_object_vars($this)), ['connection']); }";
 
   it("keep the state under an inherited __sleep, less what it leaves out", () =>
-    assertAsOn84(program(`class Cart extends Model { ${CART} } ${ROUND_TRIP}`, `class Model { protected $table = 't'; ${SLEEP} }`)));
+    assertAsOn84(
+      program(`class Cart extends Model { ${CART} } ${ROUND_TRIP}`, `class Model { protected $table = 't'; ${SLEEP} }`),
+    ));
 
   it("keep the state under a trait's __sleep", () =>
     assertAsOn84(program(`class Cart { use Sleeps; ${CART} } ${ROUND_TRIP}`, `trait Sleeps { ${SLEEP} }`)));
 
   it("gain nothing where __sleep names its properties", () =>
     assertAsOn84(
-      program(`class Cart extends Model { ${CART} } ${ROUND_TRIP}`, "class Model { protected $table = 't'; function __sleep() { return ['table']; } }"),
+      program(
+        `class Cart extends Model { ${CART} } ${ROUND_TRIP}`,
+        "class Model { protected $table = 't'; function __sleep() { return ['table']; } }",
+      ),
     ));
 
   it("are read where they name a backing field", async () => {
@@ -204,7 +210,8 @@ describe("payloads that a library's code makes", () => {
 
 describe("generated names", () => {
   // The magic methods of the manual, and those that the runtime gives a meaning.
-  const MAGIC = "construct destruct call callStatic get set isset unset sleep wakeup serialize unserialize toString invoke set_state clone debugInfo";
+  const MAGIC =
+    "construct destruct call callStatic get set isset unset sleep wakeup serialize unserialize toString invoke set_state clone debugInfo";
 
   it("are never a magic method's", async () => {
     const endings = MAGIC.split(" ").flatMap((name) => name.split("_").slice(-1));
@@ -238,7 +245,8 @@ describe("the methods of hooks", () => {
 
   it("check #[Override] against interfaces and stored properties", async () => {
     const parents = "interface I { public int $a { get; } } class P { public int $b = 0; }";
-    const child = (hook) => `${parents} class C extends P implements I { public int $a { get => 1; ${hook} } public int $b { #[Override] set => 1; } }`;
+    const child = (hook) =>
+      `${parents} class C extends P implements I { public int $a { get => 1; ${hook} } public int $b { #[Override] set => 1; } }`;
     assert.deepEqual(await codesOf(child("")), []);
     assert.deepEqual(await codesOf(child("#[Override] set {}")), ["invalid-override"]);
   });

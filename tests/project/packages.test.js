@@ -122,8 +122,12 @@ describe("what the build reads in a library", () => {
   const library = (files, main) =>
     withPackage(
       {
-        ...Object.fromEntries(Object.entries(files).map(([name, code]) => [`vendor/acme/lib/src/${name}.php`, `<?php ${code}`])),
-        "src/main.php": `<?php ${Object.keys(files).map((name) => `require __DIR__ . '/../vendor/acme/lib/src/${name}.php';`).join(" ")} ${main}`,
+        ...Object.fromEntries(
+          Object.entries(files).map(([name, code]) => [`vendor/acme/lib/src/${name}.php`, `<?php ${code}`]),
+        ),
+        "src/main.php": `<?php ${Object.keys(files)
+          .map((name) => `require __DIR__ . '/../vendor/acme/lib/src/${name}.php';`)
+          .join(" ")} ${main}`,
       },
       "src/",
     );
@@ -131,14 +135,18 @@ describe("what the build reads in a library", () => {
   const VIEW = "class View { function data() { return get_object_vars($this); } }";
 
   it("a parent that lists properties is warned of, and an open property mends it", async () => {
-    const page = (mark) => `class Page extends View { ${mark} public private(set) int $n = 1; } echo json_encode((new Page)->data());`;
+    const page = (mark) =>
+      `class Page extends View { ${mark} public private(set) int $n = 1; } echo json_encode((new Page)->data());`;
     assert.deepEqual(await codesOf(library({ View: VIEW }, page(""))), ["library-misses-property"]);
     const mended = library({ View: VIEW }, page("#[Howdah\\Open]"));
     assert.deepEqual([await codesOf(mended), await run(mended)], [[], '{"n":1}']);
   });
 
   it("a listing that is overridden, in a comment, or of another object is not", async () => {
-    const files = { View: VIEW, Other: "class Other { /* get_object_vars($this) */ function f($o) { return get_object_vars($o); } }" };
+    const files = {
+      View: VIEW,
+      Other: "class Other { /* get_object_vars($this) */ function f($o) { return get_object_vars($o); } }",
+    };
     const main = `class A extends View { public private(set) int $n; function data() { return []; } }
       class B extends Other { public private(set) int $n; }`;
     assert.deepEqual(await codesOf(library(files, main)), []);
@@ -146,11 +154,16 @@ describe("what the build reads in a library", () => {
 
   it("a trait that writes a mapped field is warned of, and a plain field behind the hook mends it", async () => {
     const files = { Fills: "trait Fills { function fill($value) { $this->email = $value; } }" };
-    const entity = (members) => `class A { use Fills; #[Doctrine\\ORM\\Mapping\\Column] ${members} } $a = new A; $a->fill('B'); echo $a->email;`;
-    assert.deepEqual(await codesOf(library(files, entity("public string $email { set => strtolower($value); }"))), ["trait-skips-hooks"]);
+    const entity = (members) =>
+      `class A { use Fills; #[Doctrine\\ORM\\Mapping\\Column] ${members} } $a = new A; $a->fill('B'); echo $a->email;`;
+    assert.deepEqual(await codesOf(library(files, entity("public string $email { set => strtolower($value); }"))), [
+      "trait-skips-hooks",
+    ]);
     const mended = library(
       files,
-      entity("private string $stored; public string $email { get => $this->stored; set { $this->stored = strtolower($value); } }"),
+      entity(
+        "private string $stored; public string $email { get => $this->stored; set { $this->stored = strtolower($value); } }",
+      ),
     );
     assert.deepEqual([await codesOf(mended), await run(mended)], [[], "b"]);
   });

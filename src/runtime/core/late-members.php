@@ -94,10 +94,10 @@ final class LateMembers
 
     private function call(): string
     {
-        $overloads = '\\' . Overloads::class;
-        $bySymbol = "$overloads::call(\$this, \$name, \$arguments)";
+        $symbols = '\\' . Symbols::class;
+        $bySymbol = "$symbols::call(\$this, \$name, \$arguments)";
         $replaced = $this->replaced('__call');
-        $result = $replaced ? "$overloads::answers(\$this, \$name) ? $bySymbol : $replaced(\$name, \$arguments)" : $bySymbol;
+        $result = $replaced ? "$symbols::answers(\$this, \$name) ? $bySymbol : $replaced(\$name, \$arguments)" : $bySymbol;
 
         return $this->method('__call', ['$name' => 'string', '$arguments' => 'array'], $result);
     }
