@@ -1,0 +1,39 @@
+import type * as lsp from "vscode-languageserver";
+import { isGeneratedName } from "../../view/index.js";
+import { editsInSource } from "./edits.js";
+import type { Translator } from "./translator.js";
+import type { ViewedFile } from "./view-tree.js";
+import { namesViewOnly } from "./wording.js";
+
+/** The commands that an editor runs by itself. Any other would be sent to a server that does not know the source. */
+const EDITORS_COMMAND = /^editor\.action\./;
+
+function isGenerated({ label, detail, labelDetails }: lsp.CompletionItem): boolean {
+  const name = /^[\w$\\]*/.exec(label)![0];
+  return isGeneratedName(name) || namesViewOnly([detail, labelDetails?.detail, labelDetails?.description].join(" "));
+}
+
+/** Undefined for a generated name, and for an item that would edit generated text. */
+export function completionInSource(
+  item: lsp.CompletionItem,
+  viewed: ViewedFile,
+  translator: Translator,
+): lsp.CompletionItem | undefined {
+  if (isGenerated(item)) return undefined;
+  const { textEdit, additionalTextEdits, command, detail, documentation } = item;
+  const given = textEdit
+    ? [{ range: "range" in textEdit ? textEdit.range : textEdit.insert, newText: textEdit.newText }]
+    : [];
+  const main = editsInSource(viewed, given);
+  const additional = editsInSource(viewed, additionalTextEdits ?? []);
+  if (!main || !additional) return undefined;
+  return {
+    ...item,
+    data: undefined,
+    textEdit: main[0],
+    additionalTextEdits: additional.length > 0 ? additional : undefined,
+    command: command && EDITORS_COMMAND.test(command.command) ? command : undefined,
+    detail: detail ? translator.text(detail) : undefined,
+    documentation: translator.documentation(documentation),
+  };
+}

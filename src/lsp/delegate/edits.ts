@@ -1,0 +1,64 @@
+// An edit reaches the source whole or not at all.
+import type * as lsp from "vscode-languageserver";
+import { uriOf } from "../uris.js";
+import type { OpenProject } from "../open-project.js";
+import { type Translator, withoutRepeats } from "./translator.js";
+import type { ViewedFile } from "./view-tree.js";
+import { namesViewOnly } from "./wording.js";
+
+/** The view spells `:$name` out, so a rename of either half does too: `name: $other` or `other: $name`. */
+function shorthandEdit(viewed: ViewedFile, edit: lsp.TextEdit): lsp.TextEdit | undefined {
+  const { source, text, view } = viewed;
+  const edited = text.offsetsOf(edit.range);
+  const { start, end } = view.toSource(edited);
+  const colon = source.bytes.lastIndexOf(":", start);
+  const name = /^:\s*\$([^\s:$]+)$/.exec(source.slice({ start: colon, end }))?.[1];
+  const before = text.slice(edited);
+  if (name === undefined || before.replace(/^\$/, "") !== name) return undefined;
+  const renamed = edit.newText.replace(/^\$/, "");
+  const isVariable = before.startsWith("$") || text.bytes[edited.start - 1] === "$";
+  const newText = isVariable ? `${name}: $${renamed}` : `${renamed}: $${name}`;
+  return { range: source.rangeOf({ start: colon, end }), newText };
+}
+
+/** Undefined if one of them touches generated text. */
+export function editsInSource(viewed: ViewedFile, edits: readonly lsp.TextEdit[]): lsp.TextEdit[] | undefined {
+  const mapped = edits.map((edit) => {
+    if (namesViewOnly(edit.newText)) return undefined;
+    const found = viewed.view.toSource(viewed.text.offsetsOf(edit.range));
+    if (found.origin === "stand-in") return shorthandEdit(viewed, edit);
+    return found.origin === "source" ? { range: viewed.source.rangeOf(found), newText: edit.newText } : undefined;
+  });
+  // The view may repeat a stretch of the source.
+  return mapped.every((edit) => edit !== undefined) ? withoutRepeats(mapped) : undefined;
+}
+
+/** Undefined if it touches generated text, or would miss a source. Moves of files are not passed on. */
+export function workspaceEditInSource(
+  { changes = {}, documentChanges }: lsp.WorkspaceEdit,
+  translator: Translator,
+  project: OpenProject,
+): lsp.WorkspaceEdit | undefined {
+  const byUri = documentChanges
+    ? documentChanges.flatMap((change) => ("edits" in change ? [[change.textDocument.uri, change.edits] as const] : []))
+    : Object.entries(changes ?? {});
+  const result: Record<string, lsp.TextEdit[]> = {};
+  const sourcesOfOutput: string[] = [];
+  for (const [uri, given] of byUri) {
+    const place = translator.placeOf(uri);
+    const edits = given.filter((edit) => "newText" in edit);
+    if (!place || edits.length < given.length) return undefined;
+    if ("output" in place) {
+      // The next build makes the same change there, provided that the source gets it.
+      const source = project.outputs.sourceOf(place.output);
+      if (source) sourcesOfOutput.push(uriOf(source));
+      continue;
+    }
+    const target = "plain" in place ? place.plain : uriOf(place.viewed.file);
+    const mapped = "plain" in place ? edits : editsInSource(place.viewed, edits);
+    if (!mapped) return undefined;
+    const plain = mapped.map(({ range, newText }) => ({ range, newText }));
+    result[target] = withoutRepeats([...(result[target] ?? []), ...plain]);
+  }
+  return sourcesOfOutput.every((uri) => uri in result) ? { changes: result } : undefined;
+}

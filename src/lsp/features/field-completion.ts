@@ -1,0 +1,66 @@
+// $line is Line(|   offers packets, tea and total.
+import * as lsp from "vscode-languageserver";
+import type { Hierarchy } from "../../analysis/program/hierarchy.js";
+import type { PropertyInfo } from "../../analysis/program/signatures.js";
+import { fromBytes } from "../../syntax/bytes.js";
+import type { ObjectPattern } from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
+import type { Parsed } from "../parsed.js";
+import { classNamed } from "./targets.js";
+
+const NAME_BYTE = /[\w\x80-\xff]/;
+
+type Field = Pick<PropertyInfo, "name" | "type">;
+
+/** The innermost object pattern in which a field starts at this offset. An unfinished one may end before it. */
+function patternWithFieldAt(parsed: Parsed, start: number): ObjectPattern | undefined {
+  const { bytes } = parsed.text;
+  const isFollowedByField = (offset: number, separator: string): boolean => {
+    const next = parsed.nextToken(offset);
+    return bytes[next] === separator && next < start && parsed.nextToken(next + 1) >= start;
+  };
+  let found: ObjectPattern | undefined;
+  walk(parsed.program, (node) => {
+    if (node.start > start) return false;
+    if (node.kind !== "ObjectPattern" || !node.class) return true;
+    if (isFollowedByField(node.class.end, "(") || node.fields.some(({ end }) => isFollowedByField(end, ",")))
+      found = node;
+    return true;
+  });
+  return found;
+}
+
+function readableFields(known: Hierarchy, pattern: ObjectPattern, parsed: Parsed): Field[] {
+  const members = parsed.membersAt(pattern);
+  const declared = [known, ...known.supertypes()].flatMap((holder) => [...(holder?.ownProperties().values() ?? [])]);
+  const fields: Field[] = declared
+    .filter(({ info, owner }) => !info.isStatic && members.canAccess(info.visibility, owner))
+    .map(({ info }) => info);
+  if (known.info.flavor === "enum") fields.push({ name: "name", type: "string" }, { name: "value", type: null });
+  return fields.filter(({ name }, position) => fields.findIndex((other) => other.name === name) === position);
+}
+
+/** Undefined unless the caret is where a field's name goes. */
+export function fieldCompletions(parsed: Parsed, offset: number): lsp.CompletionItem[] | undefined {
+  const { bytes } = parsed.text;
+  let start = offset;
+  while (start > 0 && NAME_BYTE.test(bytes[start - 1])) start--;
+  const shorthand = /:\$?$/.exec(bytes.slice(Math.max(0, start - 2), start))?.[0] ?? "";
+  const fieldStart = start - shorthand.length;
+  const pattern = patternWithFieldAt(parsed, fieldStart);
+  const known = pattern && classNamed(pattern.class!, parsed);
+  if (!known) return undefined;
+
+  let end = offset;
+  while (end < bytes.length && NAME_BYTE.test(bytes[end])) end++;
+  const taken = new Set(pattern.fields.filter((field) => field.start !== fieldStart).map(({ name }) => name));
+  const suffix = shorthand || bytes[parsed.nextToken(end)] === ":" ? "" : ": ";
+  const range = parsed.text.rangeOf({ start: shorthand ? fieldStart + 1 : start, end });
+  return readableFields(known, pattern, parsed)
+    .filter(({ name }) => !taken.has(name))
+    .map(({ name, type }) => {
+      const label = (shorthand ? "$" : "") + fromBytes(name);
+      const detail = type === null ? undefined : fromBytes(type).replace(/(^|[|&(])\\/g, "$1");
+      return { label, kind: lsp.CompletionItemKind.Field, detail, textEdit: { range, newText: label + suffix } };
+    });
+}

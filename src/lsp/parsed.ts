@@ -1,0 +1,75 @@
+import { Inference, type Scope } from "../analysis/types/inference.js";
+import type { Members } from "../analysis/types/members.js";
+import { type ValueType, valueOf } from "../analysis/types/value-type.js";
+import type { ProgramIndex } from "../analysis/program/program-index.js";
+import type { Range } from "../diagnostics/diagnostic.js";
+import type { Unit } from "../lower/shared/emitter.js";
+import type { Node, Program } from "../syntax/tree.js";
+import { opensScope } from "../syntax/walk.js";
+import type { SourceText } from "./source-text.js";
+
+const SPACE_OR_COMMENT = /(?:[ \t\r\n]+|\/\*[^]*?\*\/|(?:\/\/|#)[^\r\n]*)*/y;
+
+/** What a feature may ask of the rest of the project. */
+export interface Sources {
+  files(): string[];
+  parsed(file: string): Parsed | undefined;
+  fileDeclaring(className: string): string | undefined;
+}
+
+export function covers({ start, end }: Range, offset: number): boolean {
+  return start <= offset && offset <= end;
+}
+
+function scopeOf(node: Node): Scope {
+  let outer = node.parent ?? node;
+  while (outer.kind !== "Program" && !opensScope(outer)) outer = outer.parent!;
+  return outer;
+}
+
+/** A file's tree, which may have gaps, with what the project knows of it. */
+export class Parsed {
+  readonly file: string;
+  readonly text: SourceText;
+  readonly program: Program;
+  readonly index: ProgramIndex;
+  private readonly inference: Inference;
+
+  constructor(file: string, text: SourceText, { program, index }: Unit) {
+    this.file = file;
+    this.text = text;
+    this.program = program;
+    this.index = index;
+    // Nothing is compiled from these types, so likely ones serve better than none.
+    this.inference = new Inference(index, () => !index.overloads("."), true, true);
+  }
+
+  typeOf(node: Node): ValueType {
+    return valueOf(this.inference.typeOf(node, scopeOf(node)));
+  }
+
+  membersAt(node: Node): Members {
+    return this.inference.members(scopeOf(node));
+  }
+
+  /** The nodes that a caret is in or beside, the innermost first. */
+  nodesAt(offset: number): Node[] {
+    const nodes: Node[] = [];
+    for (let node: Node | undefined = this.program; node;) {
+      nodes.push(node);
+      node = node.children!.findLast((child) => covers(child, offset));
+    }
+    return nodes.reverse();
+  }
+
+  /** Where the first token from this offset on starts. */
+  nextToken(offset: number): number {
+    SPACE_OR_COMMENT.lastIndex = offset;
+    return offset + SPACE_OR_COMMENT.exec(this.text.bytes)![0].length;
+  }
+
+  tokenAfter(offset: number, length: number): Range {
+    const start = this.nextToken(offset);
+    return { start, end: start + length };
+  }
+}
