@@ -9,7 +9,12 @@ export const publicNameLowering: Lowering = {
     if (parent?.kind === "Call" || parent?.kind === "Constant") return undefined;
     if (CORE.test(resolved)) {
       if (!emitter.index.declaresClass(resolved)) emitter.loadRuntime();
-    } else if (/^PropertyHookType$/i.test(resolved) && lowersHooks(emitter) && emitter.index.hasHookedProperties()) {
+    } else if (
+      /^PropertyHookType$/i.test(resolved) &&
+      lowersHooks(emitter) &&
+      !emitter.index.declaresClass(resolved) &&
+      emitter.index.hasLinkedProperties()
+    ) {
       emitter.loadRuntime();
     }
     return undefined;

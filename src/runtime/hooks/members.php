@@ -70,7 +70,7 @@ final class Members
     /** @return array<mixed> */
     public static function visibleValues(object $object, ?string $scope): array
     {
-        return Listed::of($object, $scope)->values($object);
+        return VisibleProperties::of($object, $scope)->values($object);
     }
 
     /** `return $this` in jsonSerialize() tells json_encode() to list the object's properties. Other callers get the object. */
@@ -111,7 +111,7 @@ final class Members
             return $value;
         }
 
-        return self::valuesOf($value, Listed::forCaller($value)->properties, false);
+        return self::valuesOf($value, VisibleProperties::forCaller($value)->properties, false);
     }
 
     /** For a loop by reference over a value that is in no variable. */
@@ -148,25 +148,30 @@ final class Members
     public static function get_object_vars(mixed $object): array
     {
         if ($object instanceof HasHooks) {
-            return Listed::forCaller($object)->values($object);
+            $visible = VisibleProperties::forCaller($object);
+
+            return $visible->isPublic ? Listing::of($object) : $visible->values($object);
         }
 
-        return $object instanceof \stdClass && $object::class === \stdClass::class
-            ? \get_object_vars($object)
-            : Property::run(Scope::of(Caller::scope())->variables, $object);
+        return Property::run(Scope::of(Caller::scope())->variables, $object);
+    }
+
+    /** What `get_object_vars` is to see in place of `$value`. */
+    public static function visible(mixed $value): mixed
+    {
+        return $value instanceof HasHooks ? (object) self::get_object_vars($value) : $value;
     }
 
     public static function property_exists(mixed $object_or_class, mixed $property): bool
     {
         $exists = Property::run(Scope::of(Caller::scope())->exists, $object_or_class, $property);
-        if (!Reflectors::isLoweredClass($object_or_class)) {
+        if (\is_object($object_or_class) ? !$object_or_class instanceof HasHooks : !Reflectors::differs((string) $object_or_class)) {
             return $exists;
         }
-        $layout = Layout::of($object_or_class);
-        $visible = \is_object($object_or_class) ? $layout->findLowered($property) : null;
+        $visible = \is_object($object_or_class) ? Layout::of($object_or_class)->findLowered($property) : null;
         $isOwnPrivate = $visible !== null && ($visible->storage === null || $visible->isInitialized($object_or_class));
 
-        return isset($layout->named[$property]) || $isOwnPrivate || ($exists && !\preg_match('/^__(?:hooked|virtual)_/', $property));
+        return Reflectors::find($object_or_class, $property) !== null || $isOwnPrivate || ($exists && !\preg_match('/^__(?:hooked|virtual)\d*_/', $property));
     }
 
     /**
@@ -203,6 +208,13 @@ final class Members
     /** @return array<mixed> */
     public static function array_column(mixed $array, mixed $column_key, mixed $index_key = null): array
     {
+        $hasObject = false;
+        foreach (\is_array($array) ? $array : [] as $row) {
+            $hasObject = $hasObject || \is_object($row);
+        }
+        if (!$hasObject && \is_array($array) && \is_string($column_key) && ($index_key === null || \is_string($index_key))) {
+            return \array_column($array, $column_key, $index_key);
+        }
         $scope = Caller::scope();
         $hasLoweredRow = self::holdsLowered($array);
         // With no rows, PHP still checks the other arguments.

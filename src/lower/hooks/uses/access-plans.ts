@@ -9,7 +9,7 @@ import { peek } from "../../shared/places.js";
 import { currentProperty } from "../declarations/storage.js";
 import { type Accessor, accessorOf, hasLoweredProperties, MAGIC_KINDS } from "../names.js";
 import { type Access, accessOf, isWrite } from "./access-modes.js";
-import { type Hazards, hazardsOf, knownProperty, receiverOf } from "./receivers.js";
+import { type Hazards, hazardsOf, aliasOf, knownProperty, receiverOf } from "./receivers.js";
 
 export interface ProxyPlan {
   kind: "proxy";
@@ -25,6 +25,8 @@ export type Plan =
   | { kind: "storage"; modifies: boolean }
   /** The class is known: a call of the hook's method. */
   | { kind: "getter"; getter: Accessor }
+  /** The hook only returns another property, which the code may read itself. */
+  | { kind: "alias"; name: string }
   /** The magic methods will do. */
   | { kind: "magic"; access: Access }
   | ProxyPlan;
@@ -184,8 +186,10 @@ export function planAccess(emitter: Emitter, node: Property): Plan | null {
   const modify = modifyArgument(emitter, access);
   const mayBeReferenceArgument = access.mode === "argument" && modify !== null;
   const getter = callableAccessor(emitter, model, "get");
-  if (getter && !mayBeReferenceArgument && canCallGetter(node, access, getter, model!))
-    return { kind: "getter", getter };
+  if (getter && !mayBeReferenceArgument && canCallGetter(node, access, getter, model!)) {
+    const alias = access.mode === "read" ? aliasOf(emitter, receiver, model!) : undefined;
+    return alias === undefined ? { kind: "getter", getter } : { kind: "alias", name: alias };
+  }
   const isForced = hazards.mayLoseMagic || isWriteFromMagic(emitter, access);
   const needsProxy =
     mayBeStorage ||

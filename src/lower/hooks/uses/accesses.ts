@@ -15,7 +15,7 @@ import { hasLoweredProperties } from "../names.js";
 import { isWrite } from "./access-modes.js";
 import { callableAccessor, isWithinHook, nameOf, planAccess, type ProxyPlan } from "./access-plans.js";
 import { guardedRead, loweredTest } from "./guards.js";
-import { hazardsOf, knownProperty } from "./receivers.js";
+import { aliasOf, hazardsOf, knownProperty } from "./receivers.js";
 
 interface NameParts {
   /** As the proxy's argument. */
@@ -79,13 +79,19 @@ function throughProxy(emitter: Emitter, node: Property, plan: ProxyPlan): Code {
   return (test ? `(${test} ? ${proxy} : ${other()})` : proxy) + name.ending();
 }
 
+function withMember(emitter: Emitter, node: Property, member: string): Code {
+  return `${emitter.emit(node.object)}${emitter.at(node.name.start)}${node.nullsafe ? "?->" : "->"}${member}`;
+}
+
 function lowerLink(node: Property, emitter: Emitter): Code | undefined {
   const plan = planAccess(emitter, node);
   switch (plan?.kind) {
     case "storage":
       return storageOf(emitter, currentProperty(emitter)!, plan.modifies, (name) => calleeAt(emitter, node, name));
     case "getter":
-      return `${emitter.emit(node.object)}${emitter.at(node.name.start)}${node.nullsafe ? "?->" : "->"}${plan.getter.name}()`;
+      return withMember(emitter, node, `${plan.getter.name}()`);
+    case "alias":
+      return withMember(emitter, node, plan.name);
     case "magic":
       return guardedRead(emitter, node, plan);
     case "proxy":
@@ -115,8 +121,9 @@ export function readProperty(emitter: Emitter, object: string, type: ValueType, 
   const hazards = hasLoweredProperties(emitter) ? hazardsOf(emitter, type, name) : null;
   if (!hazards) return plain;
   const withinHook = isWithinHook(emitter, name);
-  const getter = withinHook ? undefined : callableAccessor(emitter, knownProperty(emitter, type, name, false), "get");
-  if (getter) return `${object}->${getter.name}()`;
+  const model = withinHook ? undefined : knownProperty(emitter, type, name, false);
+  const getter = callableAccessor(emitter, model, "get");
+  if (getter) return `${object}->${aliasOf(emitter, type, model!) ?? `${getter.name}()`}`;
   if (!withinHook && !hazards.mayBeSkipped && !hazards.mayLoseMagic) return plain;
   const options = (withinHook ? ", within: $this" : "") + (hazards.mayLoseMagic ? ", force: true" : "");
   return `${emitter.runtime("Access::property")}(${object}, ${quote(name)}${options})->${name}`;

@@ -4,7 +4,15 @@ import { lowerAccess } from "./accesses.js";
 import { lowerIsset } from "./guards.js";
 import { lowerListedArgument, lowerListingCall, lowerListingCallback } from "./listing-calls.js";
 import { lowerArrayCast, lowerEncodedSelf, lowerForeach } from "./listings.js";
-import { lowerHookReflection, lowerPropertyReflection } from "./reflection.js";
+import { recordDeclarations } from "./records.js";
+import {
+  lowerHookReflection,
+  lowerJsonTest,
+  lowerPropertyReflection,
+  lowerReflectionConstant,
+  lowerReflectorParent,
+  lowerStaticReflection,
+} from "./reflection.js";
 import { lowerDirectWrite, lowerWriteOrder } from "./writes.js";
 
 export const hookUseLowering: Lowering = {
@@ -21,6 +29,11 @@ export const hookUseLowering: Lowering = {
   Argument: (node, emitter) => lowerListedArgument(node, emitter) ?? lowerListingCallback(node, emitter),
   New: lowerPropertyReflection,
   MethodCall: lowerHookReflection,
+  StaticCall: lowerStaticReflection,
+  ClassConstant: lowerReflectionConstant,
+  Instanceof: lowerJsonTest,
+  Name: lowerReflectorParent,
+  Class: recordDeclarations,
 };
 
 /** Comes after the operators, which put the compound assignments that they take in order themselves. */

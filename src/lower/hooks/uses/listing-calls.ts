@@ -11,6 +11,7 @@ import { isSimple, peek } from "../../shared/places.js";
 import { group } from "../../shared/statements.js";
 import { hasLoweredProperties } from "../names.js";
 import { loweredTest } from "./guards.js";
+import { reflectsLowered } from "./reflection.js";
 import { mayBeGuarded, mayBeLowered, receiverOf } from "./receivers.js";
 
 interface Listing {
@@ -43,7 +44,8 @@ const TAKE_CALLBACK_FIRST = new Set(["array_map", "call_user_func", "call_user_f
 
 export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined {
   const name = builtinCall(emitter, node, FUNCTIONS);
-  if (name === null || !hasLoweredProperties(emitter) || isSettledByLiterals(emitter, name, node)) return undefined;
+  const isAffected = name === "property_exists" ? reflectsLowered : hasLoweredProperties;
+  if (name === null || !isAffected(emitter) || isSettledByLiterals(emitter, name, node)) return undefined;
   const { owner, looksAt } = FUNCTIONS.get(name)!;
   const mayMeet = ({ value, name: label, spread }: Argument, position: number): boolean => {
     if (label || spread) return true;
@@ -56,10 +58,15 @@ export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined
   if (!isPlaceholder && !items.some(mayMeet)) return undefined;
   const callee = replacingCallee(node, emitter.runtime(`${owner}::${name}`));
   const isRepeatable = items.every(({ value, name: label, spread }) => !label && !spread && isSimple(emitter, value));
-  if (isPlaceholder || !isRepeatable || mustStayCall(emitter, node)) return callee + emitter.emit(node.args);
-  const test = guardOf(emitter, name, items[0].value);
-  if (!test) return callee + emitter.emit(node.args);
-  return group(node, `${test} ? ${callee}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
+  const test =
+    isPlaceholder || !isRepeatable || mustStayCall(emitter, node) ? null : guardOf(emitter, name, items[0].value);
+  if (test) return group(node, `${test} ? ${callee}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
+  const [first] = items;
+  if (name !== "get_object_vars" || !first || first.spread || isSimple(emitter, first.value))
+    return callee + emitter.emit(node.args);
+  // get_object_vars($this->row)  =>  get_object_vars(Members::visible($this->row)), which keeps the call in its scope.
+  const standIn = `${emitter.runtime("Members::visible")}(${emitter.emit(first.value)})`;
+  return emitter.slice(node.start, first.value.start) + standIn + emitter.splice(node, first.value.end);
 }
 
 /** What spares other values the runtime: `$o instanceof HasHooks ? Members::get_object_vars($o) : get_object_vars($o)`. */
@@ -67,6 +74,11 @@ function guardOf(emitter: Emitter, name: string, subject: Expression): string | 
   if (name === "array_column") return `${emitter.runtime("Members::holdsLowered")}(${peek(emitter, subject)})`;
   const mayNameClass = name === "property_exists" && mayBe(emitter.typeOf(subject), STRING);
   return TAKE_OBJECT_FIRST.has(name) && !mayNameClass ? loweredTest(emitter, subject) : null;
+}
+
+/** An interface has properties too, while an object has only those that its class has made concrete. */
+function mayBeAbstract(emitter: Emitter, owner: Expression, name: Expression): boolean {
+  return mayBe(receiverOf(emitter, owner), STRING) && emitter.index.hookedNames().includes(literalName(name) ?? "");
 }
 
 /** Whether the other arguments rule out a difference, as `array_column($rows, 'id')` does if nothing hooks `id`. */
@@ -84,8 +96,7 @@ function isSettledByLiterals(emitter: Emitter, name: string, { args }: Call): bo
     case "array_column":
       return others.every(isPlainName);
     case "property_exists":
-      // An interface has properties too, but no object does that its class has not declared.
-      return isPlainName(others[0]) && !mayBe(receiverOf(emitter, subject.value), STRING);
+      return isPlainName(others[0]) && !mayBeAbstract(emitter, subject.value, others[0].value);
     default:
       return false;
   }

@@ -1,6 +1,7 @@
 // What is known, at a place in the code, about whether an object has lowered properties.
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
 import { isGuardedClass, isLoweredClass, PropertyModel } from "../../../analysis/hooks/property-model.js";
+import type { ProgramIndex } from "../../../analysis/program/program-index.js";
 import { instanceOf, isOnly, mayBe, NULL, OBJECT, type ValueType } from "../../../analysis/types/value-type.js";
 import { enclosingClass, isThis } from "../../../syntax/queries.js";
 import type { Node } from "../../../syntax/tree.js";
@@ -19,6 +20,9 @@ export interface Hazards {
   /** A test double may have replaced the magic methods. */
   mayLoseMagic: boolean;
 }
+
+/** With more names than this, one is likely to have each hazard, and a file would depend on them all. */
+const MAX_NAMES = 40;
 
 const ALL_HAZARDS: Hazards = {
   hasGetHook: true,
@@ -51,7 +55,18 @@ export function mayBeLowered(emitter: Emitter, type: ValueType): boolean {
 
 /** Whether PHP's own listing of the value may show fields in place of properties. */
 export function mayBeGuarded(emitter: Emitter, type: ValueType): boolean {
-  return mayBeInstance(emitter, type, isGuardedClass);
+  return mayBeInstance(emitter, type, isGuardedClass) && !isAllOpen(emitter.index);
+}
+
+function classesWith(index: ProgramIndex, name: string): (Hierarchy | undefined)[] {
+  return index.hookersOf(name).flatMap((hooker) => [hooker, ...(hooker?.descendants() ?? [])]);
+}
+
+/** Whether no class needs magic methods. Only a build that asks for that is searched, or each file would depend on each class. */
+function isAllOpen(index: ProgramIndex): boolean {
+  const isOpen = (name: string): boolean =>
+    classesWith(index, name).every((known) => known && !new PropertyModel(known, name).isGuarded);
+  return index.properties === "open" && index.hookedNames().every(isOpen);
 }
 
 /** Whether the code may run in the scope of the property's class or of a relative. A closure or a file may in any. */
@@ -75,11 +90,10 @@ function mayBeSkipped(emitter: Emitter, model: PropertyModel): boolean {
 }
 
 function hazardsOfName(emitter: Emitter, receiver: ValueType, name: string): Hazards | null {
-  const hookers = emitter.index.hookersOf(name);
   const hasIt = (known: Hierarchy): boolean =>
     known.lineage().some((member) => new PropertyModel(member, name).isLowered);
-  if (hookers.length === 0 || !mayBeInstance(emitter, receiver, hasIt)) return null;
-  const classes = hookers.flatMap((hooker) => [hooker, ...(hooker?.descendants() ?? [])]);
+  if (emitter.index.hookersOf(name).length === 0 || !mayBeInstance(emitter, receiver, hasIt)) return null;
+  const classes = classesWith(emitter.index, name);
   if (classes.includes(undefined)) return ALL_HAZARDS;
   const models = (classes as Hierarchy[]).map((known) => new PropertyModel(known, name));
   const hooked = models.filter((model) => model.isHooked && !model.isOpen);
@@ -95,7 +109,18 @@ function hazardsOfName(emitter: Emitter, receiver: ValueType, name: string): Haz
 /** The hazards of a name, or of a computed one, on a receiver. Null if the access cannot reach a lowered property. */
 export function hazardsOf(emitter: Emitter, receiver: ValueType, name: string | null): Hazards | null {
   if (name !== null) return hazardsOfName(emitter, receiver, name);
-  return mayBeLowered(emitter, receiver) ? ALL_HAZARDS : null;
+  if (!mayBeLowered(emitter, receiver)) return null;
+  const names = emitter.index.hookedNames();
+  if (names.length > MAX_NAMES) return ALL_HAZARDS;
+  const all = names.flatMap((candidate) => hazardsOfName(emitter, receiver, candidate) ?? []);
+  const any = (hazard: keyof Hazards): boolean => all.some((hazards) => hazards[hazard]);
+  return {
+    hasGetHook: any("hasGetHook"),
+    hasReferenceHook: any("hasReferenceHook"),
+    mayBeSkipped: any("mayBeSkipped"),
+    mayBeOpen: any("mayBeOpen"),
+    mayLoseMagic: any("mayLoseMagic"),
+  };
 }
 
 /** The property that an access is certain to reach, if the code may see it. */
@@ -115,4 +140,17 @@ export function knownProperty(
     name,
   );
   return model.chain.length > 0 ? model : undefined;
+}
+
+/** The plain property that `get => $this->other` returns, if reading that here is certain to do the same. */
+export function aliasOf(emitter: Emitter, receiver: ValueType, model: PropertyModel): string | undefined {
+  const getter = model.hook("get");
+  const name = getter?.hook.returnsField;
+  if (!getter || name === undefined) return undefined;
+  const isFinal = receiver.isExact || model.owner.info.isFinal;
+  const field = emitter.members.property(receiver, name);
+  const isSameField = field !== undefined && field.info === getter.owner.propertyChain(name)[0]?.info;
+  if (!isFinal || !isSameField || field.info.isStatic || emitter.index.hookersOf(name).length > 0) return undefined;
+  // Another type would convert the value, or refuse it.
+  return getter.info.type === null || getter.info.type === field.info.type ? name : undefined;
 }

@@ -1,32 +1,132 @@
+// Reflection, which would otherwise see the lowered class and lack the methods and constants of PHP 8.4.
+//
+// new ReflectionProperty($o, 'p')  =>  Reflectors::reflectProperty($o, 'p')
+// $class->getProperties()          =>  Reflectors::withHooks($class, 'getProperties')->getProperties()
+import { targetHas } from "../../../options.js";
 import { fold } from "../../../syntax/names.js";
-import { literalName } from "../../../syntax/queries.js";
-import type { MethodCall, New } from "../../../syntax/tree.js";
+import { isLocal, literalName } from "../../../syntax/queries.js";
+import type {
+  ClassConstant,
+  ClassLike,
+  Instanceof,
+  MethodCall,
+  Name,
+  New,
+  Node,
+  StaticCall,
+} from "../../../syntax/tree.js";
+import { scopeHas } from "../../../syntax/walk.js";
 import type { Code } from "../../shared/code.js";
 import type { Emitter } from "../../shared/emitter.js";
-import { lowerReflectorCall } from "../../shared/reflectors.js";
-import { hasLoweredProperties } from "../names.js";
+import { isKnownReflector, lowerReflectorCall } from "../../shared/reflectors.js";
+import { group } from "../../shared/statements.js";
+import { hasLoweredProperties, lowersHooks } from "../names.js";
+import { mayBeGuarded, receiverOf } from "./receivers.js";
 
-const REFLECTION_METHODS = new Set(
-  `getproperty getproperties hasproperty newinstancewithoutconstructor hashooks gethooks hashook gethook isvirtual
-   getsettabletype getrawvalue setrawvalue isprivateset isprotectedset`.split(/\s+/),
+const words = (text: string): Set<string> => new Set(fold(text).split(/\s+/));
+
+/** ReflectionClass's methods that would give a field for a property. */
+const LISTING_METHODS = words(
+  "getProperty getProperties hasProperty getDefaultProperties getStaticProperties newInstanceWithoutConstructor",
 );
+/** Its methods that would show what the class has gained. */
+const CLASS_METHODS = words(`isReadOnly isAbstract getModifiers getAttributes getConstants getReflectionConstants
+  getInterfaces getInterfaceNames implementsInterface getTraits getTraitNames getMethods hasMethod`);
+/** ReflectionProperty's methods that came with PHP 8.4. */
+const NEW_METHODS =
+  words(`hasHooks getHooks hasHook getHook isVirtual getSettableType getRawValue setRawValue isPrivateSet
+  isProtectedSet isFinal isAbstract isDynamic isLazy skipLazyInitialization setRawValueWithoutLazyInitialization`);
+/** Of those, the names that other classes have too. */
+const COMMON_METHODS = new Set([...CLASS_METHODS, "isdynamic", "islazy"]);
+
+const NEW_CONSTANTS = new Set(["IS_FINAL", "IS_ABSTRACT", "IS_VIRTUAL", "IS_PROTECTED_SET", "IS_PRIVATE_SET"]);
+
+/** Whether the build has properties that PHP's reflection misreports: final and abstract ones count too. */
+export function reflectsLowered(emitter: Emitter): boolean {
+  return lowersHooks(emitter) && emitter.index.hasLinkedProperties();
+}
+
+/** In a build with no such properties, code that asks which PHP it runs on needs no help. */
+function takesNewerForGranted({ source }: Emitter): boolean {
+  return !/PHP_(?:\w+_)?VERSION|phpversion|method_exists|\bdefined\b/i.test(source);
+}
+
+function isNamed(node: Node, name: string): boolean {
+  return node.kind === "Name" && fold(node.resolved) === fold(name);
+}
 
 export function lowerPropertyReflection(node: New, emitter: Emitter): Code | undefined {
-  if (
-    node.class.kind !== "Name" ||
-    fold(node.class.resolved) !== "reflectionproperty" ||
-    !node.args ||
-    !hasLoweredProperties(emitter)
-  )
-    return undefined;
-  return emitter.runtime("Reflectors::reflectProperty") + emitter.emit(node.args);
+  if (!isNamed(node.class, "ReflectionProperty") || !node.args || !reflectsLowered(emitter)) return undefined;
+  // An initialiser can make an object, but cannot call.
+  const maker = emitter.inConstantExpression
+    ? `new ${emitter.runtime("PropertyReflection")}`
+    : emitter.runtime("Reflectors::reflectProperty");
+  return maker + emitter.emit(node.args);
+}
+
+/** class Column extends ReflectionProperty  =>  class Column extends PropertyReflection */
+export function lowerReflectorParent(node: Name, emitter: Emitter): Code | undefined {
+  const owner = node.parent!;
+  if (owner.kind !== "Class" || !isNamed(node, "ReflectionProperty")) return undefined;
+  return reflectsLowered(emitter) && !isMadeEarlier(owner) ? emitter.runtime("PropertyReflection") : undefined;
+}
+
+/** Whether code above the class makes one. PHP declares a class ahead of that only if its parent is loaded. */
+function isMadeEarlier({ parent, start, fullName }: ClassLike): boolean {
+  const makes = (node: Node): boolean => node.kind === "New" && isNamed(node.class, fullName ?? "");
+  const runs = (node: Node): boolean => node.kind !== "Class" && node.kind !== "Function";
+  return parent!.children!.some((node) => node.start < start && runs(node) && scopeHas(node, makes));
+}
+
+function needsAdapter(emitter: Emitter, node: MethodCall, method: string): boolean {
+  const receiver = emitter.members.classOf(emitter.typeOf(node.object));
+  const mayBe = (name: string): boolean => !isKnownReflector(emitter, node) || receiver!.isA(name) === true;
+  const isOfClass = (LISTING_METHODS.has(method) || CLASS_METHODS.has(method)) && mayBe("ReflectionClass");
+  const isNew = NEW_METHODS.has(method) && mayBe("ReflectionProperty");
+  const isOfParameter = method === "ispromoted" && mayBe("ReflectionParameter");
+  if (reflectsLowered(emitter)) {
+    // `$model->getAttributes()` is left alone in a file that never speaks of reflection.
+    const isPlausible = !COMMON_METHODS.has(method) || /reflect/i.test(emitter.source);
+    return (isOfClass || isNew || isOfParameter) && isPlausible;
+  }
+  const lacksReadOnly = method === "isreadonly" && isOfClass && !targetHas(emitter.settings.target, "8.2");
+  return (isNew || lacksReadOnly) && isKnownReflector(emitter, node) === true && takesNewerForGranted(emitter);
 }
 
 export function lowerHookReflection(node: MethodCall, emitter: Emitter): Code | undefined {
   const method = fold(literalName(node.name) ?? "");
-  const listsDefaults = method === "getdefaultproperties";
-  if (!(listsDefaults || REFLECTION_METHODS.has(method)) || !hasLoweredProperties(emitter)) return undefined;
-  return listsDefaults
-    ? lowerReflectorCall(node, emitter, "Defaults::withDefaults")
-    : lowerReflectorCall(node, emitter, "Reflectors::withHooks");
+  const isCandidate = [LISTING_METHODS, CLASS_METHODS, NEW_METHODS].some((set) => set.has(method));
+  if (!(isCandidate || method === "ispromoted") || !lowersHooks(emitter)) return undefined;
+  return needsAdapter(emitter, node, method) ? lowerReflectorCall(node, emitter, "Reflectors::withHooks") : undefined;
+}
+
+/** parent::getProperties()  =>  (new ClassReflection($this))->getProperties(), in a subclass of ReflectionClass. */
+export function lowerStaticReflection(node: StaticCall, emitter: Emitter): Code | undefined {
+  const name = literalName(node.name) ?? "";
+  const method = fold(name);
+  if (method === "getmodifiernames" && isNamed(node.class, "Reflection") && reflectsLowered(emitter))
+    return emitter.runtime("Reflectors::getModifierNames") + emitter.emit(node.args);
+  if (!(LISTING_METHODS.has(method) || CLASS_METHODS.has(method)) || !isNamed(node.class, "parent")) return undefined;
+  const parent = emitter.members.scope?.parent;
+  const inherited = parent?.method(name);
+  const isNative = parent?.isA("ReflectionClass") && (!inherited || inherited.owner.info.origin === "php");
+  if (!isNative || !reflectsLowered(emitter)) return undefined;
+  return `(new ${emitter.runtime("ClassReflection")}($this))->${name}${emitter.emit(node.args)}`;
+}
+
+/** ReflectionProperty::IS_VIRTUAL  =>  PropertyReflection::IS_VIRTUAL */
+export function lowerReflectionConstant(node: ClassConstant, emitter: Emitter): Code | undefined {
+  const name = node.name.kind === "Identifier" ? node.name.text : "";
+  if (!NEW_CONSTANTS.has(name) || !isNamed(node.class, "ReflectionProperty") || !lowersHooks(emitter)) return undefined;
+  const isNeeded = reflectsLowered(emitter) || takesNewerForGranted(emitter);
+  return isNeeded ? `${emitter.runtime("PropertyReflection")}::${name}` : undefined;
+}
+
+/** $o instanceof JsonSerializable  =>  Additions::isJsonSerializable($o), since a lowered class may have become one. */
+export function lowerJsonTest(node: Instanceof, emitter: Emitter): Code | undefined {
+  if (!isNamed(node.class, "JsonSerializable") || !hasLoweredProperties(emitter)) return undefined;
+  if (!mayBeGuarded(emitter, receiverOf(emitter, node.value))) return undefined;
+  const test = `${emitter.runtime("Additions::isJsonSerializable")}(`;
+  if (!isLocal(node.value)) return `${test}${emitter.emit(node.value)})`;
+  return group(node, `${emitter.splice(node)} && ${test}${emitter.flat(node.value)})`);
 }

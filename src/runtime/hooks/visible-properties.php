@@ -3,7 +3,7 @@
 namespace Howdah\V2;
 
 /** The properties of one class that one scope sees, with what it takes to list their values quickly. */
-final class Listed
+final class VisibleProperties
 {
     /** @var array<string, array<string, self>> By class and scope. */
     private static array $known = [];
@@ -12,6 +12,8 @@ final class Listed
 
     /** @var list<Property> */
     public readonly array $properties;
+    /** Whether they are those that any code sees. */
+    public readonly bool $isPublic;
     /** @var array<string, string|Property> By name: the key of the field, or the property if it has a get hook. */
     private array $sources = [];
     /** @var array<string, true> The hooked ones, which are listed as null while they have no value. */
@@ -42,6 +44,7 @@ final class Listed
     private function __construct(Layout $layout, ?string $scope)
     {
         $this->properties = $layout->visibleFrom($scope);
+        $this->isPublic = $this->properties === $layout->visibleFrom(null);
         foreach ($this->properties as $property) {
             if ($property->getter !== null) {
                 $this->sources[$property->name] = $property;

@@ -1,0 +1,206 @@
+// Compiled code that reads, writes and lists lowered properties.
+import assert from "node:assert/strict";
+import { buildInMemory, compiledText } from "../support/compile.js";
+import { assertLike84 } from "../support/oracle.js";
+
+/** Each statement runs on a new object, in a function with the given parameter. */
+const each = (statements, parameter, make, report = "") =>
+  statements
+    .map(
+      (statement, position) =>
+        `function step${position}(${parameter}) { $name = 'p'; $v = 5; ${statement} }
+        $o = ${make}; echo ${position}, ' '; attempt(fn () => step${position}($o)); ${report}`,
+    )
+    .join("\n");
+
+describe("links after a nullsafe arrow", () => {
+  const CLASSES = `class Node {
+    public $depth = 0;
+    public $box;
+    public $again { get => $this->depth++ % 2 ? 'inner' : 'outer ' . again($this->box); }
+    public $me { get => same($this); }
+    public $none { get => same(null); }
+    public array $list = [1] { get => same($this->list); }
+  }
+  class Box { static $kept; function __construct(public $to) {} function to() { return $this->to; } }
+  function same($x) { return $x; }
+  function noted($x) { echo 'noted '; return $x; }
+  function again($box) { return $box?->to->again; }
+  function full() { $node = new Node(); return $node->box = new Box($node); }`;
+  const CHAINS = [
+    "show($o?->to->again);",
+    "show($o?->to()->me->me->again);",
+    "show(noted($o)?->to->me->none->again);",
+    "show($o?->to?->me->none?->me->again);",
+    "show($o?->to->{noted('again')});",
+    "show($o?->to?->{noted('again')});",
+    "show($o?->to->list[noted(0)] ?? 'none', isset($o?->to->me->again), empty($o?->to->none->me));",
+    "show([][0]?->to->again ?? 'none', $missing?->to->again ?? 'none', $missing?->to->again);",
+    "show($o?->to->me->box->to(noted(1))?->depth);",
+    'echo "{$o?->to->again} {$o?->to->me->list[0]}";',
+    "foreach ($o?->to->list ?? [] as $item) show($item);",
+    "foreach (noted($o)?->to->list as &$item) show($item);",
+    "show((new Box($o ? new ReflectionClass(Node::class) : null))->to?->getParentClass()->name);",
+    "show(($o ? new Box(new ReflectionClass(Node::class)) : null)?->to->getProperty(noted('me'))->isVirtual());",
+  ];
+  // PHP 8.3 words its warnings as 8.4 does.
+  for (const make of ["full()", "null", "new Box(null)"]) {
+    it(`on ${make}`, () => assertLike84(`${CLASSES} ${each(CHAINS, "$o", make)}`, { target: "8.3" }));
+  }
+
+  it("lets go of the start of the chain", () =>
+    assertLike84(`${CLASSES} class Loud extends Box { function __destruct() { echo 'gone '; } }
+      function f() { show(same(new Loud(new Node()))?->to->me->depth); echo 'after '; } f();`));
+});
+
+describe("??= on the result of a call", () => {
+  it("calls once", () =>
+    assertLike84(`class Shelf { public $p { get => $this->p; } public $q { set => $value; } public $next { get => $this; } }
+      function find($x) { echo 'find '; return $x; }
+      ${each(["find($o)->p ??= find(1);", "show(find($o)->q ??= 2);", "find($o)->next->{find('p')} ??= 3;"], "$o", "new Shelf()", "show($o->p, $o->q);")}`));
+});
+
+const WRITES = [
+  "$o->p = 3;",
+  "$o->p = $v;",
+  "$o->p = '4';",
+  "$o->p = 'x';",
+  "$o->$name = $v;",
+  "$o->{same('p')} = 3;",
+  "same($o)->p = 3;",
+  "$o->p += 2;",
+  "$o->$name *= $v;",
+  "$o->p++;",
+  "show(--$o->p);",
+  "$o->empty ??= 3;",
+  "$o->p ??= 3;",
+  "[$o->p] = [3];",
+  "['k' => [$o->$name]] = ['k' => [3]];",
+  "foreach ([3, 4] as $o->p);",
+  "foreach ([3 => 0] as $o->p => $_);",
+  "unset($o->p);",
+  "unset($o->$name);",
+  "$r = &$o->p; $r = 9;",
+  "$r = [&$o->p]; $r[0] = 9;",
+  "$o->list[] = 2;",
+  "$o->list[0]++;",
+  "unset($o->list[0]);",
+  "[&$r] = $o->list; $r = 9;",
+  "sort($o->list);",
+  "bump($o->p);",
+  "$f = function (&$x) { $x++; }; $f($o->p);",
+  "$t = same(new Tool()); $t->bump($o->p);",
+  "foreach ($o->list as &$r) $r = 9;",
+  "$o->held->n = 2;",
+  "$o->inside();",
+  "show($o->p, isset($o->p), $o->empty ?? 'none', get_object_vars($o), (array) $o);",
+];
+const HELPERS = `function same($x) { return $x; } function bump(&$x) { $x++; } class Tool { function bump(&$x) { $x++; } }`;
+const writable = (declare) => `class Item {
+  ${declare("int $p = 1")} ${declare("?int $empty = null")} ${declare("array $list = [1]")} ${declare("stdClass $held")}
+  function __construct() { $this->held = new stdClass(); }
+  function inside() { $this->p = 7; $this->p++; $name = 'p'; $this->$name += 1; [$this->empty] = [2]; (fn () => $this->p--)(); }
+}`;
+const SET_HOOK = (property) =>
+  `public ${property} { set { echo 'set '; $this->${/\$(\w+)/.exec(property)[1]} = $value; } }`;
+
+describe("open properties", () => {
+  const options = { properties: "open" };
+  const kinds = { "a set hook": SET_HOOK, "private(set)": (property) => `public private(set) ${property};` };
+  for (const [kind, declare] of Object.entries(kinds)) {
+    for (const parameter of ["$o", "Item $o"]) {
+      it(`every write to one with ${kind} is checked, through ${parameter}`, () =>
+        assertLike84(`${HELPERS} ${writable(declare)} ${each(WRITES, parameter, "new Item()", "show($o);")}`, options));
+    }
+  }
+
+  it("a loop by reference cannot get past the hook", () =>
+    assertLike84(
+      `${HELPERS} ${writable(SET_HOOK)} ${each(["foreach ($o as &$r) $r = 2;", "foreach (same($o) as &$r) $r = 2;"], "$o", "new Item()", "show($o);")}`,
+      options,
+    ));
+
+  it("reads and listings stay as written", async () => {
+    const reader = `<?php function f($o, Item $i, $n) {
+      foreach ($o as $v) echo $o->p, $i->p, $o->$n, isset($o->p), $i->p ?? 0, count((array) $o), count(get_object_vars($o));
+    }`;
+    const { files } = await buildInMemory({ "item.php": `<?php ${writable(SET_HOOK)}`, "main.php": reader }, options);
+    assert.equal(files["main.php"], reader);
+  });
+});
+
+describe("a field that keeps its property's name", () => {
+  const mapped = (property) => `#[Doctrine\\ORM\\Mapping\\Column] ${SET_HOOK(property)}`;
+  it("is not reached past its hooks in the scope of its class", () =>
+    assertLike84(`${HELPERS} ${writable(mapped)}
+      ${WRITES.map((statement) => `$o = new Item(); attempt(Closure::bind(function () use ($o) { $name = 'p'; $v = 5; ${statement} }, null, Item::class)); show($o->p, $o->list);`).join("\n")}`));
+
+  it("names a class through its get hook", () =>
+    assertLike84(`class Factory {
+      #[Doctrine\\ORM\\Mapping\\Column] public string $kind = 'Class' { get => 'std' . $this->kind; }
+      function make() { return [get_class(new $this->kind()), new stdClass() instanceof $this->kind]; }
+    } show((new Factory())->make());`));
+});
+
+describe("guards", () => {
+  const ITEM = `class Item {
+    public string $name { set => trim($value); }
+    public ?string $label { get { echo 'get '; return $this->id > 1 ? null : "#$this->id"; } }
+    public private(set) int $id = 1;
+    public private(set) int $blank;
+    protected $secret = 's';
+    function inside() { return [get_object_vars($this), get_object_vars([$this][0])]; }
+  }`;
+
+  it("give what the access gives, for any value", () =>
+    assertLike84(`${ITEM}
+      function probe($o) {
+        foreach ([1] as $_) {
+          attempt(fn () => show(isset($o->id), isset($o->label), isset($o->name), isset($o->blank)));
+          show(isset($o->id), !isset($o->label), isset($o->name), isset($o->blank), $o->label ?? 'none', empty($o->label));
+          show($o->blank ?? 'none', isset($none->id), $none->label ?? 'none', $o->id, $none->id, (array) $none);
+          show(count((array) $o), array_column([$o], 'label'), array_column([$o], 'other'));
+          foreach ($o as $key => $value) show($key, $value);
+        }
+        attempt(fn () => show(get_object_vars($o), get_object_vars([$o][0])));
+      }
+      foreach ([new Item(), (object) ['id' => 2, 'label' => 'x', 5 => 6], ['id' => 3], null] as $value) probe($value);
+      show((new Item())->inside());`));
+
+  it("leave PHP's own construct in place", async () => {
+    const text = await compiledText(
+      `<?php ${ITEM} function f($o, $n) { foreach ($o as $v) echo $o->$n; return [(array) $o, get_object_vars($o)]; }`,
+    );
+    for (const construct of [": $o as $v", "echo $o->$n;", ": (array) $o", ": get_object_vars($o)"])
+      assert.ok(text.includes(construct), construct);
+  });
+
+  it("are left out where nothing can differ", async () => {
+    const plain = `<?php namespace Other;
+      trait Unused { function f($n) { return [$this->$n, get_object_vars($this)]; } }
+      function f($o, $rows, $n) {
+        foreach ([1] as $_) echo $o->id;
+        return [$o->$n, array_column($rows, 'title', 'key'), property_exists($o, 'title'), $o->getAttributes()];
+      }`;
+    const { files } = await buildInMemory({ "item.php": `<?php ${ITEM}`, "main.php": plain });
+    assert.equal(files["main.php"], plain);
+  });
+});
+
+describe("a get hook that only returns another property", () => {
+  const source = (modifier, type) => `${modifier} class Size {
+    public int $width = 2; private int $hidden = 3; public int $unset;
+    public ${type} $w { get => $this->width; } public int $h { get => $this->hidden; } public int $u { get => $this->unset; }
+  }
+  function f(Size $s) { var_dump($s->w, $s->h); echo $s->u; } attempt(fn () => f(new Size()));`;
+
+  it("is inlined in a final class", async () => {
+    await assertLike84(source("final", "int"));
+    assert.match(await compiledText(`<?php ${source("final", "int")}`), /var_dump\(\$s->width, \$s->__get_h\(\)\)/);
+  });
+
+  it("is called if it converts the value or may be overridden", async () => {
+    await assertLike84(source("final", "float"));
+    assert.match(await compiledText(`<?php ${source("", "int")}`), /var_dump\(\$s->__get_w\(\)/);
+  });
+});
