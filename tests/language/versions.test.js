@@ -1,78 +1,110 @@
 import assert from "node:assert/strict";
-import { SYNTAX } from "../../dist/analysis/versions/version-table.js";
+import fs from "node:fs";
+import { FEATURES, since } from "../../dist/analysis/versions/version-table.js";
+import { TARGETS } from "../../dist/options.js";
 import { buildInMemory, compiledText, runCompiled } from "../support/compile.js";
 import { runScript } from "../support/php.js";
+import { REPOSITORY } from "../support/project.js";
+import { LOWERED, NATIVE, PRELUDE, REFUSED, WARNED } from "../versions/programs.js";
 
-const ATTEMPT = "function attempt($f) { try { var_dump($f()); } catch (Error $e) { echo get_class($e), ' '; } }";
+const before = (feature) => TARGETS[TARGETS.indexOf(since(feature)) - 1];
+const diagnosticsOf = async (source, target) => (await buildInMemory({ "main.php": source }, { target })).diagnostics;
 
-const LOWERED = {
-  "readonly class": `readonly class A { public int $b; function __construct(public int $a) { $this->b = 2; } }
-    $o = new A(1); attempt(fn() => $o->a = 5); attempt(fn() => $o->b++); var_dump($o);`,
-  "readonly anonymous class":
-    "$o = new readonly class(1) { function __construct(public int $a) {} }; attempt(fn() => $o->a = 2);",
-  "typed class constant":
-    "class A { const int|string B = 1, C = 'c'; final public const ?float F = 2; } var_dump(A::B, A::C, A::F);",
-  "dynamic class constant": `enum E { case X; const Y = 2; } class A { private const P = 3; static function get($n) { return static::{$n}; } }
-    foreach (['X', 'Y', 'Z', 'class', 1] as $n) attempt(fn() => E::{$n}); echo A::get('P'); attempt(fn() => A::{'P'});`,
-  "member access on new": `class A { const C = 1; public $p = [2]; static function s() { return 3; } function __invoke() { return 4; } }
-    echo new A()::C, new A()->p[0], new A()::s(), new A()(), new A()?->p[0], new class { public $q = 5; }->q;`,
-  "pipe operator": `function noted($v) { echo $v; return $v; } function ref(&$v) {}
-    echo ' a ' |> trim(...) |> 'strtoupper' |> (fn($s) => "[$s]"), noted('x') |> noted('ucfirst');
-    $v = 1; attempt(fn() => $v |> ref(...));`,
-  "DNF and standalone types": `function f((Countable&Traversable)|null $c): true { return true; }
-    function g(false $f): null { return null; } function h(): true { return false; }
-    attempt(fn() => f(new ArrayObject())); attempt(fn() => f(null)); attempt(fn() => f(new EmptyIterator()));
-    attempt(fn() => g(false)); attempt(fn() => g(true)); attempt(h(...));`,
-};
-
-const REFUSED = {
-  "constant in a trait": "trait T { const A = 1; }",
-  "property fetch in a constant expression": "enum E { case A; } const B = E::A->name;",
-  "computed initial value of a static variable": "function f() { static $a = time(); }",
-  "final trait alias": "trait T { function f() {} } class A { use T { f as final; } }",
-  "call of exit as a function": "exit(status: 0);",
-  "(void) cast": "(void) time();",
-  "call of clone as a function": "clone(new stdClass(), ['a' => 1]);",
-  "static property with set visibility": "class A { public private(set) static int $a; }",
-  "final promoted property": "class A { function __construct(final public int $a) {} }",
-  "closure in a constant expression": "const A = static function () {};",
-  "cast in a constant expression": "const A = (int) 1.0;",
-  "attribute on a global constant": "#[Deprecated] const A = 1;",
-};
+function eachProgram(programs, title, test) {
+  for (const [feature, codes] of Object.entries(programs))
+    codes.forEach((code, position) => it(`${feature} ${position + 1}: ${title}`, () => test(feature, code)));
+}
 
 describe("newer syntax", () => {
-  for (const [feature, code] of Object.entries(LOWERED)) {
-    it(`${feature}: runs on 8.1 as on 8.5, and stays as written for 8.5`, async () => {
-      const source = `<?php ${ATTEMPT} ${code}`;
-      const expected = await runScript("8.5", source);
-      assert.doesNotMatch(expected, /Fatal error|Parse error/);
-      for (const format of ["preserve", "pretty"]) assert.equal(await runCompiled(source, { format }), expected);
-      assert.equal(await compiledText(source, { target: "8.5" }), source);
-    });
-  }
+  eachProgram(LOWERED, "runs on older versions as on 8.5", async (feature, code) => {
+    const source = `<?php ${PRELUDE} ${code}`;
+    const expected = (await runScript("8.5", source)).replace(/^\nDeprecated: .*Implicitly.*\n/, "");
+    assert.doesNotMatch(expected, /Fatal error|Parse error|^$/);
+    for (const target of TARGETS.slice(0, TARGETS.indexOf(since(feature))))
+      assert.equal(await runCompiled(source, { target }), expected, `for ${target}`);
+    assert.equal(await runCompiled(source, { format: "pretty" }, "8.5"), expected, "for 8.1, run on 8.5");
+    assert.equal(await compiledText(source, { target: "8.5" }), source);
+  });
 
-  for (const [feature, code] of Object.entries(REFUSED)) {
-    it(`${feature}: names the version that it needs`, async () => {
-      const source = `<?php ${code}`;
-      await assert.rejects(compiledText(source), {
-        message: `This ${feature} needs PHP ${SYNTAX[feature]}, but the target is 8.1`,
-      });
-      assert.equal(await compiledText(source, { target: SYNTAX[feature] }), source);
-      assert.equal(await runScript("8.5", source), "");
+  eachProgram(REFUSED, "names the version that it needs", async (feature, code) => {
+    const source = `<?php ${code}`;
+    const target = before(feature);
+    await assert.rejects(compiledText(source, { target }), {
+      message: `This ${feature} needs PHP ${since(feature)}, but the target is ${target}`,
     });
-  }
+    assert.equal(await compiledText(source, { target: since(feature) }), source);
+    assert.equal(await runScript(since(feature), source), "");
+  });
+
+  eachProgram(WARNED, "is warned about where it differs", async (feature, code) => {
+    const source = `<?php ${code}`;
+    assert.notEqual(await runScript(before(feature), source), await runScript(since(feature), source));
+    const codes = async (target) => (await diagnosticsOf(source, target)).map((found) => found.code);
+    assert.deepEqual([await codes(before(feature)), await codes(since(feature))], [["newer-behaviour"], []]);
+  });
+
+  eachProgram(NATIVE, "runs as written", async (_, code) => {
+    const source = `<?php ${code}`;
+    assert.deepEqual([await diagnosticsOf(source, "8.1"), await compiledText(source)], [[], source]);
+    assert.deepEqual([await runScript("8.1", source), await runScript("8.5", source)], ["ok", "ok"]);
+  });
 
   it("is all tested here", () => {
+    const programs = { lowered: LOWERED, refused: REFUSED, warned: WARNED, native: NATIVE };
     assert.deepEqual(
-      Object.keys(SYNTAX).filter((feature) => !(feature in LOWERED || feature in REFUSED)),
+      Object.entries(FEATURES).filter(([feature, [, treatment]]) => !(feature in programs[treatment])),
       [],
     );
   });
 
-  it("names the polyfill of a newer function, unless the build declares or tests for it", async () => {
-    const fixes = async (code) => (await buildInMemory({ "main.php": `<?php ${code}` })).diagnostics.map((d) => d.fix);
-    assert.deepEqual(await fixes("array_any($a, $f);"), ["Require symfony/polyfill-php84, or raise the target"]);
-    assert.deepEqual(await fixes("function array_any() {} array_any();"), []);
-    assert.deepEqual(await fixes("if (function_exists('array_any')) array_any();"), []);
+  it("is all in the manual, under its treatment and with its version", () => {
+    const sections = fs.readFileSync(`${REPOSITORY}/docs/versions.md`, "utf8").split(/^## /m);
+    const rows = sections.flatMap((section) =>
+      Array.from(section.matchAll(/^\| (8\.\d) \| (.+?) \|/gm), ([, version, feature]) =>
+        `${/^\w+/.exec(section)[0]} ${version} ${feature.replaceAll("`", "")}`.toLowerCase(),
+      ),
+    );
+    const table = Object.entries(FEATURES).map(
+      ([feature, [version, treatment]]) => `${treatment} ${version} ${feature}`,
+    );
+    assert.deepEqual(rows.toSorted(), table.map((row) => row.toLowerCase()).toSorted());
+  });
+
+  it("leaves alone what old code does", async () => {
+    const source = `<?php namespace App;
+      enum E: int { const A = 1; case B = self::A << 1; case C = \\PHP_INT_MAX; case D = \\T_STRING; }
+      trait T { protected static $macros = []; public $n = 0x10; } class P { use T; } final class C extends P { use T;
+        function __construct(private readonly int $r) { $this->n = 1; } function __clone() { $this->n = 2; }
+        function f($i, callable $c): self { static $a = [new \\stdClass(), self::class]; iterator_to_array($i); exit(1); } }
+      $a = []; $a[-1] = 1; $a[] = 2; $b = []; $b[-5] = 1; f($b); $b[] = 2;`;
+    assert.deepEqual([await diagnosticsOf(source, "8.1"), await compiledText(source)], [[], source]);
+  });
+
+  it("converts an argument by the mode of its caller, and a result by its own", async () => {
+    const files = (mode) => ({
+      "library.php": `<?php declare(strict_types=${1 - mode}); function f(int|true $x): string|true { return $x; }`,
+      "main.php": `<?php declare(strict_types=${mode}); require __DIR__ . '/library.php';
+        foreach ([1, '1'] as $x) try { var_dump(f($x)); } catch (TypeError $e) { echo $e->getMessage(), "\n"; }`,
+    });
+    for (const mode of [0, 1])
+      assert.equal(await runCompiled(files(mode)), await runCompiled(files(mode), { target: "8.5" }));
+  });
+
+  it("keeps a trait's constants for a class that is not compiled", async () => {
+    const output = await runCompiled({
+      "trait.php":
+        "<?php namespace N; const K = 2; trait T { const A = K, B = self::A + 1; function f() { return self::B . static::A; } }",
+      "vendor/user.php": "<?php class U { use N\\T; }",
+      "main.php": `<?php require __DIR__ . '/trait.php'; require __DIR__ . '/vendor/user.php';
+        class V { use N\\T; } echo new U()->f(), V::B;`,
+    });
+    assert.equal(output, "323");
+  });
+
+  it("throws where a copy with a changed readonly property would not be the one that __clone saw", async () => {
+    const source = `<?php class A { public $self; function __construct(public readonly int $n) {}
+      function __clone() { $this->self = $this; } function with() { return clone($this, ['n' => 2]); } }
+      try { new A(1)->with(); } catch (Error $e) { echo $e->getMessage(); }`;
+    assert.match(await runCompiled(source), /^Cannot clone A .* keeps a reference to \$this$/);
   });
 });

@@ -1,4 +1,122 @@
-import type { Program } from "../../syntax/tree.js";
+// What a file tells the rest of the build for the sake of older targets.
+import { ProblemError } from "../../diagnostics/diagnostic.js";
+import { stringValue } from "../../syntax/literals.js";
+import { isRelativeClass } from "../../syntax/names.js";
+import { parse } from "../../syntax/parse.js";
+import { globalCallee, hasModifier, topLevelStatements } from "../../syntax/queries.js";
+import type { ClassLike, Expression, Method, Node, Program } from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
+import { methodName, methodsOf, propertiesOf, setVisibilityOf } from "../member-syntax.js";
 import type { FactWriter } from "../program/file-facts.js";
+import { typeText } from "../program/signatures-from-tree.js";
+import { ANONYMOUS } from "../program/signatures.js";
+import { cloneWrites } from "./clone-writes.js";
+import { constantHolder } from "./constant-expressions.js";
+import { declaredType, lacksType, mayNarrowNewly } from "./declared-types.js";
+import { VERSION_KEYS } from "./keys.js";
+import { type MemberValue, type PortableValue, portableValue } from "./portable-values.js";
 
-export function addVersionFacts(_writer: FactWriter, _program: Program, _source: string): void {}
+/** Longer values are kept for traits alone, whose constants must be copied. */
+const MAX_VALUE_LENGTH = 200;
+
+function isShort(value: Expression): boolean {
+  return value.end - value.start <= MAX_VALUE_LENGTH;
+}
+
+function memberValues(owner: ClassLike, source: string): MemberValue[] {
+  const isTrait = owner.flavor === "trait";
+  const described = (kind: MemberValue["kind"], name: string, node: Expression | null): MemberValue[] => {
+    const value = node && (isShort(node) || (isTrait && kind === "constant")) && portableValue(node, owner, source);
+    return value ? [{ kind, name, value }] : [];
+  };
+  return owner.members.flatMap((member) => {
+    if (member.kind === "EnumCase") return described("case", member.name.text, member.value);
+    if (member.kind === "PropertyGroup" && !hasModifier(member, "private"))
+      return member.items.flatMap(({ name, value }) => described("property", name.text, value));
+    if (member.kind !== "ConstantGroup") return [];
+    const modifiers = member.modifiers.map(({ text }) => text).join(" ");
+    const isFloat = /^float(?:\|null)?$/.test(typeText(member.type, null) ?? "");
+    const typed = (value: PortableValue): PortableValue =>
+      isFloat && value[0] !== "null" ? ["(", ...value, ") * 1.0"] : value;
+    return member.items
+      .flatMap(({ name, value }) => described("constant", name.text, value))
+      .map((constant) => ({ ...constant, value: typed(constant.value), ...(isTrait && { modifiers }) }));
+  });
+}
+
+function addGlobalValues(writer: FactWriter, program: Program, source: string): void {
+  const add = (name: string, node: Expression | null | undefined): void => {
+    const value = node && isShort(node) && portableValue(node, null, source);
+    if (value) writer.add(VERSION_KEYS.value(name), { value });
+  };
+  for (const statement of topLevelStatements(program)) {
+    if (statement.kind === "ConstantGroup") {
+      const prefix = statement.namespace && `${statement.namespace}\\`;
+      for (const { name, value } of statement.items) add(prefix + name.text, value);
+    } else if (statement.kind === "ExpressionStatement" && statement.value.kind === "Call") {
+      const [name, value] = globalCallee(statement.value) === "define" ? statement.value.args.items : [];
+      if (name?.value.kind === "String") add(stringValue(name.value.text), value?.value);
+    }
+  }
+}
+
+function widensParameter(method: Method): boolean {
+  return method.parameters.some((node) => node.type?.kind !== "Name" && lacksType(declaredType(node, null)));
+}
+
+function hasNewerDeclarations(owner: ClassLike): boolean {
+  return (
+    hasModifier(owner, "readonly") ||
+    owner.members.some((member) => member.kind === "ConstantGroup" && (member.type || owner.flavor === "trait")) ||
+    propertiesOf(owner).some((property) => property.hooks || setVisibilityOf(property))
+  );
+}
+
+function addClassFacts(writer: FactWriter, owner: ClassLike, source: string): void {
+  const members = owner.fullName === null ? [] : memberValues(owner, source);
+  if (members.length > 0) writer.add(VERSION_KEYS.values(owner.fullName!), { members });
+  if (hasNewerDeclarations(owner)) writer.add(VERSION_KEYS.newerSource);
+  const methods = methodsOf(owner);
+  for (const method of methods.filter(widensParameter)) writer.add(VERSION_KEYS.widensParameter(methodName(method)));
+  const mayClash = methods.some(
+    (method) => method.returnType && mayNarrowNewly(typeText(method.returnType, owner)!, owner),
+  );
+  if (
+    mayClash ||
+    methods.some(({ parameters }) => parameters.some(({ type }) => typeText(type, null)?.includes("callable")))
+  )
+    for (const { resolved } of [...owner.extends, ...owner.implements]) writer.add(VERSION_KEYS.wanted, resolved);
+}
+
+/** `Level::Debug->value`, and `case Ok = Response::HTTP_OK`. */
+function addWantedValues(writer: FactWriter, root: Node): void {
+  walk(root, (node) => {
+    if (node.kind === "ClassConstant" && node.class.kind === "Name" && !isRelativeClass(node.class.resolved))
+      writer.add(VERSION_KEYS.wanted, node.class.resolved);
+  });
+}
+
+/** The first pass skips the bodies of methods, so a file with `__clone` is read again. */
+function addCloneWrites(writer: FactWriter, source: string): void {
+  try {
+    walk(parse(source, { onError: () => {} }), (node) => {
+      if (node.kind !== "Class") return;
+      for (const { name } of cloneWrites(node)) writer.add(VERSION_KEYS.recloned(name), node.fullName ?? ANONYMOUS);
+    });
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+  }
+}
+
+export function addVersionFacts(writer: FactWriter, program: Program, source: string): void {
+  let hasClone = false;
+  walk(program, (node) => {
+    if (node.kind === "Class") addClassFacts(writer, node, source);
+    else if (node.kind === "Method") hasClone ||= /^__clone$/i.test(node.name.text);
+    else if (node.kind === "EnumCase" && node.value) addWantedValues(writer, node.value);
+    else if (node.kind === "Property" && node.object.kind === "ClassConstant" && constantHolder(node))
+      addWantedValues(writer, node.object);
+  });
+  addGlobalValues(writer, program, source);
+  if (hasClone) addCloneWrites(writer, source);
+}

@@ -1,54 +1,9 @@
-// Newer syntax that has a plain form on older targets.
-import { typeText } from "../../analysis/program/signatures-from-tree.js";
-import { passesByReference } from "../../analysis/types/members.js";
-import { FLOAT, fromDeclared, INT, isOnly, mayBe, NUMBER } from "../../analysis/types/value-type.js";
-import { lacks, needs } from "../../analysis/versions/version-table.js";
+// Newer syntax that is another spelling of what older targets have.
+import { lacks } from "../../analysis/versions/version-table.js";
+import { hasModifier } from "../../syntax/queries.js";
+import type { Modifier, New, TraitRule, Unary } from "../../syntax/tree.js";
 import type { Code } from "../shared/code.js";
-import { enclosingClass, hasModifier, literalName, unparen } from "../../syntax/queries.js";
-import type { Argument, Binary, ClassConstant, ClassLike, ConstantGroup, Modifier, New } from "../../syntax/tree.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
-import { isSimple } from "../shared/places.js";
-import { inSequence } from "../shared/statements.js";
-
-export function losesReadonly(emitter: Emitter, owner: ClassLike): boolean {
-  return (
-    hasModifier(owner, "readonly") &&
-    lacks(emitter.settings.target, owner.name ? "readonly class" : "readonly anonymous class")
-  );
-}
-
-/** readonly class A { public int $n; }  =>  class A { public readonly int $n; } */
-function lowerReadonly(node: Modifier, emitter: Emitter): Code | undefined {
-  const parent = node.parent!;
-  if (parent.kind === "Class") return node.text === "readonly" && losesReadonly(emitter, parent) ? "" : undefined;
-  if (
-    (parent.kind !== "PropertyGroup" && parent.kind !== "Parameter") ||
-    parent.modifiers.at(-1) !== node ||
-    hasModifier(parent, "readonly")
-  )
-    return undefined;
-  const owner = enclosingClass(parent);
-  return owner && losesReadonly(emitter, owner) ? `${node.text === "var" ? "public" : node.text} readonly` : undefined;
-}
-
-/** const float RATE = 1;  =>  const RATE = 1 * 1.0; */
-function lowerTypedConstants(node: ConstantGroup, emitter: Emitter): Code | undefined {
-  const { type, items } = node;
-  if (!type || !lacks(emitter.settings.target, "typed class constant")) return undefined;
-  const declared = fromDeclared(typeText(type, null));
-  for (const { value } of mayBe(declared, FLOAT) && !mayBe(declared, INT) ? items : []) {
-    const actual = emitter.inference.typeOfConstant(value!);
-    if (!mayBe(actual, INT)) continue;
-    if (!isOnly(declared, FLOAT) && !isOnly(actual, NUMBER))
-      emitter.report(needs("typed class constant", emitter.settings.target), value!);
-    const text =
-      value!.kind === "Number" && /^(?:0|[1-9][\d_]*)$/.test(value!.text)
-        ? `${value!.text}.0`
-        : `(${emitter.flat(value!)}) * 1.0`;
-    emitter.substitute(value!, text);
-  }
-  return emitter.splice(node, node.start, type.start) + emitter.splice(node, items[0].start);
-}
 
 /** new Foo()->bar()  =>  (new Foo())->bar() */
 function lowerDereferencedNew(node: New, emitter: Emitter): Code | undefined {
@@ -61,52 +16,36 @@ function lowerDereferencedNew(node: New, emitter: Emitter): Code | undefined {
     : undefined;
 }
 
-/** Foo::{$name}  =>  classConstant(Foo::class, $name, ...). The closure looks the constant up in this scope. */
-function lowerDynamicConstant(node: ClassConstant, emitter: Emitter): Code | undefined {
-  const { class: owner, name } = node;
-  if (name.kind === "Identifier" || !lacks(emitter.settings.target, "dynamic class constant")) return undefined;
-  const literal = literalName(name);
-  if (literal !== null && /^[a-z_]\w*$/i.test(literal)) return `${emitter.emit(owner)}::${literal}`;
-  if (emitter.inConstantExpression) emitter.report(needs("dynamic class constant", emitter.settings.target), node);
-  const args = [
-    emitter.emit(owner) + (owner.kind === "Name" ? "::class" : ""),
-    emitter.emit(name),
-    "static fn (string $name): mixed => \\constant($name)",
-  ];
-  return `${emitter.runtime("ClassConstants::classConstant")}(${args.join(", ")})`;
+/** __construct(final int $id)  =>  __construct(public int $id) */
+function lowerFinalParameter(node: Modifier, emitter: Emitter): Code | undefined {
+  const parent = node.parent!;
+  if (node.text !== "final" || parent.kind !== "Parameter") return undefined;
+  if (!lacks(emitter.settings.target, "final promoted property")) return undefined;
+  return parent.modifiers.length > 1 ? "" : "public";
 }
 
-const FIRST_ARGUMENT = { name: null, spread: false } as Argument;
+/** use T { run as final; stop as final halt; }  =>  use T { stop as halt; } */
+function lowerFinalAlias(node: TraitRule, emitter: Emitter): Code | undefined {
+  if (!hasModifier(node, "final") || !lacks(emitter.settings.target, "final trait alias")) return undefined;
+  return node.alias
+    ? emitter.slice(node.start, node.modifiers[0].start) + emitter.slice(node.alias.start, node.end)
+    : "";
+}
 
-/** $text |> trim(...)  =>  trim($text) */
-function lowerPipe(node: Binary, emitter: Emitter): Code | undefined {
-  if (node.operator !== "|>" || !lacks(emitter.settings.target, "pipe operator")) return undefined;
-  const right = unparen(node.right);
-  const info =
-    right.kind === "Call" && right.args.isPlaceholder && right.callee.kind === "Name"
-      ? emitter.index.function(right.callee)
-      : undefined;
-  const value = emitter.emit(node.left);
-  if (right.kind === "Call" && info && !passesByReference({ info, isOverridable: false }, FIRST_ARGUMENT, 0)) {
-    return `${emitter.flatly(() => emitter.emit(right)).replace(/\(\s*\.\.\.\s*\)$/, "")}(${value})`;
-  }
-  const temporary = emitter.temporary();
-  // `?? null` makes a value of the variable, so that a by-reference parameter is refused as it is for a pipe.
-  const callee =
-    isSimple(emitter, node.right) || node.right.kind === "Paren"
-      ? emitter.emit(node.right)
-      : `(${emitter.emit(node.right)})`;
-  return inSequence(
-    emitter,
-    { before: [`${temporary} = ${value}`], held: [temporary] },
-    `${callee}(${temporary} ?? null)`,
-  );
+function lowerPrefix(node: Unary, emitter: Emitter): Code | undefined {
+  const { source, settings } = emitter;
+  // (void) f()  =>  [f()]. The result still counts as used where the output runs on PHP 8.5.
+  if (node.operator === "(void)" && lacks(settings.target, "(void) cast")) return `[${emitter.emit(node.operand)}]`;
+  // yield /* all */ from $items  =>  yield from /* all */ $items
+  const isSplit = node.operator === "yield from" && !/^yield[ \t\r\n]+from/i.test(source.slice(node.start, node.end));
+  return isSplit && lacks(settings.target, "comment inside yield from")
+    ? `yield from ${emitter.emit(node.operand)}`
+    : undefined;
 }
 
 export const syntaxLowering: Lowering = {
-  Modifier: lowerReadonly,
-  ConstantGroup: lowerTypedConstants,
   New: lowerDereferencedNew,
-  ClassConstant: lowerDynamicConstant,
-  Binary: lowerPipe,
+  Modifier: lowerFinalParameter,
+  TraitRule: lowerFinalAlias,
+  Unary: lowerPrefix,
 };

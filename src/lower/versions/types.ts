@@ -1,119 +1,102 @@
-// Types that PHP 8.1 lacks become wider ones that it has, with a check of parameters and results to make up for it.
+// Types that the target lacks, or refuses in an override, become wider ones. type-checks.ts makes up for that.
 //
 // function f((A&B)|null $x): true  =>  function f(A|null $x): bool
-import { methodName } from "../../analysis/member-syntax.js";
+import { isPromoted, methodName } from "../../analysis/member-syntax.js";
 import { typeText } from "../../analysis/program/signatures-from-tree.js";
-import { BREAK, type Code } from "../shared/code.js";
-import { targetHas } from "../../options.js";
-import { quote } from "../../syntax/literals.js";
-import { enclosingClass } from "../../syntax/queries.js";
-import type { Block, Command, Expression, FunctionLike, Node, Type } from "../../syntax/tree.js";
-import { opensScope, scopeHas } from "../../syntax/walk.js";
-import { inheritedMethods } from "../classes/index.js";
+import { declaredType, lacksType, mayNarrowNewly, widened } from "../../analysis/versions/declared-types.js";
+import { VERSION_KEYS } from "../../analysis/versions/keys.js";
+import { type Overrider, type TargetType, Variance } from "../../analysis/versions/variance.js";
+import { lacks, needs } from "../../analysis/versions/version-table.js";
+import type { ClassLike, FunctionLike, Parameter, Type } from "../../syntax/tree.js";
+import { opensScope } from "../../syntax/walk.js";
+import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
-import { typeTest } from "../shared/type-tests.js";
 
-/** The nearest type that the target can declare. */
-export function typeForTarget(emitter: Emitter, type: string): string {
-  if (targetHas(emitter.settings.target, "8.2")) return type;
-  const parts = type.split("|");
-  const hasOther = parts.some((part) => part !== "null" && part !== "false");
-  const widened = parts.map((part) => {
-    if (part === "true" || (part === "false" && !hasOther)) return "bool";
-    // The first by name, so that two spellings of one type stay compatible.
-    return parts.length > 1 && part.includes("&") ? part.replace(/[()]/g, "").split("&").toSorted()[0] : part;
-  });
-  return type === "null" ? "bool|null" : [...new Set(widened)].join("|");
+export interface ChangedType extends TargetType {
+  /** As the source has it. */
+  declared: string;
 }
 
-/** The type as written, if the target cannot declare it. */
-function lacking(emitter: Emitter, type: Type | null): string | null {
-  if (type === null || type.kind === "Name" || targetHas(emitter.settings.target, "8.2")) return null;
-  const text = typeText(type, null)!;
-  return typeForTarget(emitter, text) === text ? null : text;
+function lacksDnf({ settings }: Emitter): boolean {
+  return lacks(settings.target, "DNF or standalone type");
+}
+
+/** The nearest type that the target can declare, for one that overrides nothing. */
+export function typeForTarget(emitter: Emitter, type: string): string {
+  return lacksDnf(emitter) ? widened(type) : type;
+}
+
+/** The class of a method, if the method may override another. */
+function heirOf(scope: FunctionLike): ClassLike | null {
+  if (scope.kind !== "Method") return null;
+  const owner = scope.parent as ClassLike;
+  const hasRelatives = owner.extends.length + owner.implements.length > 0 || owner.flavor === "trait";
+  return hasRelatives || owner.members.some(({ kind }) => kind === "TraitUse") ? owner : null;
+}
+
+function overrider({ index }: Emitter, scope: FunctionLike): Overrider | null {
+  return scope.kind === "Method"
+    ? { owner: index.hierarchyOf(scope.parent as ClassLike), name: methodName(scope) }
+    : null;
+}
+
+function ifChanged(declared: string, lowered: TargetType): ChangedType | null {
+  return lowered.text === declared ? null : { ...lowered, declared };
+}
+
+/** Null if the parameter keeps its type. */
+export function parameterType(emitter: Emitter, node: Parameter): ChangedType | null {
+  const { index, settings } = emitter;
+  if (!node.type || !lacks(settings.target, "Closure in place of callable")) return null;
+  const scope = node.parent as FunctionLike;
+  const declared = declaredType(node, null)!;
+  const mayInheritMore =
+    scope.kind === "Method" &&
+    heirOf(scope) &&
+    (declared.includes("callable") ||
+      (lacksDnf(emitter) && index.has(VERSION_KEYS.widensParameter(methodName(scope)))));
+  if (!mayInheritMore && !(lacksDnf(emitter) && lacksType(declared))) return null;
+  // A property must have the same type wherever it is declared, and nothing checks its values.
+  const isProperty = isPromoted(node) || scope.kind === "Hook";
+  const method = isProperty ? null : overrider(emitter, scope);
+  const position = scope.parameters.indexOf(node);
+  return ifChanged(declared, new Variance(index, settings.target).parameter(declared, method, position, !isProperty));
+}
+
+/** Null if the function keeps its return type, and undefined if the target has none for it. */
+export function resultType(emitter: Emitter, scope: FunctionLike): ChangedType | null | undefined {
+  const { index, settings } = emitter;
+  if (!scope.returnType || !lacks(settings.target, "self in place of static")) return null;
+  const owner = heirOf(scope);
+  const declared = typeText(scope.returnType, owner)!;
+  if (!(owner ? mayNarrowNewly(declared, owner) : lacksType(declared))) return null;
+  const lowered = new Variance(index, settings.target).result(declared, overrider(emitter, scope));
+  return lowered ? ifChanged(declared, lowered) : undefined;
 }
 
 function lowerType(node: Type, emitter: Emitter): Code | undefined {
   const parent = node.parent!;
-  const text = parent.kind.endsWith("Type") || parent.kind === "TypePattern" ? null : lacking(emitter, node);
-  if (text === null) return undefined;
-  // `null` may narrow an inherited `?int`, which `?bool` does not.
-  const owner = parent.kind === "Method" ? enclosingClass(parent) : null;
-  const inherited =
-    owner &&
-    parent.kind === "Method" &&
-    inheritedMethods(emitter.index.hierarchyOf(owner), methodName(parent)).find(({ returns }) => returns);
-  return typeForTarget(emitter, inherited && /^(?:null|false|\|)+$/.test(text) ? inherited.returns! : text);
-}
-
-function mismatch(emitter: Emitter, what: string, type: string, variable: string, verb: string): string {
-  const message = quote(`(): ${what} must be of type ${type.replace(/(^|[|(&])\\/g, "$1")}, `);
-  return `throw new \\TypeError(${emitter.scope.kind === "Closure" ? "__FUNCTION__" : "__METHOD__"} . ${message} . \\get_debug_type(${variable}) . ${quote(` ${verb}`)})`;
-}
-
-/** Each is an expression that throws or is true. */
-function parameterChecks(emitter: Emitter, { parameters }: FunctionLike): string[] {
-  return parameters.flatMap(({ name, type, variadic, value }, position) => {
-    const text = variadic ? null : lacking(emitter, type);
-    const variable = `$${name.text}`;
-    const test =
-      text && typeTest(value && emitter.flat(value).toLowerCase() === "null" ? `${text}|null` : text, variable);
-    return test
-      ? [`${test} || ${mismatch(emitter, `Argument #${position + 1} (${variable})`, text, variable, "given")}`]
-      : [];
-  });
-}
-
-function checkedResult(emitter: Emitter, scope: FunctionLike, value: Expression): Code | undefined {
-  const text = lacking(emitter, scope.returnType);
-  if (
-    text === null ||
-    scope.byRef ||
-    scopeHas(scope, (node) => node.kind === "Yield" || (node.kind === "Unary" && node.operator === "yield from"))
-  )
-    return undefined;
-  if (text.split("|").includes(emitter.source.slice(value.start, value.end).toLowerCase())) return undefined;
-  const result = emitter.temporary();
-  return `[${result} = (${emitter.emit(value)})] && ${typeTest(text, result)} ? ${result} : ${mismatch(emitter, "Return value", text, result, "returned")}`;
-}
-
-function lowerBody(node: Block, emitter: Emitter): Code | undefined {
-  const checks = opensScope(node.parent!) ? parameterChecks(emitter, node.parent) : [];
-  if (checks.length === 0) return undefined;
-  return (
-    emitter.slice(node.start, node.start + 1) +
-    checks.map((check) => `${BREAK}${check};`).join("") +
-    emitter.splice(node, node.start + 1)
-  );
-}
-
-function lowerReturn(node: Command, emitter: Emitter): Code | undefined {
-  const [value] = node.values;
-  const checked =
-    node.keyword === "return" && value && emitter.scope.kind !== "Program"
-      ? checkedResult(emitter, emitter.scope, value)
-      : undefined;
-  return checked && `return ${checked}${emitter.slice(value.end, node.end)}`;
-}
-
-function lowerArrow(node: Node & { kind: "Closure" }, emitter: Emitter): Code | undefined {
-  const { body } = node;
-  if (
-    body.kind === "Block" ||
-    node.byRef ||
-    ![node.returnType, ...node.parameters.map(({ type }) => type)].some((type) => lacking(emitter, type))
-  )
-    return undefined;
-  const head = emitter.splice(node, node.start, body.start);
-  const result = checkedResult(emitter, node, body) ?? emitter.emit(body);
-  return head + parameterChecks(emitter, node).reduceRight((rest, check) => `(${check}) ? (${rest}) : null`, result);
+  if (parent.kind === "Parameter") return parameterType(emitter, parent)?.text;
+  if (parent.kind === "PropertyGroup") {
+    const declared = typeText(node, null);
+    return lacksDnf(emitter) && lacksType(declared) ? widened(declared!) : undefined;
+  }
+  if (!opensScope(parent)) return undefined;
+  const changed = resultType(emitter, parent);
+  if (changed === undefined) {
+    const isDnf = lacksDnf(emitter) && lacksType(typeText(node, null));
+    const feature = isDnf ? "DNF or standalone type" : "Closure in place of callable";
+    emitter.report(
+      needs(feature, emitter.settings.target, "no older type suits every method that this overrides"),
+      node,
+    );
+  }
+  return changed?.text;
 }
 
 export const typeLowering: Lowering = {
+  Name: lowerType,
   BuiltinType: lowerType,
   NullableType: lowerType,
   CompoundType: lowerType,
-  Block: lowerBody,
-  Command: lowerReturn,
-  Closure: lowerArrow,
 };

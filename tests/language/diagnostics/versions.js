@@ -1,7 +1,9 @@
 import { inClass } from "../../support/snippets.js";
 
 export const CASES = {
-  "newer-syntax": "»(void) f();",
+  "newer-syntax": inClass("»public private(set) static int $a;"),
   "newer-function": "»array_find($a, $b);",
+  "newer-library": "new »Random\\Randomizer();",
+  "newer-behaviour": "exit(»true);",
   "readonly-in-clone": inClass("public readonly int $a; function __clone() { »$this->a = 1; }"),
 };

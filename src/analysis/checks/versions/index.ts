@@ -1,4 +1,7 @@
 import type { Checks } from "../checker.js";
+import { behaviourChecks } from "./behaviour.js";
+import { libraryChecks } from "./library.js";
 import { newerSyntaxChecks } from "./syntax.js";
+import { traitChecks } from "./traits.js";
 
-export const versionChecks: Checks[] = [newerSyntaxChecks];
+export const versionChecks: Checks[] = [newerSyntaxChecks, traitChecks, behaviourChecks, libraryChecks];

@@ -1,0 +1,21 @@
+// The keys of the facts that lowering for older versions reads.
+import { fold } from "../../syntax/names.js";
+
+export const VERSION_KEYS = {
+  /** ClassValues */
+  values: (name: string) => `values:${fold(name)}`,
+  /** The PortableValue of a global constant. */
+  value: (name: string) => `value:${name.replace(/^.*\\/, fold)}`,
+  /** The names of the classes and traits whose `__clone` writes a property of this name. */
+  recloned: (property: string) => `recloned:${property}`,
+  /** True, if a method of this name has a parameter whose type PHP 8.1 lacks. */
+  widensParameter: (method: string) => `widens:${fold(method)}`,
+  /** The names of the classes that lowering wants to know, even if they are a vendor's. */
+  wanted: "versions-wanted",
+  /** True, if the project is plainly written for a PHP after 8.1. */
+  newerSource: "newer-source",
+  /** True, if Composer has installed the package for development alone. */
+  devPackage: (name: string) => `dev-package:${name}`,
+  /** The namespace prefixes of `autoload-dev`. */
+  devNamespaces: "dev-namespaces",
+};

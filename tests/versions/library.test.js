@@ -1,0 +1,85 @@
+import assert from "node:assert/strict";
+import { buildInMemory, runCompiled } from "../support/compile.js";
+import { runScript } from "../support/php.js";
+import { Project } from "../support/project.js";
+
+const messagesOf = async (code, target) =>
+  (await buildInMemory({ "main.php": `<?php ${code}` }, { target })).diagnostics.map(({ message }) => message);
+
+const NEWER = [
+  ["array_any([], 'trim');", "array_any()", "8.4"],
+  ["new Random\\Randomizer();", "The class Random\\Randomizer", "8.2"],
+  ["$mode = RoundingMode::HalfEven;", "The class RoundingMode", "8.4"],
+  [
+    "try { new DateTime('?'); } catch (DateMalformedStringException) {}",
+    "The class DateMalformedStringException",
+    "8.3",
+  ],
+  ["$flag = FILTER_THROW_ON_FAILURE;", "The constant FILTER_THROW_ON_FAILURE", "8.5"],
+  ["$flag = DatePeriod::INCLUDE_END_DATE;", "The constant DatePeriod::INCLUDE_END_DATE", "8.2"],
+  ["DateTime::createFromTimestamp(1);", "DateTime::createFromTimestamp()", "8.4"],
+  [
+    "class D extends DateTime {} function f(D $d) { $d->getMicrosecond(); } f(new D());",
+    "DateTime::getMicrosecond()",
+    "8.4",
+  ],
+  [
+    "class A { public $a; } $r = new ReflectionClass('A'); $r->newLazyGhost('trim');",
+    "ReflectionClass::newLazyGhost()",
+    "8.4",
+  ],
+  ["strrchr('a', 'a', before_needle: true);", "The parameter $before_needle of strrchr()", "8.3"],
+  ["mt_srand(null);", "The type null of the parameter $seed of mt_srand()", "8.3"],
+];
+
+describe("newer library", () => {
+  for (const [code, what, since] of NEWER) {
+    it(`${what} is warned about before ${since}`, async () => {
+      const older = `8.${since[2] - 1}`;
+      assert.deepEqual(await messagesOf(code, older), [`${what} came with PHP ${since}, but the target is ${older}`]);
+      assert.deepEqual(await messagesOf(code, since), []);
+      assert.match(await runScript(older, `<?php ${code}`), /Fatal error|Deprecated/);
+      assert.equal(await runScript(since, `<?php ${code}`), "");
+    });
+  }
+
+  it("is silent where the build declares a name, tests for it, or does not load it", async () => {
+    const quiet = [
+      "function array_any() {} array_any();",
+      "if (function_exists('array_any')) array_any();",
+      "if (class_exists(Random\\Randomizer::class)) new Random\\Randomizer();",
+      "if (PHP_VERSION_ID >= 80400) DateTime::createFromTimestamp(1);",
+      "function f(?Random\\Randomizer $r) { return $r instanceof Dom\\Node ? Dom\\Text::class : null; }",
+      "try {} catch (DateMalformedStringException) {} catch (Exception) {}",
+      "class D extends DateTime { function getMicrosecond(): int {} } new D()->getMicrosecond();",
+    ];
+    for (const code of quiet) assert.deepEqual(await messagesOf(code, "8.1"), [], code);
+  });
+
+  it("counts a polyfill of require-dev for the namespaces of autoload-dev alone", async () => {
+    const fixes = async (packages, devNames) => {
+      const installed = { packages: packages.map((name) => ({ name })), "dev-package-names": devNames };
+      const autoload = {
+        autoload: { "psr-4": { "App\\": "out" } },
+        "autoload-dev": { "psr-4": { "App\\Tests\\": "out/t" } },
+      };
+      const project = new Project({
+        "composer.json": JSON.stringify(autoload),
+        "vendor/composer/installed.json": JSON.stringify(installed),
+        "src/a.php": "<?php namespace App; json_validate('');",
+        "src/t/b.php": "<?php namespace App\\Tests; json_validate('');",
+      });
+      const { diagnostics } = await project.build();
+      return diagnostics.filter(({ code }) => code === "newer-function").map(({ fix }) => fix.split(",")[0]);
+    };
+    const name = "symfony/polyfill-php83";
+    assert.deepEqual(await fixes([], []), [`Require ${name}`, `Require ${name}`]);
+    assert.deepEqual(await fixes([name], [name]), [`Move ${name} from require-dev to require`]);
+    assert.deepEqual(await fixes([name], []), []);
+  });
+
+  it("lets a value of unknown type be an array for iterator_to_array() once the build shows newer code", async () => {
+    const main = "<?php function f($items) { return iterator_to_array($items); } echo f([1])[0];";
+    assert.equal(await runCompiled({ "main.php": main, "other.php": "<?php readonly class A {}" }), "1");
+  });
+});
