@@ -11,7 +11,7 @@ const NEWER = [
   ["new Random\\Randomizer();", "The class Random\\Randomizer", "8.2"],
   ["$mode = RoundingMode::HalfEven;", "The class RoundingMode", "8.4"],
   [
-    "try { new DateTime('?'); } catch (DateMalformedStringException) {}",
+    "readonly class A {} try { new DateTime('?'); } catch (DateMalformedStringException) {}",
     "The class DateMalformedStringException",
     "8.3",
   ],
@@ -50,7 +50,7 @@ describe("newer library", () => {
       "if (class_exists(Random\\Randomizer::class)) new Random\\Randomizer();",
       "if (PHP_VERSION_ID >= 80400) DateTime::createFromTimestamp(1);",
       "function f(?Random\\Randomizer $r) { return $r instanceof Dom\\Node ? Dom\\Text::class : null; }",
-      "try {} catch (DateMalformedStringException) {} catch (Exception) {}",
+      "readonly class A {} try {} catch (DateMalformedStringException) {} catch (Exception) {}",
       "class D extends DateTime { function getMicrosecond(): int {} } new D()->getMicrosecond();",
     ];
     for (const code of quiet) assert.deepEqual(await messagesOf(code, "8.1"), [], code);

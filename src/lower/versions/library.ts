@@ -4,11 +4,14 @@ import { VERSION_KEYS } from "../../analysis/versions/keys.js";
 import { roundingCases } from "../../analysis/versions/rounding.js";
 import { lacks } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
-import { argumentFor, isLocal } from "../../syntax/queries.js";
+import { fold } from "../../syntax/names.js";
+import { argumentFor, globalCallee, isLocal, literalName } from "../../syntax/queries.js";
 import type { Call, Expression } from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
 import { builtinCall, replacingCallee } from "../shared/builtin-calls.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
+import { isGenerator } from "./type-checks.js";
 
 const FUNCTIONS = new Set(["iterator_to_array", "iterator_count", "round"]);
 
@@ -19,12 +22,23 @@ const ROUNDING_CONSTANTS = new Map([
   ["HalfOdd", "\\PHP_ROUND_HALF_ODD"],
 ]);
 
+/** Whether the call names a generator of this file, which old code may know to be one whatever its declared type. */
+function callsGenerator({ program }: Emitter, node: Expression): boolean {
+  const name = node.kind === "MethodCall" || node.kind === "StaticCall" ? literalName(node.name) : globalCallee(node);
+  let found = false;
+  walk(program, (inner) => {
+    if (inner.kind === "Method" || inner.kind === "Function")
+      found ||= fold(inner.name.text) === fold(name ?? "") && isGenerator(inner);
+  });
+  return found;
+}
+
 /** Code that was written for PHP 8.1 passes no array, and must stay as it is. So an unknown value needs a sign of newer code. */
 function mayPassArray(emitter: Emitter, argument: Expression | undefined): boolean {
   const type = argument && valueOf(emitter.typeOf(argument));
   if (type && !mayBe(type, ARRAY)) return false;
-  const isDeclared = type && isOnly(type, ARRAY | OBJECT | NULL);
-  return isDeclared || emitter.settings.operators === "all" || emitter.index.has(VERSION_KEYS.newerSource);
+  if (emitter.settings.operators === "all" || emitter.index.has(VERSION_KEYS.newerSource)) return true;
+  return type !== undefined && isOnly(type, ARRAY | OBJECT | NULL) && !callsGenerator(emitter, argument!);
 }
 
 /** iterator_count($items)  =>  iterator_count(\is_array($items) ? new \ArrayIterator($items) : $items) */

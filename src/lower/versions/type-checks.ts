@@ -18,7 +18,7 @@ import { parameterType, resultType } from "./types.js";
 /** What would notice that a body has moved into a closure. */
 const KNOWS_ITS_FUNCTION = /\bfunc_(?:get|num)_arg|__(?:FUNCTION|METHOD)__|\bstatic\s+\$/i;
 
-function isGenerator(scope: FunctionLike): boolean {
+export function isGenerator(scope: FunctionLike): boolean {
   return scopeHas(scope, (node) => node.kind === "Yield" || (node.kind === "Unary" && node.operator === "yield from"));
 }
 

@@ -12,6 +12,7 @@ import type {
   Name,
   Node,
   StaticCall,
+  Try,
 } from "../../../syntax/tree.js";
 import { type Addition, additionNamed, isNewerMethodName, parameterChanges } from "../../builtins/newer.js";
 import { KEYS } from "../../program/file-facts.js";
@@ -79,14 +80,14 @@ function checkFunction(node: Call, checker: Checker): void {
 }
 
 /** Whether the code fails, or takes another way, without the class. A type, `instanceof` and `::class` load nothing. */
-function needsClass(name: Name): boolean {
+function needsClass(name: Name, { index }: Checker): boolean {
   const parent = name.parent!;
   switch (parent.kind) {
     case "ClassConstant":
       return fold(literalName(parent.name) ?? "") !== "class" && !isRoundingCase(parent);
     case "Catch":
-      // PHP threw a plain Exception or Error where it has these now.
-      return parent.parent!.kind === "Try" && !parent.parent!.catches.some(catchesAll);
+      // PHP threw a plain Exception or Error where it has these now. Old code that names them has allowed for that.
+      return !(parent.parent as Try).catches.some(catchesAll) && index.has(VERSION_KEYS.newerSource);
     default:
       return /^(?:New|StaticCall|StaticProperty|Class)$/.test(parent.kind);
   }
@@ -103,8 +104,9 @@ function isRoundingCase(node: ClassConstant): boolean {
 }
 
 function checkClass(name: Name, checker: Checker): void {
-  const addition = needsClass(name) ? additionNamed(name.resolved) : undefined;
-  if (addition && !checker.index.declaresClass(name.resolved)) reportAddition(addition, "The class ", name, checker);
+  const addition = additionNamed(name.resolved);
+  if (addition && needsClass(name, checker) && !checker.index.declaresClass(name.resolved))
+    reportAddition(addition, "The class ", name, checker);
 }
 
 /** The class of PHP's own that a member comes from, unless a class of the build on the way declares it. */
