@@ -1,4 +1,5 @@
 import * as messages from "../diagnostics/catalogue/patterns.js";
+import { unexpectedToken } from "../diagnostics/catalogue/syntax.js";
 import { BUILTIN_TYPES, parseTypeName } from "./functions.js";
 import { integerValue } from "./literals.js";
 import { parseMagicConstant } from "./operands.js";
@@ -154,6 +155,12 @@ function parseClassConstant(p: Parser, owner: Name): Pattern {
 function parseField(p: Parser): FieldPattern {
   const { start } = p;
   if (p.eat(":")) {
+    if (p.type !== "variable") {
+      if (p.at("$")) p.tolerate(unexpectedToken(p.found(), "a variable"));
+      else p.missing("a variable");
+      p.eat("$");
+      return { kind: "FieldPattern", start, name: "", pattern: missingPattern(p), end: p.previousEnd };
+    }
     const pattern = parseBinding(p);
     return { kind: "FieldPattern", start, end: pattern.end, name: pattern.name, pattern };
   }
