@@ -13,7 +13,7 @@ import {
 export type { Diagnostic, Severity } from "./diagnostics/diagnostic.js";
 export type { ApproxSettings, Target, WarningLevel } from "./options.js";
 export type { BuildResult, Config, LanguageOptions, Progress };
-export { ConfigurationError } from "./project/system/failure.js";
+export { ConfigurationError } from "./project/system/index.js";
 
 export interface CompileOptions extends LanguageOptions {
   /** How diagnostics and the source map name the file. */
