@@ -1,7 +1,8 @@
+import path from "node:path";
 import { printable } from "../../diagnostics/printable.js";
 import { Builder, loadAdoption } from "../../project/build/index.js";
-import { loadProject, type Project } from "../../project/settings/index.js";
-import { displayPath, statIfAny } from "../../project/system/index.js";
+import { CONFIG_FILE, loadProject, type Project } from "../../project/settings/index.js";
+import { ancestry, displayPath, statIfAny } from "../../project/system/index.js";
 import type { Reporter } from "../reporter.js";
 
 export interface AdoptFlags {
@@ -9,11 +10,14 @@ export interface AdoptFlags {
   config?: string;
 }
 
-/** With neither a configuration nor an output directory, the advice to adopt came from `build --in-place`. */
 function projectFor({ inPlace, config }: AdoptFlags): Project {
-  const project = loadProject({ inPlace }, process.cwd(), config);
-  const isSetUp = statIfAny(project.configFiles[0]) ?? statIfAny(project.out);
-  return isSetUp ? project : loadProject({ inPlace: true }, process.cwd());
+  const cwd = process.cwd();
+  const nearest = ancestry(cwd)
+    .map((directory) => path.join(directory, CONFIG_FILE))
+    .find((file) => statIfAny(file));
+  const project = loadProject({ inPlace }, cwd, config ?? nearest);
+  // With neither a configuration nor an output directory, the advice to adopt came from `build --in-place`.
+  return (config ?? nearest ?? statIfAny(project.out)) ? project : loadProject({ inPlace: true }, cwd);
 }
 
 export async function adoptCommand(names: string[], flags: AdoptFlags, reporter: Reporter): Promise<number> {

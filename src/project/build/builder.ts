@@ -100,7 +100,7 @@ export class Builder {
     this.discovered = discover(this.project);
     const compiled = await this.compile({});
     const plan = planOutput(this.project, this.discovered, compiled, this.cache);
-    return { compiled, plan, diagnostics: this.diagnosticsOf(compiled) };
+    return { compiled, plan, diagnostics: findingsOf(this.project, this.discovered, compiled, () => false).ofSources };
   }
 
   /** Whether a file is output that is still as a build left it. */
@@ -143,9 +143,11 @@ export class Builder {
 
   private diagnosticsOf(compiled: Compiled): Diagnostic[] {
     const { project, discovered, output } = this;
-    const { diagnostics, orphans } = findingsOf(project, discovered!, compiled, (name) => output.isAsWritten(name));
+    const { ofSources, ofPlaces, orphans } = findingsOf(project, discovered!, compiled, (name) =>
+      output.isAsWritten(name),
+    );
     if (output instanceof ProjectDirectory) output.orphans = orphans;
-    return diagnostics;
+    return [...ofSources, ...ofPlaces];
   }
 
   private result({ fresh }: Compiled, diagnostics: Diagnostic[], started: number, diff?: string): BuildResult {

@@ -10,7 +10,10 @@ import { strayPathsOf } from "./stray-paths.js";
 import { isOrphan, twinFault } from "./twins.js";
 
 export interface Findings {
-  diagnostics: Diagnostic[];
+  /** What is wrong with the sources, wherever their output goes. */
+  ofSources: Diagnostic[];
+  /** What is wrong because of where it goes. */
+  ofPlaces: Diagnostic[];
   /** In place: the generated files whose sources are gone. */
   orphans: string[];
 }
@@ -24,6 +27,7 @@ export function findingsOf(
 ): Findings {
   const { inPlace, cwd, settings } = project;
   const diagnostics = [...discovered.diagnostics];
+  const ofPlaces: Diagnostic[] = [];
   const orphans: string[] = [];
   const extended: string[] = [];
   discovered.sources.forEach((source, name) => {
@@ -35,7 +39,7 @@ export function findingsOf(
       diagnostics.push({ ...diagnostic, path, ...(source.kind === "plain" && { fix: adoptionFix(path) }) });
     }
     const { header, climbs } = unit?.notes ?? {};
-    if (climbs && !inPlace) diagnostics.push(...strayPathsOf(project, file, name, climbs));
+    if (climbs && !inPlace) ofPlaces.push(...strayPathsOf(project, file, name, climbs));
     if (isOrphan(name, header)) {
       if (header.isIntact) orphans.push(name);
       else diagnostics.push(about(displayPath(file, cwd), editedOutput(header.from, false)));
@@ -45,6 +49,10 @@ export function findingsOf(
     const fault = inPlace && isAsWritten(name) ? undefined : twinFault(file);
     if (fault) diagnostics.push(about(displayPath(outputName(file), cwd), fault));
   });
-  diagnostics.push(...(inPlace ? webRootWarnings(project, extended) : autoloadWarnings(project)));
-  return { diagnostics: withLevels(diagnostics, settings.warnings), orphans };
+  ofPlaces.push(...(inPlace ? webRootWarnings(project, extended) : autoloadWarnings(project)));
+  return {
+    ofSources: withLevels(diagnostics, settings.warnings),
+    ofPlaces: withLevels(ofPlaces, settings.warnings),
+    orphans,
+  };
 }

@@ -24,7 +24,7 @@ const SECOND_LOOK_MS = 80;
 const SAVE_AFTER_MS = 1000;
 
 /** Where programs keep PHP that they have generated, such as compiled templates. */
-const SCRATCH = /(?:^|\/)(?:caches?|te?mp|logs?)\//;
+const SCRATCH = /(?:^|\/)(?:cache|te?mp|logs)\//;
 
 /** Tells whether a change to a path that the watcher has come to can matter. `files` matter besides the sources. */
 function watchTest(project: Project, files: string[]): (file: string, stat?: fs.Stats) => boolean {

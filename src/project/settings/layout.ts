@@ -23,6 +23,7 @@ function checkSource(source: SourceRoot, { root, sources, inPlace, out, cache, c
   if (!isBelowRoot)
     throw usageError(
       `${shown(directory)} is not below the project's directory, as ${inPlace ? "what is built in place" : "each of several sources"} must be`,
+      inPlace ? "Run the build there, or name its howdah.json with --config" : undefined,
     );
   // In place, an inner one takes back what the walk of the outer one skips.
   if (!inPlace && sources.some((other) => other !== source && contains(other.directory, directory)))

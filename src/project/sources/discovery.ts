@@ -44,24 +44,34 @@ class Walk implements Discovered {
     const { inPlace } = this.project;
     if (!inPlace && (mode & OPEN_TO_ALL) !== OPEN_TO_ALL)
       this.privateDirectories.set(prefix.slice(0, -1) || ".", mode & 0o777);
-    let file = directory;
-    try {
+    this.attempt(directory, () => {
       const entries = fs.readdirSync(directory, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
       if (!inPlace && entries.length === 0 && prefix !== "" && this.selection.takes(directory))
         this.sources.set(prefix.slice(0, -1), { kind: "empty directory" });
       for (const entry of entries) {
-        file = directory + path.sep + entry.name;
-        if (!(entry.isDirectory() ? this.selection.enters(file) : this.selection.takes(file))) continue;
-        if (inPlace && !entry.isDirectory() && kindOf(file, this.project) === "other") continue;
-        const stat = fs.lstatSync(file, { throwIfNoEntry: entry.name.includes("\ufffd") });
-        if (prefix + entry.name === RUNTIME_DIRECTORY) this.reportRuntime(file);
-        else if (stat) this.visit(file, prefix + entry.name, stat, open);
+        const file = directory + path.sep + entry.name;
+        this.attempt(file, () => this.visitEntry(entry, file, prefix + entry.name, open));
       }
+    });
+  }
+
+  private attempt(file: string, read: () => void): void {
+    try {
+      read();
     } catch (error) {
       const message = refusal("read this", error);
       // An application's directory holds more than its sources: a database server's files, say.
-      this.report(file, inPlace ? skippedFile("it cannot be read") : message);
+      this.report(file, this.project.inPlace && !isExtended(file) ? skippedFile("it cannot be read") : message);
     }
+  }
+
+  private visitEntry(entry: fs.Dirent, file: string, name: string, open: string[]): void {
+    if (!(entry.isDirectory() ? this.selection.enters(file) : this.selection.takes(file))) return;
+    if (this.project.inPlace && !entry.isDirectory() && kindOf(file, this.project) === "other") return;
+    // A name that is not UTF-8 cannot be found again. Any other has just been deleted.
+    const stat = fs.lstatSync(file, { throwIfNoEntry: entry.name.includes("\ufffd") });
+    if (name === RUNTIME_DIRECTORY) this.reportRuntime(file);
+    else if (stat) this.visit(file, name, stat, open);
   }
 
   /** Sources that are also built in place have that build's runtime among them. */

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import { CONFIG_FILE, type Project } from "../settings/index.js";
-import { realPath, statIfAny } from "../system/index.js";
+import { readIfAny, realPath, statIfAny } from "../system/index.js";
 
 /** By a file that shows the framework. These hold uploads too, and an uploaded .hphp file must never become PHP. */
 const WRITTEN_AT_RUN_TIME: Record<string, string[]> = {
@@ -14,8 +14,6 @@ const WRITTEN_AT_RUN_TIME: Record<string, string[]> = {
   "wp-content": ["wp-content/cache", "wp-content/uploads"],
 };
 const CACHES = ["storage/framework", "storage/logs", "bootstrap/cache", "var/cache", "var/log"];
-/** A directory with one of these is a project of its own, a build's output or a cache. */
-const SIGNS = [CONFIG_FILE, RUNTIME_DIRECTORY, "CACHEDIR.TAG"];
 
 /** As seen from the project's root. */
 export function frameworkDirectories(root: string): string[] {
@@ -23,14 +21,25 @@ export function frameworkDirectories(root: string): string[] {
   return [...new Set([...CACHES, ...frameworks.flatMap(([, directories]) => directories)])];
 }
 
+/** A project of its own, a build's output directory, a cache, or the packages of some tool. */
+function showsItselfForeign(directory: string): boolean {
+  const has = (entry: string): boolean => statIfAny(directory + path.sep + entry) !== undefined;
+  if (has(CONFIG_FILE) || has("CACHEDIR.TAG")) return true;
+  if (has(RUNTIME_DIRECTORY)) {
+    // A build in place that was once started in one of our directories does not take it from us.
+    const wasBuiltInPlace = readIfAny(path.join(directory, RUNTIME_DIRECTORY, "files.json"))?.includes('"inPlace"');
+    return !wasBuiltInPlace || has("composer.json");
+  }
+  // Laravel's resources/views/vendor is the application's own.
+  return path.basename(directory) === "vendor" && has("composer");
+}
+
 export function foreignDirectoryTest({ root, vendor }: Project): (directory: string) => boolean {
   const known = new Set([realPath(vendor), ...frameworkDirectories(root).map((name) => path.join(root, name))]);
   return (directory) => {
     const name = path.basename(directory);
-    if (known.has(directory) || name.startsWith(".") || name === "node_modules" || name === RUNTIME_DIRECTORY)
-      return true;
-    const has = (entry: string): boolean => statIfAny(directory + path.sep + entry) !== undefined;
-    // Laravel's resources/views/vendor is the application's own.
-    return SIGNS.some(has) || (name === "vendor" && has("composer"));
+    const isKnown =
+      known.has(directory) || name.startsWith(".") || name === "node_modules" || name === RUNTIME_DIRECTORY;
+    return isKnown || showsItselfForeign(directory);
   };
 }

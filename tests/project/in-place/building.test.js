@@ -170,6 +170,16 @@ describe("a build in place", () => {
     assert.deepEqual(written(), [".idea/a.php", "resources/views/vendor/a.php"]);
   });
 
+  it("takes back a directory where a build was started by mistake, but no output directory", async () => {
+    const project = await built();
+    await project.build({ src: "app", out: "dist" });
+    await project.build({ cwd: project.path("app"), inPlace: true });
+    project.write({ "dist/a.hphp": "" });
+    await project.build();
+    assert.match(project.read("app/Money.php"), /from app\/Money\.hphp/);
+    assert.equal(project.has("dist/a.php"), false);
+  });
+
   it("warns of a source that a web server would send as text", async () => {
     const project = new Project({ ...APPLICATION, "public/index.hphp": "<?php" });
     assert.deepEqual(codesOf(await project.build()), ["public/index.hphp served-source"]);

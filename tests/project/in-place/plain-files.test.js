@@ -118,6 +118,12 @@ describe("howdah adopt", () => {
     assert.deepEqual([project.read("main.hphp"), await run(project)], [PLAIN["main.php"], "3"]);
   });
 
+  it("finds the project from a directory within it", async () => {
+    const project = await built({ "app/a.php": "<?php" });
+    assert.equal(project.howdah(["adopt", "a.php"], { cwd: project.path("app") }).status, 0);
+    assert.deepEqual(Object.keys(project.tree("app")), ["a.hphp", "a.php"]);
+  });
+
   it("renames nothing unless it can rename all", async () => {
     const project = await built({ ...PLAIN, "page.phtml": "", "vendor/a.php": "" });
     const REFUSED = {

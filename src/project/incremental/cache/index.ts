@@ -132,8 +132,12 @@ export class Cache {
     if (this.directory === null) return;
     try {
       const blobs = path.join(this.directory, "blobs");
-      if (fs.mkdirSync(blobs, { recursive: true }) !== blobs && !fs.existsSync(`${this.directory}/.gitignore`))
+      if (fs.mkdirSync(blobs, { recursive: true }) !== blobs && !fs.existsSync(`${this.directory}/.gitignore`)) {
         fs.writeFileSync(`${this.directory}/.gitignore`, "*\n");
+        // A project that is built in place may be a web root.
+        if (!fs.existsSync(`${this.directory}/.htaccess`))
+          fs.writeFileSync(`${this.directory}/.htaccess`, "Require all denied\n");
+      }
       for (const [digest, bytes] of this.unsaved)
         fs.writeFileSync(path.join(blobs, fileName(digest)), bytes, OWNER_ONLY);
       this.unsaved.clear();
