@@ -57,6 +57,12 @@ function approximately(mixed $left, mixed $right): bool
     return $left === $right;
 }
 
+/** An operator that may call an overload of a class that is not known. */
+function operate(mixed $left, mixed $right = null): mixed
+{
+    return $left;
+}
+
 /**
  * PHP 8.5's `clone($object, $withProperties)`
  *

@@ -10,6 +10,7 @@ import { declarationRewrites } from "./declarations.js";
 import { newerSyntaxRewrites } from "./newer-syntax.js";
 import { operatorRewrites } from "./operators.js";
 import { patternRewrites } from "./patterns.js";
+import { unknownOperatorRewrites } from "./unknown-operators.js";
 import { View } from "./view.js";
 import { Viewer } from "./viewer.js";
 
@@ -19,13 +20,19 @@ export { type Origin, type Segment, View } from "./view.js";
 
 const REWRITES = [declarationRewrites, operatorRewrites, patternRewrites, newerSyntaxRewrites];
 
+export interface ViewOptions {
+  /** Gives an operator that may call an unknown overload no type. PHPStan needs the operator, and finds the type. */
+  hidesUnknownOperators?: boolean;
+}
+
 /** What the parser cannot read is copied, so any source has a view. */
-export function viewOf(source: string, facts: FactSource): View {
+export function viewOf(source: string, facts: FactSource, { hidesUnknownOperators }: ViewOptions = {}): View {
+  const rewrites = hidesUnknownOperators ? [...REWRITES, unknownOperatorRewrites] : REWRITES;
   const index = new ProgramIndex(facts);
   try {
     const program = parse(source, { declaresIs: () => index.declaresConstantIs(), onError: () => {} });
     const inference = new Inference(index, () => !index.overloads("."), true, true).deducingFrom({ source, program });
-    const code = new Viewer(source, program, index, inference, REWRITES).rewrite(program);
+    const code = new Viewer(source, program, index, inference, rewrites).rewrite(program);
     return code === undefined ? View.ofPlain(source) : assemble(code, source, program.comments);
   } catch (error) {
     const isTooDeep = error instanceof RangeError;

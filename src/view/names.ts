@@ -6,7 +6,9 @@ export const TEMPORARY_PREFIX = "$__";
 const GENERATED = /^\$?__\d+$|^\\?Howdah\\View(?:\\|$)/;
 
 /** A function in phpstan/stubs/view.php. */
-export function helper(name: "bind" | "never" | "otherwise" | "unbound" | "approximately" | "cloneWith"): string {
+export function helper(
+  name: "bind" | "never" | "otherwise" | "unbound" | "operate" | "approximately" | "cloneWith",
+): string {
   return `\\Howdah\\View\\${name}`;
 }
 

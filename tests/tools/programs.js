@@ -42,7 +42,7 @@ export function sourcesIn(directory) {
   return Object.fromEntries(files.map((name) => [name, fs.readFileSync(path.join(directory, name), "latin1")]));
 }
 
-export function viewsOf(sources) {
+export function viewsOf(sources, options) {
   const facts = mergeFacts(Object.values(sources).map((source) => survey(source).facts));
-  return Object.fromEntries(Object.entries(sources).map(([name, source]) => [name, viewOf(source, facts)]));
+  return Object.fromEntries(Object.entries(sources).map(([name, source]) => [name, viewOf(source, facts, options)]));
 }

@@ -34,8 +34,8 @@ function assertExactMap(source, view, name) {
   }
 }
 
-async function assertPlain(sources, program) {
-  for (const [file, view] of Object.entries(viewsOf(sources))) {
+async function assertPlain(sources, program, options) {
+  for (const [file, view] of Object.entries(viewsOf(sources, options))) {
     const name = `${program}/${file}`;
     assertExactMap(sources[file], view, name);
     if (view.text === sources[file]) continue;
@@ -100,6 +100,17 @@ describe("a view", () => {
       ";",
       "",
     ]);
+  });
+
+  it("can hide the operators whose overload is not known", async () => {
+    const options = { hidesUnknownOperators: true };
+    const main = "<?php const A = B + 1; function f($a, int $n) { $a += $n + 1; return $a + $n - 1; }";
+    assert.equal(
+      viewsOf({ MONEY, main }, options).main.text.replaceAll("\\Howdah\\View\\", ""),
+      "<?php const A = B + 1; function f($a, int $n) { $a = operate($a, $n + 1); return operate($a, $n) - 1; }",
+    );
+    for (const { name, sources } of VALID_CASES.filter((found) => found.name.startsWith("operators/")))
+      await assertPlain(sources, name, options);
   });
 
   it("exists for half-typed code", () => {
