@@ -162,6 +162,17 @@ describe("the shapes of a package", () => {
     assert.equal(await runAsPackage(files), await runFiles("8.4", files));
   });
 
+  it("are warned of where a subclass has something to keep out of the JSON that it inherits", async () => {
+    const codes = async (header, members) => {
+      const main = `<?php class Child extends Base ${header} { #[Lib\\Ignore] public $secret; ${members} }`;
+      return (
+        await buildAgainstPackage("<?php class Base { public private(set) int $id; }", { "main.php": main })
+      ).diagnostics.map(({ code }) => code);
+    };
+    assert.deepEqual(await codes("", ""), ["inherits-json-serializable"]);
+    assert.deepEqual(await codes("implements JsonSerializable", "function jsonSerialize(): array { return []; }"), []);
+  });
+
   it("refuse a get hook on an open property", async () => {
     const main = "<?php class Child extends Base { public string $open { get => 'x'; } }";
     const { errors } = await buildAgainstPackage(LIBRARY, { "main.php": main });
@@ -194,8 +205,8 @@ describe("payloads that a library's code makes", () => {
 
   it("are read where they name a backing field", async () => {
     const payload = String.raw`"O:4:\"Cart\":2:{s:21:\"\0Cart\0__hooked_coupon\";s:3:\"tea\";s:11:\"\0Cart\0items\";i:2;}"`;
-    for (const mark of ["", "#[Doctrine\\ORM\\Mapping\\Entity]"]) {
-      const main = `<?php ${mark} class Cart { ${CART} } echo json_encode(unserialize(${payload}));`;
+    for (const mark of ["", "#[Doctrine\\ORM\\Mapping\\Entity]", "#[Howdah\\Open]"]) {
+      const main = `<?php ${mark} class Cart { ${CART} ${SLEEP} } echo json_encode(unserialize(${payload}));`;
       assert.equal(await runCompiled(main), '{"items":2,"coupon":"tea","connection":null}');
     }
   });

@@ -61,3 +61,9 @@ export const jsonMisses = warning("json-misses-property", (names: string[], sign
       "A serializer that also writes is better served by a getter for each"
     : "Implement JsonSerializable and return what may be shown. A serializer is served by a getter for each",
 ]);
+
+export const inheritsJson = warning("inherits-json-serializable", (parent: string, sign: string) => [
+  `${parent} was made JsonSerializable when its package was compiled, so a serializer or a logger will show ` +
+    `all public properties of this class, although ${sign}`,
+  "Implement JsonSerializable here, and return only what may be shown",
+]);

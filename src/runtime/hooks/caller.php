@@ -74,7 +74,8 @@ final class Caller
             return Errors::isRuntimeFrame($outer) || ($inner['class'] ?? '') === Magic::class;
         }
 
-        // A subclass's magic method has handed the name on to its parent's.
-        return $outer['function'] === $inner['function'] && ($outer['object'] ?? null) === $inner['object'] && \is_subclass_of($outer['class'], $inner['class']);
+        // A subclass's magic method has handed the name on to its parent's, or a lazy proxy's to the real object's.
+        return $outer['function'] === $inner['function'] && isset($outer['object']) && \is_subclass_of($outer['class'], $inner['class'])
+            && ($outer['object'] === $inner['object'] || Layout::isLazy($outer['class']));
     }
 }

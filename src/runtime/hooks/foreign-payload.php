@@ -66,23 +66,21 @@ final class ForeignPayload
     {
         Activation::activate($object);
         $fields = [];
-        $hooked = [];
+        $ours = [];
         foreach ($payload as $key => $value) {
             $property = self::propertyFor($object, $key);
-            if ($property && self::isOutOfSight($object, $property)) {
-                $property->writeRaw($object, self::converted($object, 'getRestoredPropertyValue', $value), false);
+            if ($property === null) {
+                $fields[$key] = $value;
+            } elseif ($property->setter !== null || self::isOutOfSight($object, $property)) {
+                $ours[$key] = $property;
             } else {
-                $fields[$property ? self::keyFor($object, Property::visibilityOf($property->storage), $property->storage->name) : $key] = $value;
-            }
-            if ($property?->setter !== null && !\str_contains($key, '__hooked')) {
-                $hooked[] = $property;
+                $fields[self::keyFor($object, Property::visibilityOf($property->storage), $property->storage->name)] = $value;
             }
         }
         $unserialize($fields);
-        foreach ($hooked as $property) {
-            if ($property->isInitialized($object)) {
-                $property->assign($object, $property->readRaw($object), false);
-            }
+        foreach ($ours as $key => $property) {
+            $value = self::converted($object, 'getRestoredPropertyValue', $payload[$key]);
+            \str_contains($key, '__hooked') ? $property->writeRaw($object, $value, false) : $property->assign($object, $value, false);
         }
     }
 

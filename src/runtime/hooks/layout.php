@@ -23,6 +23,7 @@ final class Layout
     public bool $hasHooks = false;
     /** Whether the class has generated magic methods. One whose lowered properties are all open has none. */
     public bool $hasMagic = false;
+    public bool $isLazy = false;
     /** @var array<string, string> The class that first names a property, if only as an abstract one. */
     private array $promisedBy = [];
 
@@ -41,6 +42,14 @@ final class Layout
     public static function fields(object $object): array
     {
         return $object instanceof \ArrayObject || $object instanceof \ArrayIterator ? \get_mangled_object_vars($object) : (array) $object;
+    }
+
+    /** Whether it is a lazy subclass that Doctrine, ProxyManager or Symfony has made. */
+    public static function isLazy(string $class): bool
+    {
+        return \is_a($class, 'Doctrine\Persistence\Proxy', true)
+            || \is_a($class, 'ProxyManager\Proxy\ProxyInterface', true)
+            || \method_exists($class, 'initializeLazyObject');
     }
 
     /** The name that the field's property has in the source. */
@@ -80,16 +89,12 @@ final class Layout
     /** Libraries make subclasses that override every public method: a proxy to hand the call on, a double to drop it. */
     private function noteGeneratedSubclass(\ReflectionClass $class): void
     {
-        $isA = static fn (string $interface): bool => \is_a($class->name, $interface, true);
-        $isLazy = $isA('Symfony\Component\VarExporter\LazyObjectInterface') || $class->hasProperty('lazyObjectState');
-        $loadsLate = $isA('Doctrine\Persistence\Proxy');
-        $isProxy = $isLazy || $loadsLate || $isA('ProxyManager\Proxy\ProxyInterface');
+        $this->isLazy = self::isLazy($class->name);
         $overrides = static fn (?string $owner, string $method): bool => $owner !== null && $owner !== $class->name
             && $class->hasMethod($method) && $class->getMethod($method)->class !== $owner;
         foreach ($this->properties as $property) {
-            $property->isLazy = $isLazy && $property->isLowered;
-            $property->loadsLate = $loadsLate && $property->isLowered;
-            $property->isDoubled = !$isProxy && ($overrides($property->getter, $property->getMethod) || $overrides($property->setter, $property->setMethod));
+            $property->isLazy = $this->isLazy;
+            $property->isDoubled = !$this->isLazy && ($overrides($property->getter, $property->getMethod) || $overrides($property->setter, $property->setMethod));
         }
     }
 

@@ -24,7 +24,7 @@ final class Listing
             }
         }
 
-        return Members::visibleValues($object, null);
+        return Members::visibleValues(Layout::of($object)->isLazy ? Lazy::loaded($object) : $object, null);
     }
 
     private static function find(string $class): self|false

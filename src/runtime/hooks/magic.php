@@ -169,7 +169,7 @@ final class Magic
             return !self::$wasCalled = true;
         }
         if ($property = self::target($object, $class, $name, 'isset')) {
-            return $property->isSet($object) || Libraries::countsNull($object, $name);
+            return $property->isSet($object) || (\class_exists('Twig\Environment', false) && Libraries::countsNull($object, $name));
         }
         $own = self::own($class, 'isset');
 

@@ -23,7 +23,7 @@ final class Payload
     {
         $layout = Layout::of($object);
         $isBuiltin = static fn (string $class): bool => (new \ReflectionClass($class))->isInternal();
-        if ($layout->shadowed || \method_exists($object, '__sleep') || \method_exists($object, '__wakeup') || \array_filter(\class_parents($object), $isBuiltin)) {
+        if ($layout->shadowed || $layout->isLazy || \method_exists($object, '__sleep') || \method_exists($object, '__wakeup') || \array_filter(\class_parents($object), $isBuiltin)) {
             return;
         }
         $this->fields = $this->keys = $byClass = [];

@@ -26,9 +26,7 @@ final class Property
     public bool $getsReference = false;
     /** Whether the object's class is a test double, whose overrides of those methods are no hooks. */
     public bool $isDoubled = false;
-    /** Whether it is a proxy of Doctrine's, which has no values until it is told to load them. */
-    public bool $loadsLate = false;
-    /** Whether it is a lazy object of Symfony's, whose magic methods fill in a field when asked for it. */
+    /** Whether it is a lazy subclass, which has no values until it is loaded. */
     public bool $isLazy = false;
     /** Where the value is. A virtual property has none. */
     public ?\ReflectionProperty $storage = null;
@@ -83,9 +81,7 @@ final class Property
 
     public function isInitialized(object $object): bool
     {
-        $this->load($object);
-
-        return \array_key_exists(self::keyOf($this->storage), Layout::fields($object));
+        return \array_key_exists(self::keyOf($this->storage), Layout::fields($this->holder($object)));
     }
 
     /** Whether a listing of the object's properties has a value for it. */
@@ -147,18 +143,14 @@ final class Property
         return $this->isDoubled ? $scope->callOwn : $scope->call;
     }
 
-    private function load(object $object): void
+    private function holder(object $object): object
     {
-        if ($this->loadsLate) {
-            $object->__load();
-        } elseif ($this->isLazy && $this->storage !== null) {
-            (Scope::of($this->storage->class)->isset)($object, $this->storage->name);
-        }
+        return $this->isLazy ? Lazy::loaded($object) : $object;
     }
 
     public function read(object $object): mixed
     {
-        $this->load($object);
+        $object = $this->holder($object);
         if (!$this->isReadable()) {
             Errors::raise("Property {$this->label($object)} is write-only");
         }
@@ -202,7 +194,7 @@ final class Property
     /** A write from the program: who may write is checked before any hook runs. */
     public function write(object $object, #[\SensitiveParameter] mixed $value): void
     {
-        $this->load($object);
+        $object = $this->holder($object);
         if ($this->declaration->isReadOnly() && $this->isInitialized($object)) {
             Errors::raise("Cannot modify readonly property {$this->label($this->declaration->class)}");
         }
@@ -215,6 +207,7 @@ final class Property
     /** A fetch for writing, as in `$object->name[] = 1` or `&$object->name`. An object may always be changed in place. */
     public function &modify(object $object): mixed
     {
+        $object = $this->holder($object);
         if ($this->getsReference) {
             return self::runForReference(Scope::of($this->getter)->callForReference, $object, $this->getMethod);
         }

@@ -23,7 +23,7 @@ final class Serialization
         if ($builtin = self::builtin($object, '__serialize')) {
             return self::withDeclaredNames($object, $builtin->invoke($object));
         }
-        $values = Members::storedValues($object);
+        $values = Members::storedValues(Layout::of($object)->isLazy ? Lazy::loaded($object) : $object);
 
         return \method_exists($object, '__sleep') ? self::chosenBySleep($object, $values) : $values;
     }

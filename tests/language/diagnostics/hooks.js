@@ -16,4 +16,4 @@ export const CASES = {
   "json-misses-property": "class A extends Exception { public private(set) int �$a; }",
 };
 
-export const ELSEWHERE = ["hides-lowered-hooks", "trait-skips-hooks"];
+export const ELSEWHERE = ["hides-lowered-hooks", "trait-skips-hooks", "inherits-json-serializable"];

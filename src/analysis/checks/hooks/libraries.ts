@@ -2,7 +2,7 @@
 import * as messages from "../../../diagnostics/catalogue/hooks.js";
 import { targetHas } from "../../../options.js";
 import type { ClassLike, Node } from "../../../syntax/tree.js";
-import { jsonPlanOf, unlistedModels } from "../../hooks/json.js";
+import { jsonPlanOf, signOfDiscretion, unlistedModels } from "../../hooks/json.js";
 import { type Lister, listersOf } from "../../hooks/listers.js";
 import { isForeign, isMapping, shown } from "../../hooks/marks.js";
 import { isGuardedClass, type PropertyModel, propertyModels } from "../../hooks/property-model.js";
@@ -14,8 +14,6 @@ import type { Checker, Checks } from "../checker.js";
 
 /** Their libraries write the property or leave it out, and read no value. */
 const NEVER_READ = /(?:\\|@)(?:Required|required|Autowire|Inject|Ignore|Exclude)$/;
-/** The runtime makes up for what these miss, or they show nothing that a program depends on. */
-const MENDED = new Set(["__sleep", "__wakeup", "__debugInfo"]);
 
 /** A library reads the field that bears its attribute, and so finds it only by name, and runs no hook. */
 function markProblem(model: PropertyModel): Message | undefined {
@@ -30,7 +28,8 @@ function markProblem(model: PropertyModel): Message | undefined {
 
 function isMissedBy({ method, listing, isInside }: Lister, model: PropertyModel): boolean {
   const { visibility } = model.chain[0].info;
-  if (MENDED.has(method)) return false;
+  // The runtime makes up for what __sleep misses, and a dump that shows less does no harm.
+  if (method === "__sleep" || method === "__wakeup" || (method === "__debugInfo" && !isInside)) return false;
   // A wrapper mends the payload, but for what a parent's get_object_vars() never gave.
   if (method === "__serialize" || method === "__unserialize")
     return listing === "fields" && !isInside && visibility !== "private" && model.isBacked;
@@ -60,10 +59,22 @@ function jsonProblem(hierarchy: Hierarchy): [PropertyModel, Message] | undefined
   return [own[0], messages.jsonMisses(names, plan.sign, own.every(canBeOpen))];
 }
 
+/** A package has made the parent JsonSerializable, knowing nothing of what this class keeps out. */
+function leakProblem(hierarchy: Hierarchy): Message | undefined {
+  const { parent } = hierarchy;
+  const packaged = hierarchy.lineage().find(({ info }) => info.gainsJson);
+  if (!packaged || hierarchy.method("jsonSerialize")) return undefined;
+  const isNew = parent!.info.origin === "package" || !signOfDiscretion(parent!);
+  const sign = isNew ? signOfDiscretion(hierarchy) : undefined;
+  return sign ? messages.inheritsJson(packaged.name, sign) : undefined;
+}
+
 function checkLibraries(node: ClassLike, { settings, index, report }: Checker): void {
-  if (node.flavor !== "class" || targetHas(settings.target, "8.4") || !index.hasHookedProperties()) return;
+  if (node.flavor !== "class" || !index.hasHookedProperties()) return;
   const hierarchy = index.hierarchyOf(node);
-  if (!isGuardedClass(hierarchy)) return;
+  const leak = leakProblem(hierarchy);
+  if (leak) report(leak, node.name ?? node);
+  if (targetHas(settings.target, "8.4") || !isGuardedClass(hierarchy)) return;
   const syntax = propertiesOf(node);
   const placeOf = ({ name }: PropertyModel): Node =>
     syntax.find((property) => property.name.text === name)?.name ?? node.name ?? node;

@@ -20,7 +20,14 @@ import { addEntries } from "./entries.js";
 import { addMagic, magicMethod } from "./magic.js";
 import { narrowsGet, needsActivation } from "./methods.js";
 import { storedValue } from "./storage.js";
-import { addJson, addListing, addSupport, LISTING_METHOD, wrapForeignSerializer } from "./support.js";
+import {
+  addJson,
+  addListing,
+  addOldPayloadReader,
+  addSupport,
+  LISTING_METHOD,
+  wrapForeignSerializer,
+} from "./support.js";
 
 const MAGIC_METHODS = MAGIC_KINDS.map((kind) => `__${kind}`);
 /** The runtime looks for these by name. Every other generated name is chosen to be free. */
@@ -42,6 +49,7 @@ export function contributeHooks(node: ClassLike, emitter: Emitter, plan: ClassPl
   if (isRoot) plan.interfaces.push("\\Howdah\\HasHooks");
   wrapForeignSerializer(hierarchy, isRoot, emitter, plan);
   if (isGuardedClass(hierarchy)) addGuards(node, hierarchy, emitter, plan);
+  else if (isRoot) addOldPayloadReader(hierarchy, emitter, plan);
 }
 
 function addGuards(node: ClassLike, hierarchy: Hierarchy, emitter: Emitter, plan: ClassPlan): void {

@@ -75,7 +75,10 @@ function testOf(emitter: Emitter, model: PropertyModel): string | undefined {
   const field = plainField(model, "$this");
   const test = getter.isImplicit ? field && `isset(${field})` : `self::${getter.name}() !== null`;
   const mayStoreNull = model.isBacked && mayBe(fromDeclared(model.chain[0].info.type), NULL);
-  return test && mayStoreNull ? `${test} || ${emitter.runtime("Libraries::countsNull")}($this, $name)` : test;
+  // Inside __isset(), a lazy subclass is not asked again for a field of the same name.
+  const mayBeUnloaded = getter.isImplicit && model.field === model.name && !model.owner.info.isFinal;
+  if (!test || !(mayStoreNull || mayBeUnloaded)) return test;
+  return `${test} || ${emitter.runtime("Libraries::isSetAnyway")}($this, $name)`;
 }
 
 function writeArm(model: PropertyModel): string[] {

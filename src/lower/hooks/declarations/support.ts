@@ -27,6 +27,13 @@ export function addSupport(hierarchy: Hierarchy, emitter: Emitter, plan: ClassPl
   if (traits.length > 0) plan.uses.push(`use ${traits.map((trait) => emitter.runtime(trait)).join(", ")};`);
 }
 
+/** For a class whose properties are all open: while they were guarded, a listing of its own may have stored their fields. */
+export function addOldPayloadReader(hierarchy: Hierarchy, emitter: Emitter, plan: ClassPlan): void {
+  const choosesPayload = hierarchy.method("__serialize") ?? hierarchy.method("__sleep");
+  if (choosesPayload && hierarchy.isComplete() && !hierarchy.method("__unserialize"))
+    plan.uses.push(`use ${emitter.runtime("Unserializes")};`);
+}
+
 export function addJson(hierarchy: Hierarchy, emitter: Emitter, plan: ClassPlan): void {
   const json = jsonPlanOf(hierarchy);
   if (json.kind !== "gains" || json.owner !== hierarchy) return;
