@@ -3,6 +3,7 @@ import { fold } from "../../syntax/names.js";
 import { docCommentOf } from "../../syntax/queries.js";
 import type { AttributeGroup, Node, Program } from "../../syntax/tree.js";
 import { builtinClass } from "../builtins/index.js";
+import type { Hierarchy } from "../program/hierarchy.js";
 import type { ProgramIndex } from "../program/program-index.js";
 
 /** An attribute's full name, or an annotation as it is written, with its `@`. */
@@ -33,7 +34,9 @@ export function marksOn(node: Node & { attributes: AttributeGroup[] }, file?: So
 export function isForeign(index: ProgramIndex, mark: Mark): boolean {
   if (INERT.test(fold(mark)) || builtinClass(mark)) return false;
   const declared = mark.startsWith("@") ? undefined : index.class(mark);
-  return !declared || [declared, ...declared.supertypes()].some((type) => !type || type.info.origin === "vendor");
+  const isOutside = (type: Hierarchy | undefined): boolean =>
+    !type || type.info.origin === "vendor" || type.info.origin === "package";
+  return !declared || [declared, ...declared.supertypes()].some(isOutside);
 }
 
 /** Whether it maps the stored value to a database, so that a get hook is no concern of its reader. */

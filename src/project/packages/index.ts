@@ -8,6 +8,7 @@ import { MOCKERY } from "../../analysis/hooks/doubles.js";
 import { SERIALIZERS } from "../../analysis/hooks/json.js";
 import { MAPPERS } from "../../analysis/hooks/shapes.js";
 import { importedTypes } from "../../analysis/types/facts.js";
+import { VERSION_KEYS } from "../../analysis/versions/keys.js";
 import { MANIFEST_PATH } from "../../runtime/index.js";
 import { type Cache, packFacts, type PackedFacts } from "../incremental/index.js";
 import { type InstalledPackage, installedPackages } from "../composer/index.js";
@@ -15,7 +16,7 @@ import type { Project } from "../settings/index.js";
 import { ancestry, contains, digestOf, displayPath, statIfAny } from "../system/index.js";
 import { addPolyfills } from "./polyfills.js";
 import { addManifest, readManifest } from "./manifest.js";
-import { VendorClasses } from "./vendor-classes.js";
+import { valuesIn, VendorClasses } from "./vendor-classes.js";
 
 /** The packages whose presence decides how a class is lowered. */
 const TELLING = new Set([...MAPPERS, ...SERIALIZERS, MOCKERY]);
@@ -71,7 +72,10 @@ export async function outsideFacts(
     ...traits,
   ];
   const read = (bytes: Buffer): Promise<PackedFacts> => factsIn(bytes, cache, distrustsCache);
-  const wanted = new Set(involved.flatMap((known) => (known ? namedBy(known.info) : [])));
+  const wanted = new Set([
+    ...involved.flatMap((known) => (known ? namedBy(known.info) : [])),
+    ...index.all<string>(VERSION_KEYS.wanted),
+  ]);
   // Their signatures spare guards. A library may meet other versions of its dependencies, so it does without.
   const hasFeatures = index.overloadsAnything() || index.hasHookedProperties();
   if (hasFeatures && project.settings.operators === "used") for (const name of importedTypes(index)) wanted.add(name);
@@ -79,7 +83,11 @@ export async function outsideFacts(
   for (const name of wanted) {
     const known = index.class(name)?.info;
     const found = known || isKnown(name) || index.isMarker(name) ? undefined : await installed.find(name, read);
-    if (found) writer.addClass(found.info);
+    if (found) {
+      writer.addClass(found.info);
+      const key = VERSION_KEYS.values(name);
+      for (const values of valuesIn(found.facts, key)) writer.add(key, values);
+    }
     const info = known ?? found?.info;
     for (const next of info ? namedBy(info) : []) wanted.add(next);
   }

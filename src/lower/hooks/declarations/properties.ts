@@ -5,6 +5,7 @@ import { returnedProperty } from "../../../analysis/hooks/hook-bodies.js";
 import { usualName } from "../../../analysis/hooks/generated-names.js";
 import type { PropertyInfo } from "../../../analysis/program/signatures.js";
 import { type HookKind, isRequirement, PropertyModel } from "../../../analysis/hooks/property-model.js";
+import { isLoosened } from "../../../analysis/versions/readonly.js";
 import { BLANK_LINE, BREAK, type Code } from "../../shared/code.js";
 import { quote } from "../../../syntax/literals.js";
 import { fold } from "../../../syntax/names.js";
@@ -78,7 +79,8 @@ function fieldVisibility({ info, model }: LoweredProperty): string {
 /** What stands before the type, and the field's name. */
 export function fieldOf(emitter: Emitter, property: LoweredProperty): { modifiers: string; name: string } {
   const { info, model } = property;
-  const flags = `${info.isStatic ? " static" : ""}${info.isReadonly ? " readonly" : ""}`;
+  const isReadonly = info.isReadonly && !isLoosened(emitter.index, model.owner, info.name, emitter.settings.target);
+  const flags = `${info.isStatic ? " static" : ""}${isReadonly ? " readonly" : ""}`;
   if (!model.isLowered) return { modifiers: info.visibility + flags, name: info.name };
   const lead = marker(emitter, property) + BREAK;
   if (model.isOpen) return { modifiers: lead + info.visibility + flags, name: info.name };
