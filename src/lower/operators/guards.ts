@@ -2,7 +2,7 @@
 //
 // Ordinary values meet PHP's own operator at their own line, so their warnings and errors are PHP's.
 import { isComparison, OPERATOR_BY_SYMBOL, symbolsOf } from "../../analysis/operators/operator-table.js";
-import { ARRAY, isOnly, mayBe, OBJECT, RICH_ARRAY, STRING } from "../../analysis/types/value-type.js";
+import { ARRAY, isOnly, mayBe, OBJECT, RICH_ARRAY, STRING, UNDEFINED } from "../../analysis/types/value-type.js";
 import type { Node } from "../../syntax/tree.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
@@ -79,6 +79,8 @@ export class Guard {
     const { held, isEvaluated } = this.operands;
     const testsOf = (some: Held[]): string[] =>
       some.filter(({ type }) => mayBe(type, OBJECT)).map(({ temporary }) => `\\is_object(${temporary})`);
+    const byClass = this.byClass();
+    if (byClass) return byClass;
     if (isEvaluated || held.length === 0) return [...testsOf(held), ...this.tests].join(" || ") || "false";
     // Every leaf must be evaluated, so `||` cannot join these.
     const evaluations = held.map(({ assignment }) => `\\is_object(${assignment})`);
@@ -93,8 +95,9 @@ export class Guard {
     const { emitter, operation } = this;
     const held = this.lingering.map(({ temporary }) => temporary);
     if (held.length === 0) return native;
-    // `$array . 'x'` is the one way for objects to come this way, inside the array.
-    const mayHoldObjects = mayGiveString(operation) && this.lingering.some(({ type }) => mayBe(type, RICH_ARRAY));
+    // `$array == 'x'`: the objects in the array must not wait for the end of the statement.
+    const takesArrays = operation.operator === "." || isComparison(operation.operator);
+    const mayHoldObjects = takesArrays && this.lingering.some(({ type }) => mayBe(type, RICH_ARRAY));
     if (!mayHoldObjects && releaseAfterStatement(emitter, operation.node, held)) return native;
     // A bool or a number is the cheapest thing to overwrite them with.
     if (!mayGiveString(operation)) return `(${held.join(" = ")} = ${native})`;
@@ -125,22 +128,38 @@ export class Guard {
       this.tests.add(test);
   }
 
-  /** Arrays go to the helper if they may hold overloads, or if a temporary would keep them. */
+  /** Two arrays go to the helper if they may hold overloads, or if their union would leave one in a temporary. */
   private testArrays({ operator, operands }: Operation): void {
     const [left, right] = operands;
-    const isUnion = operator === "+" && mayBe(left.type, ARRAY) && mayBe(right.type, ARRAY);
-    if (!isComparison(operator) && !isUnion) return;
-    const held = operands.filter(
-      ({ node, type }) => this.operands.heldAs(node) && mayBe(type, isUnion ? ARRAY : RICH_ARRAY),
-    );
-    let tested = isUnion ? held.slice(0, 1) : held;
-    if (tested.length === 0 && !isUnion && comparesElements(left.type, right.type)) {
-      // Both sides must be arrays, so one test will do: of a side that may hold objects, which is never one to repeat.
-      tested = summandsOf(mayBe(left.type, RICH_ARRAY) ? left : right)
-        .filter(({ type }) => mayBe(type, RICH_ARRAY))
-        .slice(0, 1);
+    let candidates: Term[] = [];
+    if (operator === "+" && mayBe(left.type, ARRAY) && mayBe(right.type, ARRAY)) {
+      candidates = operands.filter(({ node }) => this.operands.heldAs(node));
+    } else if (isComparison(operator) && comparesElements(left.type, right.type)) {
+      // A side that may hold objects is never one that is only repeated, so the guard can look at it.
+      const rich = mayBe(left.type, RICH_ARRAY) ? left : right;
+      candidates = summandsOf(rich).filter(({ type }) => mayBe(type, RICH_ARRAY));
     }
-    for (const { node } of tested) this.tests.add(`\\is_array(${this.operands.peek(node)})`);
+    // Both must be arrays, so one test will do.
+    if (candidates.length > 0) this.tests.add(`\\is_array(${this.operands.peek(candidates[0].node)})`);
+  }
+
+  /**
+   * `$date < $other` in a loop: the runtime notes each class that PHP compares in its own way, so that the helper
+   * is called only for the first of its objects.
+   */
+  private byClass(): string | null {
+    const { emitter, operands } = this;
+    const { operator, operands: sides } = this.operation;
+    const [left, right] = sides;
+    const areVariables = sides.every(({ form }) => form === "variable");
+    if (!this.isHot || !isComparison(operator) || !areVariables) return null;
+    if (!comparesProperties(emitter, left.type, right.type) || mayBe(left.type, UNDEFINED)) return null;
+    const object = operands.peek(left.node);
+    const isUnknown = `!isset(${emitter.runtime("Structure")}::$opaque[${object}::class])`;
+    const tests = [isUnknown, ...markerTests(emitter, operator, operands.peek(right.node))];
+    const isObject = `\\is_object(${object})`;
+    const otherwise = [...this.tests].filter((test) => test !== isObject);
+    return `((${isObject} && (${tests.join(" || ")})) || (!${isObject} && (${otherwise.join(" || ")})))`;
   }
 }
 

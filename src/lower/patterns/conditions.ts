@@ -51,6 +51,8 @@ interface Binding {
   type: ValueType;
   /** For a bound property: the step that reads it, which may come to be the assignment itself. */
   read?: Effect;
+  /** Whether it is a readonly property, which no destructor can change. */
+  isFixed?: boolean;
 }
 
 export function isInTry(node: Node): boolean {
@@ -99,9 +101,11 @@ export class PatternCompiler {
     return { steps, assignments };
   }
 
-  /** Whether nobody could tell if a property's read threw after an earlier binding was made. */
+  /** Whether nobody could tell that a property is read after an earlier binding was made: by a `catch`, or a destructor. */
   private hidesPartialBindings(pattern: Pattern, bindings: Binding[]): boolean {
-    return !isInTry(pattern) && bindings.every(({ node }) => !mayBe(this.emitter.typeOf(node), HOLDS_OBJECTS));
+    const firstReleasing = bindings.findIndex(({ node }) => mayBe(this.emitter.typeOf(node), HOLDS_OBJECTS));
+    const later = firstReleasing < 0 ? [] : bindings.slice(firstReleasing + 1);
+    return !isInTry(pattern) && later.every(({ isFixed }) => isFixed);
   }
 
   private test(pattern: Pattern, condition: Code): Test {
@@ -210,14 +214,14 @@ export class PatternCompiler {
     const declared = info?.isStatic || info?.get?.isAbstract || info?.set?.isAbstract ? undefined : info;
     const type = fromDeclared(declared?.type ?? null);
     const code = readProperty(emitter, object, owner, name);
+    // Once read, a readonly property keeps its value, and it cannot be hooked.
+    const isFixed = declared?.isReadonly && !emitter.members.classOf(owner)!.method("__get");
     if (pattern.kind === "BindingPattern") {
       const read = { effect: code, type };
-      this.bindings.push({ node: pattern, value: { code, type }, type, read });
+      this.bindings.push({ node: pattern, value: { code, type }, type, read, isFixed });
       return [read];
     }
-    // Once read, a readonly property keeps its value, and it cannot be hooked.
-    const isRepeatable = declared?.isReadonly && !emitter.members.classOf(owner)!.method("__get");
-    const value = isRepeatable || needsNoVariable(pattern) ? { code, first: code, type } : this.keep(code, type, name);
+    const value = isFixed || needsNoVariable(pattern) ? { code, first: code, type } : this.keep(code, type, name);
     return this.stepsOf(pattern, value, type);
   }
 }

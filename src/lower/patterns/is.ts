@@ -10,7 +10,16 @@ import { group } from "../shared/statements.js";
 import { standsInList } from "../shared/surroundings.js";
 import { PatternCompiler } from "./conditions.js";
 import { mayRunCode, needsNoVariable } from "./known-types.js";
-import { type Compiled, renderAlone, splitAtLastTest, statementsOf, type Step, type Value } from "./steps.js";
+import {
+  type Compiled,
+  isTest,
+  nested,
+  renderAlone,
+  splitAtLastTest,
+  statementsOf,
+  type Step,
+  type Value,
+} from "./steps.js";
 import { operand, returnedBinding, stableVariable } from "./subjects.js";
 
 interface CompiledIs extends Compiled {
@@ -74,10 +83,12 @@ function leaves(branch: Statement): boolean {
   return last?.kind === "ExpressionStatement" && last.value.kind === "Unary" && last.value.operator === "throw";
 }
 
-function emitBranch(emitter: Emitter, branch: Statement, prologue: Code): Code {
-  if (prologue === "") return emitter.emit(branch);
-  if (branch.kind !== "Block") return `{ ${prologue}${emitter.emit(branch)} }`;
-  return emitter.slice(branch.start, branch.start + 1) + BREAK + prologue + emitter.splice(branch, branch.start + 1);
+function emitBranch(emitter: Emitter, branch: Statement, prologue: Code, tests: Step[] = []): Code {
+  if (prologue === "" && tests.length === 0) return emitter.emit(branch);
+  if (branch.kind !== "Block") return `{ ${nested(tests, prologue + emitter.emit(branch))} }`;
+  const { start, end } = branch;
+  const inside = nested(tests, prologue + emitter.splice(branch, start + 1, end - 1));
+  return emitter.slice(start, start + 1) + BREAK + inside + emitter.slice(end - 1, end);
 }
 
 /** A result type that the target lacks is checked by code that may name the returned value twice. */
@@ -118,11 +129,16 @@ export function lowerIf(node: If, emitter: Emitter): Code | undefined {
     replace(asExpression(is, compiled));
     return emitter.splice(node);
   }
-  replace(inPlaceOf(is, tests));
+  // With no `else` to reach, a read between two tests can be a statement between two `if`s.
+  const canNest = !isNegated && !otherwise && !/[\r\n]/.test(emitter.source.slice(is.start, test.end));
+  const firstRead = canNest ? tests.findIndex((step) => !isTest(step)) : -1;
+  const inner = firstRead > 0 ? tests.slice(firstRead) : [];
+  replace(inPlaceOf(is, firstRead > 0 ? tests.slice(0, firstRead) : tests));
   const release = held.length > 0 ? `unset(${held.join(", ")});${BREAK}` : "";
   const matched = onMatch(emitter, compiled, release, isNegated ? otherwise : body);
   const inElse = isNegated ? matched : release;
-  const head = emitter.splice(node, node.start, body.start) + emitBranch(emitter, body, isNegated ? release : matched);
+  const condition = emitter.splice(node, node.start, body.start);
+  const head = condition + emitBranch(emitter, body, isNegated ? release : matched, inner);
   if (otherwise) return head + emitter.slice(body.end, otherwise.start) + emitBranch(emitter, otherwise, inElse);
   if (inElse === "") return head;
   const mayFollow = standsInList(node) && (!isNegated || leaves(body));

@@ -13,8 +13,8 @@ import { asOne } from "../shared/statements.js";
 import { asAssignable, MatchLowering } from "./match.js";
 import {
   type Compiled,
-  type Effect,
   isTest,
+  nested,
   render,
   renderAlone,
   splitAtLastTest,
@@ -85,15 +85,6 @@ function runAt(branches: Branch[], position: number): Branch[] {
 
 function withoutFirstStep(run: Branch[]): Branch[] {
   return run.map((branch) => ({ ...branch, steps: branch.steps.slice(1) }));
-}
-
-/** An `if` for each run of tests, with the evaluations between them as statements. */
-function nested(steps: Step[], body: Code): Code {
-  if (steps.length === 0) return body;
-  const end = steps.findIndex((step) => isTest(step) !== isTest(steps[0]));
-  const run = end < 0 ? steps : steps.slice(0, end);
-  const rest = nested(steps.slice(run.length), body);
-  return isTest(run[0]) ? `if (${renderAlone(run)}) { ${rest} }` : statementsOf(run as Effect[]) + rest;
 }
 
 /** For branches that each end the function: one that fails simply falls through to the next. */

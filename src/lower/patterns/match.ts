@@ -9,7 +9,7 @@ import { mayWrite } from "../shared/surroundings.js";
 import { PatternCompiler } from "./conditions.js";
 import { afterFailing } from "./known-types.js";
 import { type Compiled, isTest, render, type Value } from "./steps.js";
-import { operand, stableVariable } from "./subjects.js";
+import { operand, returnedBinding, stableVariable } from "./subjects.js";
 
 /** Compiles the conditions of one `match`, in order. */
 export class MatchLowering {
@@ -84,10 +84,15 @@ export function lowerMatch(node: Match, emitter: Emitter): Code | undefined {
   if (!node.usesPatterns) return undefined;
   const lowering = new MatchLowering(emitter, node);
   const arms = node.arms.map((arm) => {
-    const conditions = lowering.compile(arm).map(({ steps, assignments }) => render([...steps, ...assignments]));
+    const compiled = lowering.compile(arm);
+    const endsFunction = node.parent!.kind === "Closure" && compiled.length === 1;
+    const binding = endsFunction ? returnedBinding(emitter, compiled[0].assignments, arm.value) : null;
+    const conditions = compiled.map(({ steps, assignments }) =>
+      render([...steps, ...assignments.filter((assignment) => assignment !== binding)]),
+    );
     const released = lowering.inTheWayOf(arm);
-    const value =
-      released.length > 0 ? `(${releasing(released)}) ?? (${emitter.emit(arm.value)})` : emitter.emit(arm.value);
+    const result = binding?.source ?? emitter.emit(arm.value);
+    const value = released.length > 0 ? `(${releasing(released)}) ?? (${result})` : result;
     return `${BREAK}${emitter.at(arm.start)}${conditions.join(", ") || "default"} => ${value},`;
   });
   const isComplete = lowering.isExhausted || node.arms.some((arm) => arm.conditions.length === 0);

@@ -68,6 +68,15 @@ export function statementsOf(effects: Effect[]): Code {
   return effects.map(({ effect }) => `${effect};${BREAK}`).join("");
 }
 
+/** An `if` for each run of tests, with the evaluations between them as statements. */
+export function nested(steps: Step[], body: Code): Code {
+  if (steps.length === 0) return body;
+  const end = steps.findIndex((step) => isTest(step) !== isTest(steps[0]));
+  const run = end < 0 ? steps : steps.slice(0, end);
+  const rest = nested(steps.slice(run.length), body);
+  return isTest(run[0]) ? `if (${renderAlone(run)}) { ${rest} }` : statementsOf(run as Effect[]) + rest;
+}
+
 /** The value's code for the next test. */
 export function use(value: Value, isArgument = false): Code {
   const { first } = value;

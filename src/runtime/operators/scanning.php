@@ -8,11 +8,8 @@ final class Scanning
     /** Whether `in_array` or `array_search` is certain to meet no object before it ends. */
     public static function isPlainSearch(mixed $needle, mixed $haystack, mixed $strict = false): bool
     {
-        if ($strict || !\is_array($haystack)) {
-            return true;
-        }
-        if (\is_object($needle) || \is_array($needle)) {
-            return false;
+        if (!\is_scalar($needle) || !\is_array($haystack) || $strict) {
+            return (bool) $strict || !\is_array($haystack);
         }
         foreach ($haystack as $value) {
             if ($value === $needle) {

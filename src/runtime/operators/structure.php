@@ -17,6 +17,9 @@ final class Structure
     /** @var array<string, bool> Whether PHP compares two objects by their properties, for each class that has been met. */
     public static array $descends = [\stdClass::class => true];
 
+    /** @var array<string, true> The classes that have been met and neither overload a comparison nor lead to one. */
+    public static array $opaque = [];
+
     private static function overloads(mixed $value, bool $forEquality): bool
     {
         return $value instanceof Comparable || ($forEquality && $value instanceof Equatable);
@@ -29,6 +32,9 @@ final class Structure
             $reflection = new \ReflectionClass($class);
             $parent = $reflection->getParentClass();
             self::$descends[$class] = $reflection->isUserDefined() && !$reflection->isEnum() && (!$parent || self::isComparedByProperties($parent->name));
+            if (!self::$descends[$class] && !\is_subclass_of($class, Comparable::class) && !\is_subclass_of($class, Equatable::class)) {
+                self::$opaque[$class] = true;
+            }
         }
 
         return self::$descends[$class];
