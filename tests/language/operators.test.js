@@ -85,6 +85,39 @@ describe("operators", () => {
     });
   });
 
+  it("leave a namespace's function alone that the build cannot see", async () => {
+    const files = {
+      "main.php": `<?php namespace App; require 'vendor/shadows.php';
+        class Rank { function __compareTo($other): int { return 0; } }
+        function f($a, $list) { sort($list); echo max($a, 1), max(1, $list), max(...)($a), in_array($a, $list), $list[0]; }
+        f(new Rank(), [new Rank()]);`,
+      "vendor/shadows.php": `<?php namespace App; function max(...$values) { return count($values); }
+        function in_array($needle, $list) { return 'in'; } function sort(&$list) { $list = ['sorted']; }`,
+    };
+    assert.equal(await runCompiled(files), "221insorted");
+  });
+
+  it("compare dates as PHP does, until a subclass or the other operand overloads", async () => {
+    const source = `<?php class Never_ extends DateTimeImmutable { function __compareTo($other): int { return 0; } }
+      function untyped($pairs) { foreach ($pairs as [$a, $b]) echo (int) ($a < $b), (int) ($a == $b), ' '; }
+      function typed(DateTimeInterface $a, DateTimeInterface $b) { echo (int) ($a < $b), (int) ($a == $b), ' '; }
+      $early = new DateTimeImmutable('2001-01-01'); $late = new DateTimeImmutable('2002-01-01');
+      $pairs = [[$early, $late], [$early, $late], [$early, new Never_()], [new Never_('2000-01-01'), $late]];
+      untyped([...$pairs, ...$pairs]); foreach ($pairs as $pair) typed(...$pair);`;
+    assert.equal(await runCompiled(source), "10 10 01 01 ".repeat(3));
+  });
+
+  it("find a trait's attribute on the method that overrides it, whatever its aliases", async () => {
+    const source = `<?php trait Joins { #[Howdah\\Operator('+')] function join($other) { return 'trait '; } }
+      trait Wraps { use Joins { join as inner; } }
+      class Own { use Joins { join as base; } function join($other) { return 'own '; } }
+      class Text { use Wraps { join as append; } }
+      class Rich extends Text { function join($other) { return 'rich '; } }
+      function add($a) { return $a + 1; }
+      echo new Own() + 1, add(new Own()), new Rich() + 1, add(new Rich());`;
+    assert.equal(await runCompiled(source), "own own rich rich ");
+  });
+
   it("trust no doc comment", async () => {
     const source = `${MONEY}/** @param int $a */ function f($a) { /** @var int $a */ return $a + $a; }`;
     assert.equal(await runCompiled(`${source} echo f(new Money(2))->cents;`), "4");

@@ -52,7 +52,8 @@ function isTurnedAround({ node, operator, operands: [left, right] }: Operation):
 }
 
 /** The source as written, with temporaries for the computed leaves. */
-export function nativePath(emitter: Emitter, operation: Operation, { operands: { held } }: Guard): Code {
+export function nativePath(emitter: Emitter, operation: Operation, guard: Guard): Code {
+  const { held } = guard.operands;
   const print = (part: Operation): Code => {
     const { node, operands } = part;
     if (held.length > 0 && isTurnedAround(part))
@@ -65,7 +66,7 @@ export function nativePath(emitter: Emitter, operation: Operation, { operands: {
         (operand.form === "operation" ? print(operand) : emitter.emit(operand.node));
       copied = operand.node.end;
     }
-    return code + emitter.slice(copied, node.end);
+    return code + emitter.slice(copied, node.end) + guard.afterPart(part);
   };
   // The computed leaves have used up the lines that they span.
   return held.length > 0 ? emitter.flatly(() => print(operation)) : print(operation);

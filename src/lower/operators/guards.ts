@@ -46,7 +46,7 @@ function lingeringIn(operation: Operation, isHot: boolean): Leaf[] {
 export class Guard {
   readonly operands: Operands;
   /** Those that the native path must empty. */
-  readonly lingering: Held[];
+  lingering: Held[];
   private readonly tests = new Set<string>();
   private readonly emitter: Emitter;
   private readonly operation: Operation;
@@ -88,6 +88,16 @@ export class Guard {
     // OPcache reduces `... && false` to the assignment, where `|` converts two bools in every round.
     const silent = held.slice(0, -1).map(({ assignment }) => `(\\is_null(${assignment}) && false)`);
     return [...silent, evaluations.at(-1), ...testsOf(held.slice(0, -1)), ...this.tests].join(" || ");
+  }
+
+  /** `$t . 'x'`  =>  `$t . 'x' . ($t = '')`, so that the objects in an array go before the next operator runs. */
+  afterPart(part: Operation): string {
+    if (part.operator !== "." || part.node.kind !== "Binary") return "";
+    const isOperand = ({ node }: Held): boolean => part.operands.some((operand) => operand.node === node);
+    const held = this.lingering.filter(isOperand);
+    if (!held.some(({ type }) => mayBe(type, RICH_ARRAY))) return "";
+    this.lingering = this.lingering.filter((other) => !isOperand(other));
+    return ` . (${held.map(({ temporary }) => temporary).join(" = ")} = '')`;
   }
 
   /** The native path as an expression that leaves no string or array in a temporary. */

@@ -5,6 +5,7 @@ import type { Node } from "../../syntax/tree.js";
 /** A bare `__` would not do: a template shares its scope with its engine's `$__data` and `$__env`. */
 const STEM = "__t_";
 const MAX_WORD_LENGTH = 24;
+const RESULTS: Record<string, string> = { "+": "sum", "-": "difference", "*": "product", "/": "quotient", ".": "text" };
 
 /** What a reader would call the value of an expression. */
 export function wordFor(expression: Node): string {
@@ -14,8 +15,12 @@ export function wordFor(expression: Node): string {
       return node.name;
     case "Name":
       return node.text.replace(/^.*\\/, "");
-    case "Offset":
-      return (node.key && /^[a-z].*/i.exec(literalName(node.key) ?? "")?.[0]) ?? `${wordFor(node.object)} item`;
+    case "Offset": {
+      const key = node.key && literalName(node.key);
+      return key && /^[a-z]/i.test(key) ? key : `${wordFor(node.object).replace(/ item$/, "")} item`;
+    }
+    case "Binary":
+      return RESULTS[node.operator] ?? "value";
     case "Property":
     case "StaticProperty":
     case "ClassConstant":
