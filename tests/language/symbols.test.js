@@ -10,12 +10,15 @@ const CALLS = [
   `$m?->$symbol(1, ${SIDE})`,
   `$m->{trim($symbol)}(1, ${SIDE})`,
   `$m->$symbol(...)(1, ${SIDE})`,
+  `((object) ['m' => $m])?->m->$symbol(1, ${SIDE})`,
+  `"{$m->$symbol(1, ${SIDE})}"`,
   `[$m, '+'](1, ${SIDE})`,
   `call_user_func([$m, $symbol], 1, ${SIDE})`,
   `call_user_func_array(array($m, "+"), [1, ${SIDE}])`,
   `Closure::fromCallable([$m, $symbol])(1, ${SIDE})`,
   `array_map([$m, $symbol], [1], [${SIDE}])[0]`,
   `apply([$m, '+'])`,
+  `apply([$m, $symbol])`,
   `(function () use ($m, $symbol) { $step = [$m, $symbol]; return $step(1, ${SIDE}); })()`,
 ];
 // The symbol is spelled nowhere, as when it comes from a user's input.
@@ -49,6 +52,11 @@ describe("a call by symbol", () => {
     assert.equal(await runCompiled(files), "sum 1");
   });
 
+  it("works through a stored pair whose symbol the file spells out", async () => {
+    const main = `<?php ${SUM} foreach (['+'] as $sign) $steps[] = [new Sum(), $sign]; echo $steps[0](1, ${SIDE});`;
+    assert.equal(await runCompiled(main), "sum 1");
+  });
+
   it("leaves __callStatic within reach, also of a subclass that the build cannot see", async () => {
     const price = `class Price extends Sum { static function __callStatic($name, $arguments) { return $name; }
       function show() { return static::eur(); } }`;
@@ -72,6 +80,7 @@ describe("a class with operators has no __call", () => {
     "echo '';",
     "explode('+', $a); $signs = ['+', '-'];",
     "$a->{'get' . $b}(); $a->{\"set$b\"}(); $a->{$b . 'Rule'}(); $a::$b(); $a->$b;",
+    "$b = explode('+', $a); return [$a, $b];",
     "[$a, $b] = [$b, $a]; usort($a, [$b, 'compare']); $a->{'-'}();",
     "class Other { function run($name) { $this->$name(); static::$name(); call_user_func([$this, $name]); } }",
   ]) {

@@ -80,6 +80,11 @@ describe("temporaries", () => {
         $r = &min($a, $b)->jobs; $r[] = 2; echo @end(max($lists[0], $lists[1])); @first($a, $b);
         foreach (min($a, $b)->jobs as &$job) $job *= 3; echo json_encode([$a, $b]); }
       f((object) ['n' => 1], (object) ['n' => 2], [[1], [2]]);`,
+    "release the objects in compared arrays at once, and in order": `
+      class Mortal { function __construct(public $n) {} function __destruct() { echo $this->n; } }
+      function inList($n) { return [new Mortal($n)]; }
+      function f($id) { $a = $id(inList(1)) == $id(inList(2)); echo '.'; $b = $id(inList(3)) < 5; echo '.'; }
+      f(fn ($value) => $value);`,
     "leave no reference in a WeakMap, at any depth": `
       function f($map, $a, $b) { $map[$a]++; --$map[$a]; $map[$b]['n']++; $map[$b]['n'] += 2; var_dump($map); }
       $map = new WeakMap(); $map[$a = new stdClass()] = 1; $map[$b = new stdClass()] = ['n' => 1]; f($map, $a, $b);`,

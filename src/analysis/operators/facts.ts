@@ -20,12 +20,13 @@ export const SYMBOL_KEYS = {
 
 const SYMBOL = `['"](${OPERATORS.map(({ symbol }) => symbol.replace(/./g, "\\$&")).join("|")})['"]`;
 const IS_SYMBOL = new RegExp(`^${SYMBOL}$`);
-const SYMBOLS = new RegExp(SYMBOL, "g");
+/** A symbol as a whole value, and not as the first argument of `explode` or a part of a concatenation. */
+const VALUES = new RegExp(String.raw`[=?:[,>]\s*${SYMBOL}(?!\s*\.)`, "g");
 const COMPUTED_CALL = /(?:->|::)\s*(?:\$+[\w\x80-\xff]+|\{([^;]{1,200}?)\})\s*\(/g;
 const OWN_RECEIVER = /(?:\$this\s*\??|(?<![\w$>\\])(?:parent|self|static)\s*)$/i;
 /** `'get' . $name`, `$name . 'Rule'` and `"get$name"` */
 const HAS_WORD = /^(?:'\w+'\s*\.|"\w+(?:\$|\{|"\s*\.))|\.\s*['"]\w+['"]$/;
-const TERM = String.raw`(?:[^[\](),;]|\((?:[^();]|\([^();]*\))*\)|\[[^[\];]*\]){0,120}?`;
+const TERM = String.raw`(?:[^[\](),;]|\((?:[^();]|\([^();]{0,120}\)){0,120}\)|\[[^[\];]{0,120}\]){0,120}?`;
 const PAIR = new RegExp(
   String.raw`(?:\[|\barray\s*\()\s*((?:\$|new\b|[\w\\]+(?:\(|::))${TERM})\s*,\s*(${SYMBOL}|(?:\$|[\w\\]+::)${TERM})\s*(?:,\s*)?[\])]`,
   "g",
@@ -55,9 +56,17 @@ function isPlainlyCalled(source: string, before: string, after: string): boolean
   );
 }
 
+/** Most pairs are data. One counts if its second part is given a symbol: `$sign = '+'`, or `foreach (['+', '-'] as $sign)`. */
+function symbolsGivenTo(source: string, name: string): string[] {
+  const word = /^\$(\w+)$/.exec(name)?.[1];
+  if (word === undefined) return [];
+  const giving = new RegExp(String.raw`\$${word}\s*=[^;=][^;]{0,120}|foreach\s*\([^;{]{0,200}?\$${word}\b`, "g");
+  const texts = (source.match(giving) ?? []).join("\n");
+  return Array.from(texts.matchAll(VALUES), (found) => found[1]);
+}
+
 export function addOperatorFacts(writer: FactWriter, program: Program, source: string): void {
   let own: string[] | undefined;
-  let mentioned: Set<string> | undefined;
   const addCall = (isOwn: boolean): void => {
     for (const key of isOwn ? (own ??= ownKeys(program)) : [SYMBOL_KEYS.anyCall]) writer.add(key);
   };
@@ -71,16 +80,12 @@ export function addOperatorFacts(writer: FactWriter, program: Program, source: s
   }
 
   for (const pair of source.matchAll(PAIR)) {
-    const [text, receiver, , symbol] = pair;
+    const [text, receiver, name, symbol] = pair;
     const before = textBefore(source, pair.index);
     const after = source.slice(pair.index + text.length, pair.index + text.length + 4).trimStart();
     const isTarget = /^=(?!=)/.test(after) || /\bas\s*$/i.test(before);
     if (symbol) writer.add(SYMBOL_KEYS.callOf(symbol));
     else if (isPlainlyCalled(source, before, after)) addCall(receiver === "$this");
-    else if (!isTarget) {
-      // Most pairs are data, so this one counts only for the symbols that its file spells out.
-      mentioned ??= new Set(Array.from(source.matchAll(SYMBOLS), (found) => found[1]));
-      for (const spelled of mentioned) writer.add(SYMBOL_KEYS.callOf(spelled));
-    }
+    else if (!isTarget) for (const spelled of symbolsGivenTo(source, name)) writer.add(SYMBOL_KEYS.callOf(spelled));
   }
 }

@@ -73,15 +73,12 @@ function onlyComputes(emitter: Emitter, node: Node): boolean {
 function tripsOf(emitter: Emitter, loop: Loop): string | null {
   const variable = (node: Expression): string | null => (isLocal(node) ? `$${node.name} ?? 1` : null);
   if (loop.kind === "Foreach") return variable(loop.source);
-  const [[init], [test], [step]] = [loop.init, loop.test, loop.step];
-  if (
-    init?.kind !== "Assign" ||
-    test?.kind !== "Binary" ||
-    !/^<=?$/.test(test.operator) ||
-    step?.kind !== "Update" ||
-    step.operator !== "++"
-  )
-    return null;
+  const [init] = loop.init;
+  const [test] = loop.test;
+  const [step] = loop.step;
+  const countsUp = step?.kind === "Update" && step.operator === "++";
+  const hasUpperBound = test?.kind === "Binary" && /^<=?$/.test(test.operator);
+  if (init?.kind !== "Assign" || !hasUpperBound || !countsUp) return null;
   // `$j = $i + 1` starts low on average, if `$i` counts an outer loop.
   const start = init.value.kind === "Binary" && init.value.operator === "+" ? init.value.left : init.value;
   if (start.kind !== "Number" && !(isLocal(start) && countsOuterLoop(loop, start))) return null;
@@ -123,12 +120,8 @@ export function plainLoopLowering(): Lowering {
   let flag: string | null = null;
 
   const lowerLoop = (node: Loop, emitter: Emitter): Code | undefined => {
-    if (
-      flag !== null ||
-      !["+", "-", "*"].some((operator) => isRewritten(emitter, operator)) ||
-      !emitter.settings.inference
-    )
-      return undefined;
+    const hasGuards = ["+", "-", "*"].some((operator) => isRewritten(emitter, operator));
+    if (flag !== null || !hasGuards || !emitter.settings.inference) return undefined;
     if (emitter.source[node.end - 1] !== "}" && emitter.source[node.end - 1] !== ";") return undefined;
     const { trips, offsets } = nestOf(emitter, node);
     if (trips.length < 2 || offsets === 0 || scopeHas(node, (inner) => !onlyComputes(emitter, inner))) return undefined;

@@ -3,8 +3,8 @@ import { bindsReference } from "../../analysis/types/places.js";
 import { RUNTIME_NAMESPACE } from "../../runtime/index.js";
 import { quote } from "../../syntax/literals.js";
 import { fold } from "../../syntax/names.js";
-import { globalCallee, withParens } from "../../syntax/queries.js";
-import type { Call, Name } from "../../syntax/tree.js";
+import { globalCallee, literalName, withParens } from "../../syntax/queries.js";
+import type { Call, Name, Node } from "../../syntax/tree.js";
 import type { Emitter } from "./emitter.js";
 
 /** The function that a call reaches, if it is one of `names` and the build does not shadow it. */
@@ -27,6 +27,13 @@ export function replacingCallee(node: Call, replacement: string): string {
   return `\\${RUNTIME_NAMESPACE}\\Callee::of(${quote(resolved)}, ${owner}::class${otherName})`;
 }
 
+/** For a callee that is unknown. Methods are too many to suspect, but for the names that take a reference in the build. */
+function mayTakeReference({ index }: Emitter, call: Node): boolean {
+  if (call.kind === "Call") return call.callee.kind === "Name" || index.takesReference("");
+  const name = call.kind === "MethodCall" || call.kind === "StaticCall" ? literalName(call.name) : "__construct";
+  return name === null || index.takesReference(name);
+}
+
 /** Whether PHP may write to the call's result or bind to it, as in `min($a, $b)->jobs[] = 1`. It refuses that of a `?:`. */
 export function mustStayCall(emitter: Emitter, call: Call): boolean {
   const node = withParens(call);
@@ -40,7 +47,9 @@ export function mustStayCall(emitter: Emitter, call: Call): boolean {
     case "Foreach":
       return parent.byRef || bindsReference(parent.value);
     case "Argument":
-      return emitter.inference.isByReference(parent, emitter.scope) === true;
+      return (
+        emitter.inference.isByReference(parent, emitter.scope) ?? mayTakeReference(emitter, parent.parent!.parent!)
+      );
     case "Command":
     case "Closure":
     case "Hook":

@@ -23,6 +23,9 @@ final class Comparison
             }
             foreach ($left as $key => $member) {
                 if (!\is_scalar($member) || $member !== ($right[$key] ?? null)) {
+                    // The operands must be the last to hold their objects, so that these are released in PHP's order.
+                    unset($member);
+
                     return Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right;
                 }
             }

@@ -128,15 +128,4 @@ final class Overloads
     {
         return \is_object($value) ? (self::$known[$value::class][$symbol] ?? self::of($value::class, $symbol))->left : null;
     }
-
-    public static function answers(object $object, string $name): bool
-    {
-        return Symbols::answers($object, $name);
-    }
-
-    /** @param array<mixed> $arguments */
-    public static function call(object $object, string $name, array $arguments): mixed
-    {
-        return Symbols::call($object, $name, $arguments);
-    }
 }

@@ -8,12 +8,13 @@ import { cannotOverload } from "../../../analysis/types/overloads.js";
 import { mayBe, STRING } from "../../../analysis/types/value-type.js";
 import { quote } from "../../../syntax/literals.js";
 import { fold } from "../../../syntax/names.js";
-import { globalCallee, hasNullsafe, isLocal, literalName, unparen, withParens } from "../../../syntax/queries.js";
+import { globalCallee, isLocal, literalName, unparen, withParens } from "../../../syntax/queries.js";
 import type { Argument, ArrayLiteral, Expression, MethodCall, Node, StaticCall } from "../../../syntax/tree.js";
 import { scopeHas } from "../../../syntax/walk.js";
 import type { Code } from "../../shared/code.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { calleeOf, isCall, isSimple, peek } from "../../shared/places.js";
+import { passedThrough } from "../../shared/receivers.js";
 import { mayMeetOverloads } from "../dispatch.js";
 import { overloadsOrInherits, refusesCall } from "./method.js";
 
@@ -38,11 +39,14 @@ function hasWord(emitter: Emitter, name: Expression): boolean {
     : /\w/.test(literalName(node) ?? "");
 }
 
-function mayCallBySymbol(emitter: Emitter, receiver: Expression, name: Expression): boolean {
+/** `isUnforeseen` is for a call that the facts take no note of, so that no class gets a `__call` for it. */
+function mayCallBySymbol(emitter: Emitter, receiver: Expression, name: Expression, isUnforeseen = false): boolean {
   if (!mayMeetOverloads(emitter)) return false;
   const literal = literalName(name);
   if (literal !== null) return OPERATOR_BY_SYMBOL.has(literal);
-  if (hasWord(emitter, name) || !mayLackCall(emitter) || !mayBe(emitter.typeOf(name), STRING)) return false;
+  if (hasWord(emitter, name)) return false;
+  const mayGoUnanswered = mayLackCall(emitter) || (isUnforeseen && !emitter.index.has(SYMBOL_KEYS.anyCall));
+  if (!mayGoUnanswered || !mayBe(emitter.typeOf(name), STRING)) return false;
   const type = emitter.typeOf(receiver);
   return !OPERATORS.every(({ symbol }) => cannotOverload(emitter.members, type, symbol));
 }
@@ -51,12 +55,12 @@ function mayCallBySymbol(emitter: Emitter, receiver: Expression, name: Expressio
 export function lowerCallBySymbol(node: MethodCall, emitter: Emitter): Code | undefined {
   const { object, name } = node;
   if (name.kind === "Identifier" || !mayCallBySymbol(emitter, object, name)) return undefined;
-  // As an argument, neither the rest of a chain nor a computed name would be skipped by `?->`.
-  if (hasNullsafe(object) || (node.nullsafe && !isSimple(emitter, name))) return undefined;
-  const on = `${emitter.runtime("Symbols::on")}(${emitter.emit(object)}`;
-  if (isSimple(emitter, name)) return `${on}, ${peek(emitter, name)})${emitter.splice(node, object.end)}`;
+  const on = (symbol: () => Code): Code =>
+    passedThrough(emitter, node, "Symbols::on", () => `${emitter.emit(object)}, ${symbol()}`);
+  if (isSimple(emitter, name)) return on(() => peek(emitter, name)) + emitter.splice(node, object.end);
   const method = emitter.temporary("method");
-  return `${on}, ${method} = ${emitter.emit(name)})->{[${method}, ${method} = null][0]}${emitter.emit(node.args)}`;
+  const receiver = on(() => `${method} = ${emitter.emit(name)}`);
+  return `${receiver}${node.nullsafe ? "?->" : "->"}{[${method}, ${method} = null][0]}${emitter.emit(node.args)}`;
 }
 
 /**
@@ -112,7 +116,10 @@ function isOnlyCalled(emitter: Emitter, pair: Node): boolean {
 export function lowerCallablePair(node: ArrayLiteral, emitter: Emitter): Code | undefined {
   const [receiver, name] = node.items;
   const isPair = node.items.length === 2 && node.items.every((item) => item && !item.key && !item.spread);
-  if (!isPair || !mayCallBySymbol(emitter, receiver!.value, name!.value)) return undefined;
-  if (!mayLackCall(emitter) || !(isCalled(emitter, node) || isOnlyCalled(emitter, node))) return undefined;
+  if (!isPair) return undefined;
+  const call = node.parent!.kind === "Argument" ? node.parent!.parent!.parent! : null;
+  const goesToParameter = call !== null && !TAKE_CALLBACK.has(globalCallee(call) ?? "");
+  if (!mayCallBySymbol(emitter, receiver!.value, name!.value, goesToParameter)) return undefined;
+  if (!isCalled(emitter, node) && !isOnlyCalled(emitter, node)) return undefined;
   return `${emitter.runtime("Symbols::callable")}(${emitter.splice(node)})`;
 }
