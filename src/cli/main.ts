@@ -21,10 +21,9 @@ const program = new Command("howdah")
   );
 
 const COMMANDS = ["build", "check", "format", "compile", "run", "init", "adopt", "trace", "view", "lsp"];
-const declared = COMMANDS.map((name) => new URL(`usage/${name}.js`, import.meta.url)).filter((url) =>
-  fs.existsSync(url),
-);
-for (const url of declared) (await import(url.href)).declare(program);
+// Only help, and the suggestion for a misspelt command, need them all.
+const wanted = COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS;
+for (const name of wanted) (await import(`./usage/${name}.js`)).declare(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

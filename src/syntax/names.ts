@@ -38,7 +38,8 @@ export class NameScope {
     const separator = text.indexOf("\\");
     if (separator === 0) return { resolved: text.slice(1), fallback: null };
     if (separator > 0) {
-      const [head, tail] = [text.slice(0, separator), text.slice(separator)];
+      const head = text.slice(0, separator);
+      const tail = text.slice(separator);
       const prefix = this.imported("class", head);
       const relative = fold(head) === "namespace" ? tail.slice(1) : text;
       return { resolved: prefix === undefined ? this.qualify(relative) : prefix + tail, fallback: null };

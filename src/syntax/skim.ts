@@ -12,7 +12,8 @@ const MAY_DECLARE = /(?<!::|\$)\b(?:class|interface|trait|enum|define)\b|\bfunct
 /** A function's body: its tree, or when skimming an empty block if it is plain to see that it declares nothing. */
 export function parseBody(p: Parser): Block {
   const { source, start } = p;
-  let [end, depth] = [p.end, p.options.skims && p.at("{") ? 1 : -1];
+  let { end } = p;
+  let depth = p.options.skims && p.at("{") ? 1 : -1;
   while (depth > 0) {
     end = matchEnd(UP_TO_BRACE, source, end);
     depth = source[end] === "{" ? depth + 1 : source[end] === "}" ? depth - 1 : -1;

@@ -73,9 +73,10 @@ function matches(pattern, value, run) {
     case "object":
       return (
         hasType(value, pattern.name) &&
-        pattern.fields.every(
-          ([name, inner]) => ((run.output += value.class === "Noisy" ? name : ""), matches(inner, value[name], run)),
-        )
+        pattern.fields.every(([name, inner]) => {
+          run.output += value.class === "Noisy" ? name : "";
+          return matches(inner, value[name], run);
+        })
       );
     default:
       return pattern.parts[pattern.kind === "or" ? "some" : "every"]((part) => matches(part, value, run));
@@ -168,7 +169,10 @@ export function patternProgram({ pick, chance, below }) {
     }[form];
     const shared = pick(["", "", "$alias = &$a;", "extract([]);"]);
     const run = { output: "", bindings: [] };
-    const arm = patterns.findIndex((pattern) => ((run.bindings = []), matches(pattern, value, run)));
+    const arm = patterns.findIndex((pattern) => {
+      run.bindings = [];
+      return matches(pattern, value, run);
+    });
     const variables = new Map([["v", value], ...(arm < 0 ? [] : run.bindings)]);
     const shown = ["a", "b", "c", "v"].map((name, position) => {
       const bound = variables.get(name);
