@@ -112,6 +112,7 @@ describe("the cache", () => {
   });
 
   it("adds an edit beside its large files, and survives that being cut short", async () => {
+    letFilesSettle();
     const project = new Project({ ...FILES, ...FILLERS });
     await project.build();
     const before = project.tree(".howdah-cache");

@@ -88,7 +88,8 @@ class Walk implements Discovered {
 
   /** Money.hphp takes the name from Money.php. The build then asks who wrote that one. */
   private add(name: string, source: Source): void {
-    if (isExtended(name) || !this.sources.has(name)) this.sources.set(outputName(name), source);
+    if (isExtended(name)) this.sources.set(outputName(name), source);
+    else if (!this.sources.has(name)) this.sources.set(name, source);
   }
 
   private visitLink(file: string, name: string, open: string[]): void {

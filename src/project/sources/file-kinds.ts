@@ -4,7 +4,6 @@ import path from "node:path";
 import type { Project } from "../settings/index.js";
 import { stampOf } from "../system/index.js";
 
-const EXTENDED = /\.hphp$/i;
 const INTERPRETER_LINE = /^#![^\n]*(?:[/ ]php[\d.]*\s|\n<\?php\s)/;
 const PEEKED_BYTES = 256;
 /** A phar ends with this, after a signature that any change to its stub would break. */
@@ -33,12 +32,13 @@ export function describeFile(kind: SourceFile["kind"], file: string, stat: fs.St
 }
 
 export function isExtended(name: string): boolean {
-  return EXTENDED.test(name);
+  // It is asked of every file several times, and a pattern would scan each path from its start.
+  return name.slice(-".hphp".length).toLowerCase() === ".hphp";
 }
 
 /** Money.hphp => Money.php */
 export function outputName(name: string): string {
-  return name.replace(EXTENDED, ".php");
+  return name.replace(/\.hphp$/i, ".php");
 }
 
 /** Money.php => Money.hphp */
