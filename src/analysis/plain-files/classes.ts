@@ -1,6 +1,10 @@
 // What goes wrong with a class because nothing compiles it.
 import { fold } from "../../syntax/names.js";
-import type { ClassLike } from "../../syntax/tree.js";
+import { literalName } from "../../syntax/queries.js";
+import type { ClassLike, Node } from "../../syntax/tree.js";
+import { scopeHas } from "../../syntax/walk.js";
+import { propertyModels } from "../hooks/property-model.js";
+import { methodNamed } from "../member-syntax.js";
 import { OPERATOR_BY_SYMBOL } from "../operators/operator-table.js";
 import type { Hierarchy } from "../program/hierarchy.js";
 import type { ProgramIndex } from "../program/program-index.js";
@@ -27,14 +31,27 @@ function loweredPropertiesOf(type: Hierarchy | undefined): string[] {
   return [...type.ownProperties().values()].filter(({ info }) => needsMagic(info)).map(({ info }) => info.name);
 }
 
-function hookFault(known: Hierarchy): string | undefined {
+/** A magic method that hands on what it does not know keeps the hooks working. */
+function hidesInherited(node: ClassLike, name: string): boolean {
+  const method = methodNamed(node, name);
+  const callsParent = (inner: Node): boolean =>
+    inner.kind === "StaticCall" &&
+    inner.class.kind === "Name" &&
+    inner.class.resolved === "parent" &&
+    fold(literalName(inner.name) ?? "") === name;
+  return method !== undefined && !scopeHas(method, callsParent);
+}
+
+function hookFault(node: ClassLike, known: Hierarchy): string | undefined {
   const [fromTrait] = known.traits().flatMap(loweredPropertiesOf);
   if (fromTrait !== undefined) return `the hooks or the set visibility that a trait gives $${fromTrait} do not work`;
-  const inherited = known.lineage().slice(1).flatMap(loweredPropertiesOf);
-  const again = inherited.find((name) => known.ownProperties().has(name));
-  if (again !== undefined) return `declaring $${again} again turns off its hooks and its set visibility`;
-  const magic = MAGIC_METHODS.find((name) => inherited.length > 0 && known.ownMethods().has(name));
-  return magic && `${magic}() takes the place of the one that serves $${inherited[0]}`;
+  const inherited = known.parent ? propertyModels(known.parent).filter(({ isGuarded }) => isGuarded) : [];
+  const again = inherited.find(
+    ({ name, chain }) => chain[0].info.visibility !== "private" && known.ownProperties().has(name),
+  );
+  if (again) return `declaring $${again.name} again turns off its hooks and its set visibility`;
+  const magic = MAGIC_METHODS.find((name) => inherited.length > 0 && hidesInherited(node, name));
+  return magic && `${magic}() takes the place of the one that serves $${inherited[0].name}`;
 }
 
 /** What does not work as it would in a compiled file, if anything. */
@@ -43,5 +60,5 @@ export function classFault(node: ClassLike, index: ProgramIndex, lowersHooks: bo
   const known = index.hierarchyOf(node);
   const idle = known.ownOverloads().find(({ symbol }) => !takesPart(known, symbol));
   if (idle && !known.hasUnknownAncestor()) return `${idle.method}() does not overload ${idle.symbol}`;
-  return lowersHooks && index.hasHookedProperties() ? hookFault(known) : undefined;
+  return lowersHooks && index.hasHookedProperties() ? hookFault(node, known) : undefined;
 }

@@ -1,17 +1,19 @@
 // A plain file of a project that is built in place is never compiled, so its classes count as a vendor's do.
 import type { FileFacts } from "../program/fact-source.js";
 import { KEYS } from "../program/file-facts.js";
+import type { ClassInfo } from "../program/signatures.js";
 
-function isAboutLoweredProperties(key: string): boolean {
-  return key === KEYS.anyHooked || key === KEYS.anyLinked || key.startsWith(KEYS.hooked(""));
+const ABOUT_LOWERED_PROPERTIES = new Set([KEYS.anyHooked, KEYS.anyLinked, KEYS.hookedNames, KEYS.lowered]);
+
+function isClass(value: unknown): value is ClassInfo {
+  return typeof value === "object" && value !== null && "flavor" in value;
 }
 
-function uncompiled(value: unknown): unknown {
-  const isClass = typeof value === "object" && value !== null && "flavor" in value;
-  return isClass ? { ...value, origin: "vendor" } : value;
-}
-
-export function asPlainFacts(facts: FileFacts): FileFacts {
-  const kept = Object.entries(facts).filter(([key]) => !isAboutLoweredProperties(key));
+/** `complete` adds whatever else is noted of a vendor's class. */
+export function asPlainFacts(facts: FileFacts, complete: (info: ClassInfo) => ClassInfo): FileFacts {
+  const uncompiled = (value: unknown): unknown => (isClass(value) ? complete({ ...value, origin: "vendor" }) : value);
+  const kept = Object.entries(facts).filter(
+    ([key]) => !ABOUT_LOWERED_PROPERTIES.has(key) && !key.startsWith(KEYS.hooked("")),
+  );
   return Object.fromEntries(kept.map(([key, values]) => [key, (values as unknown[]).map(uncompiled)]));
 }

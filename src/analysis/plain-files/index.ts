@@ -8,6 +8,7 @@ import type { Checker } from "../checks/checker.js";
 import type { Scope } from "../types/inference.js";
 import { classFault } from "./classes.js";
 import { operationFault } from "./operations.js";
+import { propertyFault } from "./properties.js";
 
 export { asPlainFacts } from "./facts.js";
 
@@ -24,10 +25,18 @@ function newerPropertySyntaxIn(node: Node): string | undefined {
   return node.kind === "Modifier" && node.text.endsWith("(set)") ? node.text : undefined;
 }
 
+function markedPart(node: Node): Range {
+  if (node.kind === "Foreach") return node.source;
+  if (node.kind === "Switch") return node.subject;
+  return node.kind === "Class" ? (node.name ?? node) : node;
+}
+
 /** Only the first error, or else the first warning, because one step mends them all. */
 export function checkPlainFile(unit: Pick<Checker, "program" | "settings" | "index" | "inference">): Problem[] {
   const { program, settings, index, inference } = unit;
   const lowersHooks = !targetHas(settings.target, "8.4");
+  const hasLoweredHooks = lowersHooks && index.hasHookedProperties();
+  const hasOverloads = index.overloadsAnything();
   const problems = new Map<string, Problem>();
   const report = (message: Message, { start, end }: Range): void => {
     if (!problems.has(message.code)) problems.set(message.code, { ...message, start, end });
@@ -36,13 +45,14 @@ export function checkPlainFile(unit: Pick<Checker, "program" | "settings" | "ind
     const newer = lowersHooks && newerPropertySyntaxIn(node);
     if (newer) return `PHP ${settings.target} cannot read its ${newer}`;
     if (node.kind === "Class") return classFault(node, index, lowersHooks);
-    return index.overloadsAnything() ? operationFault(node, { index, inference, scope }) : undefined;
+    const place = { index, inference, scope };
+    return (hasOverloads && operationFault(node, place)) || (hasLoweredHooks ? propertyFault(node, place) : undefined);
   };
   const visit = (node: Node, scope: Scope): void => {
     const extension = extensionIn(node);
     if (extension) report(extendedSyntax(extension), node);
     const fault = problems.size === 0 && faultOf(node, scope);
-    if (fault) report(notCompiled(fault), node.kind === "Class" ? (node.name ?? node) : node);
+    if (fault) report(notCompiled(fault), markedPart(node));
     for (const child of node.children!) visit(child, opensScope(node) ? node : scope);
   };
   visit(program, program);

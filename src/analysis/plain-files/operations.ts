@@ -2,12 +2,10 @@
 import { argumentFor, globalCallee, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Call, Expression, Node, Variable } from "../../syntax/tree.js";
 import { walkScope } from "../../syntax/walk.js";
-import type { Checker } from "../checks/checker.js";
 import { OPERATOR_BY_SYMBOL, symbolsOf } from "../operators/operator-table.js";
-import { isOnly, mayBe, NULL, OBJECT, valueOf } from "../types/value-type.js";
+import type { Hierarchy } from "../program/hierarchy.js";
 import { takesPart } from "./classes.js";
-
-export type Place = Pick<Checker, "index" | "inference" | "scope">;
+import { certainClasses, type Place } from "./place.js";
 
 interface Operation {
   /** As a message names it. */
@@ -20,16 +18,10 @@ const SORTS = new Set(["sort", "rsort", "asort", "arsort"]);
 const SEARCHES = new Set(["in_array", "array_search"]);
 
 /** The class of a value, if it is certain to overload the operator wherever it is not null. */
-function overloadingClass(value: Expression, operator: string, { index, inference, scope }: Place): string | undefined {
-  const type = valueOf(inference.typeOf(value, scope));
-  const overloads = (name: string): boolean => {
-    const known = inference.members(scope).classNamed(name);
-    return (
-      known !== undefined && symbolsOf(operator).some((symbol) => index.overloads(symbol) && takesPart(known, symbol))
-    );
-  };
-  const isCertain = isOnly(type, OBJECT | NULL) && mayBe(type, OBJECT) && type.classes.every(overloads);
-  return isCertain ? type.classes[0] : undefined;
+function overloadingClass(value: Expression, operator: string, place: Place): string | undefined {
+  const classes = certainClasses(value, place);
+  const overloads = (known: Hierarchy): boolean => symbolsOf(operator).some((symbol) => takesPart(known, symbol));
+  return classes.every(overloads) ? classes[0]?.name : undefined;
 }
 
 /** What the scope has put into an array since it last gave the variable a new value. */

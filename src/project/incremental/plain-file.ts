@@ -8,12 +8,13 @@ import { readHeader } from "../../emit/header.js";
 import { parse } from "../../syntax/parse.js";
 import type { Program } from "../../syntax/tree.js";
 import { type Analysed, survey, type UnitInput } from "../../unit.js";
+import { withHabits } from "../packages/habits.js";
 
 export function surveyPlain(source: string, skims: boolean): { facts: FileFacts; program?: Program } {
   // What is left of a source that is gone, or a copy of some output, declares nothing.
   if (readHeader(source)?.isIntact) return { facts: {} };
   const { facts, program } = survey(source, skims);
-  return { facts: asPlainFacts(facts), program };
+  return { facts: asPlainFacts(facts, (info) => withHabits(info, source)), program };
 }
 
 /** A syntax error is not ours to report: the file may be a template for a generator, or a test's fixture. */
@@ -22,7 +23,7 @@ export function analysePlain(
   facts: FactSource,
   tree?: Program,
 ): Analysed {
-  const index = new ProgramIndex(facts);
+  const index = new ProgramIndex(facts, settings.properties);
   let isBroken = false;
   let program: Program;
   try {

@@ -10,6 +10,7 @@ class Money {
     public operator <=>(Money $other): int { return $this->cents <=> $other->cents; }
 }
 class User { public string $name { get => 'Ada'; } }
+class Account { public string $email { set => strtolower($value); } }
 trait Named { public string $name { get => 'Ada'; } }
 `;
 
@@ -53,6 +54,8 @@ describe("a plain file in a project that is built in place", () => {
     "class A { public private(set) int $a; }",
     "class A { function __add($other) {} }",
     "class A { #[Howdah\\Operator('+')] function plus($other) {} }",
+    "function f(User $a) { foreach ($a as $value) {} }",
+    "echo get_object_vars(new User())['name'];",
     "class A { use Named; }",
     "class A extends User { public string $name; }",
     "class A extends User { function __get($name) {} }",
@@ -73,12 +76,20 @@ describe("a plain file in a project that is built in place", () => {
     "class A implements Howdah\\Addable { function __add($other) {} }",
     "class A extends Money { function __add($other, $side): Money {} }",
     "class A extends User {} echo (new A())->name;",
+    "class A extends User { function __get($name) { return parent::__get($name); } }",
+    "function f(Money $a) { foreach ($a as $value) {} }",
     "class {{ name }} is broken",
     "class A { const int B = 1; } echo 1 |> strlen(...);",
     "function is($operator) {} is('~=');",
   ]) {
     it(`is left in peace with ${code}`, async () => assert.deepEqual(await diagnosticsOf(code), []));
   }
+
+  it("gets a warning for a write only where that skips a set hook", async () => {
+    const code = "function f(Account $a) { $a->email = 'A'; }";
+    assert.deepEqual(await diagnosticsOf(code), []);
+    assert.equal((await diagnosticsOf(code, { properties: "open" })).length, 1);
+  });
 
   it("may have hooks where the target has them", async () => {
     assert.deepEqual(await diagnosticsOf("class A { public int $a { get => 1; } }", { target: "8.4" }), []);
