@@ -126,6 +126,15 @@ describe("the cache", () => {
     assert.deepEqual([countsOf(await project.build()).fresh, countsOf(await project.build()).fresh], [1, 0]);
   });
 
+  it("keeps apart the manifests of guarded and of open properties", async () => {
+    const project = new Project({ "src/a.php": "<?php class A { public string $a { set => trim($value); } }" });
+    const manifestWith = async (options) => {
+      await project.build(options);
+      return project.read("out/_howdah/manifest.json");
+    };
+    assert.notEqual(await manifestWith({}), await manifestWith({ properties: "open" }));
+  });
+
   it("reads no settled source again, until it changes", async () => {
     letFilesSettle();
     const project = new Project(FILES);

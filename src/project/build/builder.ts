@@ -112,7 +112,10 @@ export class Builder {
   hasLostOutput(): boolean {
     if (!this.hasTrustedOutput) return false;
     this.hasTrustedOutput = false;
-    return !this.output.written.names().every((name) => this.output.isAsWritten(name));
+    const { output } = this;
+    const touched = output.written.names().filter((name) => !output.isAsWritten(name));
+    for (const name of touched) output.written.forget(name);
+    return touched.length > 0;
   }
 
   saveCache(): void {

@@ -9,7 +9,7 @@ import { FactTable, hasAnyTag, NO_FACTS, type Outline, tagsOf } from "./fact-tab
 import { digestOf, displayPath, readIfAny } from "../system/index.js";
 import { fromRow, type KnownSource, rowOf, type SourceRow } from "./known-sources.js";
 import { type Job, Pool, type Progress } from "./pool.js";
-import { OUTSIDE, outsideOutline } from "./outside-facts.js";
+import { manifestOf, OUTSIDE, outsideOutline } from "./package-facts.js";
 import { sourceDigest } from "./source-digest.js";
 import type { Task } from "./tasks.js";
 
@@ -72,7 +72,7 @@ export class Compilation {
       if (digest !== this.facts.digest) await this.updateOutside(distrustsCache);
       this.dropAffectedUnits();
       const fresh = new Map<string, CompiledUnit>();
-      const manifest = await this.manifest();
+      const manifest = await manifestOf(this.facts, this.project.settings, this.cache);
       // A build has a manifest if it has overloads or hooks, and then it rewrites a good part of its files.
       const rewritesMuch = manifest !== null || this.project.settings.operators === "all";
       const slowness = rewritesMuch && this.project.settings.format === "pretty" ? PRETTY_WEIGHT : 1;
@@ -134,17 +134,6 @@ export class Compilation {
   /** Of its place, only the depth goes into a file's code. */
   private unitKey(name: string, digest: string): string {
     return `${digest}${this.settingsKey}${depthOf(name)}`;
-  }
-
-  private async manifest(): Promise<string | null> {
-    const { target } = this.project.settings;
-    const key = `${this.facts.digest} ${target}`;
-    const cached = this.cache.manifests.get(key);
-    if (cached !== undefined) return cached;
-    const { ProgramIndex } = await import("../../analysis/program/program-index.js");
-    const text = (await import("../packages/manifest.js")).manifestText(new ProgramIndex(this.facts.source), target);
-    this.cache.manifests.set(key, text);
-    return text;
   }
 
   private async updateOutside(distrustsCache: boolean): Promise<void> {

@@ -16,7 +16,7 @@ export {
   type Tags,
   tagsOf,
 } from "./fact-table.js";
-export { OUTSIDE, outsideOutline } from "./outside-facts.js";
+export { OUTSIDE, outsideOutline } from "./package-facts.js";
 export type { Progress } from "./pool.js";
 export { compileAlone } from "./single-file.js";
 

@@ -76,7 +76,7 @@ export class Cache {
   /** The outline of a source's facts, by the digest of its bytes. Most edits leave the facts alone. */
   readonly surveys: Table<Outline>;
   readonly units: Table<CachedUnit>;
-  /** By the digest of all facts, and the target. */
+  /** By the digest of all facts, and the settings that shape a class. */
   readonly manifests: Table<string | null>;
   /** The digests of installed manifests that have passed the schema, which is slow to load. */
   readonly validManifests: Table<true>;

@@ -1,3 +1,5 @@
+// The facts that a build takes from installed packages, and those that it publishes for its own users.
+import type { Settings } from "../../options.js";
 import { installedRecord } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { statIfAny } from "../system/index.js";
@@ -16,4 +18,20 @@ export async function outsideOutline(
   if (!statIfAny(installedRecord(project.vendor))) return cache.addFacts([]);
   const { outsideFacts } = await import("../packages/index.js");
   return cache.addFacts(packFacts(await outsideFacts(project, facts.without(OUTSIDE), cache, distrustsCache)));
+}
+
+/** Null if the build has neither overloads nor hooks. */
+export async function manifestOf(
+  facts: FactTable,
+  { target, properties }: Settings,
+  cache: Cache,
+): Promise<string | null> {
+  const key = `${facts.digest} ${target} ${properties}`;
+  const cached = cache.manifests.get(key);
+  if (cached !== undefined) return cached;
+  const { ProgramIndex } = await import("../../analysis/program/program-index.js");
+  const { manifestText } = await import("../packages/manifest.js");
+  const text = manifestText(new ProgramIndex(facts.source, properties), target);
+  cache.manifests.set(key, text);
+  return text;
 }
