@@ -100,6 +100,15 @@ describe("a field that keeps its name", () => {
     assert.match(await classOf("@var int"), /private int \$__hooked_n;/);
   });
 
+  it("keeps the annotations of a promoted parameter", async () => {
+    const files = program(
+      `class A { /** Makes one. */ function __construct(/** @Assert\\Email */ public string $mail { set => trim($value); }) {} }
+       class B { function __construct(/** @Assert\\Url */ public string $mail { set => trim($value); }) {} } echo doc('A'), doc('B');`,
+      "function doc($class) { return (new ReflectionProperty($class, 'mail'))->getDocComment(); }",
+    );
+    for (const format of ["pretty", "preserve"]) await assertAsOn84(files, { format });
+  });
+
   it("is not chosen where a library's trait may write it", () =>
     assertAsOn84(
       program(

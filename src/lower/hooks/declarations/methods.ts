@@ -3,6 +3,7 @@ import { isPromoted, propertiesIn, type PropertySyntax } from "../../../analysis
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
 import { isGuardedClass, propertyModels } from "../../../analysis/hooks/property-model.js";
 import { BLANK_LINE, BREAK, type Code } from "../../shared/code.js";
+import { quote } from "../../../syntax/literals.js";
 import { fold } from "../../../syntax/names.js";
 import { docCommentOf, isThis } from "../../../syntax/queries.js";
 import type { ClassLike, Identifier, Method, Parameter } from "../../../syntax/tree.js";
@@ -64,12 +65,21 @@ function plainParameter(emitter: Emitter, parameter: Parameter): string {
   return `${lead}${byRef ? "&" : ""}${variadic ? "..." : ""}$${name.text}${value ? ` = ${emitter.flat(value)}` : ""}`;
 }
 
-function promotion({ node, model }: LoweredProperty): string {
+function promotion(emitter: Emitter, { node, model }: LoweredProperty): string {
   const { name } = model;
   // In its own class, a field that has the property's name is reached with no magic method between.
   const setter = model.keepsName || model.isOpen ? accessorOf(model, "set") : undefined;
-  if (setter) return `$this->${setter.name}($${name});`;
+  if (setter && !model.mayBeMocked) return `$this->${setter.name}($${name});`;
+  if (setter) return `${emitter.runtime("Access::property")}($this, ${quote(name)})->${name} = $${name};`;
   return `$this->${name} = ${(node as Parameter).byRef ? "&" : ""}$${name};`;
+}
+
+/** A promoted parameter's doc comment is its property's, and may hold annotations. */
+function docOf(emitter: Emitter, { node }: LoweredProperty): Code {
+  const doc = docCommentOf(node, emitter.program, emitter.source);
+  if (!doc) return emitter.at(node.start);
+  const onOneLine = emitter.source.slice(doc.start, doc.end).replace(/[ \t]*\r?\n[ \t]*(?:\*(?!\/))?/g, " ");
+  return (emitter.isFlat ? onOneLine : emitter.slice(doc.start, doc.end)) + BREAK + emitter.at(node.start);
 }
 
 /**
@@ -78,9 +88,9 @@ function promotion({ node, model }: LoweredProperty): string {
  */
 function unpromote(emitter: Emitter, node: Method, prologue: string[]): Code {
   const properties = propertiesIn(node).map((property) => modelled(emitter, property));
-  const assignments = properties.map(promotion);
+  const assignments = properties.map((property) => promotion(emitter, property));
   const declare = (): Code =>
-    properties.map((property) => emitter.at(property.node.start) + declareProperty(emitter, property)).join(BREAK);
+    properties.map((property) => docOf(emitter, property) + declareProperty(emitter, property)).join(BREAK);
   const lead = emitter.flatly(() => emitter.splice(node, node.start, node.name.end));
   const header = `${lead}(${node.parameters.map((parameter) => plainParameter(emitter, parameter)).join(", ")}) `;
   const constructor = (): Code => withPrologue(emitter, node, header, [...prologue, ...assignments].join(BREAK));
