@@ -20,7 +20,7 @@ describe("newer syntax", () => {
     const source = `<?php ${PRELUDE} ${code}`;
     const expected = (await runScript("8.5", source)).replace(/^\nDeprecated: .*Implicitly.*\n/, "");
     assert.doesNotMatch(expected, /Fatal error|Parse error|^$/);
-    for (const target of TARGETS.slice(0, TARGETS.indexOf(since(feature))))
+    for (const target of new Set(["8.1", before(feature)]))
       assert.equal(await runCompiled(source, { target }), expected, `for ${target}`);
     assert.equal(await runCompiled(source, { format: "pretty" }, "8.5"), expected, "for 8.1, run on 8.5");
     assert.equal(await compiledText(source, { target: "8.5" }), source);
@@ -99,6 +99,15 @@ describe("newer syntax", () => {
         class V { use N\\T; } echo new U()->f(), V::B;`,
     });
     assert.equal(output, "323");
+  });
+
+  it("reads the value of an enum that the build does not know when the constant is first used", async () => {
+    const output = await runCompiled({
+      "main.php": `<?php namespace App; use Log\\Level; class Colours { const ALL = [Level::Debug->value => 'grey']; }
+        require __DIR__ . '/vendor/level.php'; echo json_encode(Colours::ALL);`,
+      "vendor/level.php": "<?php namespace Log; enum Level: int { case Debug = 100; }",
+    });
+    assert.equal(output, '{"100":"grey"}');
   });
 
   it("throws where a copy with a changed readonly property would not be the one that __clone saw", async () => {

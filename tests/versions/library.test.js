@@ -28,6 +28,11 @@ const NEWER = [
     "ReflectionClass::newLazyGhost()",
     "8.4",
   ],
+  [
+    "$d = DateTimeImmutable::createFromFormat('Y', '1'); $d->setMicrosecond(1)->format('');",
+    "DateTimeImmutable::setMicrosecond()",
+    "8.4",
+  ],
   ["strrchr('a', 'a', before_needle: true);", "The parameter $before_needle of strrchr()", "8.3"],
   ["mt_srand(null);", "The type null of the parameter $seed of mt_srand()", "8.3"],
 ];

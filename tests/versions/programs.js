@@ -163,10 +163,13 @@ export const LOWERED = {
       #[V(static function () { return self::hidden(); })] function m() {} }
     $a = new A(); echo ($a->f)(), ($a->v->f)(4), (G)(), new ReflectionMethod('A', 'm')->getAttributes()[0]->newInstance()->f->__invoke();
     t(fn() => new A(v: null)->v); t(fn() => f('a', null)); t(fn() => (function ($g = lcfirst(...)) { return $g('B'); })());`,
+    php`echo (A::UP)('a'); class A { const UP = strtoupper(...), ALL = ['h' => self::hidden(...)]; public static Closure $s = self::UP;
+      public Closure $f = static function () { return self::hidden(); }; private static function hidden() { return 'h'; } }
+    trait T { public $t = trim(...); } class B extends A { use T; } echo B::ALL['h'](), (B::$s)('s'), (new B()->f)(), (new B()->t)(' t');`,
   ],
   "cast in a constant expression": [
-    php`const H = 7 / 2; const I = (int) H; class A { const S = (string) 1.5, B = (bool) 'a', F = (float) 2, N = (int) -2.7; }
-    function f($o = (object) ['a' => (array) 1]) { return $o; } var_dump(I, A::S, A::B, A::F, A::N); t(f(...));`,
+    php`const H = 7 / 2; const I = (int) H; class A { const S = (string) 1.5, B = (bool) 'a', F = (float) 2, N = (int) -2.7, L = (array) H; }
+    function f($o = (object) ['a' => (array) 1]) { return $o; } var_dump(I, A::S, A::B, A::F, A::N, A::L); t(f(...));`,
   ],
   "attribute on a global constant": [php`#[Marked(1)] const A = 1; echo A;`],
   "built-in attribute on a new target": [
@@ -193,17 +196,14 @@ export const REFUSED = {
     "interface X {} interface Y {} interface I { function f(): ?X; } interface J { function f(): ?Y; } abstract class A implements I, J { abstract function f(): (X&Y)|null; }",
   ],
   "constant in a trait": ["trait T { const A = __LINE__; }"],
-  "property fetch in a constant expression": [php`class A { const B = \Other\Level::Debug->value; }`],
   "enum case backed by a constant": [php`enum E: int { case A = \Other\Status::OK; }`],
   "import of a name that an earlier namespace block declares": [
     php`namespace A { class X {} } namespace A { use B\X; }`,
   ],
   "closure in a constant expression": [
-    "class A { const B = static function () {}; }",
-    "class A { public $f = trim(...); }",
+    "new class { public $f = self::f(...); static function f() {} };",
     "trait T { function f($g = self::f(...)) {} }",
   ],
-  "cast in a constant expression": ["class A { const B = (array) 1; }"],
   "static property with set visibility": ["class A { public private(set) static int $a; }"],
   "trait member that overrides an inherited one": [
     "trait T { public $a = 'x'; } class P { public $a; } class C extends P { use T; }",

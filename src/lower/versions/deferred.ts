@@ -1,26 +1,32 @@
-// What the target refuses in a constant expression, where it allows `new`: a constructor computes the value and
-// defines a constant for it. The declaration keeps its type, and reflection sees the real value.
+// What the target refuses in a constant expression is computed by a function, and kept in a constant. Two things can
+// run code from there: `new` where that is allowed, and else the autoloader. The declaration keeps its type.
 //
-// function f(Closure $g = trim(...))  =>  function __value_1() { return static fn () => trim(...); }
-//                                         function f(Closure $g = new Deferred('__value_1') ? \__value_1 : null)
+//                                         function __value_1() { return static fn () => trim(...); }
+// function f(Closure $g = trim(...))  =>  function f(Closure $g = new Deferred('__value_1') ? \__value_1 : null)
+// const CLEAN = trim(...);            =>  const CLEAN = \__value_1::VALUE;
 import { createHash } from "node:crypto";
 import { allowsNew, constantHolder } from "../../analysis/versions/constant-expressions.js";
 import { type Feature, lacks, needs } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
-import { enclosingClass } from "../../syntax/queries.js";
+import { enclosingClass, topLevelStatements } from "../../syntax/queries.js";
 import type { Call, Node, Program, Statement, StaticCall } from "../../syntax/tree.js";
 import { statementBefore } from "../file/loader.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
 import { isTopLevel } from "../shared/statements.js";
 
-/** What may act otherwise in each class that uses a trait. */
+/** What may act otherwise in the scope of a class. */
 const DEPENDS_ON_CLASS = /\$\w+\s*(?:\??->|::)|\b(?:self|parent|static\s*::|new|clone|__CLASS__)\b/i;
 
 function outermostStatement(node: Node): Statement {
   let outer = node;
   while (!isTopLevel(outer)) outer = outer.parent!;
   return outer as Statement;
+}
+
+/** Classes are hoisted, so any code may use one. */
+function firstCode(program: Program): Statement {
+  return topLevelStatements(program).find(({ kind }) => !/^(?:Html|Namespace|Use|Nop|Declare)$/.test(kind))!;
 }
 
 function namespacePrefix({ body }: Program, node: Node): string {
@@ -31,9 +37,10 @@ function namespacePrefix({ body }: Program, node: Node): string {
 /** Make one for each pass over a file. */
 export function deferredLowering(): Lowering {
   const names = new Map<Node, string>();
+  let autoloads = false;
 
   /** Declares the function that computes the value, and gives its full name. */
-  const factoryFor = (node: Node, emitter: Emitter): string => {
+  const factoryFor = (node: Node, emitter: Emitter, scope: string | null): string => {
     const statement = outermostStatement(node);
     const declared = statement.kind === "Class" || statement.kind === "Function" ? statement.fullName : null;
     const digest = createHash("sha256")
@@ -43,7 +50,9 @@ export function deferredLowering(): Lowering {
     const fullName = namespacePrefix(emitter.program, node) + name;
     names.set(node, fullName);
     const value = emitter.flatly(() => emitter.splice(node));
-    const factory = `function ${name}(): \\Closure { return static fn (): mixed => ${value}; }`;
+    const closure = `static fn (): mixed => ${value}`;
+    const scoped = scope === null ? closure : `\\Closure::bind(${closure}, null, \\${scope}::class)`;
+    const factory = `function ${name}(): \\Closure { return ${scoped}; }`;
     // A declaration is hoisted and so must this be. Other code may be included twice.
     const code = declared ? factory : `if (!\\function_exists(${quote(fullName)})) { ${factory} }`;
     emitter.insertions.push(statementBefore(emitter, statement, code));
@@ -55,17 +64,20 @@ export function deferredLowering(): Lowering {
     const holder = lacks(target, feature) ? constantHolder(node) : null;
     if (!holder) return undefined;
     const owner = enclosingClass(node);
-    const variesByClass =
-      owner?.flavor === "trait" && DEPENDS_ON_CLASS.test(emitter.source.slice(node.start, node.end));
-    if (!allowsNew(holder) || variesByClass) {
-      const obstacle = variesByClass
-        ? "it depends on the class that uses the trait"
-        : "no code can run for a class constant or for the default of a property";
-      emitter.report(needs(feature, target, obstacle), node);
+    const usesNew = allowsNew(holder);
+    const lacksScope = owner !== null && (owner.flavor === "trait" || (!usesNew && owner.fullName === null));
+    if (lacksScope && DEPENDS_ON_CLASS.test(emitter.source.slice(node.start, node.end))) {
+      emitter.report(needs(feature, target, "it may depend on a class that has no name here"), node);
       return "null";
     }
-    const name = names.get(node) ?? factoryFor(node, emitter);
-    return `(new ${emitter.runtime("Deferred")}(${quote(name)}${owner ? ", self::class" : ""}) ? \\${name} : null)`;
+    const scope = usesNew || lacksScope ? null : owner!.fullName;
+    const name = names.get(node) ?? factoryFor(node, emitter, scope);
+    const deferred = emitter.runtime("Deferred");
+    if (usesNew) return `(new ${deferred}(${quote(name)}${owner ? ", self::class" : ""}) ? \\${name} : null)`;
+    if (!autoloads)
+      emitter.insertions.push(statementBefore(emitter, firstCode(emitter.program), `${deferred}::autoload();`));
+    autoloads = true;
+    return `\\${name}::VALUE`;
   };
 
   const deferCallable = (node: Call | StaticCall, emitter: Emitter): Code | undefined =>

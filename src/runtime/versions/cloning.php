@@ -29,7 +29,13 @@ final class Cloning
             $clone = self::operations($scope)[0];
             $copy = $reopened === [] ? $clone($object) : self::cloneWithout($object, $reopened, $clone);
             foreach ($withProperties as $name => $value) {
-                self::operations(self::writer($reopened[$name] ?? null, $scope))[1]($copy, (string) $name, $value);
+                // A plain write from within its class would skip the hook of a lowered property.
+                $lowered = $copy instanceof \Howdah\HasHooks && !isset($reopened[$name]) ? Layout::of($copy)->findLowered((string) $name) : null;
+                if ($lowered === null) {
+                    self::operations(self::writer($reopened[$name] ?? null, $scope))[1]($copy, (string) $name, $value);
+                } else {
+                    $lowered->write($copy, $value);
+                }
             }
 
             return $copy;

@@ -1,8 +1,8 @@
 // Uses of PHP's library that the target lacks.
 import * as messages from "../../../diagnostics/catalogue/versions.js";
 import { targetHas } from "../../../options.js";
-import { fold, shortName } from "../../../syntax/names.js";
-import { argumentFor, globalCallee, literalName } from "../../../syntax/queries.js";
+import { fold, isRelativeClass, shortName } from "../../../syntax/names.js";
+import { argumentFor, globalCallee, literalName, unparen } from "../../../syntax/queries.js";
 import type {
   Arguments,
   Call,
@@ -14,6 +14,7 @@ import type {
   StaticCall,
   Try,
 } from "../../../syntax/tree.js";
+import { walkScope } from "../../../syntax/walk.js";
 import { type Addition, additionNamed, isNewerMethodName, parameterChanges } from "../../builtins/newer.js";
 import { KEYS } from "../../program/file-facts.js";
 import { fromDeclared, isOnly, mayBe, OBJECT, valueOf } from "../../types/value-type.js";
@@ -23,9 +24,13 @@ import type { Checker, Checks } from "../checker.js";
 
 /** Lowered, or supplied by the runtime. */
 const LOWERED = /^(?:(?:exit|die|clone|iterator_to_array|iterator_count|round)\(\)|PropertyHookType)$/;
-/** What the runtime answers for in a build that has hooks. */
-const HOOK_REFLECTION =
-  /^ReflectionProperty::(?:(?:get|has)Hooks?|isVirtual|[gs]etRawValue|getSettableType|is\w+Set)\(/;
+/** What the runtime's reflection answers for. */
+const SUPPLIED_REFLECTION = [
+  /^ReflectionProperty::(?:(?:get|has)Hooks?|[gs]etRawValue\w*|getSettableType|skipLazyInitialization)\(/,
+  /^ReflectionProperty::is(?:Virtual|Final|Abstract|Dynamic|Lazy|\w+Set)\(/,
+  /^ReflectionProperty::IS_(?:FINAL|ABSTRACT|VIRTUAL|\w+_SET)$/,
+  /^ReflectionClass::isReadOnly\(/,
+];
 /** No other class has such a method, so the receiver need not be known. */
 const LAZY_OBJECTS = /^(?:new|resetAs)Lazy(?:Ghost|Proxy)$/i;
 
@@ -47,7 +52,7 @@ function reportAddition(addition: Addition | undefined, what: string, place: Nod
   const { settings, index, source, report } = checker;
   if (!addition || targetHas(settings.target, addition.since) || LOWERED.test(addition.name)) return;
   const { name, since, polyfill } = addition;
-  if (isGuarded(name, source) || (HOOK_REFLECTION.test(name) && index.hasHookedProperties())) return;
+  if (isGuarded(name, source) || SUPPLIED_REFLECTION.some((supplied) => supplied.test(name))) return;
   const isDev = polyfill !== null && index.has(VERSION_KEYS.devPackage(polyfill));
   if (polyfill && (index.hasPackage(polyfill) || (isDev && isDevelopmentCode(checker)))) return;
   const supplier = polyfill === null ? null : { name: polyfill, isDev };
@@ -119,17 +124,36 @@ function builtinOwner(name: string, member: string, { inference, scope }: Checke
   return isDeclared || hasUnknownTrait ? undefined : (own.at(-1)!.info.parent ?? undefined);
 }
 
-function checkMethod(node: MethodCall | StaticCall, checker: Checker): void {
-  const method = literalName(node.name);
-  if (method === null || !isNewerMethodName(method)) return;
-  const { inference, scope } = checker;
+/** `Foo` in `Foo::create()->m()` and in `$a = Foo::create(); $a->m()`. Inference knows the results of no built-in method. */
+function makersOf(receiver: Node, { scope }: Checker): string[] {
+  const sources = [unparen(receiver)];
+  if (receiver.kind === "Variable") {
+    walkScope(scope, (node) => {
+      if (node.kind === "Assign" && node.target.kind === "Variable" && node.target.name === receiver.name)
+        sources.push(unparen(node.value));
+    });
+  }
+  return sources.flatMap((source) =>
+    (source.kind === "StaticCall" || source.kind === "New") && source.class.kind === "Name"
+      ? source.class.resolved
+      : [],
+  );
+}
+
+function receiverClasses(node: MethodCall | StaticCall, method: string, checker: Checker): readonly string[] {
+  const { inference, scope, index } = checker;
   const receiver = node.kind === "MethodCall" ? node.object : node.class;
   const type =
     receiver.kind === "Name" ? inference.members(scope).typeNamed(receiver) : inference.typeOf(receiver, scope);
-  const unknown = mayBe(type, OBJECT) && LAZY_OBJECTS.test(method) ? ["ReflectionClass"] : [];
-  const [owner] = (type.classes.length > 0 ? type.classes : unknown).flatMap(
-    (name) => builtinOwner(name, method, checker) ?? [],
-  );
+  if (type.classes.length > 0 || !mayBe(type, OBJECT)) return type.classes;
+  if (LAZY_OBJECTS.test(method)) return ["ReflectionClass"];
+  return makersOf(receiver, checker).filter((name) => !isRelativeClass(name) && !index.declaresClass(name));
+}
+
+function checkMethod(node: MethodCall | StaticCall, checker: Checker): void {
+  const method = literalName(node.name);
+  if (method === null || !isNewerMethodName(method)) return;
+  const [owner] = receiverClasses(node, method, checker).flatMap((name) => builtinOwner(name, method, checker) ?? []);
   if (owner === undefined) return;
   reportAddition(additionNamed(`${owner}::${method}()`), "", node.name, checker);
   checkArguments(`${owner}::${method}()`, node.args, checker);

@@ -53,10 +53,8 @@ function checkProperty(
     return;
   const clashes =
     visibility !== inherited.info.visibility || differ(defaultOf(index, own), defaultOf(index, inherited));
-  if (isStatic && !lacks(target, SHARED_STATIC)) return;
-  if (clashes)
-    report(needs(isStatic ? SHARED_STATIC : OVERRIDE, target, `the two declare $${name} differently`), place);
-  else if (isStatic && namesBoth(source, name)) {
+  if (clashes) report(needs(OVERRIDE, target, `the two declare $${name} differently`), place);
+  else if (isStatic && lacks(target, SHARED_STATIC) && namesBoth(source, name)) {
     const now = `this trait gives the class a $${name} of its own`;
     const fix = `Declare $${name} in the class as well`;
     report(messages.newerBehaviour(now, since(SHARED_STATIC), "it shares its parent's", target, fix), place);
