@@ -109,6 +109,12 @@ describe("a field that keeps its name", () => {
     for (const format of ["pretty", "preserve"]) await assertAsOn84(files, { format });
   });
 
+  it("is warned of where a child's hook takes over a parent's mapped property", async () => {
+    const source =
+      "class A { #[Doctrine\\ORM\\Mapping\\Column] public int $n; } class B extends A { public int $n { set => 1; } }";
+    assert.deepEqual(await codesOf(source), ["attribute-misses-property"]);
+  });
+
   it("is not chosen where a library's trait may write it", () =>
     assertAsOn84(
       program(

@@ -119,11 +119,7 @@ export class PropertyModel {
 
   /** Whether an ancestor may declare it unseen. */
   get mayBeInherited(): boolean {
-    const ancestors = this.owner.lineage().slice(1);
-    return (
-      this.chain[0]?.info.visibility !== "private" &&
-      (this.owner.hasUnknownAncestor() || ancestors.some((ancestor) => ancestor.traits().includes(undefined)))
-    );
+    return this.chain[0]?.info.visibility !== "private" && this.owner.mayInheritUnseen();
   }
 
   /** Whether the value may be in a private field of a class that this build cannot change. */

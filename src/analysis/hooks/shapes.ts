@@ -1,6 +1,6 @@
 // Which shape a lowered property gets. The first declaration decides for all that redeclare it.
 import type { Hierarchy } from "../program/hierarchy.js";
-import { type ClassInfo, hasConcreteHook, needsMagic, type PropertyInfo, type Shape } from "../program/signatures.js";
+import { type ClassInfo, hasConcreteHook, needsMagic, type Shape } from "../program/signatures.js";
 import { hasMark, isForeign, isMapping } from "./marks.js";
 import type { Declaration, PropertyModel } from "./property-model.js";
 
@@ -9,9 +9,9 @@ export const MAPPERS = ["doctrine/orm", "doctrine/mongodb-odm", "symfony/validat
 
 /** The declarations of the same property in the first one's class and below it. */
 function family(root: Declaration): Declaration[] {
-  const below = (root.trait ?? root.owner).descendants();
   const { name, visibility } = root.info;
-  return visibility === "private" ? [root] : [root, ...below.flatMap((heir) => heir?.ownProperties().get(name) ?? [])];
+  const below = visibility === "private" ? [] : (root.trait ?? root.owner).descendants();
+  return [root, ...below.flatMap((heir) => heir?.ownProperties().get(name) ?? [])];
 }
 
 /** The nearest word wins: the property's attribute, its class's, then the configuration. */
@@ -58,6 +58,10 @@ function isSoughtByName(root: Declaration): boolean {
   // A table under the wrong names is worse than a trait that skips a hook, of which the build warns.
   if (marks.some(isMapping)) return true;
   if (classes.some((type) => traitsReaching(type, root.info.name).length > 0)) return false;
+  // A field that several classes declare is protected, and so within the reach of a library's parent.
+  const hasVendorParent = (type: Hierarchy): boolean =>
+    type.hasUnknownAncestor() || type.lineage().some(({ info }) => info.origin === "vendor");
+  if (declarations.length > 1 && classes.some(hasVendorParent)) return false;
   return marks.length > 0 || classes.some(mapsItself) || MAPPERS.some((name) => index.hasPackage(name));
 }
 
@@ -76,15 +80,12 @@ export function shapeOf(model: PropertyModel): Shape {
   if (!model.isHooked) return "restricted";
   if (!model.isBacked) return "virtual";
   if (packaged) return fixed === "named" && packaged.owner === model.owner ? "named" : "hidden";
-  return mayKeepName(root, model) && isSoughtByName(root) ? "named" : "hidden";
+  return mayKeepName(root) && isSoughtByName(root) ? "named" : "hidden";
 }
 
 /** The name is free only if no ancestor has, or may have, a real property of it. */
-function mayKeepName({ info, owner, trait }: Declaration, model: PropertyModel): boolean {
-  const { origin } = (trait ?? owner).info;
-  return origin === undefined && isBackedByHooks(info) && (trait !== undefined || !model.mayBeInherited);
-}
-
-function isBackedByHooks(info: PropertyInfo): boolean {
-  return hasConcreteHook(info) && info.usesStorage === true;
+function mayKeepName({ info, owner, trait }: Declaration): boolean {
+  const isOurs = (trait ?? owner).info.origin === undefined;
+  const isBackedByHooks = hasConcreteHook(info) && info.usesStorage === true;
+  return isOurs && isBackedByHooks && (trait !== undefined || !owner.mayInheritUnseen());
 }

@@ -81,6 +81,11 @@ export class Hierarchy {
     return this.lineage().at(-1)!.info.parent !== null;
   }
 
+  /** Whether an ancestor, or a trait of one, is unknown. */
+  mayInheritUnseen(): boolean {
+    return this.parent ? !this.parent.isComplete() : this.hasUnknownAncestor();
+  }
+
   /** Whether the index knows every class and trait that gives this class members. */
   isComplete(): boolean {
     return !this.hasUnknownAncestor() && this.lineage().every((member) => !member.traits().includes(undefined));

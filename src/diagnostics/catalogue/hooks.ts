@@ -67,3 +67,8 @@ export const inheritsJson = warning("inherits-json-serializable", (parent: strin
     `all public properties of this class, although ${sign}`,
   "Implement JsonSerializable here, and return only what may be shown",
 ]);
+
+export const notOpen = warning("not-open", (name: string) => [
+  `$${name} stays guarded: an open property is stored, has no get hook, and is open in every class that hooks it`,
+  "Remove the attribute, or change the other declarations",
+]);

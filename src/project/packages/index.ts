@@ -18,6 +18,9 @@ import { addPolyfills } from "./polyfills.js";
 import { addManifest, readManifest } from "./manifest.js";
 import { valuesIn, VendorClasses } from "./vendor-classes.js";
 
+export { withHabits } from "./habits.js";
+export { manifestText } from "./manifest.js";
+
 /** The packages whose presence decides how a class is lowered. */
 const TELLING = new Set([...MAPPERS, ...SERIALIZERS, MOCKERY]);
 

@@ -13,6 +13,7 @@ export const CASES = {
   "attribute-misses-property":
     "class A extends Unseen { #[Doctrine\\ORM\\Mapping\\Column] public int ï¿½$a { set => 1; } }",
   "library-misses-property": "class A extends Illuminate\\Mail\\Mailable { public private(set) int ï¿½$a; }",
+  "not-open": inClass("#[Howdah\\Open] public int »$a { get => 1; }"),
   "json-misses-property": "class A extends Exception { public private(set) int ï¿½$a; }",
 };
 

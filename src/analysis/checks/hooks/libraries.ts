@@ -4,7 +4,7 @@ import { targetHas } from "../../../options.js";
 import type { ClassLike, Node } from "../../../syntax/tree.js";
 import { jsonPlanOf, signOfDiscretion, unlistedModels } from "../../hooks/json.js";
 import { type Lister, listersOf } from "../../hooks/listers.js";
-import { isForeign, isMapping, shown } from "../../hooks/marks.js";
+import { hasMark, isForeign, isMapping, shown } from "../../hooks/marks.js";
 import { isGuardedClass, type PropertyModel, propertyModels } from "../../hooks/property-model.js";
 import { canBeOpen, traitsReaching } from "../../hooks/shapes.js";
 import { propertiesOf } from "../../member-syntax.js";
@@ -18,12 +18,16 @@ const NEVER_READ = /(?:\\|@)(?:Required|required|Autowire|Inject|Ignore|Exclude)
 /** A library reads the field that bears its attribute, and so finds it only by name, and runs no hook. */
 function markProblem(model: PropertyModel): Message | undefined {
   const { index } = model.owner;
-  const marks = (model.chain[0].info.marks ?? []).filter((mark) => isForeign(index, mark));
+  const marks = model.chain.flatMap(({ info }) => info.marks ?? []).filter((mark) => isForeign(index, mark));
   const reader = marks.find((mark) => !isMapping(mark) && !NEVER_READ.test(mark));
   if (reader && model.hook("get")) return messages.markSkipsGetHook(shown(reader), model.name);
   const seeker = marks.find((mark) => !/(?:Ignore|Exclude)$/.test(mark));
   if (!seeker || model.shape !== "hidden") return undefined;
   return messages.markMissesField(shown(seeker), model.name, model.field, canBeOpen(model));
+}
+
+function openProblem({ chain: [{ info }], name }: PropertyModel): Message | undefined {
+  return hasMark(info.marks, "Howdah\\Open") ? messages.notOpen(name) : undefined;
 }
 
 function isMissedBy({ method, listing, isInside }: Lister, model: PropertyModel): boolean {
@@ -84,7 +88,7 @@ function checkLibraries(node: ClassLike, { settings, index, report }: Checker): 
   for (const model of propertyModels(hierarchy).filter(({ isGuarded }) => isGuarded)) {
     const isOwn = model.chain[0].owner === hierarchy;
     const problems = isOwn
-      ? [markProblem(model), listingProblem(model, listers), traitProblem(model)]
+      ? [openProblem(model), markProblem(model), listingProblem(model, listers), traitProblem(model)]
       : [listingProblem(model, newListers)];
     for (const problem of problems) if (problem) report(problem, placeOf(model));
   }
