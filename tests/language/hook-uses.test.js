@@ -1,6 +1,6 @@
 // Compiled code that reads, writes and lists lowered properties.
 import assert from "node:assert/strict";
-import { buildInMemory, compiledText } from "../support/compile.js";
+import { buildInMemory, compiledText, runCompiled } from "../support/compile.js";
 import { assertLike84 } from "../support/oracle.js";
 
 /** Each statement runs on a new object, in a function with the given parameter. */
@@ -53,6 +53,18 @@ describe("links after a nullsafe arrow", () => {
       function f() { show(same(new Loud(new Node()))?->to->me->depth); echo 'after '; } f();`));
 });
 
+describe("a test of a typed property's property", () => {
+  it("passes over one that has no value yet", () =>
+    assertLike84(`class User { public $n = 1; public ?string $label { get => 'x'; } public User $me { get => $this; } }
+      class Page { public User $user; public static User $guest; }
+      function f(Page $page) {
+        show($page->user->label ?? 1, isset($page->user->label), empty($page->user->me->label), Page::$guest->label ?? 2);
+        show(isset($page->user->me->n), $page->user?->label ?? 3);
+        unset($page->user->me->n);
+      }
+      $page = new Page(); f($page); $page->user = new User(); f($page); show($page);`));
+});
+
 describe("??= on the result of a call", () => {
   it("calls once", () =>
     assertLike84(`class Shelf { public $p { get => $this->p; } public $q { set => $value; } public $next { get => $this; } }
@@ -95,6 +107,7 @@ const WRITES = [
   "$o->inside();",
   "show($o->p, isset($o->p), $o->empty ?? 'none', get_object_vars($o), (array) $o);",
 ];
+const BY_CALLABLE = ["$f = 'bump'; $f($o->p);", "$t = new Tool(); $m = 'bump'; $t->$m($o->p);"];
 const HELPERS = `function same($x) { return $x; } function bump(&$x) { $x++; } class Tool { function bump(&$x) { $x++; } }`;
 const writable = (declare) => `class Item {
   ${declare("int $p = 1")} ${declare("?int $empty = null")} ${declare("array $list = [1]")} ${declare("stdClass $held")}
@@ -110,7 +123,10 @@ describe("open properties", () => {
   for (const [kind, declare] of Object.entries(kinds)) {
     for (const parameter of ["$o", "Item $o"]) {
       it(`every write to one with ${kind} is checked, through ${parameter}`, () =>
-        assertLike84(`${HELPERS} ${writable(declare)} ${each(WRITES, parameter, "new Item()", "show($o);")}`, options));
+        assertLike84(
+          `${HELPERS} ${writable(declare)} ${each([...WRITES, ...BY_CALLABLE], parameter, "new Item()", "show($o);")}`,
+          options,
+        ));
     }
   }
 
@@ -142,6 +158,39 @@ describe("a field that keeps its property's name", () => {
     } show((new Factory())->make());`));
 });
 
+describe("a computed name", () => {
+  it("reads, tests and writes properties whose hooks call out", () =>
+    assertLike84(`function same($x) { echo 'hook '; return $x; }
+      class Base { private $shadowed = 'base' { get => same($this->shadowed); } function peek($k) { return $this->$k; } }
+      class Item extends Base {
+        public $shadowed = 'item';
+        public ?int $both = null { get => same($this->both); set => same($value); }
+        public float $stored { set => same($value); }
+        public $computed { get => same(1); }
+        public $sink { set { same($value); } }
+        public private(set) int $id = 1 { set => same($value); }
+        protected $hidden = 1 { get => same($this->hidden); }
+      }
+      function probe($o, $k) {
+        attempt(fn () => show($o->$k)); attempt(fn () => show(isset($o->$k), $o->$k ?? 'none', empty($o->$k)));
+        foreach ([2, 2.0, '3', null, []] as $v) attempt(function () use ($o, $k, $v) { $o->$k = $v; show($o->$k); });
+      }
+      foreach (['shadowed', 'both', 'stored', 'computed', 'sink', 'id', 'hidden'] as $k) { $o = new Item(); probe($o, $k); }
+      show($o->peek('shadowed'), array_column([$o, ['id' => 5, 'computed' => 6]], 'computed', 'id'));`));
+
+  it("lists what the caller's scope sees, also from a callback", () =>
+    assertLike84(`class Item {
+        public $a { get => 1; } private $b = 2; public array $c = [];
+        function all() {
+          $r = &$this->c; $cast = (array) $this; $r[] = 1;
+          foreach ($this as $k => $v) show($k);
+          return [get_object_vars($this), array_map('get_object_vars', [$this]), (fn () => get_object_vars($this))(), $cast];
+        }
+      }
+      function outside($o) { foreach ($o as $k => $v) show($k); return get_object_vars($o); }
+      show((new Item())->all(), outside(new Item()), get_object_vars(new Item()));`));
+});
+
 describe("guards", () => {
   const ITEM = `class Item {
     public string $name { set => trim($value); }
@@ -166,6 +215,21 @@ describe("guards", () => {
       }
       foreach ([new Item(), (object) ['id' => 2, 'label' => 'x', 5 => 6], ['id' => 3], null] as $value) probe($value);
       show((new Item())->inside());`));
+
+  it("do not call a method that a test double may have overridden", async () => {
+    const output = await runCompiled(`<?php eval('namespace Mockery; interface MockInterface {}');
+      class Item { public $a { get => 'a'; } public $b { get => "$this->a!"; } }
+      class Double extends Item implements Mockery\\MockInterface {}
+      function mock($class) { return eval('return new class extends Double { function __get_a() { return "wrong"; } };'); }
+      function f(Item $o) { foreach ([1] as $_) echo $o->a, $o->b, isset($o->a); }
+      f(new Item()); f(mock(Item::class));`);
+    assert.equal(output, "aa!1aa!1");
+  });
+
+  it("let an unknown callee take another object's property by reference", () =>
+    assertLike84(`class Item { public array $rows { get => rows(); } } function rows() { return []; }
+      eval('function fill(&$rows) { $rows[] = 1; }');
+      function f($o) { foreach ([1] as $_) fill($o->rows); show($o); } f((object) ['rows' => []]);`));
 
   it("leave PHP's own construct in place", async () => {
     const text = await compiledText(

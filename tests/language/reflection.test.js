@@ -2,6 +2,8 @@
 import assert from "node:assert/strict";
 import { buildInMemory } from "../support/compile.js";
 import { assertLike84 } from "../support/oracle.js";
+import { runFiles } from "../support/php.js";
+import { Project, REPOSITORY, treeOf } from "../support/project.js";
 
 const CLASSES = `
 #[Attribute] class Tag { function __construct(public $text = null, public $more = null) {} }
@@ -113,6 +115,10 @@ describe("reflection", () => {
       $p = new ReflectionProperty(Named::class, 'name');
       show($p->getValue(new Hooked()), $p->getValue(new Stored()), $p->isInitialized(new Stored()));`));
 
+  it("does not give an interface property's doc comment to the next member", () =>
+    assertLike84(`interface Named { /** @deprecated */ public string $name { get; } function rename(); }
+      show((new ReflectionMethod('Named', 'rename'))->getDocComment(), (new ReflectionProperty('Named', 'name'))->getDocComment());`));
+
   it("lists dynamic properties last", () =>
     assertLike84(`#[AllowDynamicProperties] class Bag { public $a { get => 1; } }
       $bag = new Bag(); $bag->b = 2; $r = new ReflectionObject($bag); $b = $r->getProperty('b');
@@ -149,5 +155,28 @@ describe("reflection", () => {
       function f(ReflectionProperty $p) { show($p->isVirtual(), $p->getHooks(), ReflectionProperty::IS_VIRTUAL); } f($p);`);
     const careful = "<?php function f(ReflectionProperty $p) { return PHP_VERSION_ID >= 80400 && $p->isVirtual(); }";
     assert.equal((await buildInMemory({ "main.php": careful })).files["main.php"], careful);
+  });
+});
+
+describe("reflection on a package of the first release", () => {
+  it("answers as 8.4 does for its source", async () => {
+    const main = (folder) => `<?php require __DIR__ . '/../vendor/acme/bank/${folder}/Account.php';
+      $class = new ReflectionClass(Bank\\Account::class);
+      $account = $class->newInstanceWithoutConstructor();
+      $class->getProperty('owner')->setValue($account, ' Ann ');
+      foreach ($class->getProperties() as $p) {
+        $value = $p->isInitialized($account) ? $p->getValue($account) : 'none';
+        echo json_encode([$p->name, $p->getModifiers(), array_keys($p->getHooks()), $p->getAttributes(), $value]);
+        if (!$p->hasDefaultValue()) echo $p;
+      }
+      echo json_encode([$class->getInterfaceNames(), $class->getTraitNames(), array_column($class->getMethods(), 'name')]);
+      var_dump($account instanceof JsonSerializable);`;
+    const stored = treeOf(`${REPOSITORY}/tests/fixtures/released`);
+    const project = new Project({ ...stored, "src/main.php": main("out") });
+    assert.ok((await project.build({ target: "8.1" })).ok);
+    // The rest of the class uses operators, which 8.4 parses and this program does not run.
+    const expected = await runFiles("8.4", { ...stored, "src/main.php": main("src") }, "src/main.php");
+    assert.doesNotMatch(expected, /error/);
+    assert.equal(await runFiles("8.1", project.tree("."), "out/main.php"), expected);
   });
 });

@@ -1,22 +1,19 @@
 // A file that names one of the runtime's public classes loads the runtime, though nothing else in it may change.
-import type { Lowering } from "../shared/emitter.js";
+import type { Emitter, Lowering } from "../shared/emitter.js";
 import { lowersHooks } from "../hooks/names.js";
+import { reflectsLowered, takesNewerForGranted } from "../hooks/uses/reflection.js";
 
 const CORE = /^(?:OperandPosition|InvalidOperatorError|Howdah\\(?:Operator|Open|Guarded|\w+able|\w+ible))$/i;
 
+function isSupplied(emitter: Emitter, name: string): boolean {
+  if (!/^PropertyHookType$/i.test(name)) return CORE.test(name);
+  return reflectsLowered(emitter) || (lowersHooks(emitter) && takesNewerForGranted(emitter));
+}
+
 export const publicNameLowering: Lowering = {
   Name({ resolved, parent }, emitter) {
-    if (parent?.kind === "Call" || parent?.kind === "Constant") return undefined;
-    if (CORE.test(resolved)) {
-      if (!emitter.index.declaresClass(resolved)) emitter.loadRuntime();
-    } else if (
-      /^PropertyHookType$/i.test(resolved) &&
-      lowersHooks(emitter) &&
-      !emitter.index.declaresClass(resolved) &&
-      emitter.index.hasLinkedProperties()
-    ) {
-      emitter.loadRuntime();
-    }
+    const namesClass = parent?.kind !== "Call" && parent?.kind !== "Constant";
+    if (namesClass && isSupplied(emitter, resolved) && !emitter.index.declaresClass(resolved)) emitter.loadRuntime();
     return undefined;
   },
 };

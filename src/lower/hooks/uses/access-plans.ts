@@ -2,8 +2,8 @@
 import { type HookKind, isGuardedClass, type PropertyModel } from "../../../analysis/hooks/property-model.js";
 import { fromDeclared, isOnly, OBJECT } from "../../../analysis/types/value-type.js";
 import { quote } from "../../../syntax/literals.js";
-import { isLocal, isThis, literalName, unparen, withParens } from "../../../syntax/queries.js";
-import type { Argument, Node, Property } from "../../../syntax/tree.js";
+import { isLocal, isPlace, isThis, literalName, unparen, withParens } from "../../../syntax/queries.js";
+import type { Node, Property } from "../../../syntax/tree.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { peek } from "../../shared/places.js";
 import { currentProperty } from "../declarations/storage.js";
@@ -24,7 +24,7 @@ export type Plan =
   /** A hook's own property: the stored value. */
   | { kind: "storage"; modifies: boolean }
   /** The class is known: a call of the hook's method. */
-  | { kind: "getter"; getter: Accessor }
+  | { kind: "getter"; getter: Accessor; mayLackObject: boolean }
   /** The hook only returns another property, which the code may read itself. */
   | { kind: "alias"; name: string }
   /** The magic methods will do. */
@@ -37,16 +37,17 @@ function seesField(emitter: Emitter, { chain: [{ info, owner }] }: PropertyModel
   return emitter.members.canAccess(info.isReadonly ? "private" : info.setVisibility!, owner);
 }
 
-/** The accessor of a known property, if the code may call it. */
+/** The accessor of a known property, if the code may call it. `isExact` says that the object is of no subclass. */
 export function callableAccessor(
   emitter: Emitter,
   model: PropertyModel | undefined,
   kind: HookKind,
+  isExact = false,
 ): Accessor | undefined {
   const accessor = model && accessorOf(model, kind);
   if (!accessor || !emitter.members.canAccess(accessor.visibility, accessor.owner)) return undefined;
   // A test double overrides the method with one that knows nothing of the property.
-  if (model.mayBeMocked && !emitter.members.canAccess("protected", accessor.owner)) return undefined;
+  if (model.mayBeMocked && !isExact && accessor.visibility !== "private") return undefined;
   if (model.isHooked) return accessor;
   // After `unset($this->id)`, the user's own __get serves the name.
   const hasOwnMagic = MAGIC_KINDS.some((magic) => model.owner.method(`__${magic}`));
@@ -88,47 +89,58 @@ function changesHeldObject(node: Property, access: Access, model: PropertyModel)
   return changesPart(node, access) && isOnly(fromDeclared(model.chain[0].info.type), OBJECT);
 }
 
+/** In `$this->user->name ?? ''`, `user` may have no value yet, whatever its type. A method call would fail on that. */
+function mayLackObject({ object }: Property, { isSilent }: Access): boolean {
+  return isSilent && isPlace(unparen(object)) && !isLocal(unparen(object));
+}
+
 function canCallGetter(node: Property, access: Access, getter: Accessor, model: PropertyModel): boolean {
   // `$o->p ??= 1` writes, and `$o->p->q ??= 1` runs the hook twice where PHP 8.3 would make one call.
   if (access.isCoalesced) return false;
   if (access.mode === "read" || access.mode === "argument") return true;
   // `$o->p ?? 1` must not fail on a field with no value, which only a get hook would make it do.
   if (access.mode === "quiet") return !getter.isImplicit;
+  // There is no `?->` in `unset($this->user->address->city)`.
+  if (mayLackObject(node, access)) return false;
   // `$o->list[] = 1` needs `&get`.
   return (getter.byRef && changesPart(node, access)) || (model.isHooked && changesHeldObject(node, access, model));
 }
 
-/** The callee of a call that the build cannot resolve but that may take a reference, as a callable in PHP code. */
-function referenceTaker(emitter: Emitter, call: Node): string | null {
-  if (call.kind === "Call")
-    return isLocal(call.callee) && emitter.index.takesReference("") ? peek(emitter, call.callee) : null;
+/** Whether a callee that is known only at run time may be one of the build's that takes a reference. */
+function mayTakeReference({ index }: Emitter, call: Node, { mayBeOpen }: Hazards): boolean {
+  if (call.kind === "New") return index.takesReference("__construct");
+  // A callable may be anything. Only for an open property would a wrong guess be silent.
+  if (call.kind === "Call") return call.callee.kind !== "Name" && (mayBeOpen || index.takesReference(""));
+  const method = call.kind === "MethodCall" || call.kind === "StaticCall" ? literalName(call.name) : null;
+  return method === null ? mayBeOpen : index.takesReference(method);
+}
+
+/** The callee as a callable in PHP code, if that takes only variables and names. */
+function callableOf(emitter: Emitter, call: Node): string | null {
+  if (call.kind === "Call") return isLocal(call.callee) ? peek(emitter, call.callee) : null;
   if (call.kind !== "MethodCall" && call.kind !== "StaticCall") return null;
-  const method = literalName(call.name);
-  if (method === null || !emitter.index.takesReference(method)) return null;
+  const literal = literalName(call.name);
+  const method = literal !== null ? quote(literal) : isLocal(call.name) && peek(emitter, call.name);
   const owner = call.kind === "MethodCall" ? call.object : call.class;
-  if (owner.kind === "Name") return `[${owner.text}::class, ${quote(method)}]`;
-  return isLocal(owner) ? `[${peek(emitter, owner)}, ${quote(method)}]` : null;
+  const receiver = owner.kind === "Name" ? `${owner.text}::class` : isLocal(owner) && peek(emitter, owner);
+  return method && receiver ? `[${receiver}, ${method}]` : null;
 }
 
-/** Whether a callee that is known only at run time takes the argument by reference, as PHP code. */
-function referenceTest(emitter: Emitter, argument: Argument): string | null {
-  const args = argument.parent!;
-  const callee = referenceTaker(emitter, args.parent!);
-  const position = argument.name ? quote(argument.name.text) : args.children!.indexOf(argument);
-  return callee && `${emitter.runtime("Access::takesReference")}(${callee}, ${position})`;
-}
-
-function modifyArgument(emitter: Emitter, { mode, isUnset, argument }: Access): string | null {
+/** Whether the property is fetched for writing, as PHP code. For an argument, the callee is asked when it is known. */
+function modifyArgument(emitter: Emitter, { mode, isUnset, argument }: Access, hazards: Hazards): string | null {
   if (mode === "modify") return isUnset ? "'unset'" : "true";
-  return mode === "argument" ? referenceTest(emitter, argument!) : null;
+  const args = mode === "argument" ? argument!.parent! : null;
+  const callable = args && mayTakeReference(emitter, args.parent!, hazards) && callableOf(emitter, args.parent!);
+  if (!callable) return null;
+  const position = argument!.name ? quote(argument!.name.text) : args.children!.indexOf(argument!);
+  return `${emitter.runtime("Access::takesReference")}(${callable}, ${position})`;
 }
 
 /** PHP writes an open property unchecked, and so does a callee that takes it by reference. */
-function mayWriteOpen(emitter: Emitter, access: Access, { mayBeOpen }: Hazards): boolean {
-  if (!mayBeOpen || access.mode !== "argument") return mayBeOpen && isWrite(access);
-  const call = access.argument!.parent!.parent!;
-  const method = call.kind === "MethodCall" || call.kind === "StaticCall" ? literalName(call.name) : "";
-  return emitter.index.takesReference(call.kind === "New" ? "__construct" : (method ?? ""));
+function mayWriteOpen(emitter: Emitter, access: Access, hazards: Hazards): boolean {
+  if (!hazards.mayBeOpen) return false;
+  const call = access.mode === "argument" ? access.argument!.parent!.parent! : null;
+  return call ? mayTakeReference(emitter, call, hazards) : isWrite(access);
 }
 
 /** In the user's `__set`, PHP makes `$this->$name = $value` a plain write and asks no magic method again. */
@@ -183,12 +195,13 @@ export function planAccess(emitter: Emitter, node: Property): Plan | null {
   const model = name === null || mayBeStorage ? undefined : knownProperty(emitter, receiver, name, node.nullsafe);
   if (isReal(emitter, model) || (model?.isOpen && changesHeldObject(node, access, model))) return null;
 
-  const modify = modifyArgument(emitter, access);
+  const modify = modifyArgument(emitter, access, hazards);
   const mayBeReferenceArgument = access.mode === "argument" && modify !== null;
-  const getter = callableAccessor(emitter, model, "get");
+  const getter = callableAccessor(emitter, model, "get", receiver.isExact);
   if (getter && !mayBeReferenceArgument && canCallGetter(node, access, getter, model!)) {
     const alias = access.mode === "read" ? aliasOf(emitter, receiver, model!) : undefined;
-    return alias === undefined ? { kind: "getter", getter } : { kind: "alias", name: alias };
+    if (alias !== undefined) return { kind: "alias", name: alias };
+    return { kind: "getter", getter, mayLackObject: mayLackObject(node, access) };
   }
   const isForced = hazards.mayLoseMagic || isWriteFromMagic(emitter, access);
   const needsProxy =

@@ -56,7 +56,15 @@ function withinArgument(emitter: Emitter, node: Property, name: NameParts): stri
   return literal === null ? `${name.value} === ${quote(currentProperty(emitter)!.name)} ? $this : null` : "$this";
 }
 
-/** $o->$name  =>  ($o instanceof HasHooks ? Access::property($o, $name) : $o)->$name */
+/** A plain read or write has a quicker helper than the general proxy. */
+function helperFor({ access, modify, isForced }: ProxyPlan, within: string | null): string {
+  // An unknown callee may take a reference, and a write to a copy of the value would be lost in silence.
+  if (modify || isForced || within || access.mode === "argument") return "Access::property";
+  if (access.mode === "write") return "Shortcut::write";
+  return isWrite(access) ? "Access::property" : "Shortcut::read";
+}
+
+/** $o->$name  =>  ($o instanceof HasHooks ? Shortcut::read($o, $name) : $o)->$name */
 function throughProxy(emitter: Emitter, node: Property, plan: ProxyPlan): Code {
   const name = nameParts(emitter, node);
   const within = withinArgument(emitter, node, name);
@@ -70,7 +78,7 @@ function throughProxy(emitter: Emitter, node: Property, plan: ProxyPlan): Code {
     ]
       .filter(Boolean)
       .join(", ");
-  const proxy = passedThrough(emitter, node, "Access::property", emitArguments, plan.access.isSilent);
+  const proxy = passedThrough(emitter, node, helperFor(plan, within), emitArguments, plan.access.isSilent);
   const isNameAtHand = nameOf(emitter, node) !== null || isSimple(emitter, node.name);
   // PHP does not write through a `?:`.
   const mayBeWritten = isWrite(plan.access) || plan.access.mode === "argument";
@@ -89,7 +97,9 @@ function lowerLink(node: Property, emitter: Emitter): Code | undefined {
     case "storage":
       return storageOf(emitter, currentProperty(emitter)!, plan.modifies, (name) => calleeAt(emitter, node, name));
     case "getter":
-      return withMember(emitter, node, `${plan.getter.name}()`);
+      return plan.mayLackObject
+        ? `(${emitter.emit(node.object)} ?? null)${emitter.at(node.name.start)}?->${plan.getter.name}()`
+        : withMember(emitter, node, `${plan.getter.name}()`);
     case "alias":
       return withMember(emitter, node, plan.name);
     case "magic":
@@ -126,5 +136,5 @@ export function readProperty(emitter: Emitter, object: string, type: ValueType, 
   if (getter) return `${object}->${aliasOf(emitter, type, model!) ?? `${getter.name}()`}`;
   if (!withinHook && !hazards.mayBeSkipped && !hazards.mayLoseMagic) return plain;
   const options = (withinHook ? ", within: $this" : "") + (hazards.mayLoseMagic ? ", force: true" : "");
-  return `${emitter.runtime("Access::property")}(${object}, ${quote(name)}${options})->${name}`;
+  return `${emitter.runtime(options ? "Access::property" : "Shortcut::read")}(${object}, ${quote(name)}${options})->${name}`;
 }

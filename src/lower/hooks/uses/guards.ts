@@ -15,7 +15,7 @@ import { leadsInterpolation } from "../../shared/receivers.js";
 import { group } from "../../shared/statements.js";
 import type { Accessor } from "../names.js";
 import { callableAccessor, isWithinHook, type Plan, planAccess } from "./access-plans.js";
-import { hazardsOf, knownProperty } from "./receivers.js";
+import { knownProperty } from "./receivers.js";
 
 const LOOPS = new Set<Node["kind"]>(["For", "Foreach", "While", "DoWhile"]);
 
@@ -42,7 +42,7 @@ interface Guard {
 }
 
 /** The class to test for, if all who hook the name are that class or below it. */
-function guardFor(emitter: Emitter, node: Property): Guard | undefined {
+function guardFor(emitter: Emitter, node: Property, plan: Plan): Guard | undefined {
   const name = literalName(node.name);
   if (name === null || !canBeTested(node.object) || node.nullsafe || isWithinHook(emitter, name)) return undefined;
   const hookers = emitter.index.hookersOf(name);
@@ -53,8 +53,14 @@ function guardFor(emitter: Emitter, node: Property): Guard | undefined {
   if (owner.lineage().some((member) => member.ownProperties().get(name)?.info.visibility === "private"))
     return undefined;
   const model = new PropertyModel(owner, name);
-  const getter = callableAccessor(emitter, model, "get");
+  // A test double gets the access as written, so that must be right for it.
+  const getter = callableAccessor(emitter, model, "get", plan.kind === "magic");
   return getter?.visibility === "public" ? { owner, model, getter } : undefined;
+}
+
+function classTest(emitter: Emitter, variable: Node, { owner, model }: Guard): string {
+  const test = instanceTest(emitter, variable, owner.name);
+  return model.mayBeMocked ? `${test} && ${emitter.flat(variable)}::class === \\${owner.name}::class` : test;
 }
 
 function isInLoop(node: Node): boolean {
@@ -87,26 +93,24 @@ export function guardedRead(
   plan: Plan & { kind: "magic" | "proxy" },
 ): Code | undefined {
   const { mode, isCoalesced } = plan.access;
-  const guard = standsAlone(node) && guardFor(emitter, node);
+  const guard = standsAlone(node) && guardFor(emitter, node, plan);
   if (!guard || !pays(emitter, node, plan, guard)) return undefined;
-  const hazards = hazardsOf(emitter, emitter.typeOf(node.object), guard.model.name);
-  // An unknown callee may take a reference, which a value would make an error.
-  const isByValue = mode === "argument" && plan.kind === "proxy" && !plan.modify && !hazards?.hasReferenceHook;
   // Only a get hook has a value whatever is stored.
   const isTest = mode === "quiet" && !isCoalesced && !guard.getter.isImplicit;
-  if (mode !== "read" && !isByValue && !isTest) return undefined;
+  // An `argument` must stay a place, since an unknown callee may take a reference to another object's property.
+  if (mode !== "read" && !isTest) return undefined;
   const direct = `${emitter.flat(node.object)}->${guard.getter.name}()`;
   const asWritten = emitter.splice(node) + (isTest ? " ?? null" : "");
-  return group(node, `${instanceTest(emitter, node.object, guard.owner.name)} ? ${direct} : ${asWritten}`);
+  return group(node, `${classTest(emitter, node.object, guard)} ? ${direct} : ${asWritten}`);
 }
 
 export function lowerIsset(node: Construct, emitter: Emitter): Code | undefined {
   const place = node.keyword === "isset" && node.args!.items.length === 1 ? node.args!.items[0].value : null;
   if (place?.kind !== "Property") return undefined;
   const plan = planAccess(emitter, place);
-  const guard = plan && plan.kind !== "storage" && guardFor(emitter, place);
+  const guard = plan && plan.kind !== "storage" && guardFor(emitter, place, plan);
   if (!guard) return undefined;
-  const { owner, model, getter } = guard;
+  const { model, getter } = guard;
   const isKnown = knownProperty(emitter, emitter.typeOf(place.object), model.name, false)?.isLowered;
   // The magic method would ask a hook that is running, or the user's own __isset, and not the property.
   if ((getter.isImplicit && plan.kind === "proxy") || !pays(emitter, place, plan, guard)) return undefined;
@@ -114,7 +118,7 @@ export function lowerIsset(node: Construct, emitter: Emitter): Code | undefined 
   const direct = getter.isImplicit
     ? `${object}->__isset(${quote(model.name)})`
     : `${object}->${getter.name}() !== null`;
-  if (isKnown) return group(node, direct);
+  if (isKnown && !model.mayBeMocked) return group(node, direct);
   const asWritten = emitter.slice(node.start, node.end);
-  return group(node, `${instanceTest(emitter, place.object, owner.name)} ? ${direct} : ${asWritten}`);
+  return group(node, `${classTest(emitter, place.object, guard)} ? ${direct} : ${asWritten}`);
 }

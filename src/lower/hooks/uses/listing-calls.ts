@@ -25,7 +25,7 @@ const FUNCTIONS = new Map<string, Listing>([
   ["get_object_vars", { owner: "Members", looksAt: "object" }],
   ["get_mangled_object_vars", { owner: "Members", looksAt: "object" }],
   ["property_exists", { owner: "Members", looksAt: "class" }],
-  ["array_column", { owner: "Members", looksAt: "within" }],
+  ["array_column", { owner: "Columns", looksAt: "within" }],
   ["var_export", { owner: "Export", looksAt: "within" }],
   ["var_dump", { owner: "Dump", looksAt: "anywhere" }],
   ["settype", { owner: "Fields", looksAt: "object" }],
@@ -71,9 +71,10 @@ export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined
 
 /** What spares other values the runtime: `$o instanceof HasHooks ? Members::get_object_vars($o) : get_object_vars($o)`. */
 function guardOf(emitter: Emitter, name: string, subject: Expression): string | null {
-  if (name === "array_column") return `${emitter.runtime("Members::holdsLowered")}(${peek(emitter, subject)})`;
+  if (name === "array_column") return `${emitter.runtime("Columns::holdsLowered")}(${peek(emitter, subject)})`;
+  const test = TAKE_OBJECT_FIRST.has(name) ? loweredTest(emitter, subject) : null;
   const mayNameClass = name === "property_exists" && mayBe(emitter.typeOf(subject), STRING);
-  return TAKE_OBJECT_FIRST.has(name) && !mayNameClass ? loweredTest(emitter, subject) : null;
+  return test && mayNameClass ? `${test} || \\is_string(${peek(emitter, subject)})` : test;
 }
 
 /** An interface has properties too, while an object has only those that its class has made concrete. */

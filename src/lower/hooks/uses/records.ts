@@ -59,6 +59,9 @@ function abstractRecord(emitter: Emitter, owner: ClassLike, property: PropertySy
   const typeRecord = (type: Type | null | undefined): string | null =>
     type ? quote(typeForTarget(emitter, typeText(type, mentionsParent(type) ? owner : null)!)) : null;
   const doc = docCommentOf(property.node, emitter.program, emitter.source);
+  // With the declaration gone, its doc comment would be the next member's. This makes it a plain comment.
+  if (doc && hooks.length === property.hooks!.items.length)
+    emitter.insertions.push({ offset: doc.start, code: `/* $${property.name.text} ` });
   const attributes = property.node.attributes.flatMap(({ items }) => items);
   const visibility = visibilityOf(property);
   const write = setVisibilityOf(property);

@@ -47,7 +47,7 @@ export function reflectsLowered(emitter: Emitter): boolean {
 }
 
 /** In a build with no such properties, code that asks which PHP it runs on needs no help. */
-function takesNewerForGranted({ source }: Emitter): boolean {
+export function takesNewerForGranted({ source }: Emitter): boolean {
   return !/PHP_(?:\w+_)?VERSION|phpversion|method_exists|\bdefined\b/i.test(source);
 }
 

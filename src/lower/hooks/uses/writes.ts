@@ -75,7 +75,7 @@ function updateDirectly(
   return withSteps(emitter, node, steps, `${receiver}->${setter.name}(${result})`);
 }
 
-/** $o->$name = $x  =>  $o instanceof HasHooks ? Access::property($o, $name)->$name = $x : $o->$name = $x */
+/** $o->$name = $x  =>  $o instanceof HasHooks ? Shortcut::write($o, $name)->$name = $x : $o->$name = $x */
 function guardAssignment(emitter: Emitter, node: Assign | Update, target: Property): Code | undefined {
   if (node.operator !== "=" || !isLocal(node.value) || planAccess(emitter, target)?.kind !== "proxy") return undefined;
   const test = target.name.kind === "Identifier" || isLocal(target.name) ? loweredTest(emitter, target.object) : null;

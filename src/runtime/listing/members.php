@@ -8,6 +8,9 @@ use Howdah\HasHooks;
 
 final class Members
 {
+    /** @var array<string, array{list<string>, list<string>}> By class: the keys of its fields, and those of their properties. */
+    private static array $keys = [];
+
     /**
      * Fields that no class declares.
      *
@@ -33,6 +36,10 @@ final class Members
     public static function storedValues(object $object): array
     {
         $fields = Layout::fields($object);
+        [$fieldKeys, $keys] = self::$keys[$object::class] ??= self::keysOf(Layout::of($object));
+        if (\array_keys($fields) === $fieldKeys) {
+            return \array_combine($keys, $fields);
+        }
         $values = [];
         foreach (Layout::of($object)->stored as $property) {
             $key = Property::keyOf($property->storage);
@@ -46,19 +53,27 @@ final class Members
         return $values + self::dynamicFields($object);
     }
 
+    /** @return array{list<string>, list<string>} */
+    private static function keysOf(Layout $layout): array
+    {
+        return [
+            \array_map(static fn (Property $property): string => Property::keyOf($property->storage), $layout->stored),
+            \array_map(static fn (Property $property): string => $property->key(), $layout->stored),
+        ];
+    }
+
     /**
-     * Runs each get hook only when the loop comes to its property.
+     * Whatever their visibility, and so perhaps with one name twice. A hooked property with no value yet is null.
      *
      * @param list<Property> $properties
-     * @param bool $listsBlanks Whether a hooked property with no value yet is null, as it is everywhere but in a loop.
      * @return \Generator<string, mixed>
      */
-    public static function valuesOf(object $object, array $properties, bool $listsBlanks): \Generator
+    public static function valuesOf(object $object, array $properties): \Generator
     {
         foreach ($properties as $property) {
             if ($property->isListed($object)) {
                 yield $property->name => $property->isLowered ? $property->read($object) : Layout::fields($object)[Property::keyOf($property->storage)];
-            } elseif ($listsBlanks && $property->isHooked && $property->storage !== null) {
+            } elseif ($property->isHooked && $property->storage !== null) {
                 yield $property->name => null;
             }
         }
@@ -111,7 +126,7 @@ final class Members
             return $value;
         }
 
-        return self::valuesOf($value, VisibleProperties::forCaller($value)->properties, false);
+        return VisibleProperties::forCaller($value)->each($value);
     }
 
     /** For a loop by reference over a value that is in no variable. */
@@ -164,6 +179,9 @@ final class Members
 
     public static function property_exists(mixed $object_or_class, mixed $property): bool
     {
+        if ($object_or_class instanceof HasHooks && \is_string($property) && isset(Layout::of($object_or_class)->named[$property])) {
+            return true;
+        }
         $exists = Property::run(Scope::of(Caller::scope())->exists, $object_or_class, $property);
         if (\is_object($object_or_class) ? !$object_or_class instanceof HasHooks : !Reflectors::differs((string) $object_or_class)) {
             return $exists;
@@ -172,60 +190,5 @@ final class Members
         $isOwnPrivate = $visible !== null && ($visible->storage === null || $visible->isInitialized($object_or_class));
 
         return Reflectors::find($object_or_class, $property) !== null || $isOwnPrivate || ($exists && !\preg_match('/^__(?:hooked|virtual)\d*_/', $property));
-    }
-
-    /**
-     * A row's value for one column, in a list that is empty if it has none.
-     *
-     * @return list<mixed>
-     */
-    public static function cell(mixed $row, int|string $column, ?string $scope): array
-    {
-        $property = $row instanceof HasHooks ? Layout::of($row)->findLowered((string) $column) : null;
-        if ($property === null) {
-            return (Scope::of($scope)->column)([$row], $column);
-        }
-
-        // Where nothing is stored yet, PHP asks the get hook, and then runs it again.
-        $hasValue = $property->storage === null || $property->isInitialized($row) || $property->isSet($row);
-
-        return $hasValue ? [$property->read($row)] : [];
-    }
-
-    public static function holdsLowered(mixed $rows): bool
-    {
-        if (\is_array($rows)) {
-            foreach ($rows as $row) {
-                if ($row instanceof HasHooks) {
-                    return true;
-                }
-            }
-        }
-
-        return false;
-    }
-
-    /** @return array<mixed> */
-    public static function array_column(mixed $array, mixed $column_key, mixed $index_key = null): array
-    {
-        $hasObject = false;
-        foreach (\is_array($array) ? $array : [] as $row) {
-            $hasObject = $hasObject || \is_object($row);
-        }
-        if (!$hasObject && \is_array($array) && \is_string($column_key) && ($index_key === null || \is_string($index_key))) {
-            return \array_column($array, $column_key, $index_key);
-        }
-        $scope = Caller::scope();
-        $hasLoweredRow = self::holdsLowered($array);
-        // With no rows, PHP still checks the other arguments.
-        $result = Property::run(Scope::of($scope)->column, $hasLoweredRow ? [] : $array, $column_key, $index_key);
-        foreach ($hasLoweredRow ? $array : [] as $row) {
-            foreach ($column_key === null ? [$row] : self::cell($row, $column_key, $scope) as $value) {
-                $index = $index_key === null ? [] : self::cell($row, $index_key, $scope);
-                $index === [] ? $result[] = $value : $result[$index[0] ?? ''] = $value;
-            }
-        }
-
-        return $result;
     }
 }

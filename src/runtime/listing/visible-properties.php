@@ -11,11 +11,13 @@ final class VisibleProperties
     private static array $public = [];
 
     /** @var list<Property> */
-    public readonly array $properties;
+    private array $properties;
     /** Whether they are those that any code sees. */
     public readonly bool $isPublic;
     /** @var array<string, string|Property> By name: the key of the field, or the property if it has a get hook. */
     private array $sources = [];
+    /** @var array<string, string> The methods of the get hooks that may be called directly. */
+    private array $getters = [];
     /** @var array<string, true> The hooked ones, which are listed as null while they have no value. */
     private array $blanks = [];
     /** @var array<string, true> The keys of all declared fields. */
@@ -31,7 +33,17 @@ final class VisibleProperties
     {
         $public = self::$public[$object::class] ??= self::ifAllPublic($object);
 
-        return $public ?: self::of($object, Caller::scope());
+        return $public ?: self::of($object, self::callerScope());
+    }
+
+    /** Caller::scope(), with a quick answer for the usual case: a function that has called one of Members' itself. */
+    private static function callerScope(): ?string
+    {
+        $frames = \debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS, 4);
+        $scope = $frames[3]['class'] ?? null;
+        $isIncluded = $scope === null && \preg_match('/^(?:include|require|eval)/', $frames[3]['function'] ?? '');
+
+        return isset($frames[2]['file']) && !$isIncluded && $scope !== Members::class ? $scope : Caller::scope();
     }
 
     private static function ifAllPublic(object $object): self|false
@@ -48,6 +60,7 @@ final class VisibleProperties
         foreach ($this->properties as $property) {
             if ($property->getter !== null) {
                 $this->sources[$property->name] = $property;
+                $this->getters += Shortcut::isDirect($layout, $property) ? [$property->name => $property->getMethod] : [];
             } elseif ($property->storage !== null) {
                 $this->sources[$property->name] = Property::keyOf($property->storage);
                 $this->blanks += $property->isHooked ? [$property->name => true] : [];
@@ -71,7 +84,7 @@ final class VisibleProperties
             if ($source instanceof Property) {
                 // The hook may change a field, which this list must not hold on to meanwhile.
                 $fields = null;
-                $values[$name] = $source->read($object);
+                $values[$name] = isset($this->getters[$name]) ? $object->{$this->getters[$name]}() : $source->read($object);
             } elseif (\array_key_exists($source, $fields ??= Layout::fields($object))) {
                 $values[$name] = $fields[$source];
             } elseif (isset($this->blanks[$name])) {
@@ -80,5 +93,27 @@ final class VisibleProperties
         }
 
         return $values + \array_diff_key($fields ?? Layout::fields($object), $this->declared);
+    }
+
+    /**
+     * For a loop, which reads each value only when it comes to it and passes over a property that has none.
+     *
+     * @return \Generator<string, mixed>
+     */
+    public function each(object $object): \Generator
+    {
+        foreach ($this->sources as $name => $source) {
+            if ($source instanceof Property) {
+                yield $name => isset($this->getters[$name]) ? $object->{$this->getters[$name]}() : $source->read($object);
+            } elseif (\array_key_exists($source, $fields = Layout::fields($object))) {
+                // A list that is kept would make the loop's own writes copy an array or a string.
+                $value = $fields[$source];
+                $fields = null;
+                yield $name => $value;
+            }
+        }
+        foreach (\array_diff_key(Layout::fields($object), $this->declared) as $name => $value) {
+            yield (string) $name => $value;
+        }
     }
 }
