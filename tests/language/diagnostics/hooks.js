@@ -8,13 +8,13 @@ export const CASES = {
   "missing-hook": "interface I { public $a { get; } } class »A implements I {}",
   "cannot-lower": `${inClass("final function __get($name) {}")} class »B extends A { public $a { get => 1; } }`,
   "attribute-skips-hook": inClass(
-    "#[Symfony\\Component\\Validator\\Constraints\\Positive] public int �$a { get => 1; }",
+    "#[Symfony\\Component\\Validator\\Constraints\\Positive] public int »$a { get => 1; }",
   ),
   "attribute-misses-property":
-    "class A extends Unseen { #[Doctrine\\ORM\\Mapping\\Column] public int �$a { set => 1; } }",
-  "library-misses-property": "class A extends Illuminate\\Mail\\Mailable { public private(set) int �$a; }",
-  "not-open": inClass("#[Howdah\\Open] public int �$a { get => 1; }"),
-  "json-misses-property": "class A extends Exception { public private(set) int �$a; }",
+    "class A extends Unseen { #[Doctrine\\ORM\\Mapping\\Column] public int »$a { set => 1; } }",
+  "library-misses-property": "class A extends Illuminate\\Mail\\Mailable { public private(set) int »$a; }",
+  "not-open": inClass("#[Howdah\\Open] public int »$a { get => 1; }"),
+  "json-misses-property": "class A extends Exception { public private(set) int »$a; }",
 };
 
 export const ELSEWHERE = ["hides-lowered-hooks", "trait-skips-hooks", "inherits-json-serializable"];
