@@ -43,6 +43,16 @@ function isSound(diagnostics: Diagnostic[]): boolean {
   return !diagnostics.some(({ severity }) => severity === "error");
 }
 
+/** A file that is copied is read only as it is written, so the error may be of either side. */
+function deliveryFault({ inPlace, out, cwd }: Project, error: unknown): Diagnostic {
+  if (!isSystemError(error)) throw error;
+  const { syscall, path = out, dest }: NodeJS.ErrnoException & { dest?: string } = error;
+  const isSource = syscall === "open" && (inPlace ? isExtended(path) : !contains(out, path));
+  if (isSource) return about(displayPath(path, cwd), refusal("read this file", error));
+  const place = syscall === "access" ? path : (dest ?? out);
+  return about(displayPath(place, cwd), refusal("write the output", error));
+}
+
 /** Builds one project, once or again and again. */
 export class Builder {
   readonly project: Project;
@@ -189,16 +199,7 @@ export class Builder {
       this.hasPublished = foreign.length === 0;
       if (this.hasPublished && project.inPlace) updateGitLists(project, [...plan.keys()]);
     } catch (error) {
-      const isRead =
-        isSystemError(error) &&
-        error.path !== undefined &&
-        (project.inPlace ? isExtended(error.path) : !contains(project.out, error.path)) &&
-        error.syscall === "open";
-      diagnostics.push(
-        isRead
-          ? about(shown(error.path!), refusal("read this file", error))
-          : about(shown(project.out), refusal("write the output", error)),
-      );
+      diagnostics.push(deliveryFault(project, error));
     }
     return undefined;
   }

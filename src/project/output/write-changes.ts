@@ -56,6 +56,12 @@ function obstaclesAmong(removals: string[], writes: string[]): Set<string> {
   );
 }
 
+/** Throws for a directory that would refuse its part once others had taken theirs. */
+function checkWritable(output: OutputDirectory, names: string[]): void {
+  for (const directory of new Set(names.map((name) => path.posix.dirname(name))))
+    if (output.stat(directory)?.isDirectory()) fs.accessSync(output.pathOf(directory), fs.constants.W_OK);
+}
+
 function apply(output: OutputDirectory, plan: OutputPlan, head: LedgerHead, changes: Changes): void {
   const { writes, modes, removals, owned, isLedgerCurrent } = changes;
   const staged = (name: string | number): string => output.pathOf(`${STAGING}/${name}`);
@@ -63,6 +69,7 @@ function apply(output: OutputDirectory, plan: OutputPlan, head: LedgerHead, chan
   const ordered = writes.toSorted(
     (a, b) => Number(b.startsWith(RUNTIME_DIRECTORY)) - Number(a.startsWith(RUNTIME_DIRECTORY)),
   );
+  checkWritable(output, [...writes, ...removals]);
   ordered.forEach((name, position) => stage(staged(position), plan.get(name)!));
   const record = (files: Iterable<string>): void => {
     const text = ledgerText({ ...head, files: [...files].toSorted() });

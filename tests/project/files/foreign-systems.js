@@ -59,6 +59,14 @@ export function holdOpen(file, { attempts = Infinity, locks = false }) {
   });
 }
 
+/** As for a user who is not its owner. */
+export function makeReadOnly(directory) {
+  intercept("accessSync", (real, file, mode) => {
+    if (file === directory) throw Object.assign(refusal("EACCES"), { syscall: "access", path: file });
+    return real(file, mode);
+  });
+}
+
 /** No rename leads into the directory from outside it. */
 export function mount(directory) {
   intercept("renameSync", (real, from, to) => {

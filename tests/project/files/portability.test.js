@@ -3,7 +3,15 @@ import fs from "node:fs";
 import { ledgerHead } from "../../../dist/project/output/index.js";
 import { ancestry, contains, displayPath, urlBetween } from "../../../dist/project/system/index.js";
 import { Project, SHOP } from "../../support/project.js";
-import { forbidLinks, holdOpen, ignoreCase, mount, restore, withDriveLetters } from "./foreign-systems.js";
+import {
+  forbidLinks,
+  holdOpen,
+  ignoreCase,
+  makeReadOnly,
+  mount,
+  restore,
+  withDriveLetters,
+} from "./foreign-systems.js";
 
 describe("other systems", () => {
   before(function () {
@@ -63,6 +71,13 @@ describe("other systems", () => {
     mount(project.path("app"));
     assert.equal((await project.build({ inPlace: true })).ok, true);
     assert.deepEqual(Object.keys(project.tree("app")), ["a.hphp", "a.php"]);
+  });
+
+  it("name a directory that cannot be written, and change no other", async () => {
+    const project = new Project({ "a/a.hphp": "", "b/b.hphp": "" });
+    makeReadOnly(project.path("b"));
+    const [{ path, code }] = (await project.build({ inPlace: true })).diagnostics;
+    assert.deepEqual([path, code, project.has("a/a.php")], ["b", "file-system", false]);
   });
 
   it("tell drives apart, in either case, and name none in the output", () => {
