@@ -36,7 +36,7 @@ export function ignoreCase(root) {
     const entries = existsSync(`${directory}/.`) ? readdirSync(directory) : [];
     return `${directory}/${entries.find((entry) => entry.toLowerCase() === name.toLowerCase()) ?? name}`;
   };
-  for (const name of "stat lstat open readFile writeFile mkdir rm rmdir chmod".split(" "))
+  for (const name of "access stat lstat open readFile writeFile mkdir rm rmdir chmod".split(" "))
     intercept(`${name}Sync`, (real, file, ...rest) => real(spelled(file), ...rest));
   intercept("renameSync", (real, from, to) => real(spelled(from), spelled(to)));
 }
