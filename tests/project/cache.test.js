@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { mock } from "node:test";
-import { Builder } from "../../dist/project/build/builder.js";
+import { Builder } from "../../dist/project/build/index.js";
 import { loadProject } from "../../dist/project/settings/index.js";
 import { MONEY, Project, SHOP } from "../support/project.js";
 import { seeded } from "../support/random.js";

@@ -30,7 +30,7 @@ export async function manifestOf(
   const cached = cache.manifests.get(key);
   if (cached !== undefined) return cached;
   const { ProgramIndex } = await import("../../analysis/program/program-index.js");
-  const { manifestText } = await import("../packages/manifest.js");
+  const { manifestText } = await import("../packages/index.js");
   const text = manifestText(new ProgramIndex(facts.source, properties), target);
   cache.manifests.set(key, text);
   return text;

@@ -8,7 +8,7 @@ import { readHeader } from "../../emit/header.js";
 import { parse } from "../../syntax/parse.js";
 import type { Program } from "../../syntax/tree.js";
 import { type Analysed, survey, type UnitInput } from "../../unit.js";
-import { withHabits } from "../packages/habits.js";
+import { withHabits } from "../packages/index.js";
 
 export function surveyPlain(source: string, skims: boolean): { facts: FileFacts; program?: Program } {
   // What is left of a source that is gone, or a copy of some output, declares nothing.
