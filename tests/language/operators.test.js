@@ -107,6 +107,16 @@ describe("operators", () => {
     assert.equal(await runCompiled(source), "10 10 01 01 ".repeat(3));
   });
 
+  it("search and choose among enums and dates as PHP does, until one of them overloads", async () => {
+    const source = `<?php enum Suit { case A; case B; } class Any { function __compareTo($other): int { return 0; } }
+      class Top extends DateTimeImmutable { function __compareTo($other): int { return 1; } }
+      function f($pairs, $lists) { foreach ($pairs as [$a, $b]) echo max($a, $b)->format('y'), ' ';
+        foreach ($lists as $list) echo (int) in_array(Suit::A, $list); }
+      $early = new DateTimeImmutable('2001-01-01'); $late = new DateTimeImmutable('2002-01-01'); $top = new Top('2000-01-01');
+      f([[$early, $late], [$early, $top], [$top, $late]], [[Suit::B, Suit::A], [Suit::B], [Suit::B, new Any()]]);`;
+    assert.equal(await runCompiled(source), "02 00 00 101");
+  });
+
   it("find a trait's attribute on the method that overrides it, whatever its aliases", async () => {
     const source = `<?php trait Joins { #[Howdah\\Operator('+')] function join($other) { return 'trait '; } }
       trait Wraps { use Joins { join as inner; } }

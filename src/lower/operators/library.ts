@@ -1,7 +1,7 @@
 // Built-in functions that compare. Where a test shows that they meet no overload, the call runs as written.
 //
 // max($a, $b)  =>  \is_scalar($a) && \is_scalar($b) ? max($a, $b) : Library::max($a, $b)
-import { FLAT_ARRAY, HOLDS_OBJECTS, isOnly, mayBe } from "../../analysis/types/value-type.js";
+import { ARRAY, FLAT_ARRAY, HOLDS_OBJECTS, isOnly, mayBe, OBJECT } from "../../analysis/types/value-type.js";
 import type { Code } from "../shared/code.js";
 import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Call, Expression } from "../../syntax/tree.js";
@@ -9,7 +9,7 @@ import { builtinCall, mustStayCall, replacingCallee } from "../shared/builtin-ca
 import type { Emitter } from "../shared/emitter.js";
 import { isLiteral, isSimple, needsRelease, peek, survives } from "../shared/places.js";
 import { isPlainRead } from "../shared/plain-reads.js";
-import { group, inSequence } from "../shared/statements.js";
+import { group, inSequence, isInLoop } from "../shared/statements.js";
 import { releaseAfterStatement } from "../shared/surroundings.js";
 import { helper, isRewritten } from "./dispatch.js";
 import { Operands } from "./operands.js";
@@ -67,14 +67,20 @@ function isRepeatable(emitter: Emitter, value: Expression): boolean {
   );
 }
 
+function overloads(emitter: Emitter, value: Expression): boolean {
+  const type = emitter.typeOf(value);
+  return isOnly(type, OBJECT) && emitter.members.classOf(type)?.overload("<=>", "left") !== undefined;
+}
+
 /** Whether a guard can look at the arguments first, and each still has the value that PHP would have passed. */
 function canGuard(emitter: Emitter, values: Expression[], comparing: Comparing): boolean {
   const isInOrder = values.every((value, position) =>
     values.slice(position + 1).every((later) => isRepeatable(emitter, later) || survives(emitter, value, later)),
   );
   if (values.length < 2 || values.length > MAX_GUARDED_ARGUMENTS || !isInOrder) return false;
-  const compared = comparing === search ? values.slice(0, 1) : comparing === extreme ? values : [];
-  return compared.length > 0 && !compared.some((value) => isOnly(emitter.typeOf(value), HOLDS_OBJECTS));
+  // An array is never settled by a guard. An enum or a date can be, by its class.
+  const isCertain = (value: Expression): boolean => isOnly(emitter.typeOf(value), ARRAY) || overloads(emitter, value);
+  return comparing === search ? !isCertain(values[0]) : comparing === extreme && !values.some(isCertain);
 }
 
 /** The condition for PHP's own function. It fills the temporaries too, unless statements have. */
@@ -82,13 +88,20 @@ function plainCondition(emitter: Emitter, values: Expression[], comparing: Compa
   const pending = operands.isEvaluated ? [] : operands.held;
   const read = (value: Expression): Code =>
     pending.find(({ node }) => node === value)?.assignment ?? operands.peek(value);
-  const isScanned = comparing === search && (pending.length > 0 || !isOnly(emitter.typeOf(values[1]), FLAT_ARRAY));
+  const [needle, haystack] = values;
+  const dependsOnNeedle = isOnly(emitter.typeOf(haystack), FLAT_ARRAY) && pending.every(({ node }) => node === needle);
+  const isScanned = comparing === search && !dependsOnNeedle;
   if (isScanned) return `${emitter.runtime("Scanning::isPlainSearch")}(${values.map(read).join(", ")})`;
   const test = (value: Expression): Code => `\\is_scalar(${read(value)})`;
   const filled = pending.map(({ node }) => node);
   const others = values.filter((value) => !filled.includes(value) && mayBe(emitter.typeOf(value), HOLDS_OBJECTS));
   // Every argument must be evaluated, so `&&` cannot join those that fill a temporary.
-  return [filled.map(test).join(" & "), ...others.map(test)].filter(Boolean).join(" && ");
+  const areScalar = [filled.map(test).join(" & "), ...others.map(test)].filter(Boolean).join(" && ");
+  if (comparing === search || values.length > 2 || operands.held.length > 0) return areScalar;
+  // `max($date, $other)`. It takes a call, which is worth its place where objects are certain or the code is hot.
+  const areOpaque = (): Code => `${emitter.runtime("Scanning::areOpaque")}(${values.map(read).join(", ")})`;
+  if (values.some((value) => isOnly(emitter.typeOf(value), OBJECT))) return areOpaque();
+  return others.length === 2 && isInLoop(needle) ? `${areScalar} || ${areOpaque()}` : areScalar;
 }
 
 function lowerGuardedCall(emitter: Emitter, node: Call, name: string, callee: string): Code {

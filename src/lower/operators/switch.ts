@@ -1,12 +1,13 @@
 // `switch` compares with `==`, so it honours the same overloads.
 import { HOLDS_OBJECTS, INT, isOnly, mayBe, OBJECT, STRING, UNDEFINED } from "../../analysis/types/value-type.js";
-import type { Code } from "../shared/code.js";
+import { BREAK, type Code } from "../shared/code.js";
 import { stringValue } from "../../syntax/literals.js";
 import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Expression, Node, Switch } from "../../syntax/tree.js";
-import { scopeHas } from "../../syntax/walk.js";
+import { walkScope } from "../../syntax/walk.js";
 import type { Emitter } from "../shared/emitter.js";
 import { isSimple, peek } from "../shared/places.js";
+import { asOne } from "../shared/statements.js";
 import { helper, helperFor, isRewritten, needsDispatch } from "./dispatch.js";
 import { markerTests } from "./guards.js";
 
@@ -49,6 +50,16 @@ function mayJumpOut(node: Node): boolean {
   return node.kind === "Goto" || (isJump && node.values.length > 0);
 }
 
+/** Removes a temporary after the `switch` and before each jump out of it. False if a closing tag leaves no place to. */
+function releaseOnExit(emitter: Emitter, node: Switch, temporary: string): boolean {
+  const jumps: Node[] = [];
+  walkScope(node, (inner) => void (mayJumpOut(inner) && jumps.push(inner)));
+  if (![node, ...jumps].every(({ end }) => /[;}]/.test(emitter.source[end - 1]))) return false;
+  emitter.surroundings!.released.push(temporary);
+  for (const jump of jumps) emitter.substitute(jump, asOne(jump, `unset(${temporary});${BREAK}${emitter.emit(jump)}`));
+  return true;
+}
+
 /**
  * A scalar subject waits in a temporary. Any other goes into a box, which equals true and which PHP holds
  * for as long as it would have held the subject; a second temporary refers to the box weakly.
@@ -62,10 +73,8 @@ function lowerComputedSubject(
   const { subject } = node;
   const value = emitter.temporary(subject);
   const box = emitter.temporaries.keep(`${value}_box`);
-  // A string must leave its temporary when the `switch` ends, and only a box notices a jump out of it.
-  const isLeftAtItsEnd = /[;}]/.test(emitter.source[node.end - 1]) && !scopeHas(node, mayJumpOut);
-  const test = isLeftAtItsEnd ? "\\is_scalar" : "\\is_int";
-  if (isLeftAtItsEnd) emitter.surroundings!.released.push(value);
+  // A string that could not be taken out of its temporary goes into the box as well.
+  const test = releaseOnExit(emitter, node, value) ? "\\is_scalar" : "\\is_int";
   const isScalar = `${test}(${value})`;
   const boxed = `${box}->get()->value`;
   const equal = helperFor(emitter, "==");

@@ -22,12 +22,15 @@ final class Comparison
                 return false;
             }
             foreach ($left as $key => $member) {
-                if (!\is_scalar($member) || $member !== ($right[$key] ?? null)) {
-                    // The operands must be the last to hold their objects, so that these are released in PHP's order.
-                    unset($member);
-
-                    return Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right;
+                if (\is_scalar($member) && $member === ($right[$key] ?? null)) {
+                    continue;
                 }
+                $other = $right[$key] ?? null;
+                $differs = (\is_int($member) || \is_string($member)) && (\is_int($other) || \is_string($other)) && $member != $other;
+                // The operands must be the last to hold their objects, so that these are released in PHP's order.
+                unset($member, $other);
+
+                return !$differs && (Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right);
             }
 
             return true;
@@ -48,7 +51,7 @@ final class Comparison
 
     public static function notEqual(mixed $left, mixed $right, mixed $released = null): bool
     {
-        return !self::equal($left, $right);
+        return $right === null && !$left instanceof Equatable && !$left instanceof Comparable ? $left != null : !self::equal($left, $right);
     }
 
     /** The order that an operand's overload gives: -1, 0 or 1, null if it is NAN, or false if there is no overload. */

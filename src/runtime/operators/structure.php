@@ -40,6 +40,11 @@ final class Structure
         return self::$descends[$class];
     }
 
+    public static function isOpaque(string $class): bool
+    {
+        return !self::isComparedByProperties($class) && isset(self::$opaque[$class]);
+    }
+
     /** @param array<mixed> $members */
     private static function identity(array $members, int|string $key, int $depth): ?string
     {
@@ -77,15 +82,18 @@ final class Structure
             $other = $right[$key];
             if (\is_scalar($member) && \is_scalar($other)) {
                 // An array is equal to itself even with NAN in it, so NAN does not end the search.
-                if ($member === $member && $other === $other && $member != $other) {
+                if ($member !== $other && $member === $member && $other === $other && $member != $other) {
                     return false;
                 }
                 continue;
             }
-            if (self::overloads($member, $forEquality) || self::overloads($other, $forEquality)) {
+            if ((\is_object($member) && self::overloads($member, $forEquality)) || (\is_object($other) && self::overloads($other, $forEquality))) {
                 return true;
             }
-            if (($identity = self::identity($left, $key, $depth)) !== null) {
+            if ($member === null) {
+                continue;
+            }
+            if ($depth > self::SHALLOW && ($identity = self::identity($left, $key, $depth)) !== null) {
                 if (isset($seen[$identity])) {
                     continue;
                 }
