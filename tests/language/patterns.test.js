@@ -76,6 +76,25 @@ describe("lowered patterns", () => {
     });
   }
 
+  it("read a field anew in each arm, also where the class needs no test", async () => {
+    const source = `<?php class Dice { public $rolls = [1, 'two']; function __get($name) { return array_shift($this->rolls); } }
+      function f(Dice $d) { return match ($d) is { Dice(roll: string, rolls: []) => 1, Dice(roll: string) => 2, default => 3 }; }
+      echo f(new Dice());`;
+    assert.equal(await runCompiled(source), "2");
+  });
+
+  it("leave out no test that a declared type leaves open", async () => {
+    const source = `<?php interface Shape {} class Base implements Shape {
+        function same(self $other) { return $other is static; } } class Child extends Base {} class Free {}
+      function a(Base|Free|null $v) { return match ($v) is { Child => 'c', Shape => 's', Free => 'f', null => 'n' }; }
+      function b(Base $v = null) { return $v is Base ? 'y' : 'n'; }
+      function c(int $v) { return $v + 1 is int ? 'i' : 'f'; }
+      function d(iterable|bool $v) { return match ($v) is { true => 't', array => 'a', bool => 'b', object => 'o' }; }
+      echo a(new Child()), a(new Base()), a(new Free()), a(null), b(), c(PHP_INT_MAX), d(false), d(new ArrayObject());
+      var_dump((new Child())->same(new Base()));`;
+    assert.equal(await runCompiled(source), "csfnnfbobool(false)\n");
+  });
+
   const BRANCHES = [
     ["if (id($v) is Dot(:$tag, size: 1)) echo $tag; else echo 'no';", "a no no no "],
     ["if (id($v) is Dot(:$tag, size: 1)) echo $tag; echo isset($tag) ? '+' : '-';", "a+ - - - "],

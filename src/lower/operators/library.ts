@@ -80,7 +80,10 @@ function canGuard(emitter: Emitter, values: Expression[], comparing: Comparing):
   if (values.length < 2 || values.length > MAX_GUARDED_ARGUMENTS || !isInOrder) return false;
   // An array is never settled by a guard. An enum or a date can be, by its class.
   const isCertain = (value: Expression): boolean => isOnly(emitter.typeOf(value), ARRAY) || overloads(emitter, value);
-  return comparing === search ? !isCertain(values[0]) : comparing === extreme && !values.some(isCertain);
+  if (comparing === search) return !isCertain(values[0]);
+  const isSimplePair = values.length === 2 && values.every((value) => isSimple(emitter, value));
+  const hasObject = values.some((value) => isOnly(emitter.typeOf(value), HOLDS_OBJECTS));
+  return comparing === extreme && !values.some(isCertain) && (isSimplePair || !hasObject);
 }
 
 /** The condition for PHP's own function. It fills the temporaries too, unless statements have. */

@@ -76,28 +76,18 @@ function lowerPlaceUpdate(emitter: Emitter, node: Write, operator: string): Code
   const native = emitter.flatly(() => emitter.splice(node));
   if (tests.length === 0) return withSteps(emitter, node, steps, native);
   const slow = slowUpdate(emitter, node, operator, inner);
-  const isCertain = isOnly(targetType, OBJECT) && unparen(node.target).kind !== "Offset";
-  if (isCertain)
-    return withSteps(
-      emitter,
-      node,
-      { ...steps, before: [...steps.before, ...inner.before], held: [...steps.held, ...inner.held] },
-      slow,
-    );
+  if (isOnly(targetType, OBJECT) && unparen(node.target).kind !== "Offset") {
+    steps.before.push(...inner.before);
+    steps.held.push(...inner.held);
+    return withSteps(emitter, node, steps, slow);
+  }
   const condition = tests.join(" || ");
   if (canBecomeStatements(emitter, node)) {
-    return asStatements(
-      emitter,
-      node,
-      inStatements(emitter, steps, ifElse(condition, inStatements(emitter, inner, `${slow};`), `${native};`)),
-    );
+    const choice = ifElse(condition, inStatements(emitter, inner, `${slow};`), `${native};`);
+    return asStatements(emitter, node, inStatements(emitter, steps, choice));
   }
-  return withSteps(
-    emitter,
-    node,
-    steps,
-    `${condition} ? ${hasSteps(inner) ? inSequence(emitter, inner, slow) : `(${slow})`} : (${native})`,
-  );
+  const slowValue = hasSteps(inner) ? inSequence(emitter, inner, slow) : `(${slow})`;
+  return withSteps(emitter, node, steps, `${condition} ? ${slowValue} : (${native})`);
 }
 
 /** The update as it runs when an object is involved. It reads the target once and writes it once. */

@@ -64,6 +64,7 @@ export class PatternCompiler {
   /** Temporaries that must be emptied, with what each may hold. */
   readonly held = new Map<string, ValueType>();
   private bindings: Binding[] = [];
+  private subject?: Value;
   private readonly emitter: Emitter;
 
   constructor(emitter: Emitter) {
@@ -79,6 +80,7 @@ export class PatternCompiler {
 
   compile(pattern: Pattern, subject: Value): Compiled {
     const bindings: Binding[] = (this.bindings = []);
+    this.subject = subject;
     const steps = this.stepsOf(pattern, subject, subject.type);
     // An assignment must not change what a later one reads: the subject's variable, or a reference in it.
     const disturbs = ({ node }: Binding): boolean =>
@@ -112,8 +114,9 @@ export class PatternCompiler {
     return { test: this.emitter.at(pattern.start) + condition };
   }
 
-  private typeTest(pattern: Pattern, condition: Code): Test {
-    return { ...this.test(pattern, condition), key: condition };
+  /** Only a test of the subject itself can be shared: each arm reads a field anew. */
+  private typeTest(pattern: Pattern, value: Value, condition: Code): Test {
+    return { ...this.test(pattern, condition), key: value === this.subject ? condition : undefined };
   }
 
   /** `type` is what earlier tests have shown the value to be. */
@@ -137,7 +140,7 @@ export class PatternCompiler {
       }
       case "ArrayPattern":
         return [
-          ...(isOnly(type, ARRAY) ? [] : [this.typeTest(pattern, `\\is_array(${use(value, true)})`)]),
+          ...(isOnly(type, ARRAY) ? [] : [this.typeTest(pattern, value, `\\is_array(${use(value, true)})`)]),
           ...this.elementSteps(pattern, value, type),
           ...produce(value),
         ];
@@ -170,7 +173,7 @@ export class PatternCompiler {
         : builtinTest(tested.text, use(value, !/^(?:null|true|false)$/.test(tested.text)))!;
     if (isNull) return [this.test(pattern, `(${isNull} || ${condition})`)];
     // `is_callable` may run an autoloader, and answer differently the next time.
-    return [tested.text === "callable" ? this.test(pattern, condition) : this.typeTest(pattern, condition)];
+    return [tested.text === "callable" ? this.test(pattern, condition) : this.typeTest(pattern, value, condition)];
   }
 
   private classSteps(pattern: ObjectPattern, value: Value, type: ValueType): Step[] {
@@ -182,7 +185,7 @@ export class PatternCompiler {
     const condition = pattern.class
       ? `${use(value)} instanceof ${this.emitter.flat(pattern.class)}`
       : `\\is_object(${use(value, true)})`;
-    return [this.typeTest(pattern, condition)];
+    return [this.typeTest(pattern, value, condition)];
   }
 
   private elementSteps({ elements, isOpen }: ArrayPattern, array: Value, type: ValueType): Step[] {

@@ -12,7 +12,7 @@ export interface Value {
 
 export interface Test {
   test: Code;
-  /** For a test of a value's type alone: its text. Arms that start with the same one can share it. */
+  /** For a test of the subject's type: its text. Arms that start with the same one can share it. */
   key?: string;
   /** Whether it is `(a || b)`. */
   isAlternation?: boolean;

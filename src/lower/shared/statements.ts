@@ -116,32 +116,49 @@ export function asOne(statement: Node, code: Code): Code {
   return standsInList(statement) ? code : `{ ${code} }`;
 }
 
+function unsetAll({ temporaries }: Emitter): string {
+  return `unset(${[...temporaries.used].join(", ")});`;
+}
+
+function endsWithTag({ source }: Emitter, statement: Node): boolean {
+  return source[statement.end - 1] !== ";" && source[statement.end - 1] !== "}";
+}
+
+/** What must go before a statement that includes a file, which would see the temporaries. */
+function beforeForeignCode(emitter: Emitter, statement: Node): Code {
+  // Nothing can stand before an `elseif` or a `<?=`, and braces cannot close after a `?>`.
+  const hasRoomBefore = statement.kind !== "If" && emitter.source[statement.start] !== "<";
+  const canPrefix = hasRoomBefore && (standsInList(statement) || !endsWithTag(emitter, statement));
+  const isNeeded = emitter.temporaries.used.size > 0 && canPrefix && emitter.runsForeignCode(statement);
+  return isNeeded ? unsetAll(emitter) + BREAK : "";
+}
+
+/** `<?= $a + f() ?>`  =>  `<?= ...; unset($f); ?>` */
+function finishBeforeTag(emitter: Emitter, statement: Node, before: Code): Code | undefined {
+  const tag = emitter.source.lastIndexOf("?>", statement.end);
+  const text = emitter.spliceChanges(statement, statement.start, tag);
+  if (text === undefined && before === "") return undefined;
+  const cleanup = emitter.temporaries.used.size > 0 ? `; ${unsetAll(emitter)} ` : "";
+  emitter.temporaries.used.clear();
+  return before + (text ?? emitter.slice(statement.start, tag)) + cleanup + emitter.slice(tag, statement.end);
+}
+
 /**
  * Emits a statement. Other files can see a scope's variables when it includes them or is included itself,
  * so temporaries are removed before an `include` and after each statement of the top level.
  */
 export function finishStatement(emitter: Emitter, node: Node, emit: () => Code | undefined): Code | undefined {
-  const { temporaries, source } = emitter;
-  const unsetAll = (): string => `unset(${[...temporaries.used].join(", ")});`;
-  const endsWithTag = source[node.end - 1] !== ";" && source[node.end - 1] !== "}";
-  const canPrefix = node.kind !== "If" && source[node.start] !== "<" && (standsInList(node) || !endsWithTag);
-  const before = temporaries.used.size > 0 && canPrefix && emitter.runsForeignCode(node) ? unsetAll() + BREAK : "";
-  if ((node.kind === "ExpressionStatement" || node.kind === "Command") && endsWithTag && isTopLevel(node)) {
-    const tag = source.lastIndexOf("?>", node.end);
-    const text = emitter.spliceChanges(node, node.start, tag);
-    if (text === undefined && before === "") return undefined;
-    const cleanup = temporaries.used.size > 0 ? `; ${unsetAll()} ` : "";
-    temporaries.used.clear();
-    return before + (text ?? emitter.slice(node.start, tag)) + cleanup + emitter.slice(tag, node.end);
-  }
-  let code = surrounded(emitter, node, emit);
-  if (code === undefined && before === "") return undefined;
-  code = before + (code ?? emitter.slice(node.start, node.end));
-  if (before !== "" || (node.kind === "ExpressionStatement" && emitter.becameStatements.has(node.value)))
-    code = asOne(node, code);
-  const isLast = node.kind === "Command" && node.keyword === "return";
-  if (temporaries.used.size === 0 || !isTopLevel(node) || endsWithTag || isLast) return code;
-  code += BREAK + unsetAll();
-  temporaries.used.clear();
-  return code;
+  const before = beforeForeignCode(emitter, node);
+  const isSimple = node.kind === "ExpressionStatement" || node.kind === "Command";
+  if (isSimple && endsWithTag(emitter, node) && isTopLevel(node)) return finishBeforeTag(emitter, node, before);
+  const rewritten = surrounded(emitter, node, emit);
+  if (rewritten === undefined && before === "") return undefined;
+  const isSeveral = before !== "" || (node.kind === "ExpressionStatement" && emitter.becameStatements.has(node.value));
+  const statements = before + (rewritten ?? emitter.slice(node.start, node.end));
+  const code = isSeveral ? asOne(node, statements) : statements;
+  const goesOn = !endsWithTag(emitter, node) && !(node.kind === "Command" && node.keyword === "return");
+  if (emitter.temporaries.used.size === 0 || !isTopLevel(node) || !goesOn) return code;
+  const cleanup = unsetAll(emitter);
+  emitter.temporaries.used.clear();
+  return code + BREAK + cleanup;
 }
