@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { buildInMemory, runCompiled } from "../support/compile.js";
-import { runScript } from "../support/php.js";
+import { runFiles, runScript } from "../support/php.js";
 import { Project } from "../support/project.js";
 
 const messagesOf = async (code, target) =>
@@ -81,6 +81,22 @@ describe("newer library", () => {
     assert.deepEqual(await fixes([], []), [`Require ${name}`, `Require ${name}`]);
     assert.deepEqual(await fixes([name], [name]), [`Move ${name} from require-dev to require`]);
     assert.deepEqual(await fixes([name], []), []);
+  });
+
+  it("takes the values and the signatures of installed packages into account", async () => {
+    const installed = { packages: [{ name: "a/b", autoload: { "psr-4": { "B\\": "" } } }] };
+    const project = new Project({
+      "vendor/composer/installed.json": JSON.stringify(installed),
+      "vendor/a/b/Status.php": "<?php namespace B; class Status { const OK = self::BASE * 2, BASE = 100; }",
+      "vendor/a/b/Fluent.php": "<?php namespace B; interface Fluent { function with(): static; }",
+      "src/a.php": `<?php enum Code: int { case Ok = B\\Status::OK; }
+        final class A implements B\\Fluent { function with(): self { return $this; } }`,
+    });
+    assert.deepEqual((await project.build()).diagnostics, []);
+    const files = { "fluent.php": project.read("vendor/a/b/Fluent.php"), "a.php": project.read("out/a.php") };
+    const main =
+      "<?php require __DIR__ . '/fluent.php'; require __DIR__ . '/a.php'; echo Code::Ok->value, (new A())->with()::class;";
+    assert.equal(await runFiles("8.1", { ...files, "main.php": main }), "200A");
   });
 
   it("lets a value of unknown type be an array for iterator_to_array() once the build shows newer code", async () => {

@@ -36,6 +36,7 @@ export const LOWERED = {
     t(fn() => $a->q(true)); t(fn() => $a->b(1)); t(new B()->r(...));`,
     php`class A { public int $n { set => $value + 1; } function __construct(int|true $x, public true|array $p = true) { $this->n = $x; } }
     t(fn() => new A('2')->n); t(fn() => new A('x')); t(fn() => new A(1, false));`,
+    php`class A extends RecursiveArrayIterator { /** None. */ function getChildren(): null { return null; } } t(new A()->getChildren(...));`,
   ],
   "intersection type with a default of null": [
     php`error_reporting(E_ALL & ~E_DEPRECATED); function f(Countable&Traversable $x = null) { return 1; }
@@ -44,7 +45,7 @@ export const LOWERED = {
   "arrow function of type never": [php`t(fn (): never => throw new Error()); t(static fn (): never => print 'a');`],
   "constant in a trait": [
     php`enum E: int { case A = 4; }
-    trait U { /** Of U. */ final protected const float RATE = 2; }
+    trait U { /** Of U. */ final protected const float RATE = 2; function u() {} } var_dump(new ReflectionMethod('U', 'u')->getDocComment());
     trait T { use U; const N = E::A->value + 1, ALL = [self::N, 'k' => self::OWN]; private const WHERE = __DIR__ . __CLASS__ . __TRAIT__;
       function f($n = self::N) { return [$n, self::ALL['k'], static::N, self::RATE, self::WHERE, isset(self::ALL[0])]; } }
     class A { use T; const OWN = 'a'; } class B extends A { const N = 9; } enum F { use T; const OWN = 'f'; case X; }

@@ -44,7 +44,7 @@ export interface ParameterChange {
 /** Only the names of constants keep their case. */
 function keyOf(name: string): string {
   if (name.startsWith("=")) return name;
-  return name.endsWith("()") ? fold(name) : name.replace(/^[^:]+/, fold);
+  return name.endsWith("()") || !name.includes("::") ? fold(name) : name.replace(/^[^:]+/, fold);
 }
 
 function rowsOf(table: string): string[][] {
@@ -56,7 +56,7 @@ function rowsOf(table: string): string[][] {
 
 let additions: Map<string, Addition> | undefined;
 let changes: Map<string, ParameterChange[]> | undefined;
-let methods: Set<string> | undefined;
+let owners: Map<string, string[]> | undefined;
 
 function allAdditions(): Map<string, Addition> {
   return (additions ??= new Map(
@@ -85,10 +85,14 @@ export function parameterChanges(name: string): ParameterChange[] {
   return changes.get(keyOf(name)) ?? [];
 }
 
-/** Whether any class gained or changed a method of this name. It spares most calls the search for their receiver's type. */
-export function isNewerMethodName(name: string): boolean {
-  methods ??= new Set(Array.from((ADDED + CHANGED).matchAll(/::(\w+)\(/g), ([, method]) => fold(method)));
-  return methods.has(fold(name));
+/** The classes that gained or changed a method of this name. */
+export function classesWithNewer(method: string): string[] {
+  if (!owners) {
+    owners = new Map();
+    for (const [, owner, name] of (ADDED + CHANGED).matchAll(/^(.+)::(\w+)\(/gm))
+      owners.set(fold(name), [...(owners.get(fold(name)) ?? []), owner]);
+  }
+  return owners.get(fold(method)) ?? [];
 }
 
 /** Whether a global constant is named as those of PHP 8.1 and its extensions are. */

@@ -64,6 +64,12 @@ function widensParameter(method: Method): boolean {
   return method.parameters.some((node) => node.type?.kind !== "Name" && lacksType(declaredType(node, null)));
 }
 
+/** Whether an older target may refuse the method as an override. */
+function mayClash({ returnType, parameters }: Method, owner: ClassLike): boolean {
+  if (returnType && mayNarrowNewly(typeText(returnType, owner)!, owner)) return true;
+  return parameters.some(({ type }) => type?.kind !== "Name" && typeText(type, null)?.includes("callable"));
+}
+
 function hasNewerDeclarations(owner: ClassLike): boolean {
   return (
     hasModifier(owner, "readonly") ||
@@ -77,14 +83,11 @@ function addClassFacts(writer: FactWriter, owner: ClassLike, source: string): vo
   if (members.length > 0) writer.add(VERSION_KEYS.values(owner.fullName!), { members });
   if (hasNewerDeclarations(owner)) writer.add(VERSION_KEYS.newerSource);
   const methods = methodsOf(owner);
-  for (const method of methods.filter(widensParameter)) writer.add(VERSION_KEYS.widensParameter(methodName(method)));
-  const mayClash = methods.some(
-    (method) => method.returnType && mayNarrowNewly(typeText(method.returnType, owner)!, owner),
-  );
-  if (
-    mayClash ||
-    methods.some(({ parameters }) => parameters.some(({ type }) => typeText(type, null)?.includes("callable")))
-  )
+  for (const method of methods.filter(widensParameter)) {
+    writer.add(VERSION_KEYS.widensParameter(methodName(method)));
+    writer.add(VERSION_KEYS.widensAnyParameter);
+  }
+  if (methods.some((method) => mayClash(method, owner)))
     for (const { resolved } of [...owner.extends, ...owner.implements]) writer.add(VERSION_KEYS.wanted, resolved);
 }
 

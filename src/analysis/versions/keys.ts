@@ -10,6 +10,8 @@ export const VERSION_KEYS = {
   recloned: (property: string) => `recloned:${property}`,
   /** True, if a method of this name has a parameter whose type PHP 8.1 lacks. */
   widensParameter: (method: string) => `widens:${fold(method)}`,
+  /** True, if any method has. */
+  widensAnyParameter: "widens",
   /** The names of the classes that lowering wants to know, even if they are a vendor's. */
   wanted: "versions-wanted",
   /** True, if the project is plainly written for a PHP after 8.1. */

@@ -13,7 +13,7 @@ import type { Call, Node, Program, Statement, StaticCall } from "../../syntax/tr
 import { statementBefore } from "../file/loader.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
-import { isTopLevel } from "../shared/statements.js";
+import { group, isTopLevel } from "../shared/statements.js";
 
 /** What may act otherwise in the scope of a class. */
 const DEPENDS_ON_CLASS = /\$\w+\s*(?:\??->|::)|\b(?:self|parent|static\s*::|new|clone|__CLASS__)\b/i;
@@ -73,7 +73,8 @@ export function deferredLowering(): Lowering {
     const scope = usesNew || lacksScope ? null : owner!.fullName;
     const name = names.get(node) ?? factoryFor(node, emitter, scope);
     const deferred = emitter.runtime("Deferred");
-    if (usesNew) return `(new ${deferred}(${quote(name)}${owner ? ", self::class" : ""}) ? \\${name} : null)`;
+    if (usesNew)
+      return group(node, `new ${deferred}(${quote(name)}${owner ? ", self::class" : ""}) ? \\${name} : null`);
     if (!autoloads)
       emitter.insertions.push(statementBefore(emitter, firstCode(emitter.program), `${deferred}::autoload();`));
     autoloads = true;

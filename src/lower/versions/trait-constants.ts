@@ -43,8 +43,10 @@ function removeConstants(node: ConstantGroup, emitter: Emitter): Code | undefine
     const code = `${BLANK_LINE}final class ${fileClassOf(trait.name!.text)} { const DIR = __DIR__, FILE = __FILE__; }`;
     emitter.insertions.push({ offset: trait.end, code });
   }
-  // Its doc comment would go to the next member.
-  return docCommentOf(node, emitter.program, emitter.source) ? "/** */" : "";
+  // Its doc comment would go to the next member, so that becomes a plain one.
+  const doc = docCommentOf(node, emitter.program, emitter.source);
+  if (doc) emitter.insertions.push({ offset: doc.start, code: "/* " });
+  return "";
 }
 
 function lowerUse(node: ClassConstant, emitter: Emitter): Code | undefined {

@@ -8,7 +8,7 @@ import { partsOf, printedType } from "../../analysis/versions/declared-types.js"
 import { lacks } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
 import { isPlace, keywordConstant, unparen } from "../../syntax/queries.js";
-import type { Block, Closure, Command, Expression, FunctionLike, Method, Node } from "../../syntax/tree.js";
+import type { Block, ClassLike, Closure, Command, Expression, FunctionLike, Method, Node } from "../../syntax/tree.js";
 import { opensScope, scopeHas } from "../../syntax/walk.js";
 import { BREAK, type Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
@@ -125,6 +125,17 @@ function takesInsertion(scope: Node, emitter: Emitter): scope is Method {
   return scope.kind === "Method" && !emitter.isFlat && (scope.isOperator || scope.name.text.startsWith("__"));
 }
 
+/** The index has no return types of PHP's own methods, such as the `?RecursiveIterator` that `null` narrows and `?bool` does not. */
+function mayUpsetBuiltin(emitter: Emitter, method: Method): boolean {
+  const changed = resultType(emitter, method);
+  if (!changed?.isWider || changed.declared === "true") return false;
+  const isExcused = method.attributes.some(({ items }) =>
+    items.some(({ name }) => /^ReturnTypeWillChange$/i.test(name.resolved)),
+  );
+  const supertypes = emitter.index.hierarchyOf(method.parent as ClassLike).supertypes();
+  return !isExcused && supertypes.some((type) => !type || type.info.origin === "php");
+}
+
 function statementsOf(checks: string[]): Code {
   return checks.map((check) => `${BREAK}${check};`).join("");
 }
@@ -147,13 +158,15 @@ function lowerBody(node: Block, emitter: Emitter): Code | undefined {
 
 /** Make one for each pass over a file. */
 export function typeCheckLowering(): Lowering {
-  const checked = new Set<Method>();
+  const seen = new Set<Method>();
   return {
     Method(node, emitter) {
-      if (!node.body || !takesInsertion(node, emitter) || checked.has(node)) return undefined;
-      const code = statementsOf(parameterChecks(emitter, node));
-      if (code !== "") emitter.insertions.push({ offset: node.body.start + 1, code });
-      checked.add(node);
+      if (emitter.isFlat || seen.has(node)) return undefined;
+      seen.add(node);
+      const code = node.body && takesInsertion(node, emitter) ? statementsOf(parameterChecks(emitter, node)) : "";
+      if (code !== "") emitter.insertions.push({ offset: node.body!.start + 1, code });
+      if (mayUpsetBuiltin(emitter, node))
+        emitter.insertions.push({ offset: node.start, code: `#[\\ReturnTypeWillChange]${BREAK}` });
       return undefined;
     },
     Block: lowerBody,

@@ -49,13 +49,15 @@ export function parameterType(emitter: Emitter, node: Parameter): ChangedType | 
   const { index, settings } = emitter;
   if (!node.type || !lacks(settings.target, "Closure in place of callable")) return null;
   const scope = node.parent as FunctionLike;
-  const declared = declaredType(node, null)!;
   const mayInheritMore =
     scope.kind === "Method" &&
-    heirOf(scope) &&
-    (declared.includes("callable") ||
-      (lacksDnf(emitter) && index.has(VERSION_KEYS.widensParameter(methodName(scope)))));
-  if (!mayInheritMore && !(lacksDnf(emitter) && lacksType(declared))) return null;
+    lacksDnf(emitter) &&
+    index.has(VERSION_KEYS.widensAnyParameter) &&
+    index.has(VERSION_KEYS.widensParameter(methodName(scope)));
+  if (node.type.kind === "Name" && !mayInheritMore) return null;
+  const declared = declaredType(node, null)!;
+  const mayChange = lacksDnf(emitter) && lacksType(declared);
+  if (!mayChange && !((mayInheritMore || declared.includes("callable")) && heirOf(scope))) return null;
   // A property must have the same type wherever it is declared, and nothing checks its values.
   const isProperty = isPromoted(node) || scope.kind === "Hook";
   const method = isProperty ? null : overrider(emitter, scope);
@@ -67,6 +69,8 @@ export function parameterType(emitter: Emitter, node: Parameter): ChangedType | 
 export function resultType(emitter: Emitter, scope: FunctionLike): ChangedType | null | undefined {
   const { index, settings } = emitter;
   if (!scope.returnType || !lacks(settings.target, "self in place of static")) return null;
+  // Most results are of a plain built-in type.
+  if (scope.returnType.kind === "BuiltinType" && !lacksType(scope.returnType.text)) return null;
   const owner = heirOf(scope);
   const declared = typeText(scope.returnType, owner)!;
   if (!(owner ? mayNarrowNewly(declared, owner) : lacksType(declared))) return null;

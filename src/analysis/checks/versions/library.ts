@@ -15,7 +15,7 @@ import type {
   Try,
 } from "../../../syntax/tree.js";
 import { walkScope } from "../../../syntax/walk.js";
-import { type Addition, additionNamed, isNewerMethodName, parameterChanges } from "../../builtins/newer.js";
+import { type Addition, additionNamed, classesWithNewer, parameterChanges } from "../../builtins/newer.js";
 import { KEYS } from "../../program/file-facts.js";
 import { fromDeclared, isOnly, mayBe, OBJECT, valueOf } from "../../types/value-type.js";
 import { VERSION_KEYS } from "../../versions/keys.js";
@@ -46,6 +46,10 @@ function isDevelopmentCode({ program, index }: Checker): boolean {
   const namespace = program.body.find((statement) => statement.kind === "Namespace");
   const prefixes = index.all<string>(VERSION_KEYS.devNamespaces);
   return prefixes.some((prefix) => namespace && `${namespace.name}\\`.startsWith(prefix));
+}
+
+function isNewerProject({ index }: Checker): boolean {
+  return index.has(VERSION_KEYS.newerSource);
 }
 
 function reportAddition(addition: Addition | undefined, what: string, place: Node, checker: Checker): void {
@@ -85,14 +89,14 @@ function checkFunction(node: Call, checker: Checker): void {
 }
 
 /** Whether the code fails, or takes another way, without the class. A type, `instanceof` and `::class` load nothing. */
-function needsClass(name: Name, { index }: Checker): boolean {
+function needsClass(name: Name, checker: Checker): boolean {
   const parent = name.parent!;
   switch (parent.kind) {
     case "ClassConstant":
       return fold(literalName(parent.name) ?? "") !== "class" && !isRoundingCase(parent);
     case "Catch":
       // PHP threw a plain Exception or Error where it has these now. Old code that names them has allowed for that.
-      return !(parent.parent as Try).catches.some(catchesAll) && index.has(VERSION_KEYS.newerSource);
+      return !(parent.parent as Try).catches.some(catchesAll) && isNewerProject(checker);
     default:
       return /^(?:New|StaticCall|StaticProperty|Class)$/.test(parent.kind);
   }
@@ -152,7 +156,11 @@ function receiverClasses(node: MethodCall | StaticCall, method: string, checker:
 
 function checkMethod(node: MethodCall | StaticCall, checker: Checker): void {
   const method = literalName(node.name);
-  if (method === null || !isNewerMethodName(method)) return;
+  if (method === null) return;
+  // Finding the receiver's type is slow, and old code has many a getType() of its own.
+  const isLikely = (name: string): boolean =>
+    checker.source.includes(shortName(name)) || (method !== "__construct" && isNewerProject(checker));
+  if (!classesWithNewer(method).some(isLikely)) return;
   const [owner] = receiverClasses(node, method, checker).flatMap((name) => builtinOwner(name, method, checker) ?? []);
   if (owner === undefined) return;
   reportAddition(additionNamed(`${owner}::${method}()`), "", node.name, checker);
