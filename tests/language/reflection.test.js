@@ -56,9 +56,14 @@ function tags($owner) { return array_map(fn ($tag) => [$tag->getName(), $tag->ge
 const forEachProperty = (body) =>
   `${CLASSES} foreach (CLASSES as $class) { $all = array_column(properties($class), null, 'name'); ksort($all); foreach ($all as $p) { echo "\\n$class::$p->name "; ${body} } }`;
 
-for (const properties of ["guarded", "open"]) {
-  describe(`reflection on ${properties} properties`, () => {
-    const check = (code) => assertLike84(code, { properties });
+// Output for an older PHP may run on a newer one, whose own reflectors have the methods.
+for (const [properties, engine] of [
+  ["guarded", "8.1"],
+  ["open", "8.1"],
+  ["guarded", "8.4"],
+]) {
+  describe(`reflection on ${properties} properties, run on ${engine}`, () => {
+    const check = (code) => assertLike84(code, { properties }, engine);
 
     it("describes a property", () =>
       check(

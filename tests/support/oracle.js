@@ -11,10 +11,10 @@ function attempt($step) {
 }`;
 
 /** `code` may call `show(...$values)` and `attempt($step)`. Returns what it printed. */
-export async function assertLike84(code, options = {}) {
+export async function assertLike84(code, options = {}, engine = options.target) {
   const source = `<?php ${PRELUDE}\n${code}`;
   const expected = await runScript("8.4", source);
   assert.doesNotMatch(expected, /Fatal error|Parse error/);
-  assert.equal(await runCompiled(source, options), expected);
+  assert.equal(await runCompiled(source, options, engine), expected);
   return expected;
 }

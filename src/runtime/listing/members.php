@@ -176,19 +176,4 @@ final class Members
     {
         return $value instanceof HasHooks ? (object) self::get_object_vars($value) : $value;
     }
-
-    public static function property_exists(mixed $object_or_class, mixed $property): bool
-    {
-        if ($object_or_class instanceof HasHooks && \is_string($property) && isset(Layout::of($object_or_class)->named[$property])) {
-            return true;
-        }
-        $exists = Property::run(Scope::of(Caller::scope())->exists, $object_or_class, $property);
-        if (\is_object($object_or_class) ? !$object_or_class instanceof HasHooks : !Reflectors::differs((string) $object_or_class)) {
-            return $exists;
-        }
-        $visible = \is_object($object_or_class) ? Layout::of($object_or_class)->findLowered($property) : null;
-        $isOwnPrivate = $visible !== null && ($visible->storage === null || $visible->isInitialized($object_or_class));
-
-        return Reflectors::find($object_or_class, $property) !== null || $isOwnPrivate || ($exists && !\preg_match('/^__(?:hooked|virtual)\d*_/', $property));
-    }
 }

@@ -8,7 +8,7 @@ use Howdah\HasHooks;
 /** A property as its source declares it. */
 final class Declaration
 {
-    /** PHP 8.4's constants of ReflectionProperty. */
+    /** PHP 8.4's constants of ReflectionProperty. A subclass cannot declare them, since on 8.4 they would need a type. */
     public const IS_FINAL = 32;
     public const IS_ABSTRACT = 64;
     public const IS_VIRTUAL = 512;
@@ -90,7 +90,7 @@ final class Declaration
             }
         }
         foreach ($abstract as $name => $record) {
-            $own[$name] ??= new self($class->name, $name, StandIn::of($record)->getProperty($name), $named[$name] ?? null, $record);
+            $own[$name] ??= new self($class->name, $name, StandIn::of($record, $class->name)->getProperty($name), $named[$name] ?? null, $record);
         }
 
         return \array_filter($own);
@@ -109,7 +109,7 @@ final class Declaration
     public function hook(string $kind): ?HookReflection
     {
         if (\array_intersect($this->abstract->hooks ?? [], [$kind, "&$kind"]) !== []) {
-            return new HookReflection(StandIn::of($this->abstract)->getMethod($kind), $this->class, $this->name, $kind);
+            return new HookReflection(StandIn::of($this->abstract, $this->class)->getMethod($kind), $this->class, $this->name, $kind);
         }
         $owner = $kind === 'get' ? $this->property?->getter : $this->property?->setter;
         $method = $kind === 'get' ? $this->property?->getMethod : $this->property?->setMethod;

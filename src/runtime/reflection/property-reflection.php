@@ -12,20 +12,15 @@ class PropertyReflection extends \ReflectionProperty
 {
     use ReflectedValues;
 
-    public const IS_FINAL = Declaration::IS_FINAL;
-    public const IS_ABSTRACT = Declaration::IS_ABSTRACT;
-    public const IS_VIRTUAL = Declaration::IS_VIRTUAL;
-    public const IS_PROTECTED_SET = Declaration::IS_PROTECTED_SET;
-    public const IS_PRIVATE_SET = Declaration::IS_PRIVATE_SET;
     /** In the order in which PHP prints them. */
     private const WORDS = [
-        'abstract' => self::IS_ABSTRACT,
-        'final' => self::IS_FINAL,
+        'abstract' => Declaration::IS_ABSTRACT,
+        'final' => Declaration::IS_FINAL,
         'public' => self::IS_PUBLIC,
         'protected' => self::IS_PROTECTED,
         'private' => self::IS_PRIVATE,
-        'protected(set)' => self::IS_PROTECTED_SET,
-        'private(set)' => self::IS_PRIVATE_SET,
+        'protected(set)' => Declaration::IS_PROTECTED_SET,
+        'private(set)' => Declaration::IS_PRIVATE_SET,
         'static' => self::IS_STATIC,
         'readonly' => self::IS_READONLY,
     ];
@@ -115,27 +110,27 @@ class PropertyReflection extends \ReflectionProperty
 
     public function isProtectedSet(): bool
     {
-        return $this->has(self::IS_PROTECTED_SET);
+        return $this->has(Declaration::IS_PROTECTED_SET);
     }
 
     public function isPrivateSet(): bool
     {
-        return $this->has(self::IS_PRIVATE_SET);
+        return $this->has(Declaration::IS_PRIVATE_SET);
     }
 
     public function isFinal(): bool
     {
-        return $this->has(self::IS_FINAL);
+        return $this->has(Declaration::IS_FINAL);
     }
 
     public function isAbstract(): bool
     {
-        return $this->has(self::IS_ABSTRACT);
+        return $this->has(Declaration::IS_ABSTRACT);
     }
 
     public function isVirtual(): bool
     {
-        return $this->has(self::IS_VIRTUAL);
+        return $this->has(Declaration::IS_VIRTUAL);
     }
 
     public function isDynamic(): bool

@@ -2,6 +2,8 @@
 
 namespace Howdah\V2;
 
+use Howdah\HasHooks;
+
 /** Where compiled code comes in to reflect. What lowering has not changed is left to PHP's own reflectors. */
 final class Reflectors
 {
@@ -116,5 +118,20 @@ final class Reflectors
             ...($modifiers & Declaration::IS_VIRTUAL ? ['virtual'] : []),
             ...\Reflection::getModifierNames($modifiers & ~($leading | Declaration::IS_VIRTUAL)),
         ];
+    }
+
+    public static function property_exists(mixed $object_or_class, mixed $property): bool
+    {
+        if ($object_or_class instanceof HasHooks && \is_string($property) && isset(Layout::of($object_or_class)->named[$property])) {
+            return true;
+        }
+        $exists = Property::run(Scope::of(Caller::scope())->exists, $object_or_class, $property);
+        if (\is_object($object_or_class) ? !$object_or_class instanceof HasHooks : !self::differs((string) $object_or_class)) {
+            return $exists;
+        }
+        $visible = \is_object($object_or_class) ? Layout::of($object_or_class)->findLowered($property) : null;
+        $isOwnPrivate = $visible !== null && ($visible->storage === null || $visible->isInitialized($object_or_class));
+
+        return self::find($object_or_class, $property) !== null || $isOwnPrivate || ($exists && !\preg_match('/^__(?:hooked|virtual)\d*_/', $property));
     }
 }

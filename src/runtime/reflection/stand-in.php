@@ -11,13 +11,13 @@ final class StandIn
     private static array $known = [];
 
     /** @return \ReflectionClass<object> With the property, and the abstract methods `get` and `set`. */
-    public static function of(AbstractProperty $record): \ReflectionClass
+    public static function of(AbstractProperty $record, string $owner): \ReflectionClass
     {
-        return self::$known[\spl_object_id($record)] ??= self::declare($record, 'AbstractProperty' . \count(self::$known));
+        return self::$known[\spl_object_id($record)] ??= self::declare($record, $owner, 'AbstractProperty' . \count(self::$known));
     }
 
     /** @return \ReflectionClass<object> */
-    private static function declare(AbstractProperty $record, string $name): \ReflectionClass
+    private static function declare(AbstractProperty $record, string $owner, string $name): \ReflectionClass
     {
         $class = __NAMESPACE__ . "\\$name";
         // An argument may be any value, so the code takes each from a constant.
@@ -28,10 +28,12 @@ final class StandIn
             $attributes .= "#[\\$attribute(" . \implode(', ', \array_map($write, \array_keys($arguments))) . ')] ';
         }
         $reference = \in_array('&get', $record->hooks, true) ? '&' : '';
-        $returns = $record->type === null ? '' : ": $record->type";
-        $accepts = $record->accepts ?? $record->type;
+        // From 8.5 on, reflection gives the name of the class that `self` stands in.
+        $self = \PHP_VERSION_ID >= 80500 ? "\\$owner" : 'self';
+        [$type, $accepts] = \preg_replace_callback('/(?<![\w\\\\])self\b/', static fn (): string => $self, [$record->type ?? '', $record->accepts ?? $record->type ?? '']);
+        $returns = $type === '' ? '' : ": $type";
         eval('namespace ' . __NAMESPACE__ . "; abstract class $name {
-            $record->doc $attributes public $record->type \$$record->name;
+            $record->doc $attributes public $type \$$record->name;
             abstract public function {$reference}get()$returns;
             abstract public function set($accepts \$value): void;
         }");

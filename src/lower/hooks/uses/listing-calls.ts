@@ -24,7 +24,7 @@ interface Listing {
 const FUNCTIONS = new Map<string, Listing>([
   ["get_object_vars", { owner: "Members", looksAt: "object" }],
   ["get_mangled_object_vars", { owner: "Members", looksAt: "object" }],
-  ["property_exists", { owner: "Members", looksAt: "class" }],
+  ["property_exists", { owner: "Reflectors", looksAt: "class" }],
   ["array_column", { owner: "Columns", looksAt: "within" }],
   ["var_export", { owner: "Export", looksAt: "within" }],
   ["var_dump", { owner: "Dump", looksAt: "anywhere" }],

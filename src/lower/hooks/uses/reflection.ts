@@ -2,9 +2,11 @@
 //
 // new ReflectionProperty($o, 'p')  =>  Reflectors::reflectProperty($o, 'p')
 // $class->getProperties()          =>  Reflectors::withHooks($class, 'getProperties')->getProperties()
+import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
+import { Members } from "../../../analysis/types/members.js";
 import { targetHas } from "../../../options.js";
 import { fold } from "../../../syntax/names.js";
-import { isLocal, literalName } from "../../../syntax/queries.js";
+import { enclosingClass, isLocal, literalName } from "../../../syntax/queries.js";
 import type {
   ClassConstant,
   ClassLike,
@@ -114,12 +116,17 @@ export function lowerStaticReflection(node: StaticCall, emitter: Emitter): Code 
   return `(new ${emitter.runtime("ClassReflection")}($this))->${name}${emitter.emit(node.args)}`;
 }
 
-/** ReflectionProperty::IS_VIRTUAL  =>  PropertyReflection::IS_VIRTUAL */
+/** ReflectionProperty::IS_VIRTUAL  =>  Declaration::IS_VIRTUAL, also where a subclass inherits it. */
 export function lowerReflectionConstant(node: ClassConstant, emitter: Emitter): Code | undefined {
   const name = node.name.kind === "Identifier" ? node.name.text : "";
-  if (!NEW_CONSTANTS.has(name) || !isNamed(node.class, "ReflectionProperty") || !lowersHooks(emitter)) return undefined;
+  if (!NEW_CONSTANTS.has(name) || node.class.kind !== "Name" || !lowersHooks(emitter)) return undefined;
+  const members = new Members(emitter.index, enclosingClass(node));
+  const owner = members.classOf(members.typeNamed(node.class));
+  const declares = ({ info }: Hierarchy): boolean =>
+    info.origin !== "php" && info.constants.some((own) => own.name === name);
+  if (!owner?.isA("ReflectionProperty") || owner.lineage().some(declares)) return undefined;
   const isNeeded = reflectsLowered(emitter) || takesNewerForGranted(emitter);
-  return isNeeded ? `${emitter.runtime("PropertyReflection")}::${name}` : undefined;
+  return isNeeded ? `${emitter.runtime("Declaration")}::${name}` : undefined;
 }
 
 /** $o instanceof JsonSerializable  =>  Additions::isJsonSerializable($o), since a lowered class may have become one. */
