@@ -226,6 +226,25 @@ describe("payloads that a library's code makes", () => {
     }
   });
 
+  it("keep the state of a built-in ancestor on every engine", async () => {
+    const parents = {
+      DateTimeImmutable: "'@5'",
+      DateTimeZone: "'Europe/Oslo'",
+      DateInterval: "'P2D'",
+      ArrayObject: "[1]",
+      Moment: "'@5'",
+    };
+    const steps = Object.entries(parents).map(
+      ([
+        parent,
+        argument,
+      ]) => `class My${parent} extends ${parent} { public string $s = 'a' { set => strtolower($value); } }
+        $o = new My${parent}(${argument}); $o->s = 'B'; $copy = unserialize(serialize($o)); echo $copy->s, (int) (serialize($copy) === serialize($o));`,
+    );
+    const files = program(steps.join(" "), "class Moment extends DateTime {}");
+    for (const target of ["8.1", "8.2", "8.3"]) assert.equal(await runCompiled(files, { target }), "b1".repeat(5));
+  });
+
   it("keep references, and refuse a value of the wrong type", () =>
     assertAsOn84(
       program(`class A { public $a = 1; public $b = 2; public private(set) readonly int $id; function __construct() { $this->id = 3; $this->b = &$this->a; } }
@@ -259,6 +278,41 @@ describe("generated names", () => {
   });
 });
 
+describe("an abstract protected property", () => {
+  const SHAPES = `abstract class Shape { abstract protected array $marks { get; } }
+    class Plain extends Shape { protected array $marks = [1]; }
+    class Other extends Shape { protected array $marks = [2];
+      function reads($o) { return [$o->marks, isset($o->marks), $o?->marks[0] ?? 0, "{$o->marks[0]}"]; }
+      function writes(Plain $o) { $o->marks[] = 3; $o->marks = [...$o->marks, 4]; return $o->marks; } }
+    attempt(fn () => [(new Other)->reads(new Plain), (new Other)->reads(new Other), (new Other)->writes(new Plain)]);
+    attempt(fn () => (new Plain)->marks);`;
+
+  it("is shared by plain implementations", () => assertAsOn84(program(SHAPES)));
+
+  it("is shared with one that has hooks", () =>
+    assertAsOn84(
+      program(`${SHAPES} class Hooked extends Shape { protected array $marks { get => [5]; } function reads($o) { return $o->marks; } }
+        attempt(fn () => [(new Other)->reads(new Hooked), (new Hooked)->reads(new Plain)]);`),
+    ));
+});
+
+describe("an interface's property", () => {
+  const NAMED = "interface Named { public string $name { get; } } function nameOf(Named $o) { return $o->name; }";
+
+  it("is fulfilled by an enum's, or by a built-in ancestor's", () =>
+    assertAsOn84(
+      program(`${NAMED} interface Valued { public int $value { get; } }
+        enum Size: int implements Named, Valued { case Small = 1; } class Mirror extends ReflectionClass implements Named {}
+        echo nameOf(Size::Small), Size::Small->value, nameOf(new Mirror('Size'));`),
+    ));
+
+  it("is not fulfilled by an enum that has no value, or one of another type", async () => {
+    const valued = "interface Valued { public int $value { get; } }";
+    assert.deepEqual(await codesOf(`${valued} enum A implements Valued {}`), ["missing-hook"]);
+    assert.deepEqual(await codesOf(`${valued} enum A: string implements Valued {}`), ["invalid-override"]);
+  });
+});
+
 describe("the methods of hooks", () => {
   it("catch nothing where no error can name a field", async () => {
     const text = await compiledText(`<?php class A {
@@ -267,6 +321,15 @@ describe("the methods of hooks", () => {
       public ?int $c { set => $value; }
     }`);
     assert.doesNotMatch(text, /\btry\b/);
+  });
+
+  it("keep a sensitive value out of every frame, promoted or converted", async () => {
+    const main = `<?php ini_set('zend.exception_ignore_args', '0');
+      class A { function __construct(#[SensitiveParameter] public string $key = '' { set(#[SensitiveParameter] string $key) { $this->check($key === ''); } }) {}
+        function check($isFine) { $isFine || throw new Exception; } }
+      foreach ([fn () => new A('hunter2'), fn ($o) => $o->key = 'hunter2', fn ($o) => $o->key = 12345678] as $write)
+        try { $write(new A); } catch (Exception $e) { echo preg_match('/hunter2|12345678/', $e->getTraceAsString()); }`;
+    assert.equal(await runCompiled(main, { target: "8.2" }), "000");
   });
 
   it("check #[Override] against interfaces and stored properties", async () => {

@@ -179,6 +179,18 @@ function describeProperty(property: PropertySyntax, owner: ClassLike, file?: Sou
   return info;
 }
 
+/** Every case of an enum has `$name`, and that of a backed one `$value`. They may fulfil an interface's property. */
+function caseProperties({ flavor, backingType }: ClassLike): PropertyInfo[] {
+  const readonly = (name: string, type: TypeText): PropertyInfo => ({
+    name,
+    type,
+    visibility: "public",
+    isReadonly: true,
+  });
+  if (flavor !== "enum") return [];
+  return [readonly("name", "string"), ...(backingType ? [readonly("value", typeText(backingType, null))] : [])];
+}
+
 function describeRule(rule: TraitRule): TraitRuleInfo {
   return {
     trait: rule.trait?.resolved ?? null,
@@ -213,7 +225,10 @@ export function describeClass(node: ClassLike, file?: SourceFile): ClassInfo {
     traits: uses.flatMap((use) => use.traits.map((name) => name.resolved)),
     traitRules: uses.flatMap((use) => use.rules.map(describeRule)),
     methods: methodsOf(node).map((method) => describeMethod(method, node)),
-    properties: propertiesOf(node).map((property) => describeProperty(property, node, annotated)),
+    properties: [
+      ...caseProperties(node),
+      ...propertiesOf(node).map((property) => describeProperty(property, node, annotated)),
+    ],
     constants: members.flatMap((member) =>
       member.kind === "ConstantGroup"
         ? member.items.map(({ name, value }) => ({ name: name.text, type: constantType(value) }))

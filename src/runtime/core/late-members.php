@@ -120,9 +120,10 @@ final class LateMembers
         $hasOldFormat = \is_subclass_of($this->parent ?? '', \Serializable::class) && !$this->inherited('__serialize');
         // A built-in ancestor's way to serialize is replaced, and then called for the state that only it knows.
         $needsOurs = fn (string $method): bool => !$hasOldFormat && !$this->traitWith($method) && !$this->inherited($method)?->isUserDefined();
+        $isTyped = $this->inherited('__serialize')?->hasReturnType();
         $traits = \array_filter([
-            Serializes::class => $needsOurs('__serialize'),
-            Unserializes::class => $needsOurs('__unserialize'),
+            ($isTyped ? SerializesTyped::class : Serializes::class) => $needsOurs('__serialize'),
+            ($isTyped ? UnserializesTyped::class : Unserializes::class) => $needsOurs('__unserialize'),
             Dumps::class => !$this->traitWith('__debugInfo') && !$this->inherited('__debugInfo'),
         ]);
 

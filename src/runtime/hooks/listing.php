@@ -29,7 +29,9 @@ final class Listing
 
     private static function find(string $class): self|false
     {
-        if (!\method_exists($class, '__listed') || ($method = new \ReflectionMethod($class, '__listed'))->class !== $class) {
+        // Mockery declares even a private method again.
+        $isMock = \is_a($class, 'Mockery\LegacyMockInterface', true);
+        if ($isMock || !\method_exists($class, '__listed') || ($method = new \ReflectionMethod($class, '__listed'))->class !== $class) {
             return false;
         }
         $keys = [];

@@ -33,7 +33,8 @@ function writeVisibility({ setVisibility, isReadonly, visibility }: PropertyInfo
 type Conflict = [rule: string, fix: string, hook?: HookKind];
 
 function conflictOf(chain: Declaration[], above: Declaration[], { index }: Checker): Conflict | undefined {
-  const [{ info }, { info: inherited, owner }] = [chain[0], above[0]];
+  const { info } = chain[0];
+  const { info: inherited, owner } = above[0];
   const label = `${owner.name}::$${info.name}`;
   const isRequirement =
     owner.info.flavor === "interface" || above.some((found) => KINDS.some((kind) => found.info[kind]?.isAbstract));
@@ -180,7 +181,8 @@ function checkLinking(node: ClassLike, checker: Checker): void {
       const above = declarationsOf(type, name).filter(({ info }) => info.visibility !== "private");
       const applies =
         above.length > 0 &&
-        above[0].owner.info.origin !== "php" &&
+        // The types of built-in properties are not known.
+        [chain[0], above[0]].every(({ owner }) => owner.info.origin !== "php") &&
         above[0] !== chain[0] &&
         [...chain, ...above].some(({ info }) => usesNewSyntax(info));
       return applies ? [conflictOf(chain, above, checker)] : [];

@@ -3,6 +3,7 @@ import type { Lowering } from "../../shared/emitter.js";
 import { lowerEncodedArgument, lowerReturnedPayload, lowerStorageCall } from "./calls.js";
 import { lowerMagicCall, lowerMethod } from "./methods.js";
 import { lowerPromotedParameter, lowerPropertyGroup } from "./properties.js";
+import { lowerSiblingAccess } from "./siblings.js";
 import { lowerMagicConstant, lowerParentHook } from "./storage.js";
 
 export { contributeHooks } from "./classes.js";
@@ -14,6 +15,7 @@ export const hookDeclarationLowering: Lowering = {
   Identifier: lowerMagicCall,
   MagicConstant: lowerMagicConstant,
   StaticCall: lowerParentHook,
+  Property: lowerSiblingAccess,
   Argument: lowerEncodedArgument,
   Call: lowerStorageCall,
   Command: lowerReturnedPayload,

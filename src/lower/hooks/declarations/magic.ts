@@ -100,6 +100,15 @@ function withShortcuts(hierarchy: Hierarchy): PropertyModel[] {
   );
 }
 
+/** In `&__get`, which must return a variable: `if ($name === 'id') { $value = $this->id; return $value; }` */
+function returnsOfValues(models: PropertyModel[], read: (model: PropertyModel) => string | undefined): string {
+  const returns = models.map((model) => {
+    const code = model.hook("get")?.hook.byRef ? undefined : read(model);
+    return code ? `if ($name === ${quote(model.name)}) { $value = ${code}; return $value; }` : "";
+  });
+  return returns.filter(Boolean).join(" ");
+}
+
 function checkInherited(node: ClassLike, hierarchy: Hierarchy, emitter: Emitter): void {
   const refuse = (reason: string): void => emitter.report(cannotLower(reason), node.name ?? node);
   for (const kind of MAGIC_KINDS) {
@@ -131,9 +140,12 @@ export function addMagic(node: ClassLike, hierarchy: Hierarchy, emitter: Emitter
       return code ? [`${quote(model.name)} => ${code},`] : [];
     });
   const byRef = getsReference(hierarchy) || signatureOf(hierarchy, "get").byRef;
-  const reads = byRef ? [] : byName((model) => readOf(model, general("get")));
+  const read = (model: PropertyModel): string | undefined => readOf(model, general("get"));
+  const getting = byRef
+    ? `${returnsOfValues(models, read)} return ${general("get")};`
+    : `return ${choose("$name", byName(read), "get")};`;
   plan.members.push(
-    magicMethod(hierarchy, "get", `return ${choose("$name", reads, "get")};`, byRef),
+    magicMethod(hierarchy, "get", getting, byRef),
     magicMethod(hierarchy, "set", `${choose("true", models.flatMap(writeArm), "set")};`),
     magicMethod(
       hierarchy,

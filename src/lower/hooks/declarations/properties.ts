@@ -96,10 +96,15 @@ function restating(emitter: Emitter, body: Code): Code {
   return `try { ${body} } catch (\\Error $__error) { throw ${emitter.runtime("Errors")}::restate($__error); }`;
 }
 
-/** The compiler has checked `#[Override]`. The engine would look for a parent's member of the generated name. */
-function withoutOverride(groups: AttributeGroup[], emit: (node: Node) => Code): Code {
+/**
+ * The compiler has checked `#[Override]`, where the engine would look for a parent's member of the generated name.
+ * `#[SensitiveParameter]` stays on a promoted parameter, and the engine refuses it on the field.
+ */
+const NOT_COPIED = new Set(["override", "sensitiveparameter"]);
+
+function copiedAttributes(groups: AttributeGroup[], emit: (node: Node) => Code): Code {
   const codes = groups.map((group) => {
-    const kept = group.items.filter(({ name }) => fold(name.resolved) !== "override");
+    const kept = group.items.filter(({ name }) => !NOT_COPIED.has(fold(name.resolved)));
     if (kept.length === group.items.length) return emit(group) + BREAK;
     return kept.length > 0 ? `#[${kept.map(emit).join(", ")}]${BREAK}` : "";
   });
@@ -120,7 +125,7 @@ function hookMethod(emitter: Emitter, hook: Hook, { info, model, type }: Lowered
   const modifiers = `${hasModifier(hook, "final") && visibility !== "private" ? "final " : ""}${visibility}`;
   return emitter.inScope(hook, () => {
     const declared = type && emitter.flat(type);
-    const attributes = withoutOverride(hook.attributes, (part) => emitter.emit(part));
+    const attributes = copiedAttributes(hook.attributes, (part) => emitter.emit(part));
     const parameter = hook.hasParameterList
       ? emitter.emit(hook.parameters[0])
       : `${declared ? `${declared} ` : ""}$value`;
@@ -142,7 +147,7 @@ export function declareProperty(emitter: Emitter, property: LoweredProperty, isF
   if (isRequirement(info)) return "";
   const shared = (part: Node): Code => (isFirst ? emitter.emit(part) : emitter.flat(part));
   const { modifiers, name } = fieldOf(emitter, property);
-  const attributes = withoutOverride(node.attributes, shared);
+  const attributes = copiedAttributes(node.attributes, shared);
   const field = `${attributes}${modifiers} ${type ? `${shared(type)} ` : ""}$${name}${value ? ` = ${emitter.emit(value)}` : ""};`;
   const methods = (hooks?.items ?? [])
     .filter((hook) => hook.body)

@@ -11,6 +11,9 @@ import { plainField } from "./magic.js";
 
 export const LISTING_METHOD = "__listed";
 
+/** Since PHP 8.2 these declare `__serialize(): array` for good, where other built-in types are only tentative. */
+const TYPED_SERIALIZERS = ["DateTimeInterface", "DateTimeZone", "DateInterval", "DatePeriod", "SplFixedArray"];
+
 /** For the first guarded class of a hierarchy. What the user or a library has written stays in charge. */
 export function addSupport(hierarchy: Hierarchy, emitter: Emitter, plan: ClassPlan): void {
   const hasOldFormat = hierarchy.isA("Serializable") && !hierarchy.method("__serialize");
@@ -19,9 +22,10 @@ export function addSupport(hierarchy: Hierarchy, emitter: Emitter, plan: ClassPl
     const found = hierarchy.method(method);
     return !hasOldFormat && (!found || found.owner.info.origin === "php");
   };
+  const typed = TYPED_SERIALIZERS.some((name) => hierarchy.isA(name)) ? "Typed" : "";
   const traits = [
-    needsOurs("__serialize") && "Serializes",
-    needsOurs("__unserialize") && "Unserializes",
+    needsOurs("__serialize") && `Serializes${typed}`,
+    needsOurs("__unserialize") && `Unserializes${typed}`,
     !hierarchy.method("__debugInfo") && "Dumps",
   ].filter((trait) => trait !== false);
   if (traits.length > 0) plan.uses.push(`use ${traits.map((trait) => emitter.runtime(trait)).join(", ")};`);
