@@ -82,6 +82,16 @@ describe("delegation to a PHP language server", () => {
     );
   });
 
+  it("passes on a quick fix only if it means the same in the source", async () => {
+    await editor.type(MAIN, inFunction("return $é + (1 ? $b : $wrong);"));
+    const [{ range }] = await editor.diagnostics(MAIN, (all) => all.some(({ range: marked }) => editor.document(MAIN).getText(marked) === "wrong"));
+    const actions = await editor.ask("codeAction", MAIN, undefined, { range, context: { diagnostics: [] } });
+    assert.deepEqual(
+      actions.map(({ title, edit }) => [title, editor.edited(MAIN, edit.changes[editor.uri(MAIN)])]),
+      [["Right it", inFunction("return $é + (1 ? $b : $right);")]],
+    );
+  });
+
   it("renames once what the view repeats", async () => {
     await editor.type(MAIN, inFunction("$é += $b; return $é is Money | null;"));
     assert.deepEqual(await renamed("$‸é +=", "sum"), {

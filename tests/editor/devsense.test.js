@@ -39,8 +39,9 @@ for (const ending of ["php", "hphp"]) {
       const env = { HOME: home, XDG_CACHE_HOME: home, XDG_DATA_HOME: home, DOTNET_CLI_TELEMETRY_OPTOUT: "1" };
       editor = await Editor.start(project.root, { phpServer: { command: [binary] }, env });
       await editor.type(MAIN);
-      await eventually(async () => /Money/.test((await editor.ask("hover", MAIN, "$d‸ue ="))?.contents.value));
     });
+    // It reads a file again in its own time after each change on disk.
+    beforeEach(() => eventually(async () => /Money/.test((await editor.ask("hover", MAIN, "$d‸ue ="))?.contents.value)));
     after(() => editor?.stop());
 
     it("shows no error but one that is planted in each file", async () => {
@@ -62,11 +63,17 @@ for (const ending of ["php", "hphp"]) {
       assert.match((await editor.ask("hover", MAIN, "=> $na‸me,")).contents.value, /string/);
     });
 
+    it("does not take an operator for arithmetic where only a doc comment gives the class", async () => {
+      await typeAfterDue("foreach ($order->lines as $each) echo ($each->total * 2)->cents, unheard();");
+      const found = await editor.diagnostics(MAIN, (all) => all.some(({ message }) => message.includes("unheard")));
+      assert.equal(found.filter(({ severity }) => severity <= 2).length, 1);
+    });
+
     it("completes members, without the operators' methods", async () => {
       await typeAfterDue("$due->");
       const labels = (await editor.ask("completion", MAIN, "$due->‸")).items.map(({ label }) => label);
       assert.ok(
-        labels.some((label) => /^\$?cents$/.test(label)),
+        labels.some((label) => /\bcents$/.test(label)),
         labels.join(),
       );
       assert.deepEqual(

@@ -62,7 +62,7 @@ connection.onRenameRequest((params) => {
   return { changes };
 });
 connection.onCompletion(({ textDocument, position }) =>
-  ["cents", "__add", "$__1", "__toString"].map((label) => ({
+  ["cents", "★ __add", "$__1", "__toString"].map((label) => ({
     label,
     textEdit: { range: { start: position, end: position }, newText: label },
     data: textDocument.uri,
@@ -73,6 +73,16 @@ connection.onSignatureHelp(({ textDocument, position }) => {
   const before = documents.get(textDocument.uri).getText({ start: { ...position, character: 0 }, end: position });
   const [, label, given] = /(\w+)\(([^(]*)$/.exec(before);
   return { signatures: [{ label }], activeParameter: given.split(",").length - 1 };
+});
+connection.onCodeAction(({ textDocument: { uri }, context }) => {
+  const document = documents.get(uri);
+  const rangeOf = (start, end) => ({ start: document.positionAt(start), end: document.positionAt(end) });
+  const parenthesis = document.getText().indexOf("(1");
+  return [
+    { title: "Right it", edit: { changes: { [uri]: [{ range: context.diagnostics[0].range, newText: "right" }] } } },
+    { title: "Drop it", edit: { changes: { [uri]: [{ range: rangeOf(parenthesis, parenthesis + 1), newText: "" }] } } },
+    { title: "Run it", command: { title: "Run it", command: "toy.run", arguments: [uri] } },
+  ];
 });
 documents.onDidChangeContent(({ document }) => {
   const diagnostics = words(document)

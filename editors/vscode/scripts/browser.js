@@ -32,6 +32,7 @@ async function packStandIn(directory) {
     version: "1.0.0",
     engines: { vscode: "^1.82.0" },
     main: "main.cjs",
+    files: ["main.cjs"],
     activationEvents: ["onLanguage:php"],
   };
   const entryPoints = [path.join(EXTENSION, "scripts/stand-in.js")];
@@ -75,6 +76,7 @@ export async function openInBrowser({ tools, home, folder, phpServer }) {
     options,
   );
   process.on("exit", () => process.kill(-server.pid));
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
   let address;
   for await (const line of readline.createInterface(server.stdout))
     if ((address = /http:\/\/127\S+/.exec(line)?.[0])) break;
@@ -83,7 +85,7 @@ export async function openInBrowser({ tools, home, folder, phpServer }) {
   const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
   const browser = await require("playwright-core").chromium.launch({ executablePath, args: QUIET });
   const page = await browser.newPage({ viewport: { width: 1400, height: 720 } });
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(45_000);
   await page.route(
     (url) => /^https?:/.test(url.protocol) && url.hostname !== "127.0.0.1",
     (route) => route.abort(),

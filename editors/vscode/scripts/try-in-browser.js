@@ -1,18 +1,19 @@
 // npm run try -- TOOLS PICTURES
 //
 // Uses the packaged extension on the example as a person would, and saves a picture of each step in PICTURES.
-// It needs a built Howdah, howdah.vsix, Chromium, and a directory TOOLS that has been set up so:
+// It needs a built Howdah, howdah.vsix, Chromium, ripgrep, and a directory TOOLS that has been set up so:
 //
 //   npm install --ignore-scripts code-server@4.100.3 playwright-core && npm rebuild argon2
 //   cd node_modules/code-server/lib/vscode && npm install --omit=dev --ignore-scripts
-//   npm rebuild @vscode/spdlog native-watchdog && cd extensions && npm install --omit=dev --ignore-scripts
+//   mkdir node_modules/@vscode/ripgrep/bin && ln -s "$(which rg)" node_modules/@vscode/ripgrep/bin
+//   npm rebuild @vscode/spdlog native-watchdog node-pty && cd extensions && npm install --omit=dev --ignore-scripts
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { Devsense } from "devsense-php-ls";
 import { eventually } from "../../../tests/editor/client.js";
 import { exampleProject } from "../../../tests/editor/example.js";
-import { Project, REPOSITORY } from "../../../tests/support/project.js";
+import { HOWDAH, Project } from "../../../tests/support/project.js";
 import { openInBrowser } from "./browser.js";
 
 const [tools, pictures] = process.argv.slice(2);
@@ -25,8 +26,8 @@ project.write({
   "library/src/extended.php": "<?php\nvar_dump(3 is 1..=5);\n",
 });
 await project.build();
-fs.mkdirSync(project.path("node_modules"));
-fs.symlinkSync(REPOSITORY, project.path("node_modules/howdah"));
+fs.mkdirSync(project.path("node_modules/howdah/dist/cli"), { recursive: true });
+fs.symlinkSync(HOWDAH, project.path("node_modules/howdah/dist/cli/main.js"));
 const phpServer = Devsense.PHP.LS.languageServerPath();
 const { browser, page } = await openInBrowser({ tools, home: new Project().root, folder: project.root, phpServer });
 const { keyboard } = page;

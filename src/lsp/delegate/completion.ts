@@ -9,8 +9,19 @@ import { namesViewOnly } from "./wording.js";
 const EDITORS_COMMAND = /^editor\.action\./;
 
 function isGenerated({ label, detail, labelDetails }: lsp.CompletionItem): boolean {
-  const name = /^[\w$\\]*/.exec(label)![0];
+  // A label may be decorated, as in `★ __add(...)`.
+  const name = /[\w$\\]+/.exec(label)?.[0] ?? "";
   return isGeneratedName(name) || namesViewOnly([detail, labelDetails?.detail, labelDetails?.description].join(" "));
+}
+
+/** Some servers leave parts of an item to its list even when they have not been offered that. */
+export function completeItems({ items, itemDefaults }: lsp.CompletionList): lsp.CompletionItem[] {
+  const { editRange, ...defaults } = itemDefaults ?? {};
+  return (items ?? []).map((item) => {
+    const newText = item.textEditText ?? item.insertText ?? item.label;
+    const edit = editRange && ("insert" in editRange ? { ...editRange, newText } : { range: editRange, newText });
+    return { ...defaults, ...item, insertText: item.insertText ?? item.textEditText, textEdit: item.textEdit ?? edit };
+  });
 }
 
 /** Undefined for a generated name, and for an item that would edit generated text. */

@@ -2,9 +2,11 @@
 import type * as lsp from "vscode-languageserver";
 import { uriOf } from "../uris.js";
 import type { OpenProject } from "../open-project.js";
-import { type Translator, withoutRepeats } from "./translator.js";
+import { isAmongSourceText, type Translator, withoutRepeats } from "./translator.js";
 import type { ViewedFile } from "./view-tree.js";
 import { namesViewOnly } from "./wording.js";
+
+const NAME = /^[\w$\\\x80-\uffff]*$/;
 
 /** The view spells `:$name` out, so a rename of either half does too: `name: $other` or `other: $name`. */
 function shorthandEdit(viewed: ViewedFile, edit: lsp.TextEdit): lsp.TextEdit | undefined {
@@ -27,7 +29,9 @@ export function editsInSource(viewed: ViewedFile, edits: readonly lsp.TextEdit[]
     if (namesViewOnly(edit.newText)) return undefined;
     const found = viewed.view.toSource(viewed.text.offsetsOf(edit.range));
     if (found.origin === "stand-in") return shorthandEdit(viewed, edit);
-    return found.origin === "source" ? { range: viewed.source.rangeOf(found), newText: edit.newText } : undefined;
+    // Beside generated text only a name may change. The view of `$a * ($b + $c)` can do without the parentheses.
+    const isSafe = NAME.test(viewed.source.slice(found)) || isAmongSourceText(viewed, edit.range);
+    return found.origin === "source" && isSafe ? { range: viewed.source.rangeOf(found), newText: edit.newText } : undefined;
   });
   // The view may repeat a stretch of the source.
   return mapped.every((edit) => edit !== undefined) ? withoutRepeats(mapped) : undefined;

@@ -3,7 +3,7 @@ import * as lsp from "vscode-languageserver";
 import type { Arguments } from "../../syntax/tree.js";
 import { isGeneratedName } from "../../view/index.js";
 import type { Parsed } from "../parsed.js";
-import { completionInSource } from "./completion.js";
+import { completeItems, completionInSource } from "./completion.js";
 import { workspaceEditInSource } from "./edits.js";
 import { rangeInSource, type Translator, withoutRepeats } from "./translator.js";
 import type { ViewedFile } from "./view-tree.js";
@@ -79,8 +79,8 @@ export class Caret {
   /** Each item comes with the way to its details. */
   async completions(context?: lsp.CompletionContext): Promise<{ isIncomplete: boolean; offers: Offer[] }> {
     const answer = await this.ask<lsp.CompletionList | lsp.CompletionItem[]>("completion", { context });
-    const { items, isIncomplete } = Array.isArray(answer) ? { items: answer, isIncomplete: false } : { ...answer };
-    const offers = (items ?? []).flatMap((original): Offer[] => {
+    const list = answer && !Array.isArray(answer) ? answer : { items: answer ?? [], isIncomplete: false };
+    const offers = completeItems(list).flatMap((original): Offer[] => {
       const item = completionInSource(original, this.viewed, this.translator);
       const resolve = async (cancellation: lsp.CancellationToken): Promise<lsp.CompletionItem | undefined> => {
         const full = await this.views.ask<lsp.CompletionItem>(
@@ -93,7 +93,7 @@ export class Caret {
       };
       return item ? [{ item, resolve }] : [];
     });
-    return { isIncomplete: isIncomplete ?? false, offers };
+    return { isIncomplete: list.isIncomplete ?? false, offers };
   }
 
   /** In `f(1, $a + |$b)` the view has the caret in `__add(`, so it is moved to where the source's argument starts. */

@@ -15,6 +15,12 @@ export function rangeInSource(viewed: ViewedFile, range: lsp.Range): { range: ls
   return { range: viewed.source.rangeOf(found), origin: found.origin };
 }
 
+/** Whether a range is the source's own text, and has the neighbours that it has there. */
+export function isAmongSourceText({ view, text }: ViewedFile, range: lsp.Range): boolean {
+  const { start, end } = text.offsetsOf(range);
+  return view.toSource({ start: Math.max(0, start - 1), end: Math.min(end + 1, view.text.length) }).origin === "source";
+}
+
 export function withoutRepeats<Item>(items: Item[]): Item[] {
   return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }

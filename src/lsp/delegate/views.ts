@@ -7,11 +7,11 @@ import type { Backlog } from "../backlog.js";
 import type { OpenProject } from "../open-project.js";
 import type { InitializationOptions } from "../protocol.js";
 import { pathOf, uriOf } from "../uris.js";
-import { diagnosticsInSource } from "./diagnostics.js";
+import { diagnosticInSource, holdsForSource } from "./diagnostics.js";
 import { otherPhpFiles } from "./other-files.js";
 import { PhpServer } from "./php-server.js";
 import { EditorsPhp, type PhpService } from "./php-service.js";
-import { rangeInSource, Translator } from "./translator.js";
+import { rangeInSource, Translator, withoutRepeats } from "./translator.js";
 import { type ViewedFile, ViewTree } from "./view-tree.js";
 
 /** How long a server may take before the editor is told that there is no answer. */
@@ -111,8 +111,10 @@ export class Views {
   receiveDiagnostics({ uri, diagnostics }: lsp.PublishDiagnosticsParams): void {
     const viewed = this.tree.at(pathOf(uri) ?? "");
     if (!viewed || this.isAnsweredByEditor(viewed)) return;
-    this.diagnostics.set(viewed.file, diagnostics);
-    this.onDiagnostics(viewed.file, diagnosticsInSource(viewed, diagnostics, this.translator(), !this.tree.isComplete));
+    const kept = diagnostics.filter((one) => holdsForSource(one, viewed, !this.tree.isComplete));
+    this.diagnostics.set(viewed.file, kept);
+    const translator = this.translator();
+    this.onDiagnostics(viewed.file, withoutRepeats(kept.map((one) => diagnosticInSource(one, viewed, translator))));
   }
 
   diagnosticsOnLines({ file }: ViewedFile, { start, end }: lsp.Range): lsp.Diagnostic[] {
@@ -138,7 +140,7 @@ export class Views {
     }
     const keys = new Set<string>();
     const view = this.project.isChecked(file)
-      ? viewOf(source.bytes, recording(this.project.factsFor(file), keys))
+      ? viewOf(source.bytes, recording(this.project.factsFor(file), keys), { hidesUnknownOperators: true })
       : View.ofPlain(source.bytes);
     this.tell(file, before, this.tree.set(file, source, view));
     return tagsOf([...keys]);
