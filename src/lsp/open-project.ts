@@ -15,7 +15,7 @@ import { unlessTooDeep } from "./too-deep.js";
 import { readText, SourceText } from "./source-text.js";
 
 /** A file that takes longer than this to check is checked only once the typing pauses for as long. */
-const SLOW_MS = 50;
+const SLOW_MS = 200;
 const LONGEST_WAIT_MS = 1000;
 
 export interface Checked {
@@ -45,7 +45,6 @@ export class OpenProject implements Sources {
   revision = 0;
   private readonly workspace: Workspace;
   private readonly listener: ProjectListener;
-
   private readonly configFiles: string[];
   private readonly configStamp: string;
   private readonly open = new Map<string, SourceText>();
@@ -109,10 +108,7 @@ export class OpenProject implements Sources {
 
   /** Whether Howdah has a say in the file. In a PHP file that howdah.json leaves out, it has none. */
   isChecked(file: string): boolean {
-    return (
-      this.isSource(file) ||
-      (this.open.has(file) && (isExtended(file) || !this.isConfigured) && !this.outputs.has(file))
-    );
+    return this.isSource(file) || (this.open.has(file) && (isExtended(file) || !this.isConfigured));
   }
 
   textOf(file: string): SourceText | undefined {
@@ -121,6 +117,8 @@ export class OpenProject implements Sources {
 
   /** Takes the editor's text, or with none goes back to the disk. */
   edit(file: string, text: SourceText | undefined): void {
+    // VS Code reports each view that it loads, and nothing follows from those or from a build's output.
+    if (!this.open.has(file) && this.outputs.has(file)) return;
     if (text) this.open.set(file, text);
     else this.open.delete(file);
     this.edited.add(file);

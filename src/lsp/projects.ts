@@ -83,7 +83,10 @@ export class Projects {
       ancestry(directory).some((outer) => statIfAny(path.join(outer, "composer", "installed.json")));
     const configured = above.find((directory) => statIfAny(path.join(directory, CONFIG_FILE)) && !isPackage(directory));
     const served = [...this.sourceRoots].find(([directory]) => contains(directory, file))?.[1];
-    return configured ?? served ?? above.find((directory) => this.editor.folders.includes(directory)) ?? above[0];
+    const folder = above.find((directory) => this.editor.folders.includes(directory));
+    // A file from elsewhere, such as a PHP server's stub, is not worth a project and a server of its own.
+    const [first] = this.byRoot.keys();
+    return configured ?? served ?? folder ?? first ?? above[0];
   }
 
   private at(root: string): Promise<Served> {

@@ -3,7 +3,7 @@ import * as lsp from "vscode-languageserver";
 import type { Node } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { isExtended } from "../project/sources/index.js";
-import { Caret, editorsViewDirectory, type Offer, withoutRepeats, workspaceSymbols } from "./delegate/index.js";
+import { Caret, type Offer, withoutRepeats, workspaceSymbols } from "./delegate/index.js";
 import { fieldCompletions } from "./features/field-completion.js";
 import { definitions, hover, operatorReferences } from "./features/navigation.js";
 import { outline } from "./features/outline.js";
@@ -67,7 +67,7 @@ function noiseOf({ file, project, parsed }: Subject): Noise {
   const compiled = inPlace ? [] : [...sources.map(({ directory }) => directory), out];
   return {
     isExtendedPhp: hasExtendedSyntax && !inPlace && !isExtended(file),
-    directories: [...compiled, editorsViewDirectory(project.project)].map(uriOf),
+    directories: compiled.map(uriOf),
   };
 }
 

@@ -84,7 +84,9 @@ describe("delegation to a PHP language server", () => {
 
   it("passes on a quick fix only if it means the same in the source", async () => {
     await editor.type(MAIN, inFunction("return $é + (1 ? $b : $wrong);"));
-    const [{ range }] = await editor.diagnostics(MAIN, (all) => all.some(({ range: marked }) => editor.document(MAIN).getText(marked) === "wrong"));
+    const [{ range }] = await editor.diagnostics(MAIN, (all) =>
+      all.some(({ range: marked }) => editor.document(MAIN).getText(marked) === "wrong"),
+    );
     const actions = await editor.ask("codeAction", MAIN, undefined, { range, context: { diagnostics: [] } });
     assert.deepEqual(
       actions.map(({ title, edit }) => [title, editor.edited(MAIN, edit.changes[editor.uri(MAIN)])]),
@@ -208,6 +210,10 @@ describe("delegation to the editor's own PHP support", () => {
       editor.shown(await editor.ask("howdah/sourceOf", VIEW, "‸__add")).map((one) => one.slice(0, 12)),
       ["Money.hphp:4"],
     );
+    const view = project.read(VIEW);
+    project.write({ [VIEW]: view.replace("final", "") });
+    await assert.rejects(editor.ask("rename", "plain.php", "ce‸nts", { newName: "c" }), /nothing was changed/);
+    assert.equal(project.read(VIEW), view);
     editedFiles = ["Money.php"];
     await assert.rejects(editor.ask("rename", "plain.php", "ce‸nts", { newName: "c" }), /nothing was changed/);
     await editor.stop();

@@ -21,11 +21,16 @@ for (const ending of ["php", "hphp"]) {
     const MONEY = `src/Billing/Money.${ending}`;
     let project;
     let editor;
-    const typeAfterDue = (code) =>
-      editor.type(
+    /** It infers types in its own time after each change. */
+    const typed = () =>
+      eventually(async () => /Money/.test((await editor.ask("hover", MAIN, "$d‸ue ="))?.contents.value));
+    const typeAfterDue = async (code) => {
+      await editor.type(
         MAIN,
         project.read(MAIN).replace("- $discount;\n", (line) => `${line}${code}\n`),
       );
+      await typed();
+    };
 
     before(async function () {
       const binary = await findServer();
@@ -38,10 +43,8 @@ for (const ending of ["php", "hphp"]) {
       const home = project.path(".home");
       const env = { HOME: home, XDG_CACHE_HOME: home, XDG_DATA_HOME: home, DOTNET_CLI_TELEMETRY_OPTOUT: "1" };
       editor = await Editor.start(project.root, { phpServer: { command: [binary] }, env });
-      await editor.type(MAIN);
+      await typeAfterDue("");
     });
-    // It reads a file again in its own time after each change on disk.
-    beforeEach(() => eventually(async () => /Money/.test((await editor.ask("hover", MAIN, "$d‸ue ="))?.contents.value)));
     after(() => editor?.stop());
 
     it("shows no error but one that is planted in each file", async () => {
@@ -58,7 +61,7 @@ for (const ending of ["php", "hphp"]) {
     });
 
     it("knows the result of an operator, and the type of a binding", async () => {
-      await editor.type(MAIN, project.read(MAIN));
+      await typeAfterDue("");
       assert.match((await editor.ask("hover", MAIN, "$d‸ue =")).contents.value, /Money/);
       assert.match((await editor.ask("hover", MAIN, "=> $na‸me,")).contents.value, /string/);
     });

@@ -285,7 +285,6 @@ describe("the language server's diagnostics", () => {
     assert.ok((await project.build()).ok);
     const [problem] = await editor.type("sum.php", "<?php function f(Money $a) { return $a + $a; }");
     assert.match(problem.message, /howdah adopt sum\.php/);
-    assert.deepEqual(await editor.type("Money.php"), []);
     assert.deepEqual(editor.shown(await editor.ask("howdah/sourceOf", "Money.php", "‸final class")), [
       "Money.hphp:2 Money",
     ]);

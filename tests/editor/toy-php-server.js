@@ -62,7 +62,7 @@ connection.onRenameRequest((params) => {
   return { changes };
 });
 connection.onCompletion(({ textDocument, position }) =>
-  ["cents", "★ __add", "$__1", "__toString"].map((label) => ({
+  ["cents", "★ __add", "$__1", "__get_total", "__toString"].map((label) => ({
     label,
     textEdit: { range: { start: position, end: position }, newText: label },
     data: textDocument.uri,

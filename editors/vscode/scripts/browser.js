@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import readline from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -21,6 +22,8 @@ const SETTINGS = {
   "editor.minimap.enabled": false,
   "editor.autoClosingBrackets": "never",
   "files.autoSave": "off",
+  "window.title": "Tea shop",
+  "php.suggest.basic": false,
   "git.enabled": false,
 };
 const QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
@@ -75,7 +78,8 @@ export async function openInBrowser({ tools, home, folder, phpServer }) {
     [...codeServer, "--auth", "none", "--disable-proxy", "--bind-addr", "127.0.0.1:0"],
     options,
   );
-  process.on("exit", () => process.kill(-server.pid));
+  const stopServer = () => process.kill(-server.pid);
+  process.prependListener("exit", stopServer);
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
   let address;
   for await (const line of readline.createInterface(server.stdout))
@@ -91,5 +95,12 @@ export async function openInBrowser({ tools, home, folder, phpServer }) {
     (route) => route.abort(),
   );
   await page.goto(`${address}?folder=${encodeURIComponent(folder)}`);
-  return { browser, page };
+  const close = async () => {
+    await browser.close();
+    process.off("exit", stopServer);
+    stopServer();
+    // Its children go on writing for a moment.
+    await sleep(3000);
+  };
+  return { page, close };
 }

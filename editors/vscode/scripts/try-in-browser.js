@@ -20,16 +20,12 @@ const [tools, pictures] = process.argv.slice(2);
 if (!pictures) throw new Error("Usage: npm run try -- TOOLS PICTURES");
 
 const project = exampleProject({ inPlace: true });
-project.write({
-  "src/plain.php": "<?php\nnew TeaShop\\Billing\\Order();\n",
-  "library/howdah.json": {},
-  "library/src/extended.php": "<?php\nvar_dump(3 is 1..=5);\n",
-});
+project.write({ "src/plain.php": "<?php\n(new TeaShop\\Billing\\Order())->discount([]);\n" });
 await project.build();
 fs.mkdirSync(project.path("node_modules/howdah/dist/cli"), { recursive: true });
 fs.symlinkSync(HOWDAH, project.path("node_modules/howdah/dist/cli/main.js"));
 const phpServer = Devsense.PHP.LS.languageServerPath();
-const { browser, page } = await openInBrowser({ tools, home: new Project().root, folder: project.root, phpServer });
+const { page, close } = await openInBrowser({ tools, home: new Project().root, folder: project.root, phpServer });
 const { keyboard } = page;
 
 async function pick(text, expected = text) {
@@ -79,6 +75,7 @@ const STEPS = {
       .first()
       .click();
     await eventually(() => project.has(".howdah-cache/editor"));
+    await run("View: Close All Editors");
     await goTo("src/main.hphp", 33, 7);
     await repeat(() => run("Show or Focus Hover"), ".monaco-hover", "Money");
   },
@@ -105,26 +102,48 @@ const STEPS = {
   },
   async diagnostics() {
     await keyboard.press("Escape");
-    await keyboard.type("missing(); $due is $order;");
+    await keyboard.type("missing();\n$due is $order;");
+    await shows(".squiggly-warning");
     await keyboard.press("Control+Shift+M");
     await shows(".markers-panel", "matches everything");
-    await shows(".markers-panel", "missing");
+    await shows(".markers-panel", "Money::missing");
   },
   async twin() {
     await goTo("src/main.hphp", 33, 1);
     await run("File: Revert File");
-    await goTo("src/plain.php", 2, 23);
+    await goTo("src/plain.php", 2, 35);
     await keyboard.press("F12");
-    await shows(".tab.active", "Order.hphp");
+    // The PHP extension knows the twin and the view.
+    await shows(".peekview-title", "Definitions");
+    await keyboard.press("Enter");
+    await isIn("Order.hphp", 29);
+  },
+  async rename() {
+    for (const [file, line, column, name] of [
+      ["src/main.hphp", 32, 27, "rebate"],
+      ["src/plain.php", 2, 35, "saving"],
+    ]) {
+      await goTo(file, line, column);
+      await keyboard.press("F2");
+      await page.locator(".rename-box input").fill(name);
+      await keyboard.press("Enter");
+      const users = ["src/main.hphp", "src/Billing/Order.hphp", "src/plain.php"];
+      await eventually(() => users.every((user) => project.read(user).includes(`${name}(`)), `the rename from ${file}`);
+      assert.ok((await project.build()).ok);
+      await page.waitForTimeout(5000);
+    }
   },
   async watch() {
-    await pick("task howdah: watch", "watch");
+    await run("Tasks: Run Build Task");
+    await page.locator(".quick-input-list .monaco-list-row", { hasText: "howdah: watch" }).first().click();
     await shows(".terminal-tab, .single-terminal-tab", "watch");
     project.write({ "src/Added.hphp": "<?php echo 1 ~= 1;\n" });
     await eventually(() => project.has("src/Added.php"));
   },
   async silence() {
+    project.write({ "library/howdah.json": {}, "library/src/extended.php": "<?php\nvar_dump(3 is 1..=5, 1 ~= 2);\n" });
     await goTo("library/src/extended.php", 2, 1);
+    await run("Notifications: Show Notifications");
     await page.getByRole("button", { name: "Silence", exact: true }).click();
     await eventually(
       () => project.has(".vscode/settings.json") && project.read(".vscode/settings.json").includes("php.validate"),
@@ -142,8 +161,9 @@ for (const [name, step] of Object.entries(STEPS)) {
     () => "ok",
     (error) => `failed (${++failures}): ${error.message}`,
   );
+  await page.waitForTimeout(1500);
   await page.screenshot({ path: path.join(pictures, `${name}.png`) });
   console.log(`${name}: ${outcome}`);
 }
-await browser.close();
+await close();
 process.exit(failures === 0 ? 0 : 1);

@@ -18,12 +18,17 @@ export function showCompiledPhp(client: () => LanguageClient | undefined): vscod
     return answer.text ?? `This file does not compile. ${answer.reason}\n`;
   };
   const show = async (): Promise<void> => {
-    const source = vscode.window.activeTextEditor?.document.uri;
-    if (!source || source.scheme === SCHEME) return;
+    const editor = vscode.window.activeTextEditor;
+    if (!editor || editor.document.uri.scheme === SCHEME) return;
+    const source = editor.document.uri;
     const path = source.path.replace(/(?:\.[^./]*)?$/, " (compiled).php");
     const uri = vscode.Uri.from({ scheme: SCHEME, path, query: source.toString() });
     changes.fire(uri);
-    await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
+    const beside = await vscode.window.showTextDocument(uri, {
+      viewColumn: vscode.ViewColumn.Beside,
+      preserveFocus: true,
+    });
+    beside.revealRange(editor.visibleRanges[0], vscode.TextEditorRevealType.InCenter);
   };
   return [
     changes,

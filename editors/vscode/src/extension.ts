@@ -5,6 +5,7 @@ import { howdahCommand, projectDirectories } from "./command";
 import { showCompiledPhp } from "./compiled";
 import { followGeneratedFiles } from "./follow";
 import { PhpExtension } from "./php-extension";
+import { renameFromPhp } from "./rename";
 import { offerSilence } from "./silence";
 import { taskProvider } from "./tasks";
 
@@ -72,6 +73,7 @@ async function activateTrusted({ subscriptions, workspaceState }: vscode.Extensi
     }),
     vscode.tasks.registerTaskProvider("howdah", taskProvider),
     ...showCompiledPhp(current),
+    ...renameFromPhp(current),
     ...followGeneratedFiles(current),
   );
   await started;

@@ -23,7 +23,7 @@ export function followGeneratedFiles(client: () => LanguageClient | undefined): 
     if (!source || vscode.window.activeTextEditor !== editor) return;
     const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
     const { start } = running.protocol2CodeConverter.asRange(source.range);
-    if (tab) await vscode.window.tabGroups.close(tab, true);
+    if (tab?.input instanceof vscode.TabInputText) await vscode.window.tabGroups.close(tab, true);
     await vscode.window.showTextDocument(vscode.Uri.parse(source.uri), {
       viewColumn,
       selection: new vscode.Range(start, start),
@@ -32,7 +32,8 @@ export function followGeneratedFiles(client: () => LanguageClient | undefined): 
 
   return [
     vscode.window.onDidChangeActiveTextEditor((editor) => {
-      if (editor?.document.languageId !== "php" || editor.document.uri.scheme !== "file") return;
+      // The editor of a peek has no column, and no tab of its own to close.
+      if (!editor?.viewColumn || editor.document.languageId !== "php" || editor.document.uri.scheme !== "file") return;
       // Whoever has a generated file open on purpose may come back to its tab.
       const uri = editor.document.uri.toString();
       if (seen.has(uri)) return;

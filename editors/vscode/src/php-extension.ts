@@ -32,6 +32,11 @@ function hasText(document: vscode.TextDocument, text: string): Promise<boolean> 
   });
 }
 
+/** VS Code runs `php -l` by itself and names no source. An older PHP cannot read a view. */
+export function isFromLinter({ source }: vscode.Diagnostic): boolean {
+  return !source;
+}
+
 export class PhpExtension implements vscode.Disposable {
   private readonly client: lsp.LanguageClient;
   /** By the view's URI. A watcher of one file is told sooner than the workspace's. */
@@ -87,7 +92,7 @@ export class PhpExtension implements vscode.Disposable {
   private async passDiagnostics(file: vscode.Uri, isForced = false): Promise<void> {
     const uri = file.toString();
     if (!this.views.has(uri) && !isForced) return;
-    const found = this.views.has(uri) ? vscode.languages.getDiagnostics(file) : [];
+    const found = this.views.has(uri) ? vscode.languages.getDiagnostics(file).filter((one) => !isFromLinter(one)) : [];
     const diagnostics = await this.client.code2ProtocolConverter.asDiagnostics(found);
     await this.client.sendNotification("howdah/viewDiagnostics", { uri, diagnostics });
   }

@@ -7,11 +7,17 @@ import { namesViewOnly } from "./wording.js";
 
 /** The commands that an editor runs by itself. Any other would be sent to a server that does not know the source. */
 const EDITORS_COMMAND = /^editor\.action\./;
+/** What hooks become, which a server sees in the output of a build or in a compiled package. */
+const LOWERED_MEMBER = /^__(?:get|set|own)_/;
 
 function isGenerated({ label, detail, labelDetails }: lsp.CompletionItem): boolean {
   // A label may be decorated, as in `★ __add(...)`.
   const name = /[\w$\\]+/.exec(label)?.[0] ?? "";
-  return isGeneratedName(name) || namesViewOnly([detail, labelDetails?.detail, labelDetails?.description].join(" "));
+  return (
+    isGeneratedName(name) ||
+    LOWERED_MEMBER.test(name) ||
+    namesViewOnly([detail, labelDetails?.detail, labelDetails?.description].join(" "))
+  );
 }
 
 /** Some servers leave parts of an item to its list even when they have not been offered that. */

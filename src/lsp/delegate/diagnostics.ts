@@ -22,7 +22,11 @@ export function holdsForSource(diagnostic: lsp.Diagnostic, viewed: ViewedFile, s
   return isAmongSourceText(viewed, diagnostic.range) && !/\bOperandPosition\s+$/.test(before);
 }
 
-export function diagnosticInSource(diagnostic: lsp.Diagnostic, viewed: ViewedFile, translator: Translator): lsp.Diagnostic {
+export function diagnosticInSource(
+  diagnostic: lsp.Diagnostic,
+  viewed: ViewedFile,
+  translator: Translator,
+): lsp.Diagnostic {
   const { severity, code, codeDescription, source, tags } = diagnostic;
   const { range } = rangeInSource(viewed, diagnostic.range);
   return { range, message: translator.text(textOf(diagnostic)), severity, code, codeDescription, source, tags };

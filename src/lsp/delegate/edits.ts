@@ -31,7 +31,9 @@ export function editsInSource(viewed: ViewedFile, edits: readonly lsp.TextEdit[]
     if (found.origin === "stand-in") return shorthandEdit(viewed, edit);
     // Beside generated text only a name may change. The view of `$a * ($b + $c)` can do without the parentheses.
     const isSafe = NAME.test(viewed.source.slice(found)) || isAmongSourceText(viewed, edit.range);
-    return found.origin === "source" && isSafe ? { range: viewed.source.rangeOf(found), newText: edit.newText } : undefined;
+    return found.origin === "source" && isSafe
+      ? { range: viewed.source.rangeOf(found), newText: edit.newText }
+      : undefined;
   });
   // The view may repeat a stretch of the source.
   return mapped.every((edit) => edit !== undefined) ? withoutRepeats(mapped) : undefined;
@@ -58,6 +60,8 @@ export function workspaceEditInSource(
       if (source) sourcesOfOutput.push(uriOf(source));
       continue;
     }
+    // Positions in a view that someone else has written would land on the wrong text.
+    if ("viewed" in place && translator.tree.repair(place.viewed)) return undefined;
     const target = "plain" in place ? place.plain : uriOf(place.viewed.file);
     const mapped = "plain" in place ? edits : editsInSource(place.viewed, edits);
     if (!mapped) return undefined;

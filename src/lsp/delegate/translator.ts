@@ -26,7 +26,7 @@ export function withoutRepeats<Item>(items: Item[]): Item[] {
 }
 
 export class Translator {
-  private readonly tree: ViewTree;
+  readonly tree: ViewTree;
   private readonly project: OpenProject;
   /** The file of the request, as it was when it was asked about. */
   private readonly asked: ViewedFile | undefined;

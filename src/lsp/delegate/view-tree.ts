@@ -7,6 +7,7 @@ import type { Project } from "../../project/settings/index.js";
 import { contains, digestOf, isRecord, jsonc, readIfAny, realPath } from "../../project/system/index.js";
 import { type View, viewStubs } from "../../view/index.js";
 import type { SourceText } from "../source-text.js";
+import { pathOf } from "../uris.js";
 
 /** Views are written in this version, whatever the project's target is. */
 const VIEWS_PHP = ">=8.4";
@@ -20,10 +21,6 @@ export interface ViewedFile {
   text: SourceText;
   /** What the PHP server knows it by. */
   uri: string;
-}
-
-export function editorsViewDirectory({ cache }: Project): string {
-  return path.join(cache, "editor");
 }
 
 export class ViewTree {
@@ -42,11 +39,9 @@ export class ViewTree {
     this.isComplete = isComplete;
     this.directory = isComplete
       ? realPath(fs.mkdtempSync(path.join(os.tmpdir(), "howdah-views-")))
-      : editorsViewDirectory(project);
+      : path.join(project.cache, "editor");
     if (isComplete) this.addPackages();
     else this.clear();
-    this.write(path.join(this.directory, ".gitignore"), "*\n");
-    for (const [name, text] of viewStubs()) this.write(path.join(this.directory, STUBS, name), text);
   }
 
   get(file: string): ViewedFile | undefined {
@@ -74,6 +69,14 @@ export class ViewTree {
     return viewed;
   }
 
+  /** Writes a view again if another extension or window has changed it, and tells whether that was so. */
+  repair({ file, view, text, uri }: ViewedFile): boolean {
+    const bytes = view.text.slice(text.first);
+    const isDamaged = pathOf(uri) !== file && readIfAny(this.pathFor(file))?.toString("latin1") !== bytes;
+    if (isDamaged) this.write(this.pathFor(file), bytes);
+    return isDamaged;
+  }
+
   delete(file: string): void {
     if (!this.byFile.delete(file)) return;
     this.byPath.delete(file);
@@ -94,7 +97,16 @@ export class ViewTree {
     return path.join(this.directory, way.replace(/\.hphp$/i, ".php"));
   }
 
+  /** The stubs come with the first view, so that a project without one is left untouched. */
   private write(file: string, bytes: string): void {
+    const stubs = path.join(this.directory, STUBS);
+    if (!fs.existsSync(stubs)) {
+      // A build hides the cache from git only if it is the one to create it.
+      const hidden = fs.existsSync(this.project.cache) ? this.directory : this.project.cache;
+      fs.mkdirSync(stubs, { recursive: true });
+      for (const [name, text] of viewStubs()) fs.writeFileSync(path.join(stubs, name), text);
+      if (!this.isComplete) fs.writeFileSync(path.join(hidden, ".gitignore"), "*\n");
+    }
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, bytes, "latin1");
   }
