@@ -313,6 +313,15 @@ describe("an interface's property", () => {
   });
 });
 
+describe("the doc comment that a class gains", () => {
+  it("stays with it where other classes are declared early", async () => {
+    const text = await compiledText(
+      "<?php class A implements Unseen { public private(set) int $a; } class B { public private(set) int $b; }",
+    );
+    assert.match(text, /__declare_B\(\);\s*\/\*\* @property-read int \$a \*\/ class A/);
+  });
+});
+
 describe("the methods of hooks", () => {
   it("catch nothing where no error can name a field", async () => {
     const text = await compiledText(`<?php class A {

@@ -19,9 +19,14 @@ function doublesOf(owner: Hierarchy): string[] {
   return types.flatMap(({ name }) => owner.index.all<string>(KEYS.doubled(shortName(name))));
 }
 
-/** Whether a double may override the class's accessors, so that code outside the class must not call them. */
+/** Whether a test in the build doubles the class. */
+export function isDoubled(owner: Hierarchy): boolean {
+  return !owner.info.isFinal && doublesOf(owner).length > 0;
+}
+
+/** Whether a double may override the class's accessors, so that compiled code must not call them. */
 export function mayBeMocked(owner: Hierarchy): boolean {
-  return !owner.info.isFinal && (owner.index.hasPackage(MOCKERY) || doublesOf(owner).length > 0);
+  return isDoubled(owner) || (!owner.info.isFinal && owner.index.hasPackage(MOCKERY));
 }
 
 /** Whether a double may override its magic methods too, as PHPUnit's do, so that only the runtime reaches a hook. */

@@ -2,6 +2,7 @@
 // that interface first, and then pass over whatever else the class says about what to keep out.
 import type { Hierarchy } from "../program/hierarchy.js";
 import type { ProgramIndex } from "../program/program-index.js";
+import { isDoubled } from "./doubles.js";
 import { isDiscreet, isForeign, shown } from "./marks.js";
 import { type PropertyModel, propertyModels } from "./property-model.js";
 
@@ -66,7 +67,7 @@ export function mayMissProperties(index: ProgramIndex): boolean {
     if (type.info.flavor !== "class") return false;
     const plan = jsonPlanOf(type);
     if (plan.kind !== "gains") return plan.kind === "lacks";
-    const isDoubled = unlistedModels(type).some((model) => model.mayLoseMagic || model.mayBeMocked);
-    return plan.isLate || isDoubled || plan.owner.info.gainsJson === "late";
+    // A double overrides jsonSerialize() too.
+    return plan.isLate || isDoubled(type) || plan.owner.info.gainsJson === "late";
   });
 }

@@ -1,5 +1,6 @@
 // PHP declares a class before the file runs, unless it has an interface or a trait. Where we add one and code
 // comes first, the declaration moves into a function, which PHP does hoist, and that is called before the code.
+import type { Insertion } from "../shared/assemble.js";
 import { BLANK_LINE, BREAK, type Code } from "../shared/code.js";
 import { fold } from "../../syntax/names.js";
 import { topLevelStatements } from "../../syntax/queries.js";
@@ -25,6 +26,7 @@ function declarer(node: ClassLike): string {
 export class Hoisting {
   private readonly moved = new Set<ClassLike>();
   private readonly emitter: Emitter;
+  private readonly calls?: Insertion;
 
   constructor(emitter: Emitter, gainsSupertypes: (node: ClassLike) => boolean) {
     this.emitter = emitter;
@@ -51,7 +53,15 @@ export class Hoisting {
       const parent = parentOf(node);
       return parent ? `\\class_exists(\\${parent}::class, false) && ${this.call(node)};` : `${this.call(node)};`;
     });
-    if (calls.length > 0) emitter.insertions.push(statementBefore(emitter, firstCode!, calls.join(BREAK)));
+    if (calls.length === 0) return;
+    this.calls = statementBefore(emitter, firstCode!, calls.join(BREAK));
+    emitter.insertions.push(this.calls);
+  }
+
+  /** Of two insertions at one place the later comes first, and the calls must not part a class from its new doc comment. */
+  keepCallsFirst(): void {
+    const { insertions } = this.emitter;
+    if (this.calls) insertions.push(...insertions.splice(insertions.indexOf(this.calls), 1));
   }
 
   private call(node: ClassLike): string {

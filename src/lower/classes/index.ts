@@ -157,6 +157,7 @@ export function classLowering(contributors: Contributor[]): Lowering {
       const prepare = node.name && lateMembers(node, emitter, plan);
       const start = docCommentOf(node, emitter.program, emitter.source)?.start ?? node.start;
       if (prepare) emitter.insertions.push({ offset: start, code: `${prepare};${BLANK_LINE}` });
+      hoisting.keepCallsFirst();
       const code = declaration(node, emitter, plan);
       return hoisting.moves(node) ? hoisting.wrap(node, start, code) : code;
     },

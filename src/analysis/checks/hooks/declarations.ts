@@ -92,8 +92,10 @@ function propertyRules(property: PropertySyntax, owner: ClassLike, model: Proper
   const { hooks, name, value, type } = property;
   const items = hooks?.items ?? [];
   const isInterface = owner.flavor === "interface";
-  const [isAbstract, isFinal] = [hasModifier(property, "abstract"), hasModifier(property, "final")];
-  const [visibility, setVisibility] = [visibilityOf(property), setVisibilityOf(property)];
+  const isAbstract = hasModifier(property, "abstract");
+  const isFinal = hasModifier(property, "final");
+  const visibility = visibilityOf(property);
+  const setVisibility = setVisibilityOf(property);
   const own = model.owner.ownProperties().get(model.name)!.info;
   const isVirtual =
     hooks !== null && !own.usesStorage && !model.isBacked && !model.mayBeInherited && !model.inherited()?.isBacked;
