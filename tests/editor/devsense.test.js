@@ -39,6 +39,7 @@ for (const ending of ["php", "hphp"]) {
         return this.skip();
       }
       project = exampleProject({ inPlace: ending === "hphp" });
+      project.write({ "vendor/acme/clock/Clock.php": "<?php\nnamespace Acme;\nclass Clock { function tick() {} }\n" });
       assert.ok((await project.build()).ok);
       const home = project.path(".home");
       const env = { HOME: home, XDG_CACHE_HOME: home, XDG_DATA_HOME: home, DOTNET_CLI_TELEMETRY_OPTOUT: "1" };
@@ -97,6 +98,12 @@ for (const ending of ["php", "hphp"]) {
       );
       for (const use of [`${MAIN}:22 packets`, `${MAIN}:23 packets`, `src/Billing/Line.${ending}:13 packets`])
         assert.ok(uses.includes(use), uses.join());
+    });
+
+    it("leads into a package", async () => {
+      await typeAfterDue("(new \\Acme\\Clock())->tick();");
+      const found = await editor.ask("definition", MAIN, "ti‸ck()");
+      assert.deepEqual(editor.shown(found), ["vendor/acme/clock/Clock.php:3 tick"]);
     });
 
     it("gives signatures", async () => {

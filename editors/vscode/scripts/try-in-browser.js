@@ -114,9 +114,12 @@ const STEPS = {
     await goTo("src/plain.php", 2, 35);
     await keyboard.press("F12");
     // The PHP extension knows the twin and the view.
-    await shows(".peekview-title", "Definitions");
-    await keyboard.press("Enter");
+    await page.locator(".ref-tree .monaco-list-row", { hasText: "function discount" }).last().dblclick();
     await isIn("Order.hphp", 29);
+    await pick(project.path("src/Billing/Order.php"), "Order.php");
+    await page.waitForTimeout(2000);
+    await isIn("Order.php", 1);
+    await keyboard.press("Control+F4");
   },
   async rename() {
     for (const [file, line, column, name] of [

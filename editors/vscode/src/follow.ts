@@ -23,6 +23,8 @@ export function followGeneratedFiles(client: () => LanguageClient | undefined): 
     if (!source || vscode.window.activeTextEditor !== editor) return;
     const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
     const { start } = running.protocol2CodeConverter.asRange(source.range);
+    // VS Code remembers the caret, and the file must still open by its name, such as for a breakpoint.
+    editor.selection = new vscode.Selection(0, 0, 0, 0);
     if (tab?.input instanceof vscode.TabInputText) await vscode.window.tabGroups.close(tab, true);
     await vscode.window.showTextDocument(vscode.Uri.parse(source.uri), {
       viewColumn,
