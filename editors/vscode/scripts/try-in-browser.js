@@ -119,7 +119,6 @@ const STEPS = {
     await pick(project.path("src/Billing/Order.php"), "Order.php");
     await page.waitForTimeout(2000);
     await isIn("Order.php", 1);
-    await keyboard.press("Control+F4");
   },
   async rename() {
     for (const [file, line, column, name] of [
