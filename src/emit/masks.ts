@@ -3,6 +3,7 @@ import type { Range } from "../diagnostics/diagnostic.js";
 import { unparen } from "../syntax/queries.js";
 import type { Node, Program } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
+import { hasUnusualModifiers, isAttributeOfNestedClass, isDefaultBeforeHooks } from "./declaration-quirks.js";
 
 const MAX_WIDTH = 60;
 /** Bytes from 0x7F on move here, where JavaScript takes none of them for white space. */
@@ -10,11 +11,20 @@ const PRIVATE_USE = 0xe000;
 /** To php-parser this is a letter, and Prettier measures it as quickly as one. */
 const MARK = "\x7f";
 const FILL = "_";
-const PLACEHOLDER = /\/\*\* \x7f(\d+) \*\/|'\x7f(\d+)_*'|\$?\x7f(\d+)_*/g;
+const PLACEHOLDER = /\/\*\* \x7f(\d+) \*\/|'\x7f(\d+)_*'|(?:public \x7f|\$)?\x7f(\d+)_*/g;
 /** Printable ASCII in single quotes, with no quote or backslash in it. Prettier leaves such a string alone. */
 const PLAIN_STRING = /^'[ !#-&(-[\]-~]*'$/;
 
-type Disguise = "variable" | "string" | "name" | "doc";
+type Disguise = "variable" | "string" | "name" | "doc" | "modifiers";
+
+/** `padded` gives the placeholder's number, as wide as the hidden text less a margin. */
+const PLACEHOLDERS: Record<Disguise, (padded: (margin: number) => string) => string> = {
+  variable: (padded) => `$${padded(1)} `,
+  string: (padded) => `'${padded(2)}'`,
+  name: (padded) => padded(0),
+  doc: (padded) => `/** ${padded(MAX_WIDTH)} */`,
+  modifiers: (padded) => `public ${MARK}${padded("public ".length + MARK.length)}`,
+};
 
 const WEAKER_IN_PHP_8 = /^(?:[-+]|<<|>>)$/;
 const WORD_OPERATOR = /^(?:and|or|xor)$/;
@@ -72,6 +82,12 @@ export function disguiseOf(node: Node): Disguise | null {
     : null;
 }
 
+/** What the source formatter, which shares `disguiseOf`, hides in its own way. */
+function declarationDisguiseOf(node: Node): Disguise | null {
+  if (isAttributeOfNestedClass(node)) return "doc";
+  return isDefaultBeforeHooks(node) && node.kind !== "Array" ? "string" : null;
+}
+
 export interface Masked {
   text: string;
   restore(formatted: string): string;
@@ -81,7 +97,11 @@ export interface Masked {
 export function mask(source: string, program: Program, range: Range, extra: ReadonlySet<Node>): Masked {
   const hidden: (Range & { disguise: Disguise })[] = [];
   walk(program, (node) => {
-    const disguise = extra.has(node) ? "variable" : disguiseOf(node);
+    if (hasUnusualModifiers(node)) {
+      const { modifiers, type } = node;
+      hidden.push({ start: modifiers[0].start, end: (type ?? modifiers.at(-1)!).end, disguise: "modifiers" });
+    }
+    const disguise = declarationDisguiseOf(node) ?? (extra.has(node) ? "variable" : disguiseOf(node));
     if (disguise) hidden.push({ start: node.start, end: node.end, disguise });
     return disguise === null;
   });
@@ -96,15 +116,7 @@ export function mask(source: string, program: Program, range: Range, extra: Read
     if (start < copied) continue;
     const id = MARK + (originals.push(source.slice(start, end)) - 1);
     const padded = (margin: number): string => id.padEnd(Math.min(end - start, MAX_WIDTH) - margin, FILL);
-    const placeholder =
-      disguise === "doc"
-        ? `/** ${id} */`
-        : disguise === "string"
-          ? `'${padded(2)}'`
-          : disguise === "name"
-            ? padded(0)
-            : `$${padded(1)} `;
-    text += visible(copied, start) + placeholder;
+    text += visible(copied, start) + PLACEHOLDERS[disguise](padded);
     copied = end;
   }
   text += visible(copied, range.end);

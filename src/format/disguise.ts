@@ -7,13 +7,14 @@
 import type { Doc } from "prettier";
 import type { Range } from "../diagnostics/diagnostic.js";
 import type { Version } from "../emit/equivalence.js";
+import { hasUnusualModifiers, isDefaultBeforeHooks } from "../emit/declaration-quirks.js";
 import { disguiseOf } from "../emit/masks.js";
 import type { ArmPattern, Comment, Match, Method, Node, Parameter, Pattern, PropertyGroup } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { nextToken } from "../view/tokens.js";
 import { isStatementOrMember } from "./kept-parts.js";
 import { PatternPrinter } from "./patterns.js";
-import { canBeWrapped, hasUnusualModifiers, isChainedOrdering, isDefaultBeforeHooks, isPipe } from "./quirks.js";
+import { canBeWrapped, isChainedOrdering, isPipe } from "./quirks.js";
 import type { Style } from "./style.js";
 import { requoted, type Text } from "./text.js";
 

@@ -1,6 +1,6 @@
 // Syntax that Prettier's PHP plugin gets wrong in source, beyond what compiled output needs hidden.
-import { hasModifier, unparen } from "../syntax/queries.js";
-import type { Node, Parameter, PropertyGroup } from "../syntax/tree.js";
+import { unparen } from "../syntax/queries.js";
+import type { Node } from "../syntax/tree.js";
 
 const ORDERING = /^[<>]=?$/;
 
@@ -13,21 +13,6 @@ export function isChainedOrdering(node: Node): boolean {
 
 export function isPipe(node: Node | undefined): boolean {
   return node?.kind === "Binary" && node.operator === "|>";
-}
-
-/** The plugin adds `var` to `private(set) int $a` and to `readonly int $a`, and cannot read a `final` parameter. */
-export function hasUnusualModifiers(node: Node): node is PropertyGroup | Parameter {
-  if ((node.kind !== "PropertyGroup" && node.kind !== "Parameter") || node.modifiers.length === 0) return false;
-  const hasVisibility = node.modifiers.some(({ text }) => /^(?:public|protected|private|var)$/.test(text));
-  return !hasVisibility || (node.kind === "Parameter" && hasModifier(node, "final"));
-}
-
-/** In `$name = 'a' { get; }` the plugin takes the brace for PHP 7's offset, after anything but a number. */
-export function isDefaultBeforeHooks(node: Node): boolean {
-  const { parent } = node;
-  const declaration = parent?.kind === "Declarator" ? parent.parent : parent;
-  const isDefault = (parent?.kind === "Declarator" || parent?.kind === "Parameter") && node === parent.value;
-  return isDefault && "hooks" in declaration! && declaration.hooks !== null;
 }
 
 /** Whether an operand that the plugin would group wrongly, as in `'a' . ($b + 1)`, could be a call's argument. */
