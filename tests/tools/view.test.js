@@ -160,7 +160,7 @@ describe("howdah view", () => {
     project.remove("src/main.php");
     assert.equal(project.howdah(["view"]).status, 0);
     const names = Object.keys(project.tree(".howdah-views")).filter((name) => !name.startsWith("_howdah"));
-    assert.deepEqual(names, ["psalm.xml", path.join("src", "Money.php")]);
+    assert.deepEqual(names, [".gitignore", "psalm.xml", path.join("src", "Money.php")]);
   });
 
   it("in place, gives the view of each .hphp file and not its twin, and keeps a private file private", () => {
@@ -174,6 +174,13 @@ describe("howdah view", () => {
       "plain.php": plain,
     });
     assert.equal(fs.statSync(project.path(".howdah-views/app/plain.php")).mode & 0o777, 0o600);
+  });
+
+  it("keeps the views out of git, unless the directory has a list of its own", () => {
+    const project = new Project({ ...SHOP, "views/.gitignore": "mine" });
+    for (const args of [[], ["--out", "views"]]) assert.equal(project.howdah(["view", ...args]).status, 0);
+    assert.match(project.read(".howdah-views/.gitignore"), /^\*$/m);
+    assert.equal(project.read("views/.gitignore"), "mine");
   });
 
   it("stops at a file that it did not write", () => {

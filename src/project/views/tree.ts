@@ -10,11 +10,12 @@ import { Cache } from "../incremental/index.js";
 import { generated, OutputDirectory, type OutputPlan, publish, readLedger, WrittenFiles } from "../output/index.js";
 import { checkLayout, type Project } from "../settings/index.js";
 import { discover, Selection, type SourceFile } from "../sources/index.js";
-import { about, between, contains, displayPath, realPath, refusal, usageError } from "../system/index.js";
+import { about, between, contains, displayPath, readIfAny, realPath, refusal, usageError } from "../system/index.js";
 import { Workspace } from "../workspace/index.js";
 
 const DEFAULT_DIRECTORY = ".howdah-views";
 const STUBS = `${RUNTIME_DIRECTORY}/stubs/`;
+const IGNORE_ALL = Buffer.from("# Written by howdah view\n*\n");
 
 export interface WrittenViews {
   directory: string;
@@ -74,6 +75,9 @@ export async function writeViews(project: Project, out?: string): Promise<Writte
   }
   const count = plan.size;
   for (const [name, text] of viewStubs()) plan.set(STUBS + name, generated(Buffer.from(text, "latin1")));
+  // Views copy files that git may be told to ignore, such as one with passwords.
+  const ignoreList = readIfAny(path.join(directory, ".gitignore"));
+  if (!ignoreList || ignoreList.equals(IGNORE_ALL)) plan.set(".gitignore", generated(IGNORE_ALL));
   const output = new OutputDirectory(directory, new WrittenFiles(new Cache(null).memo("views")));
   try {
     const { foreign } = await publish(output, plan, { sources: {}, root: null });
