@@ -166,6 +166,16 @@ describe("howdah format", () => {
     assert.deepEqual(["a.hphp", "a.php", "b.php"].map(project.read, project), [FORMATTED, twin, "<?php\n$a = 1;\n"]);
   });
 
+  it("follows the project that a path is in, from below it and from above it", () => {
+    const plain = "<?php\n$a=1;\n";
+    const project = new Project({ "site/howdah.json": { inPlace: true }, "site/app/b.php": plain });
+    for (const [cwd, ...paths] of [["site/app"], ["site/app", "."], [".", "site"], [".", "site/app"]]) {
+      project.write({ "site/app/a.hphp": UNFORMATTED });
+      project.howdah(["format", ...paths], { cwd: project.path(cwd) });
+      assert.deepEqual([project.read("site/app/a.hphp"), project.read("site/app/b.php")], [FORMATTED, plain]);
+    }
+  });
+
   it("with --check, names the first difference and writes nothing", () => {
     const project = new Project({ "src/a.php": UNFORMATTED, "src/b.php": FORMATTED });
     const { status, stderr } = project.howdah(["format", "--check"]);

@@ -1,8 +1,8 @@
 import { buffer } from "node:stream/consumers";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { formatProject, formatText } from "../../project/formatting/index.js";
-import { loadProject } from "../../project/settings/index.js";
+import { formatProjects, formatText } from "../../project/formatting/index.js";
 import { usageError } from "../../project/system/index.js";
+import { projectsOf } from "../projects.js";
 import type { Reporter } from "../reporter.js";
 
 export interface FormatFlags {
@@ -28,8 +28,8 @@ export async function formatCommand(paths: string[], flags: FormatFlags, reporte
   if (paths.length === 1 && paths[0] === "-") return formatInput(flags, reporter);
   if (paths.includes("-")) throw usageError("Standard input cannot be formatted together with files");
   if (flags.stdinPath !== undefined) throw usageError("--stdin-path is for standard input", 'Add "-" as the path');
-  const project = loadProject({}, process.cwd(), flags.config);
-  const { files, changed, diagnostics } = await formatProject(project, paths, flags.check === true, reporter.progress);
+  const groups = projectsOf(paths, {}, flags.config);
+  const { files, changed, diagnostics } = await formatProjects(groups, flags.check === true, reporter.progress);
   const status = report(reporter, diagnostics);
   if (!flags.check && flags.reporter !== "json")
     process.stdout.write(`${changed} formatted, ${files - changed} unchanged\n`);

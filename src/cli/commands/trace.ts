@@ -1,9 +1,9 @@
 import { once } from "node:events";
-import { loadProject } from "../../project/settings/index.js";
 import { tracer } from "../../project/trace/index.js";
+import { currentProject } from "../projects.js";
 
 export async function traceCommand({ config }: { config?: string }): Promise<number> {
-  const rewrite = tracer(loadProject({}, process.cwd(), config));
+  const rewrite = tracer(currentProject({}, config));
   // Bytes, not text: a log may be in any encoding.
   const write = async (text: string): Promise<unknown> =>
     process.stdout.write(rewrite(text), "latin1") || once(process.stdout, "drain");

@@ -1,7 +1,7 @@
 import { printable } from "../../diagnostics/printable.js";
-import { loadProject } from "../../project/settings/index.js";
 import { displayPath } from "../../project/system/index.js";
 import { writeViews } from "../../project/views/index.js";
+import { currentProject } from "../projects.js";
 import type { Reporter } from "../reporter.js";
 
 export interface ViewFlags {
@@ -10,7 +10,7 @@ export interface ViewFlags {
 }
 
 export async function viewCommand(src: string | undefined, flags: ViewFlags, reporter: Reporter): Promise<number> {
-  const project = loadProject({ src }, process.cwd(), flags.config);
+  const project = currentProject({ src }, flags.config);
   const { directory, count, diagnostics } = await writeViews(project, flags.out);
   reporter.diagnostics(diagnostics);
   if (diagnostics.some(({ severity }) => severity === "error")) return 1;

@@ -6,6 +6,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { Builder } from "../build/index.js";
 import { compileAlone, type Progress } from "../incremental/index.js";
 import type { Project, SourceRoot } from "../settings/index.js";
+import { extendedName, kindOf, outputName, Selection } from "../sources/index.js";
 import { about, between, contains, displayPath, realPath, refusal, statIfAny, usageError } from "../system/index.js";
 
 export interface CheckOptions {
@@ -13,11 +14,19 @@ export interface CheckOptions {
   onProgress?: Progress;
 }
 
+/** A twin stands for its source. */
 function resolved(name: string, { cwd }: Project): { file: string; isDirectory: boolean } {
   const file = realPath(path.resolve(cwd, name));
   const stat = statIfAny(file);
   if (!stat?.isFile() && !stat?.isDirectory()) throw usageError(`There is no file or directory ${name}`);
-  return { file, isDirectory: stat.isDirectory() };
+  return { file: statIfAny(extendedName(file)) ? extendedName(file) : file, isDirectory: stat.isDirectory() };
+}
+
+/** Whether a directory is the output, or one within the sources that a build does not enter. */
+function isLeftOut(directory: string, project: Project): boolean {
+  if (!project.inPlace && contains(project.out, directory)) return true;
+  const isWithin = project.sources.some((source) => contains(source.directory, directory));
+  return isWithin && !new Selection(project).homeOf(directory, true);
 }
 
 /** The project's sources, and the named directories that lie beside them. */
@@ -55,11 +64,19 @@ export async function checkProject(project: Project, paths: string[], options: C
   if (paths.length === 0) return diagnose(project, options);
   const named = paths.map((name) => resolved(name, project));
   const directories = named.filter(({ isDirectory }) => isDirectory).map(({ file }) => file);
+  const leftOut = directories.find((directory) => isLeftOut(directory, project));
+  if (leftOut !== undefined)
+    throw usageError(
+      `A build takes no sources from ${displayPath(leftOut, project.cwd)}`,
+      'Name its files, or see "src" and "exclude" in howdah.json',
+    );
   const widened = withDirectories(project, directories);
-  const isInside = (file: string): boolean => widened.sources.some(({ directory }) => contains(directory, file));
+  const selection = new Selection(widened);
+  const isInside = (file: string): boolean => selection.homeOf(file) !== undefined && kindOf(file, widened) !== "other";
   const loose = named.filter(({ file, isDirectory }) => !isDirectory && !isInside(file));
+  // A fault of a twin is one of its source too.
   const isWanted = (found: Diagnostic): boolean =>
-    named.some(({ file }) => contains(file, path.resolve(project.cwd, found.path)));
+    named.some(({ file }) => contains(outputName(file), outputName(path.resolve(project.cwd, found.path))));
   const diagnostics = loose.length < named.length ? (await diagnose(widened, options)).filter(isWanted) : [];
   for (const file of new Set(loose.map((entry) => entry.file))) diagnostics.push(...(await checkAlone(file, project)));
   return diagnostics;

@@ -35,21 +35,23 @@ export async function formatText(
 }
 
 /** With `check`, writes nothing and reports each file that would change. */
-export async function formatProject(
-  project: Project,
-  paths: string[],
+export async function formatProjects(
+  groups: [project: Project, paths: string[]][],
   check: boolean,
   onProgress?: Progress,
 ): Promise<FormatResult> {
-  const { files, diagnostics } = filesToFormat(project, paths);
+  const found = groups.map(([project, paths]) => filesToFormat(project, paths));
+  const files = found.flatMap((group) => group.files);
+  const diagnostics = found.flatMap((group) => group.diagnostics);
+  const [[{ cwd }]] = groups;
   let changed = 0;
   for (const [done, file] of files.entries()) {
     onProgress?.("reading", done, files.length);
-    const shownAs = displayPath(file, project.cwd);
+    const shownAs = displayPath(file, cwd);
     try {
       const source = fs.readFileSync(file, "latin1");
-      const { text = source, diagnostics: found } = await formatText(file, shownAs, source, check);
-      diagnostics.push(...found);
+      const { text = source, diagnostics: own } = await formatText(file, shownAs, source, check);
+      diagnostics.push(...own);
       if (check || text === source) continue;
       if (fs.readFileSync(file, "latin1") === source) {
         replaceFile(file, Buffer.from(text, "latin1"));
