@@ -110,6 +110,27 @@ describe("howdah run", () => {
       assert.equal(project.read("var/log/new"), "kept");
     });
 
+    it("keeps and names what the script writes beside its code, and removes the rest", () => {
+      const project = new Project({
+        "main.php": "<?php require __DIR__ . '/lib/save.php';",
+        "lib/save.php": `<?php file_put_contents(__DIR__ . '/report.csv', 'new');
+          file_put_contents(__DIR__ . '/next', 'replaced'); rename(__DIR__ . '/next', __DIR__ . '/data.json');`,
+        "lib/data.json": "old",
+      });
+      const temporary = new Project();
+      const { stderr } = project.howdah(["run", "main.php"], { env: { TMPDIR: temporary.root } });
+      const kept = Array.from(stderr.matchAll(/is kept as (.*)/g), ([, file]) => fs.readFileSync(file, "utf8"));
+      assert.deepEqual(kept, ["replaced", "new"]);
+      assert.deepEqual(Object.values(temporary.tree(".")), kept);
+    });
+
+    it("runs the source of a twin that is named", () => {
+      const project = new Project({ "howdah.json": { inPlace: true }, "a.hphp": "<?php echo 'old';" });
+      project.howdah(["build"]);
+      project.write({ "a.hphp": "<?php echo 'new';" });
+      assert.equal(project.howdah(["run", "a.php"]).stdout, "new");
+    });
+
     it("passes on a signal that is sent to it alone", async () => {
       const child = new Project({ "a.php": "<?php echo 'ready'; sleep(60);" }).start(["run", "a.php"]);
       await once(child.stdout, "data");

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { printable } from "../../diagnostics/printable.js";
+import { isTwin } from "../../emit/header.js";
 import { compileAround, execute, findEmbedded, mirror, projectAround, TemporaryTree } from "../../project/run/index.js";
 import { CONFIG_FILE, type LanguageOptions, loadProject } from "../../project/settings/index.js";
 import {
@@ -8,17 +10,32 @@ import {
   between,
   ConfigurationError,
   displayPath,
+  readIfAny,
   realPath,
   refusal,
+  statIfAny,
   usageError,
 } from "../../project/system/index.js";
-import { outputName } from "../../project/sources/index.js";
+import { extendedName, outputName } from "../../project/sources/index.js";
 import { diagnosticText, type Reporter } from "../reporter.js";
 import { readArgument } from "./compile.js";
 
 export interface RunFlags extends LanguageOptions {
   config?: string;
   php?: string;
+}
+
+/** A twin may be older than its source, so that runs in its place. */
+function scriptOf(file: string): string {
+  const source = extendedName(file);
+  return statIfAny(source) && isTwin(readIfAny(file) ?? "") ? source : file;
+}
+
+function cleanUp(temporary: TemporaryTree, tree: string): void {
+  for (const name of temporary.remove()) {
+    const warning = `The script wrote ${path.join(tree, name)} in the temporary copy only. It is kept as ${path.join(temporary.root, name)}`;
+    process.stderr.write(`howdah: warning: ${printable(warning)}\n`);
+  }
 }
 
 export async function runCommand(
@@ -28,7 +45,7 @@ export async function runCommand(
   reporter: Reporter,
 ): Promise<number> {
   readArgument(file);
-  const script = realPath(path.resolve(file));
+  const script = scriptOf(realPath(path.resolve(file)));
   const home = projectAround(script);
   const stored =
     config ?? (home && fs.existsSync(path.join(home, CONFIG_FILE)) ? path.join(home, CONFIG_FILE) : undefined);
@@ -43,7 +60,7 @@ export async function runCommand(
   let realPaths: Map<string, string>;
   try {
     temporary = new TemporaryTree();
-    process.on("exit", () => temporary.remove());
+    process.on("exit", () => cleanUp(temporary, reach.tree));
     realPaths = mirror(temporary, reach, script, project, (diagnostic) => diagnosticText(diagnostic));
   } catch (error) {
     throw new ConfigurationError([about("", refusal("make a temporary copy of the script", error))]);

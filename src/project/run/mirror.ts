@@ -82,7 +82,8 @@ export function mirror(
   }
   copyAutoloader(temporary, tree, project.vendor);
   const scratch = isProject ? scratchDirectories(project).filter((cache) => statIfAny(path.dirname(cache))) : [];
-  for (const directory of scratch) temporary.directory(between(tree, directory));
+  for (const name of scratch.map((directory) => between(tree, directory)))
+    if (temporary.directory(name)) temporary.scratch.add(name);
   linkTheRest(temporary, tree, scratch);
   return realPaths;
 }

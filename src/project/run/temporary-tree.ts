@@ -5,10 +5,18 @@ import os from "node:os";
 import path from "node:path";
 import { realPath, statIfAny } from "../system/index.js";
 
+function contentStamp({ ino, size, mtimeMs }: fs.Stats): string {
+  return `${ino}:${size}:${mtimeMs}`;
+}
+
 export class TemporaryTree {
   readonly root = realPath(fs.mkdtempSync(path.join(os.tmpdir(), "howdah-run-")));
   /** By path from the root, with forward slashes. */
   readonly directories = new Set(["."]);
+  /** Those of them whose contents nobody will miss. */
+  readonly scratch = new Set<string>();
+  /** Of the other entries, as they were made. */
+  private readonly stamps = new Map<string, string>();
 
   file(name: string, bytes: string | Buffer, mode = 0o666): void {
     this.create(name, (file) => fs.writeFileSync(file, bytes, { flag: "wx", mode }));
@@ -30,9 +38,17 @@ export class TemporaryTree {
     return this.directories.has(name);
   }
 
-  /** Links are removed, not followed. */
-  remove(): void {
-    fs.rmSync(this.root, { recursive: true, force: true });
+  /** Removes all but what the script has made or changed here, and names that. Links are removed, not followed. */
+  remove(name = "."): string[] {
+    const entry = path.join(this.root, name);
+    const stat = statIfAny(entry, fs.lstatSync);
+    if (!stat) return [];
+    const isOurDirectory = stat.isDirectory() && this.directories.has(name);
+    if (!isOurDirectory && this.stamps.get(name) !== contentStamp(stat)) return [name];
+    const inner = isOurDirectory && !this.scratch.has(name) ? fs.readdirSync(entry) : [];
+    const kept = inner.flatMap((child) => this.remove(path.posix.join(name, child)));
+    if (kept.length === 0) fs.rmSync(entry, { recursive: true, force: true });
+    return kept;
   }
 
   /** Does nothing where the name is taken, leaves the tree, or lies below anything but a directory of our making. */
@@ -42,6 +58,7 @@ export class TemporaryTree {
     const file = path.join(this.root, name);
     if (statIfAny(file, fs.lstatSync)) return false;
     make(file);
+    this.stamps.set(name, contentStamp(fs.lstatSync(file)));
     return true;
   }
 }
