@@ -3,7 +3,7 @@ import path from "node:path";
 import { type Config, CONFIG_FILE, loadProject, type Project } from "../project/settings/index.js";
 import { ancestry, realPath, statIfAny } from "../project/system/index.js";
 
-function nearestConfig(start: string): string | undefined {
+export function nearestConfig(start: string): string | undefined {
   return ancestry(realPath(path.resolve(start)))
     .map((directory) => path.join(directory, CONFIG_FILE))
     .find((file) => statIfAny(file));

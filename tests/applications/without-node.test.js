@@ -4,6 +4,17 @@ import fs from "node:fs";
 import { MONEY, needs, Project } from "../support/project.js";
 import { composer } from "./composer.js";
 
+const RATE = `<?php
+use function strlen;
+final class Rate {
+    #[Note('é }')] // It's a comment {
+    public function text(): string { $function = "{$this->function}\\" }"; return <<<END
+      it's }
+      END . '}'; }
+    public function value(): int { if (true) { return 1; } }
+}
+`;
+
 const LAYOUTS = {
   "in place": { type: "project", output: "src/Money.php", runtime: "_howdah" },
   "with an output directory": { type: "library", output: "out/src/Money.php", runtime: "out/_howdah" },
@@ -22,7 +33,9 @@ for (const [layout, { type, output, runtime }] of Object.entries(LAYOUTS)) {
           "autoload-dev": { "psr-4": { "T\\": "tests/" } },
         },
         "src/Money.hphp": `${MONEY}function twice($a) { return $a + $a; }\n`,
-        "src/Other.hphp": "<?php\nclass Other {}\n",
+        "src/Other.hphp": "<?php\nfunction more(Rate $rate) { return $rate->value() + $rate->value(); }\n",
+        "src/Rate.php": RATE,
+        "src/page.twig": "",
         "src/Plain.php": "<?php\nclass Plain {}\n",
         "tests/a.hphp": "<?php echo 1 is int;",
       });
@@ -60,6 +73,11 @@ for (const [layout, { type, output, runtime }] of Object.entries(LAYOUTS)) {
       "an excluded file": (host) => host.write({ "src/draft-1.hphp": "<?php" }),
       "files that are no sources": (host) =>
         host.write({ "var/cache/a.hphp": "", "vendor/a/b.hphp": "", "src/a.log": "" }),
+      ...(type === "project" && {
+        "another body or comment in a plain file": (host) =>
+          host.write({ "src/Rate.php": RATE.replace("return 1", "return 2").replace("a comment", "") }),
+        "a change to a plain file that no compiled one relies on": (host) => host.write({ "src/Plain.php": "<?php" }),
+      }),
       "other line endings": (host) => {
         for (const [name, text] of Object.entries(host.tree(".")))
           host.write({ [name]: Buffer.from(text.replaceAll("\n", "\r\n"), "latin1") });
@@ -79,7 +97,12 @@ for (const [layout, { type, output, runtime }] of Object.entries(LAYOUTS)) {
       "it was built for PHP 8.4": (host) => host.howdah(["build", "--target", "8.4"]),
       "howdah.json has changed": (host) =>
         host.write({ "howdah.json": host.read("howdah.json").replace("8.1", "8.4") }),
-      ...(type === "library" && { "src/Plain.php has changed": (host) => host.write({ "src/Plain.php": "<?php" }) }),
+      "src/Rate.php has changed": (host) => host.write({ "src/Rate.php": RATE.replace("(): int", "(): Money") }),
+      ...(type === "library" && {
+        "src/Plain.php has changed": (host) => host.write({ "src/Plain.php": "<?php" }),
+        "src/new.twig has not been built": (host) => host.write({ "src/new.twig": "" }),
+      }),
+      ...(type === "project" && { "tests/a.hphp is gone": (host) => host.remove("tests/a.hphp") }),
     };
     for (const [fault, change] of Object.entries(FAULTS)) {
       it(`says that ${fault}`, () => {

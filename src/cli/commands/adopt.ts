@@ -1,8 +1,8 @@
-import path from "node:path";
 import { printable } from "../../diagnostics/printable.js";
 import { Builder, loadAdoption } from "../../project/build/index.js";
-import { CONFIG_FILE, loadProject, type Project } from "../../project/settings/index.js";
-import { ancestry, displayPath, statIfAny } from "../../project/system/index.js";
+import { loadProject, type Project } from "../../project/settings/index.js";
+import { displayPath, statIfAny } from "../../project/system/index.js";
+import { nearestConfig } from "../projects.js";
 import type { Reporter } from "../reporter.js";
 
 export interface AdoptFlags {
@@ -12,9 +12,7 @@ export interface AdoptFlags {
 
 function projectFor({ inPlace, config }: AdoptFlags): Project {
   const cwd = process.cwd();
-  const nearest = ancestry(cwd)
-    .map((directory) => path.join(directory, CONFIG_FILE))
-    .find((file) => statIfAny(file));
+  const nearest = nearestConfig(cwd);
   const project = loadProject({ inPlace }, cwd, config ?? nearest);
   // With neither a configuration nor an output directory, the advice to adopt came from `build --in-place`.
   return (config ?? nearest ?? statIfAny(project.out)) ? project : loadProject({ inPlace: true }, cwd);

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { isTwin } from "../../emit/header.js";
+import { readHeader } from "../../emit/header.js";
 import type { Project } from "../settings/index.js";
 import { extendedName, isExtended, Selection } from "../sources/index.js";
 import {
@@ -32,13 +32,17 @@ export function adoptable(names: string[], project: Project): string[] {
         `${shown} does not end in .php, as all output of .hphp files does`,
         "Move its code to a .hphp file, and require that one's output",
       );
-    if (statIfAny(extendedName(file), fs.lstatSync)) {
-      const isGenerated = isTwin(readIfAny(file) ?? "");
+    const header = readHeader(readIfAny(file) ?? "");
+    if (statIfAny(extendedName(file), fs.lstatSync))
       throw usageError(
         `${extendedName(shown)} exists already`,
-        isGenerated ? `Edit that: ${shown} is generated from it` : "Merge the two by hand",
+        header ? `Edit that: ${shown} is generated from it` : "Merge the two by hand",
       );
-    }
+    if (header)
+      throw usageError(
+        `${shown} was generated from ${header.from}`,
+        "Start from that source, or remove the comment that says so",
+      );
     if (!selection.homeOf(file))
       throw usageError(`${shown} is not among the project's sources`, 'See "src" and "exclude" in howdah.json');
   }

@@ -29,8 +29,9 @@ export function gitPattern(name: string): string {
 
 export function gitList(file: GitFile, names: string[]): string[] {
   const own = names.filter((name) => !name.startsWith(`${RUNTIME_DIRECTORY}/`)).toSorted();
-  const patterns = [`/${RUNTIME_DIRECTORY}/**`, ...own.map(gitPattern)];
-  return [START, ...patterns.map((pattern) => gitRule(file, pattern)), END];
+  // A build writes the runtime with LF everywhere, and would find a checkout with CRLF stale.
+  const runtime = gitRule(file, `/${RUNTIME_DIRECTORY}/**`) + (file === ".gitattributes" ? " eol=lf" : "");
+  return [START, runtime, ...own.map((name) => gitRule(file, gitPattern(name))), END];
 }
 
 /** Rewrites the list in whichever of git's files has one. `names` start from the project's root. */

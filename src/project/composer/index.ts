@@ -25,6 +25,7 @@ export {
   type RecordedFile,
   SOURCE_RECORD_PATH,
   sourceRecord,
+  textDigest,
 } from "./source-record.js";
 export { dig, strings } from "./values.js";
 export { isWordPressExtension, webRoots, webRootWarnings } from "./web-roots.js";

@@ -7,7 +7,7 @@ import type { Project } from "../settings/index.js";
 import type { Source, SourceFile } from "../sources/index.js";
 import { FactTable, hasAnyTag, NO_FACTS, type Outline, tagsOf } from "./fact-table.js";
 import { digestOf, displayPath, readIfAny } from "../system/index.js";
-import { fromRow, type KnownSource, rowOf, type SourceRow } from "./known-sources.js";
+import { fromRow, type KnownSource, reliedOn, rowOf, type SourceRow } from "./known-sources.js";
 import { type Job, Pool, type Progress } from "./pool.js";
 import { manifestOf, OUTSIDE, outsideOutline } from "./package-facts.js";
 import { sourceDigest } from "./source-digest.js";
@@ -23,6 +23,8 @@ export interface Compiled {
   unitOf(name: string): CompiledUnit | undefined;
   /** Of the bytes of a file that is compiled. */
   digestOf(name: string): string | undefined;
+  /** The plain files that have a fact which a compiled file has used. */
+  reliedOn(): string[];
   /** The files that were compiled and not taken from the cache. */
   fresh: Map<string, CompiledUnit>;
   manifest: string | null;
@@ -81,6 +83,7 @@ export class Compilation {
       return {
         unitOf,
         digestOf: (name) => this.known.get(name)?.digest ?? undefined,
+        reliedOn: () => reliedOn(sources, this.known),
         fresh,
         manifest,
       };

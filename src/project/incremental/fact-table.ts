@@ -25,6 +25,10 @@ export function tagsOf(keys: readonly string[]): Tags {
   return keys.map(tagOf).join("");
 }
 
+export function splitTags(tags: Tags): string[] {
+  return tags.match(new RegExp(`.{${TAG_LENGTH}}`, "g")) ?? [];
+}
+
 export function hasAnyTag(tags: Tags, wanted: ReadonlySet<string>): boolean {
   for (let start = 0; start < tags.length; start += TAG_LENGTH)
     if (wanted.has(tags.slice(start, start + TAG_LENGTH))) return true;

@@ -1,7 +1,8 @@
 // What is known of each PHP file, kept from one build for the next: in memory under a watch, and in a memo.
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { CompiledUnit, Notes } from "./cache/index.js";
-import type { Outline, Tags } from "./fact-table.js";
+import type { Source } from "../sources/index.js";
+import { hasAnyTag, type Outline, splitTags, type Tags } from "./fact-table.js";
 
 export interface KnownSource {
   /** While the file has this stamp, it has this digest. Empty if the stamp proves nothing. */
@@ -50,4 +51,14 @@ export function fromRow(row: SourceRow): KnownSource {
     unit: row[5] === undefined ? null : unit,
     uses: row[5] ?? "",
   };
+}
+
+export function reliedOn(sources: Map<string, Source>, known: Map<string, KnownSource>): string[] {
+  const used = new Set(
+    [...known].flatMap(([name, { uses }]) => (sources.get(name)?.kind === "php" ? splitTags(uses) : [])),
+  );
+  return [...known].flatMap(([name, { outline }]) => {
+    const source = sources.get(name);
+    return source?.kind === "plain" && hasAnyTag(outline.tags, used) ? [source.file] : [];
+  });
 }

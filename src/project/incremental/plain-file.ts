@@ -35,5 +35,5 @@ export function analysePlain(
   // No code comes of these types, so they may trust the variables of the top level.
   const inference = new Inference(index, () => !index.overloads("."), true, true);
   const unit = { source, program, settings, index, inference };
-  return { unit, isBroken, problems: isBroken || readHeader(source) ? [] : checkPlainFile(unit) };
+  return { unit, isBroken, problems: isBroken || readHeader(source)?.isIntact ? [] : checkPlainFile(unit) };
 }

@@ -61,9 +61,13 @@ export function climbsIn(source: string, tree?: Program): Climb[] {
 
 function inspect(input: UnitInput, facts: FactSource, tree?: Program): UnitOutput & { notes?: Notes } {
   const header = readHeader(input.source);
-  if (header) return { ...NO_OUTPUT, notes: { header } };
+  if (header?.isIntact) return { ...NO_OUTPUT, notes: { header } };
   const problems = withLevels(analysePlain(input, facts, tree).problems, input.settings.warnings);
-  return { ...NO_OUTPUT, diagnostics: locate(problems, input.path, input.source) };
+  return {
+    ...NO_OUTPUT,
+    diagnostics: locate(problems, input.path, input.source),
+    ...(header && { notes: { header } }),
+  };
 }
 
 async function compile(input: UnitInput, facts: FactSource, tree?: Program): Promise<UnitOutput & { notes?: Notes }> {

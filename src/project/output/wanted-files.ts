@@ -3,11 +3,17 @@ import fs from "node:fs";
 import path from "node:path";
 import { withHeader } from "../../emit/header.js";
 import { MANIFEST_PATH, RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
-import { autoloadsRuntime, type RecordedFile, SOURCE_RECORD_PATH, sourceRecord } from "../composer/index.js";
+import {
+  autoloadsRuntime,
+  type RecordedFile,
+  SOURCE_RECORD_PATH,
+  sourceRecord,
+  textDigest,
+} from "../composer/index.js";
 import type { Cache, Compiled } from "../incremental/index.js";
 import type { Project } from "../settings/index.js";
 import type { Discovered, SourceFile } from "../sources/index.js";
-import { between, digestOf, urlBetween } from "../system/index.js";
+import { between, digestOf, readIfAny, urlBetween } from "../system/index.js";
 import { generated, type OutputFile, type OutputPlan } from "./entries.js";
 
 /** `code` is the digest of a blob, if the file was rewritten. */
@@ -38,6 +44,13 @@ function mapOf({ file, mode, group }: SourceFile, output: string, mappings: stri
   return { kind: "file", mode: mode & ~0o111, group, identity: mappings + sources[0], read };
 }
 
+/** Twins are committed from checkouts with either line ending. `sourceDigest` is of the bytes that were compiled. */
+function twinDigests(twin: Buffer, file: string, sourceDigest: string | undefined): Partial<RecordedFile> {
+  const source = twin.includes("\r\n") ? readIfAny(file) : undefined;
+  const isAsCompiled = source !== undefined && digestOf(source) === sourceDigest;
+  return { outputDigest: textDigest(twin), sourceDigest: isAsCompiled ? textDigest(source) : sourceDigest };
+}
+
 function recordedFiles(
   { inPlace }: Project,
   plan: OutputPlan,
@@ -48,10 +61,10 @@ function recordedFiles(
     if (entry.kind !== "file") return [];
     const source = (sources.get(output) as SourceFile | undefined)?.file;
     if (source === undefined) return output.endsWith(".map") ? [] : [{ output, outputDigest: entry.identity }];
-    const outputDigest = inPlace ? digestOf(entry.read()) : compiled.unitOf(output)?.code;
-    return [
-      outputDigest ? { output, source, outputDigest, sourceDigest: compiled.digestOf(output) } : { output, source },
-    ];
+    const sourceDigest = compiled.digestOf(output);
+    if (inPlace) return [{ output, source, ...twinDigests(entry.read(), source, sourceDigest) }];
+    const outputDigest = compiled.unitOf(output)?.code;
+    return [outputDigest ? { output, source, outputDigest, sourceDigest } : { output, source }];
   });
 }
 
@@ -73,7 +86,7 @@ export function planOutput(project: Project, discovered: Discovered, compiled: C
   for (const [name, text] of usesRuntime || autoloadsRuntime(project) ? runtimeFiles() : [])
     plan.set(`${RUNTIME_DIRECTORY}/${name}`, generated(Buffer.from(text, "latin1")));
   if (compiled.manifest !== null) plan.set(MANIFEST_PATH, generated(Buffer.from(compiled.manifest)));
-  const record = sourceRecord(project, () => recordedFiles(project, plan, discovered, compiled));
+  const record = sourceRecord(project, () => recordedFiles(project, plan, discovered, compiled), compiled.reliedOn);
   if (record !== null) plan.set(SOURCE_RECORD_PATH, generated(Buffer.from(record)));
   return plan;
 }
