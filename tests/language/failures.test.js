@@ -46,6 +46,8 @@ const THROWS = {
     money("$a * []"),
     money("$a + new Order"),
     call("?Money $a", "new Money", "$a != null"),
+    money("switch ($a) { case 1: }"),
+    `class Tag { operator ==(Tag $o): bool { return true; } } ${call("Tag $t", "new Tag", "$t == null")}`,
     `declare(strict_types=1); ${money("$a * '2'")}`,
   ],
   "get-only-write": [
@@ -57,6 +59,11 @@ const THROWS = {
   "restricted-write": [
     order("$o->lines[] = 1"),
     order("$o->state = 1"),
+    order("$o->lines['a']['b'] = 1"),
+    order("sort($o->lines)"),
+    order("unset($o->lines)"),
+    order("foreach ([1] as $o->state)"),
+    `abstract class Row { public private(set) int $id = 0; } ${call("Row $r", "new class extends Row {}", "$r->id = 1")}`,
     "class Sub extends Order { function f() { $this->lines = []; } } (new Sub)->f();",
   ],
 };
@@ -91,6 +98,13 @@ const CORRECT = [
   order("(function (Order $o) { $o->lines = []; })->call($o, $o)"),
   call("Fixed $f", "new Loose", "$f->size = 1"),
   call("Shape $s, ?int $n", "new Shape, 1", "$s is Named; $s is Circle; $n is null; $n is 1..<5; $n + 1 is float"),
+  money("try { $a - $a; } catch (Throwable) {}"),
+  "function assertThrows($f) { try { $f(); } catch (Error) {} } assertThrows(fn () => new Money - 1);",
+  "class OrderTest { function test(Order $o) { $this->expectException(Error::class); $o->total = 1; } }",
+  call("?Money $a", "null", "if (!$a) $a == null; if (!$a instanceof Money) $a > 0; if (!($a is Money)) $a < 1"),
+  call("", "", "$row = ['price' => new Money, 'tax' => null]; $row['tax'] == null"),
+  "class Base { private $size; function f(Sized $s) { $s->size = 1; } } class Sized extends Base { public int $size { get => 1; } } (new Base)->f(new Sized);",
+  "const LIMIT = null; function isDebug() { return false; } function f() { LIMIT is int; isDebug() is true; } f();",
   "class Integer {} new Integer is integer;",
 ];
 

@@ -14,6 +14,7 @@ const AS_WRITTEN = {
   "the result of a function": "function n($a) { if ($a) { return 1; } return 2.5; } function f() { return n(1) + 1; }",
   "arrays in a local array":
     "function f(int $n) { $rows = [[new stdClass], []]; foreach ($rows as $row) { $all = $row + [1]; } }",
+  "what is left after instanceof": "function f(Num|int $n) { return $n instanceof Num ? 0 : $n + 1; }",
   "an array after sort": "function f() { $a = [2, 1]; sort($a); return $a[0] + 1; }",
   "the matches of a pattern": "function f() { preg_match('/1/', '1', $m); return $m[0] + 1; }",
   "a counter at the top level": "for ($i = 0; $i < 3; $i++) { echo strlen($i) + $i; }",
@@ -38,6 +39,12 @@ const DISPATCHED = {
   "one that a bound closure sets":
     "class A { private $n = 0; function up() { $this->n++; } function f() { return $this->n + 1; } } (function () { $this->n = new Num; })->call($a = new A); echo $a->f();",
   "one that its class never writes": `class A { private $n = 0; function f() { return $this->n + 1; } } echo unserialize('O:1:"A":1:{s:1:"n";O:3:"Num":0:{}}')->f();`,
+  "one that clone() sets":
+    "class A { private $n = 0; function up() { $this->n++; return clone($this, ['n' => new Num]); } function f() { return $this->n + 1; } } echo (new A)->up()->f();",
+  "an object that is false":
+    "final class Xml extends SimpleXMLElement { operator +(int $o, OperandPosition $s): string { return 'overload'; } } function f(?Xml $x) { return $x ? '' : $x + 1; } echo f(new Xml('<a/>'));",
+  "a parent that static:: does not match":
+    "class A { operator +(int $o, OperandPosition $s): string { return 'overload'; } static function f(?self $a) { return $a instanceof static ? '' : $a + 1; } } class B extends A {} echo B::f(new A);",
   "a private static method that static:: passes by":
     "class A { private static function n(): int { return 1; } static function f() { return static::n() + 1; } } class B extends A { static function n() { return new Num; } } echo B::f();",
   "an element that a reference changes":
@@ -46,6 +53,8 @@ const DISPATCHED = {
     "function f() { $a = [1]; usort($a, ($a = [new Num]) ? 'strcmp' : null); return $a[0] + 1; } echo f();",
   "a counter that a function takes as global":
     "function g() { global $i; $i = new Num; } for ($i = 0; $i < 1; $i++) { g(); echo $i + 1; break; }",
+  "one behind a comment":
+    "function g() { global/* shared */$i; $i = new Num; } for ($i = 0; $i < 1; $i++) { g(); echo $i + 1; break; }",
   "a counter under $GLOBALS":
     "function g($k) { $GLOBALS[$k] = new Num; } for ($i = 0; $i < 1; $i++) { g('i'); echo $i + 1; break; }",
   "a counter with an alias": "$j = &$i; for ($i = 0; $i < 1; $i++) { $j = new Num; echo $i + 1; break; }",
@@ -68,6 +77,18 @@ describe("inference", () => {
       );
     });
   }
+
+  it("knows that what is not an int may have overflowed", async () => {
+    const source =
+      "<?php function f(?int $a) { $n = $a ? $a * $a : null; return is_int($n) || $n is null ? 'small' : 'huge'; } echo f(PHP_INT_MAX);";
+    assert.equal(await runCompiled(source), "huge");
+  });
+
+  it("tests a private property that stored data may have filled", async () => {
+    const source = `<?php class A { private $s = ''; function add() { $this->s .= 'a'; } function f() { return $this->s is string; } }
+      var_export(unserialize('O:1:"A":1:{s:1:"s";N;}')->f());`;
+    assert.equal(await runCompiled(source), "false");
+  });
 
   it("calls the overload of a local array's elements directly", async () => {
     const source = "<?php function f() { $all = []; $all[] = new Num; foreach ($all as $one) { echo $one + 1; } }";

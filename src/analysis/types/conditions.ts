@@ -1,18 +1,16 @@
 // What a condition tells about variables on each of its two paths.
-import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
+import { keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Expression, Pattern } from "../../syntax/tree.js";
+import { drop, dropInstances, dropTruthyObjects, keep, narrow } from "./narrowing.js";
 import { typeOfPattern } from "./pattern-types.js";
 import type { ExpressionTyper } from "./expressions.js";
 import {
-  ALIASED,
-  ANY,
   ARRAY,
   BOOL,
   BUILTIN_KINDS,
   FALSE,
   FLOAT,
   INT,
-  mayBe,
   NULL,
   NUMBER,
   OBJECT,
@@ -21,7 +19,6 @@ import {
   STRING,
   UNDEFINED,
   type ValueType,
-  withKinds,
 } from "./value-type.js";
 import { copyOf, meet, type State } from "./variables.js";
 
@@ -39,24 +36,6 @@ const TYPE_TESTS = new Map([
   ["is_scalar", SCALAR],
 ]);
 
-type Narrowing = (type: ValueType) => ValueType;
-
-const keep =
-  (kinds: number): Narrowing =>
-  (type) =>
-    withKinds(type, type.kinds & kinds || kinds & ANY);
-const drop =
-  (kinds: number): Narrowing =>
-  (type) =>
-    withKinds(type, type.kinds & ~kinds || type.kinds);
-
-function narrow(state: State, subject: Expression, narrowing: Narrowing): void {
-  const inner = unparen(subject);
-  const variable = inner.kind === "Assign" && inner.operator === "=" ? inner.target : inner;
-  const type = isLocal(variable) ? state?.get(variable.name) : undefined;
-  if (type && isLocal(variable) && !mayBe(type, ALIASED)) state!.set(variable.name, narrowing(type));
-}
-
 /** Tests a value, whose expression has been evaluated, against a pattern. */
 export function matchPattern(
   typer: ExpressionTyper,
@@ -69,6 +48,8 @@ export function matchPattern(
   const bindings: [string, ValueType][] = [];
   const matched = typeOfPattern(typer, pattern, type, bindings);
   if (subject) narrow(variables.state, subject, () => matched);
+  if (subject && pattern.kind === "TypePattern" && pattern.type.kind === "Name")
+    narrow(whenFalse, subject, dropInstances(typer.members, pattern.type));
   for (const [name, bound] of bindings) variables.assign(name, bound);
   return [variables.state, whenFalse];
 }
@@ -101,6 +82,7 @@ function narrowByTest(typer: ExpressionTyper, node: Expression, [whenTrue, whenF
   if (node.kind === "Instanceof") {
     const tested = node.class.kind === "Name" ? typer.members.typeNamed(node.class) : ofKinds(OBJECT);
     narrow(whenTrue, node.value, () => tested);
+    if (node.class.kind === "Name") narrow(whenFalse, node.value, dropInstances(typer.members, node.class));
   } else if (
     node.kind === "Call" &&
     node.callee.kind === "Name" &&
@@ -112,12 +94,13 @@ function narrowByTest(typer: ExpressionTyper, node: Expression, [whenTrue, whenF
     if (TYPE_TESTS.has(name)) split(subject, TYPE_TESTS.get(name)!);
     else if (name === "is_numeric") narrow(whenTrue, subject, keep(NUMBER | STRING));
   } else if (node.kind === "Binary" && (node.operator === "===" || node.operator === "!==")) {
-    const [subject, constant] = keywordConstant(node.left) ? [node.right, node.left] : [node.left, node.right];
-    const kinds = BUILTIN_KINDS.get(keywordConstant(constant) ?? "");
+    const subject = keywordConstant(node.left) ? node.right : node.left;
+    const kinds = BUILTIN_KINDS.get(keywordConstant(node.left) ?? keywordConstant(node.right) ?? "");
     if (kinds) split(subject, kinds === NULL ? NULL | UNDEFINED : kinds, node.operator === "!==");
   } else if (node.kind === "Construct" && node.keyword === "isset") {
     for (const { value } of node.args?.items ?? []) narrow(whenTrue, value, drop(NULL | UNDEFINED));
   } else {
     narrow(whenTrue, node, drop(NULL | UNDEFINED | FALSE));
+    narrow(whenFalse, node, dropTruthyObjects(typer.members));
   }
 }

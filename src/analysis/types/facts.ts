@@ -1,23 +1,25 @@
 // What inference must know of other files, beyond their signatures.
 import { fold } from "../../syntax/names.js";
 import { keywordConstant, topLevelStatements } from "../../syntax/queries.js";
-import type { Node, Program } from "../../syntax/tree.js";
+import type { ClassLike, Node, Program } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import { methodName, methodsOf } from "../member-syntax.js";
 import { OPERATOR_BY_METHOD } from "../operators/operator-table.js";
 import type { FactWriter } from "../program/file-facts.js";
 import type { ProgramIndex } from "../program/program-index.js";
+import { typeText } from "../program/signatures-from-tree.js";
+import type { TypeText } from "../program/signatures.js";
 
 const IMPORTED_TYPES = "imported-types";
 const SIGNATURE_PARTS = /^(?:Class|Function|Method|Parameter|PropertyGroup|TraitUse|NullableType|CompoundType)$/;
 const ANY_NAME = "*";
-const GLOBAL_STATEMENT = /\bglobal\s+(\$[^;]*);/gi;
+const GLOBAL_STATEMENT = /\bglobal(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|(?:\/\/|#).*\n)*(\$[^;]*)/gi;
 const GLOBALS_ARRAY = /\$GLOBALS\b(?:\[(['"])(\w+)\1\])?/g;
 const ENTERS_CLASSES = /setValue\s*\(|setRawValue|bindTo\s*\(|::bind\s*\(|->call\s*\(/i;
 const PROPERTY_NAME = /(?<=['"])\w+(?=['"])|(?<=->)\w+\b(?!\s*\()/g;
 
 const globalKey = (name: string): string => `global:${name}`;
-const nullDefaultKey = (name: string): string => `null-default:${fold(name)}`;
+const nullDefaultKey = (type: TypeText): string => `null-default:${type}`;
 const enteredKey = (name: string): string => `entered:${name}`;
 
 /** Signatures keep no defaults, and `Money $other = null` takes null. */
@@ -27,7 +29,7 @@ export function addNullDefaults(writer: FactWriter, program: Program): void {
     const [first] = method.parameters;
     const isOverload = method.attributes.length > 0 || OPERATOR_BY_METHOD.has(fold(methodName(method)));
     if (isOverload && first?.value && keywordConstant(first.value) === "null")
-      writer.add(nullDefaultKey(methodName(method)));
+      writer.add(nullDefaultKey(typeText(first.type, method.parent as ClassLike)));
   }
 }
 
@@ -49,8 +51,9 @@ export function importedTypes(index: ProgramIndex): string[] {
   return index.all<string>(IMPORTED_TYPES);
 }
 
-export function defaultsToNull(index: ProgramIndex, method: string): boolean {
-  return index.has(nullDefaultKey(method));
+/** Whether some overload has a parameter of this type with a default of null. */
+export function defaultsToNull(index: ProgramIndex, type: TypeText): boolean {
+  return index.has(nullDefaultKey(type));
 }
 
 /** What a file may write behind another's back. The text is searched, so code in an `eval` string counts too. */

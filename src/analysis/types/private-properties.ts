@@ -1,6 +1,6 @@
 // The kinds of value in a private property with no declared type, from every write that its class makes.
 // Reflection can write too, so a property that looks as if a library fills it is unknown, and no class is ever inferred.
-import { docCommentOf, hasModifier, isThis, literalName, runsForeignCode } from "../../syntax/queries.js";
+import { docCommentOf, globalCallee, hasModifier, isThis, literalName, runsForeignCode } from "../../syntax/queries.js";
 import type { Argument, Assign, ClassLike, Node, Program, Update } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import { propertiesOf, type PropertySyntax } from "../member-syntax.js";
@@ -8,7 +8,18 @@ import type { ProgramIndex } from "../program/program-index.js";
 import { constantType } from "../program/signatures-from-tree.js";
 import { isReachedFromOutside } from "./facts.js";
 import { type PlaceUse, useOf } from "./place-uses.js";
-import { afterStep, ANY, ARRAY, FALSE, fromDeclared, NULL, OBJECT, ofKinds, type ValueType } from "./value-type.js";
+import {
+  afterStep,
+  ANY,
+  ARRAY,
+  fromDeclared,
+  mayBe,
+  NULL,
+  OBJECT,
+  ofKinds,
+  SCALAR,
+  type ValueType,
+} from "./value-type.js";
 
 /** What the class's code does, if its private properties hold these kinds. */
 export interface Trial {
@@ -20,6 +31,9 @@ export type Kinds = Map<string, number>;
 
 /** `@ORM\Column` and the like. A lower-case tag such as `@var` means nothing at run time. */
 const ANNOTATION = /@[A-Z]/;
+
+/** What `unserialize`, PDO or a mapper may put in any property, whatever its class writes. */
+const STORED_DATA = NULL | SCALAR;
 
 function isCandidate({ node, name, type, hooks }: PropertySyntax, index: ProgramIndex): boolean {
   const isPlainField = node.kind === "PropertyGroup" && type === null && hooks === null && node.attributes.length === 0;
@@ -36,11 +50,7 @@ function accessesIn(owner: ClassLike, trial: Trial): Map<string, PlaceUse[]> | n
   const accesses = new Map<string, PlaceUse[]>();
   let isOpen = false;
   walk(owner, (node) => {
-    const loopsByReference = node.kind === "Foreach" && useOf(node.source, () => true).kind !== "read";
-    const walksItself =
-      isThis(node) && node.parent!.kind === "Argument" && /^array_walk/i.test(calleeText(node.parent!));
-    isOpen ||= node.kind === "TraitUse" || runsForeignCode(node) || walksItself;
-    isOpen ||= loopsByReference && (trial.typeOf(node.source).kinds & OBJECT) !== 0;
+    isOpen ||= writesUnnamed(node, trial);
     if (node.kind !== "Property") return;
     const name = literalName(node.name);
     const use = useOf(node, trial.mayTakeReference);
@@ -50,9 +60,16 @@ function accessesIn(owner: ClassLike, trial: Trial): Map<string, PlaceUse[]> | n
   return isOpen ? null : accesses;
 }
 
-function calleeText(argument: Node): string {
-  const call = argument.parent!.parent!;
-  return call.kind === "Call" && call.callee.kind === "Name" ? (call.callee.fallback ?? call.callee.resolved) : "";
+/** A trait, an `include`, `foreach ($this as &$value)`, `array_walk($this, ...)` or `clone($this, [...])`. */
+function writesUnnamed(node: Node, trial: Trial): boolean {
+  if (node.kind === "TraitUse" || runsForeignCode(node)) return true;
+  if (node.kind === "Foreach")
+    return useOf(node.source, () => true).kind !== "read" && mayBe(trial.typeOf(node.source), OBJECT);
+  if (node.kind === "Construct") return node.keyword === "clone";
+  if (node.kind !== "Call") return false;
+  const name = globalCallee(node) ?? "";
+  const walksObject = name.startsWith("array_walk") && node.args.items.some(({ value }) => isThis(value));
+  return walksObject || name === "clone";
 }
 
 function writtenBy(node: Assign | Update, before: number, trial: Trial): number {
@@ -62,9 +79,15 @@ function writtenBy(node: Assign | Update, before: number, trial: Trial): number 
 
 function afterUse(before: number, use: PlaceUse, trial: Trial): number {
   if (use.kind === "read") return before;
-  if (use.kind === "write inside") return before & (NULL | FALSE) ? before | ARRAY : before;
+  if (use.kind === "write inside") return before | ARRAY;
   const after = use.kind === "unknown" ? ANY : before | writtenBy(use.node, before, trial);
-  return after & OBJECT ? ANY : after & ARRAY ? after | ARRAY : after;
+  if (after & OBJECT) return ANY;
+  // Nothing follows what an array's elements become.
+  return after & ARRAY ? after | ARRAY : after;
+}
+
+function withStoredData(entries: [string, number][]): Kinds {
+  return new Map(entries.map(([name, kinds]) => [name, kinds | STORED_DATA]));
 }
 
 /** Starts from the defaults, and widens until the writes bring nothing new. */
@@ -90,7 +113,7 @@ export function privateKinds(
   for (const name of kinds.keys()) if (usesOf(name).every(({ kind }) => kind === "read")) kinds.delete(name);
   for (let hasGrown = true; hasGrown;) {
     hasGrown = false;
-    const trial = trialWith(new Map(kinds));
+    const trial = trialWith(withStoredData([...kinds]));
     for (const [name, before] of kinds) {
       kinds.set(
         name,
@@ -100,5 +123,6 @@ export function privateKinds(
     }
   }
   // A class that only ever clears a property leaves it to others to fill.
-  return new Map([...kinds].filter(([, found]) => found !== NULL && found !== ANY));
+  const settled = [...kinds].filter(([, found]) => found !== NULL && found !== ANY);
+  return withStoredData(settled);
 }

@@ -1,24 +1,11 @@
-import { fold } from "../../../syntax/names.js";
 import type { Node } from "../../../syntax/tree.js";
 import type { Hierarchy } from "../../program/hierarchy.js";
 import type { Members } from "../../types/members.js";
 import { valueOf, type ValueType } from "../../types/value-type.js";
 import type { Checker } from "../checker.js";
 
-const CATCHES_OURS = new Set(["error", "typeerror", "invalidoperatorerror"]);
-
 export function valueTypeOf(node: Node, { inference, scope }: Checker): ValueType {
   return valueOf((scope.kind === "Program" ? inference.ofScript() : inference).typeOf(node, scope));
-}
-
-/** Whether the failure is what the code is for: `try { $a + $b; } catch (TypeError) { ... }`. */
-export function isExpected(node: Node): boolean {
-  for (let inner = node; inner.parent; inner = inner.parent) {
-    const outer = inner.parent;
-    const handlers = outer.kind === "Try" && outer.body === inner ? outer.catches : [];
-    if (handlers.some(({ types }) => types.some(({ resolved }) => CATCHES_OURS.has(fold(resolved))))) return true;
-  }
-  return false;
 }
 
 /** Every class that an object of the type can have, or undefined where code outside the build is meant to add more. */

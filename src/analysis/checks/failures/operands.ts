@@ -1,7 +1,8 @@
 // `$price - $tax` where no `-` is declared, and `$price == null` where the overload takes only a price.
 import * as messages from "../../../diagnostics/catalogue/failures.js";
+import type { Message } from "../../../diagnostics/diagnostic.js";
 import { fold, shortName } from "../../../syntax/names.js";
-import { isStrict } from "../../../syntax/queries.js";
+import { isStrict, unparen } from "../../../syntax/queries.js";
 import type { Node } from "../../../syntax/tree.js";
 import { isArithmetic, isComparison, symbolsOf } from "../../operators/operator-table.js";
 import type { Hierarchy } from "../../program/hierarchy.js";
@@ -20,10 +21,12 @@ import {
   SCALAR,
   STRING,
   typeName,
+  UNKNOWN,
   type ValueType,
 } from "../../types/value-type.js";
 import type { Checker, Checks } from "../checker.js";
-import { areDisjoint, concreteClasses, isExpected, valueTypeOf } from "./certainty.js";
+import { areDisjoint, concreteClasses, valueTypeOf } from "./certainty.js";
+import { isExpected } from "./expected.js";
 
 const ONE = ofKinds(INT);
 
@@ -40,9 +43,10 @@ function overloadsOf(type: ValueType, symbol: string, side: Side, checker: Check
 }
 
 function refuses(method: MethodInfo, given: ValueType, checker: Checker): boolean {
-  const accepted = fromDeclared(method.parameters[0]?.type ?? null);
+  const declared = method.parameters[0]?.type ?? null;
+  const accepted = fromDeclared(declared);
   let kinds = accepted.kinds | (mayBe(accepted, FLOAT) ? INT : 0);
-  if (mayBe(given, NULL) && defaultsToNull(checker.index, method.name)) return false;
+  if (mayBe(given, NULL) && defaultsToNull(checker.index, declared)) return false;
   if (!isStrict(checker.program)) {
     if (mayBe(accepted, SCALAR)) kinds |= SCALAR;
     // A Stringable passes for a string.
@@ -60,9 +64,7 @@ function failsByItself(type: ValueType, symbol: string, checker: Checker): boole
   return isOnly(type, OBJECT) && concreteClasses(type, checker)?.every(isRefused) === true;
 }
 
-function checkOperation(node: Node, operator: string, left: ValueType, right: ValueType, checker: Checker): void {
-  if (left.kinds === 0 || right.kinds === 0 || !mayBe(ofKinds(left.kinds | right.kinds), OBJECT) || isExpected(node))
-    return;
+function failureOf(operator: string, left: ValueType, right: ValueType, checker: Checker): Message | undefined {
   const sides = [
     { side: "left", own: left, other: right },
     { side: "right", own: right, other: left },
@@ -73,30 +75,38 @@ function checkOperation(node: Node, operator: string, left: ValueType, right: Va
       if (methods === "none") continue;
       // `$maybe == null` fails whenever there is an object to ask about.
       const isAsked = isOnly(own, OBJECT) || (isOnly(own, OBJECT | NULL) && isOnly(other, NULL | SCALAR | ARRAY));
-      if (isAsked && methods?.every((method) => refuses(method, other, checker))) {
-        const takes = methods[0].parameters[0].type!.split("|").map(shortName).join("|");
-        checker.report(messages.refusedOperand(shortName(own.classes[0]), symbol, takes, typeName(other)), node);
-      }
-      return;
+      if (!isAsked || !methods?.every((method) => refuses(method, other, checker))) return undefined;
+      const takes = methods[0].parameters[0].type!.split("|").map(shortName).join("|");
+      return messages.refusedOperand(shortName(own.classes[0]), symbol, takes, typeName(other));
     }
   }
-  const refused =
-    isArithmetic(operator) || operator === "~"
-      ? [left, right].find((type) => failsByItself(type, operator, checker))
-      : undefined;
-  if (refused) checker.report(messages.missingOverload(typeName(refused), operator), node);
+  if (!isArithmetic(operator) && operator !== "~") return undefined;
+  const refused = [left, right].find((type) => failsByItself(type, operator, checker));
+  return refused && messages.missingOverload(typeName(refused), operator);
+}
+
+/** Nothing else needs the types of a `.` or a comparison that no class overloads, and they are most of a file's cost. */
+function isWorthTyping(operator: string, { index }: Checker): boolean {
+  if (operator === "~" || (isArithmetic(operator) && operator !== ".")) return index.overloadsAnything();
+  const isOverloadable = operator === "." || operator === "~=" || isComparison(operator);
+  return isOverloadable && symbolsOf(operator).some((symbol) => index.overloads(symbol));
+}
+
+/** An element's type covers all of its array, and says little of the one that a key picks. */
+function operandType(operand: Node, checker: Checker): ValueType {
+  const type = valueTypeOf(operand, checker);
+  return unparen(operand).kind === "Offset" && mayBe(type, OBJECT) ? UNKNOWN : type;
 }
 
 /** With no right operand it is `++`, `--` or a sign, which stand for an operation with 1. */
 function check(node: Node, operator: string, left: Node, right: Node | null, checker: Checker): void {
-  const isOverloadable = isArithmetic(operator) || isComparison(operator) || operator === "~=" || operator === "~";
-  if (!isOverloadable || checker.inConstantExpression || !checker.index.overloadsAnything()) return;
-  // Nothing needs the types of a `.` that no class overloads, and working them out is most of a file's cost.
-  if (!isArithmetic(operator) || operator === ".") {
-    const isPlain = symbolsOf(operator).every((symbol) => !checker.index.overloads(symbol));
-    if (isPlain && operator !== "~") return;
-  }
-  checkOperation(node, operator, valueTypeOf(left, checker), right ? valueTypeOf(right, checker) : ONE, checker);
+  if (checker.inConstantExpression || !isWorthTyping(operator, checker)) return;
+  const leftType = operandType(left, checker);
+  const rightType = right ? operandType(right, checker) : ONE;
+  const isReached = leftType.kinds !== 0 && rightType.kinds !== 0;
+  if (!isReached || !(mayBe(leftType, OBJECT) || mayBe(rightType, OBJECT))) return;
+  const failure = failureOf(operator, leftType, rightType, checker);
+  if (failure && !isExpected(node)) checker.report(failure, node);
 }
 
 export const operandChecks: Checks = {
@@ -105,6 +115,11 @@ export const operandChecks: Checks = {
   Assign(node, checker) {
     const operator = node.operator.slice(0, -1);
     if (isArithmetic(operator)) check(node, operator, node.target, node.value, checker);
+  },
+  Switch({ subject, cases }, checker) {
+    // A later case may never be compared.
+    const first = cases.find(({ test }) => test !== null)?.test;
+    if (first) check(first, "==", subject, first, checker);
   },
   Unary(node, checker) {
     if (/^[-+~]$/.test(node.operator)) check(node, node.operator === "~" ? "~" : "*", node.operand, null, checker);

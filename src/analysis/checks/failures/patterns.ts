@@ -2,12 +2,13 @@
 import * as messages from "../../../diagnostics/catalogue/failures.js";
 import { shortName } from "../../../syntax/names.js";
 import { unparen } from "../../../syntax/queries.js";
-import type { Expression, Match, Pattern, TypePattern } from "../../../syntax/tree.js";
+import type { Expression, Match, Node, Pattern, TypePattern } from "../../../syntax/tree.js";
 import { scopeHas } from "../../../syntax/walk.js";
 import { useOf } from "../../types/place-uses.js";
 import {
   ANY,
   ARRAY,
+  BOOL,
   BUILTIN_KINDS,
   FLOAT,
   fromDeclared,
@@ -48,6 +49,11 @@ function overlaps(subject: ValueType, tested: ValueType, checker: Checker): bool
 /** An integer that was computed may have overflowed. */
 function withOverflow(type: ValueType): ValueType {
   return mayBe(type, INT) ? withKinds(type, type.kinds | FLOAT) : type;
+}
+
+/** A flag that is always false today is no mistake. */
+function withBothBools(type: ValueType): ValueType {
+  return mayBe(type, BOOL) ? withKinds(type, type.kinds | BOOL) : type;
 }
 
 function mayMatch(pattern: Pattern, subject: ValueType, checker: Checker): boolean {
@@ -92,23 +98,20 @@ function mayMatch(pattern: Pattern, subject: ValueType, checker: Checker): boole
 function isUntouchedParameter(subject: Expression, { scope }: Checker): boolean {
   if (subject.kind !== "Variable" || scope.kind === "Program") return false;
   const { name } = subject;
-  return (
-    scope.parameters.some((parameter) => parameter.name.text === name) &&
-    !scopeHas(
-      scope,
-      (node) =>
-        (node.kind === "BindingPattern" || node.kind === "Variable") &&
-        node.name === name &&
-        (node.kind !== "Variable" || useOf(node, () => true).kind !== "read"),
-    )
-  );
+  const changesIt = (node: Node): boolean =>
+    node.kind === "Variable"
+      ? node.name === name && useOf(node, () => true).kind !== "read"
+      : node.kind === "BindingPattern" && node.name === name;
+  return scope.parameters.some((parameter) => parameter.name.text === name) && !scopeHas(scope, changesIt);
 }
 
 function checkPattern(subject: Expression, pattern: Pattern, checker: Checker): void {
   const isRefusedAnyway = checker.inConstantExpression || (subject.kind === "Unary" && subject.operator === "!");
+  // A constant may be a setting, which has another value tomorrow.
+  const isSetting = /^(?:Class)?Constant$/.test(unparen(subject).kind);
   if (isRefusedAnyway) return;
-  const type = valueTypeOf(subject, checker);
-  if (type.kinds === 0 || mayMatch(pattern, type, checker)) return;
+  const type = isSetting ? UNKNOWN : valueTypeOf(subject, checker);
+  if (type.kinds === 0 || mayMatch(pattern, withBothBools(type), checker)) return;
   if (mayMatch(pattern, withOverflow(type), checker) && !isUntouchedParameter(unparen(subject), checker)) return;
   const isAtFault = !mayMatch(pattern, UNKNOWN, checker);
   checker.report(messages.impossiblePattern(isAtFault ? null : typeName(type)), pattern);
