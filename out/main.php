@@ -18,16 +18,12 @@ spl_autoload_register(static function (string $class): void {
 
 function label(Line $line): string
 {
-    if ($line instanceof Line && $line->__get_packets() === 1 && $line->tea instanceof Tea) {
-        $name = $line->tea->name;
-        return $name;
-    } elseif ($line instanceof Line && (($__t1 = $line->__get_packets()) || true) && $line->tea instanceof Tea) {
-        $packets = $__t1;
-        $name = $line->tea->name;
-        return "$name x $packets";
-    } else {
-        match ($line) { };
+    if ($line->__get_packets() === 1) {
+        return $line->tea->name;
     }
+    $packets = $line->__get_packets();
+    $name = $line->tea->name;
+    return "$name x $packets";
 }
 
 function printReceipt(Order $order, array $voucher): void

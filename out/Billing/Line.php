@@ -13,9 +13,11 @@ require_once __DIR__ . '/../_howdah/autoload.php';
  * @property-read \TeaShop\Billing\Money $total
  * @property int $packets
  */
-final class Line implements \Howdah\HasHooks, \JsonSerializable
+#[\Howdah\Modifiers(promoted: ['tea', 'packets'])]
+final class Line implements \Howdah\HasHooks, \Howdah\V2\ListsAsJson
 {
-    use \Howdah\V2\EncodesAsJson, \Howdah\V2\Serializes, \Howdah\V2\Unserializes, \Howdah\V2\Dumps;
+    use \Howdah\V2\EncodesAsJson;
+    use \Howdah\V2\Serializes, \Howdah\V2\Unserializes, \Howdah\V2\Dumps;
 
     #[\Howdah\Hooked('public', get: true)]
     private static Money $__virtual_total;
@@ -31,12 +33,8 @@ final class Line implements \Howdah\HasHooks, \JsonSerializable
 
     public function __set_packets(int $value): void
     {
-        try {
-            $this->__hooked_packets =
-                $value > 0 ? $value : throw new InvalidArgumentException('A line needs at least one packet');
-        } catch (\Error $__error) {
-            throw \Howdah\V2\Errors::restate($__error);
-        }
+        $this->__hooked_packets =
+            $value > 0 ? $value : throw new InvalidArgumentException('A line needs at least one packet');
     }
 
     public function __construct(Tea $tea, int $packets)
@@ -47,18 +45,14 @@ final class Line implements \Howdah\HasHooks, \JsonSerializable
 
     public function __get_packets(): int
     {
-        try {
-            return $this->__hooked_packets;
-        } catch (\Error $__error) {
-            throw \Howdah\V2\Errors::restate($__error);
-        }
+        return $this->__hooked_packets ?? \Howdah\V2\Errors::blank($this, self::class, '__hooked_packets');
     }
 
     public function __get(string $name)
     {
         return match ($name) {
-            'total' => $this->__get_total(),
-            'packets' => $this->__get_packets(),
+            'total' => self::__get_total(),
+            'packets' => $this->__hooked_packets ?? self::__get_packets(),
             default => \Howdah\V2\Magic::get($this, self::class, $name),
         };
     }
@@ -66,18 +60,27 @@ final class Line implements \Howdah\HasHooks, \JsonSerializable
     public function __set(string $name, mixed $value)
     {
         match (true) {
-            $name === 'packets' && \is_int($value) => $this->__set_packets($value),
+            $name === 'packets' && \is_int($value) => self::__set_packets($value),
             default => \Howdah\V2\Magic::set($this, self::class, $name, $value),
         };
     }
 
     public function __isset(string $name)
     {
-        return \Howdah\V2\Magic::isset($this, self::class, $name);
+        return match ($name) {
+            'total' => self::__get_total() !== null,
+            'packets' => isset($this->__hooked_packets),
+            default => \Howdah\V2\Magic::isset($this, self::class, $name),
+        };
     }
 
     public function __unset(string $name)
     {
         \Howdah\V2\Magic::unset($this, self::class, $name);
+    }
+
+    private static function __listed(self $object): array
+    {
+        return ['total' => $object->__get_total(), 'tea' => $object->tea, 'packets' => $object->__hooked_packets];
     }
 }

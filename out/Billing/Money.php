@@ -36,9 +36,4 @@ final class Money implements \Howdah\Addable, \Howdah\Subtractable, \Howdah\Mult
     {
         return sprintf('%.2f EUR', $this->cents / 100);
     }
-
-    public function __call(string $name, array $arguments)
-    {
-        return \Howdah\V2\Overloads::call($this, $name, $arguments);
-    }
 }

@@ -12,9 +12,10 @@ require_once __DIR__ . '/../_howdah/autoload.php';
  * @property-read \TeaShop\Billing\Money $subtotal
  * @property-read array $lines
  */
-final class Order implements \Howdah\HasHooks, \JsonSerializable
+final class Order implements \Howdah\HasHooks, \Howdah\V2\ListsAsJson
 {
-    use \Howdah\V2\EncodesAsJson, \Howdah\V2\Serializes, \Howdah\V2\Unserializes, \Howdah\V2\Dumps;
+    use \Howdah\V2\EncodesAsJson;
+    use \Howdah\V2\Serializes, \Howdah\V2\Unserializes, \Howdah\V2\Dumps;
 
     #[\Howdah\Hooked('public', write: 'private')]
     private Money $subtotal;
@@ -32,9 +33,9 @@ final class Order implements \Howdah\HasHooks, \JsonSerializable
     {
         $line = new Line($tea, $packets);
         $this->lines[] = $line;
-        $__t1 = $line->__get_total();
-        $this->subtotal = $this->subtotal->__add($__t1, \OperandPosition::LeftSide);
-        unset($__t1);
+        $__t_total = $line->__get_total();
+        $this->subtotal = $this->subtotal->__add($__t_total, \OperandPosition::LeftSide);
+        unset($__t_total);
     }
 
     /** @param array<string, mixed> $voucher As decoded from the customer's request. */
@@ -42,21 +43,21 @@ final class Order implements \Howdah\HasHooks, \JsonSerializable
     {
         if (
             \count($voucher) === 1 &&
-            \array_key_exists('percent', $voucher) &&
-            \is_int($voucher['percent']) &&
+            \is_int($voucher['percent'] ?? null) &&
             $voucher['percent'] >= 1 &&
             $voucher['percent'] <= 100
         ) {
             $percent = $voucher['percent'];
             return $this->subtotal->__mul($percent / 100, \OperandPosition::LeftSide);
-        } elseif (\array_key_exists('cents', $voucher) && \is_int($voucher['cents']) && $voucher['cents'] > 0) {
-            $cents = $voucher['cents'];
-            return (\function_exists('TeaShop\Billing\min')
-                ? \TeaShop\Billing\min(...)
-                : \Howdah\V2\Strict\Library::min(...))(new Money($cents), $this->subtotal);
-        } else {
-            return new Money(0);
         }
+        if (\is_int($voucher['cents'] ?? null) && $voucher['cents'] > 0) {
+            $cents = $voucher['cents'];
+            return \Howdah\V2\Callee::of('TeaShop\Billing\min', \Howdah\V2\Strict\Library::class)(
+                new Money($cents),
+                $this->subtotal,
+            );
+        }
+        return new Money(0);
     }
 
     public function __get_subtotal(): \TeaShop\Billing\Money
@@ -72,8 +73,8 @@ final class Order implements \Howdah\HasHooks, \JsonSerializable
     public function __get(string $name)
     {
         return match ($name) {
-            'subtotal' => $this->__get_subtotal(),
-            'lines' => $this->__get_lines(),
+            'subtotal' => $this->subtotal ?? self::__get_subtotal(),
+            'lines' => $this->lines ?? self::__get_lines(),
             default => \Howdah\V2\Magic::get($this, self::class, $name),
         };
     }
@@ -85,11 +86,20 @@ final class Order implements \Howdah\HasHooks, \JsonSerializable
 
     public function __isset(string $name)
     {
-        return \Howdah\V2\Magic::isset($this, self::class, $name);
+        return match ($name) {
+            'subtotal' => isset($this->subtotal),
+            'lines' => isset($this->lines),
+            default => \Howdah\V2\Magic::isset($this, self::class, $name),
+        };
     }
 
     public function __unset(string $name)
     {
         \Howdah\V2\Magic::unset($this, self::class, $name);
+    }
+
+    private static function __listed(self $object): array
+    {
+        return ['subtotal' => $object->subtotal, 'lines' => $object->lines];
     }
 }

@@ -50,6 +50,14 @@ describe("howdah check", () => {
     assert.ok(!project.has("app/a.php"));
   });
 
+  it("finds the project from a directory below it", () => {
+    const project = new Project({ ...FILES, "howdah.json": {} });
+    assert.match(
+      project.howdah(["check", "cart.php"], { cwd: project.path("src/Shop") }).stderr,
+      /^cart.php:2:\d+: warning\[refused-operand/,
+    );
+  });
+
   it("names a path that does not exist", () => {
     const { status, stderr } = new Project(FILES).howdah(["check", "lib"]);
     assert.deepEqual([status, stderr], [2, "howdah: error[usage]: There is no file or directory lib\n"]);

@@ -61,10 +61,20 @@ final class Errors
         throw self::relocate(new \Error($message));
     }
 
+    /** Reads a backing field that is null or has no value, with an error that names the property. */
+    public static function blank(object $object, string $class, string $field): mixed
+    {
+        try {
+            return (Scope::of($class)->read)($object, $field);
+        } catch (\Error $error) {
+            throw self::relocate(self::restate($error));
+        }
+    }
+
     /** Puts a property's own name back where PHP has named its backing field or the method of a hook. */
     public static function restate(\Throwable $error): \Throwable
     {
-        $generated = ['/\$__hooked_/', '/::__([gs]et)_([\w\x80-\xff]+)\(\)/', '/::__own_(get|set|isset|unset)\(\)/'];
+        $generated = ['/\$__hooked\d*_/', '/::__([gs]et)\d*_([\w\x80-\xff]+)\(\)/', '/::__own_(get|set|isset|unset)\(\)/'];
         self::set($error, 'message', \preg_replace($generated, ['$', '::\$$2::$1()', '::__$1()'], $error->getMessage()));
 
         return $error;

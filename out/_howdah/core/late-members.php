@@ -14,9 +14,10 @@ final class LateMembers
 {
     /** @var array<string, list<string>> Rules that keep a trait's method under another name, by trait. */
     private array $aliases = [];
+    private bool $gainsJson = false;
 
     /** @param list<string> $traits */
-    private function __construct(private ?string $parent, private array $traits)
+    private function __construct(private ?string $parent, private array $traits, private bool $replacesConstructor)
     {
     }
 
@@ -24,18 +25,20 @@ final class LateMembers
      * @param list<string> $traits
      * @param list<string> $parts The methods of this class that build the wanted members.
      */
-    public static function prepare(string $trait, ?string $parent, array $traits, array $parts): void
+    public static function prepare(string $trait, ?string $parent, array $traits, array $parts, bool $replacesConstructor = false): void
     {
         if (\trait_exists($trait, false)) {
             return;
         }
-        $members = new self($parent !== null && \class_exists($parent) ? $parent : null, \array_filter($traits, 'trait_exists'));
+        $members = new self($parent !== null && \class_exists($parent) ? $parent : null, \array_filter($traits, 'trait_exists'), $replacesConstructor);
         $body = \implode("\n", \array_map(static fn (string $part): string => $members->$part(), $parts));
         foreach ($members->aliases as $used => $rules) {
             $body .= " use \\$used { " . \implode(' ', $rules) . ' }';
         }
         $name = \strrchr($trait, '\\');
-        eval('namespace ' . \substr($trait, 0, -\strlen($name)) . '; trait ' . \substr($name, 1) . " { $body }");
+        $short = \substr($name, 1);
+        $json = $members->gainsJson ? 'extends \\' . ListsAsJson::class : '';
+        eval('namespace ' . \substr($trait, 0, -\strlen($name)) . "; trait $short { $body } interface {$short}_Json $json {}");
     }
 
     private function inherited(string $method): ?\ReflectionMethod
@@ -77,7 +80,8 @@ final class LateMembers
         $declared = [];
         foreach (\array_keys($parameters) as $position => $parameter) {
             $isTyped = ($inherited?->getParameters()[$position] ?? null)?->hasType() ?? true;
-            $declared[] = ($isTyped ? $parameters[$parameter] : '') . " $parameter";
+            $attribute = $parameter === '$value' ? '#[\SensitiveParameter] ' : '';
+            $declared[] = $attribute . ($isTyped ? $parameters[$parameter] : '') . " $parameter";
         }
         $returns = (string) ($inherited?->getReturnType() ?? $inherited?->getTentativeReturnType());
         $returns = \str_replace('self', $inherited->class ?? '', $returns);
@@ -94,10 +98,10 @@ final class LateMembers
 
     private function call(): string
     {
-        $overloads = '\\' . Overloads::class;
-        $bySymbol = "$overloads::call(\$this, \$name, \$arguments)";
+        $symbols = '\\' . Symbols::class;
+        $bySymbol = "$symbols::call(\$this, \$name, \$arguments)";
         $replaced = $this->replaced('__call');
-        $result = $replaced ? "$overloads::answers(\$this, \$name) ? $bySymbol : $replaced(\$name, \$arguments)" : $bySymbol;
+        $result = $replaced ? "$symbols::answers(\$this, \$name) ? $bySymbol : $replaced(\$name, \$arguments)" : $bySymbol;
 
         return $this->method('__call', ['$name' => 'string', '$arguments' => 'array'], $result);
     }
@@ -117,28 +121,39 @@ final class LateMembers
 
     private function support(): string
     {
-        $supported = ['jsonSerialize' => 'EncodesAsJson', '__serialize' => 'Serializes', '__unserialize' => 'Unserializes', '__debugInfo' => 'Dumps'];
-        $uses = '';
-        foreach ($supported as $method => $trait) {
-            $inherited = $this->inherited($method);
-            $isTaken = $this->traitWith($method) || ($inherited && ($inherited->isUserDefined() || !\str_ends_with($trait, 'erializes')));
-            $hasOldFormat = !$inherited && \str_ends_with($trait, 'erializes') && \is_subclass_of($this->parent ?? '', \Serializable::class);
-            $uses .= $isTaken || $hasOldFormat ? '' : 'use \\' . __NAMESPACE__ . "\\$trait;";
-        }
+        $hasOldFormat = \is_subclass_of($this->parent ?? '', \Serializable::class) && !$this->inherited('__serialize');
+        // A built-in ancestor's way to serialize is replaced, and then called for the state that only it knows.
+        $needsOurs = fn (string $method): bool => !$hasOldFormat && !$this->traitWith($method) && !$this->inherited($method)?->isUserDefined();
+        $isTyped = $this->inherited('__serialize')?->hasReturnType();
+        $traits = \array_filter([
+            ($isTyped ? SerializesTyped::class : Serializes::class) => $needsOurs('__serialize'),
+            ($isTyped ? UnserializesTyped::class : Unserializes::class) => $needsOurs('__unserialize'),
+            Dumps::class => !$this->traitWith('__debugInfo') && !$this->inherited('__debugInfo'),
+        ]);
 
-        return $uses;
+        return \implode(\array_map(static fn (string $trait): string => "use \\$trait;", \array_keys($traits)));
     }
 
-    /** For a class with no constructor of its own. Where no trait has one either, it is left out unless it is needed. */
+    /** The compiler has found nothing in the class that a library would keep out. This asks the same of the rest. */
+    private function json(): string
+    {
+        $this->gainsJson = !\array_filter([$this->parent, ...$this->traits], static fn (?string $type): bool => $type !== null && Json::isDiscreet($type));
+
+        return $this->gainsJson ? 'use \\' . EncodesAsJson::class . ';' : '';
+    }
+
+    /** For a class with no constructor of its own. */
     private function activation(): string
     {
-        $replaced = $this->replaced('__construct');
-        $hasState = $this->parent !== null && (new \ReflectionClass($this->parent))->getProperties() !== [];
         $inherited = $this->inherited('__construct');
-        $isClosed = $inherited !== null && ($inherited->isFinal() || !$inherited->isPublic());
-        if ($this->traits === [] && ($isClosed || !($hasState || \is_subclass_of($this->parent ?? '', \Howdah\HasHooks::class)))) {
+        $cannotOverride = $inherited !== null && ($inherited->isFinal() || !$inherited->isPublic());
+        $mayShadowHooks = $this->parent !== null
+            && ((new \ReflectionClass($this->parent))->getProperties() !== [] || \is_subclass_of($this->parent, \Howdah\HasHooks::class));
+        // The class prefers our constructor to that of a trait which the compiler could not see, so then there must be one.
+        if (!$this->replacesConstructor && ($cannotOverride || !$mayShadowHooks)) {
             return '';
         }
+        $replaced = $this->replaced('__construct');
         $forward = $replaced ? "$replaced(...\$arguments);" : '';
 
         return 'public function __construct(...$arguments) { \\' . __NAMESPACE__ . "\\Activation::activate(\$this); $forward }";

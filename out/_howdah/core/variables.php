@@ -14,7 +14,7 @@ final class Variables
      */
     public static function withoutTemporaries(array $variables, string $prefix): array
     {
-        foreach (\preg_grep("/^$prefix\\d/", \array_keys($variables)) as $name) {
+        foreach (\preg_grep("/^$prefix/", \array_keys($variables)) as $name) {
             unset($variables[$name]);
         }
 

@@ -26,11 +26,14 @@ final class Caller
         return self::find()[2];
     }
 
-    /** Whether the caller's file declares strict_types. PHP has no way to ask, so its first lines are read. */
     public static function isStrict(): bool
     {
-        $file = self::find()[1];
+        return self::declaresStrictTypes(self::find()[1]);
+    }
 
+    /** PHP has no way to ask, so the file's first lines are read. */
+    public static function declaresStrictTypes(string $file): bool
+    {
         return self::$strictFiles[$file] ??= \is_file($file) && \is_readable($file)
             && \preg_match(self::STRICT, (string) \file_get_contents($file, length: 1 << 16)) === 1;
     }
@@ -75,7 +78,8 @@ final class Caller
             return Errors::isRuntimeFrame($outer) || ($inner['class'] ?? '') === Magic::class;
         }
 
-        // A subclass's magic method has handed the name on to its parent's.
-        return $outer['function'] === $inner['function'] && ($outer['object'] ?? null) === $inner['object'] && \is_subclass_of($outer['class'], $inner['class']);
+        // A subclass's magic method has handed the name on to its parent's, or a lazy proxy's to the real object's.
+        return $outer['function'] === $inner['function'] && isset($outer['object']) && \is_subclass_of($outer['class'], $inner['class'])
+            && ($outer['object'] === $inner['object'] || Layout::isLazy($outer['class']));
     }
 }

@@ -26,6 +26,11 @@ final class Layout
     /** @var list<Property> Those with fields to clear before the magic methods can work. */
     public array $shadowed = [];
     public bool $hasHooks = false;
+    /** Whether the class has generated magic methods. One whose lowered properties are all open has none. */
+    public bool $hasMagic = false;
+    public bool $isLazy = false;
+    /** @var array<string, string> The class that first names a property, if only as an abstract one. */
+    private array $promisedBy = [];
 
     public static function of(object|string $class): self
     {
@@ -44,10 +49,26 @@ final class Layout
         return $object instanceof \ArrayObject || $object instanceof \ArrayIterator ? \get_mangled_object_vars($object) : (array) $object;
     }
 
+    /** Whether it is a lazy subclass that Doctrine, ProxyManager or Symfony has made. */
+    public static function isLazy(string $class): bool
+    {
+        return \is_a($class, 'Doctrine\Persistence\Proxy', true)
+            || \is_a($class, 'ProxyManager\Proxy\ProxyInterface', true)
+            || \method_exists($class, 'initializeLazyObject');
+    }
+
     /** The name that the field's property has in the source. */
     public static function nameOf(\ReflectionProperty $field): string
     {
-        return $field->getAttributes(Hooked::class) ? \preg_replace('/^__(?:hooked|virtual)_/', '', $field->name) : $field->name;
+        return $field->getAttributes(Hooked::class)
+            ? self::particularsOf($field)['name'] ?? \preg_replace('/^__(?:hooked|virtual)_/', '', $field->name)
+            : $field->name;
+    }
+
+    /** @return array{name?: string, open?: true, get?: string, set?: string} */
+    private static function particularsOf(\ReflectionProperty $field): array
+    {
+        return ($field->getAttributes(Lowered::class)[0] ?? null)?->getArguments() ?? [];
     }
 
     private function __construct(\ReflectionClass $class)
@@ -60,13 +81,26 @@ final class Layout
             foreach ($this->named as $name => $property) {
                 if ($property->visibility === 'private') {
                     $this->hidden[$name][$property->declaration->class] = $property;
-                    unset($this->named[$name]);
+                    unset($this->named[$name], $this->promisedBy[$name]);
                 }
             }
             $this->declareAll($level);
         }
         $this->properties = $this->hasHooks ? \array_values(\array_filter($this->properties)) : $this->stored;
         $this->shadowed = \array_values(\array_filter($this->properties, static fn (Property $property): bool => $property->spares !== []));
+        $this->noteGeneratedSubclass($class);
+    }
+
+    /** Libraries make subclasses that override every public method: a proxy to hand the call on, a double to drop it. */
+    private function noteGeneratedSubclass(\ReflectionClass $class): void
+    {
+        $this->isLazy = self::isLazy($class->name);
+        $overrides = static fn (?string $owner, string $method): bool => $owner !== null && $owner !== $class->name
+            && $class->hasMethod($method) && $class->getMethod($method)->class !== $owner;
+        foreach ($this->properties as $property) {
+            $property->isLazy = $this->isLazy;
+            $property->isDoubled = !$this->isLazy && ($overrides($property->getter, $property->getMethod) || $overrides($property->setter, $property->setMethod));
+        }
     }
 
     private function declareAll(\ReflectionClass $class): void
@@ -74,6 +108,7 @@ final class Layout
         foreach ($class->hasConstant('__PROPERTY_ORDER') ? $class->getConstant('__PROPERTY_ORDER') : [] as $name) {
             // Holds a place for the property, which a subclass may be the first to give a field.
             $this->properties += isset($this->named[$name]) || isset($this->hidden[$name]) ? [] : [$name => null];
+            $this->promisedBy[$name] ??= $class->name;
         }
         foreach ($class->getProperties() as $field) {
             $hooked = ($field->getAttributes(Hooked::class)[0] ?? null)?->newInstance();
@@ -90,10 +125,18 @@ final class Layout
         if ($property === null) {
             $this->named[$name] = $property = new Property();
             isset($this->properties[$name]) ? $this->properties[] = $property : $this->properties[$name] = $property;
-            [$property->name, $property->root] = [$name, $field->class];
+            $property->name = $name;
+            $property->root = $this->promisedBy[$name] ?? $field->class;
+            $property->getMethod = "__get_$name";
+            $property->setMethod = "__set_$name";
         }
+        $particulars = $hooked ? self::particularsOf($field) : [];
+        $property->isOpen = isset($particulars['open']);
+        $property->getMethod = $particulars['get'] ?? $property->getMethod;
+        $property->setMethod = $particulars['set'] ?? $property->setMethod;
+        $isBackingField = $hooked !== null && ($name !== $field->name || $hooked->get || $hooked->set || $property->isHooked);
         $wasStored = $property->storage !== null;
-        $this->store($property, $field, $name !== $field->name, $hooked?->backed ?? true);
+        $this->store($property, $field, $isBackingField, $hooked?->backed ?? true);
         if (!$wasStored && $property->storage !== null) {
             $this->stored[] = $property;
         }
@@ -104,8 +147,9 @@ final class Layout
         $property->isLowered = $property->isHooked || $hooked !== null;
         $property->getter = $hooked?->get ? $field->class : $property->getter;
         $property->setter = $hooked?->set ? $field->class : $property->setter;
-        $property->getsReference = $property->getter !== null && (new \ReflectionMethod($property->getter, "__get_$name"))->returnsReference();
+        $property->getsReference = $property->getter !== null && (new \ReflectionMethod($property->getter, $property->getMethod))->returnsReference();
         $this->hasHooks = $this->hasHooks || $property->isHooked;
+        $this->hasMagic = $this->hasMagic || ($property->isLowered && !$property->isOpen);
     }
 
     /** The value stays in the first backing field, unless a later one takes over its slot. */
@@ -125,6 +169,14 @@ final class Layout
             $property->spares[] = $spare;
         }
         $property->storage = $takesOver ? $field : $current;
+    }
+
+    /** The property's name for that of a backing field, now or in an earlier build. Any other name stays as it is. */
+    public function declaredName(string $field): string
+    {
+        $name = isset($this->named[$field]) || isset($this->hidden[$field]) ? $field : \preg_replace('/^__hooked\d*_/', '', $field);
+
+        return isset($this->named[$name]) || isset($this->hidden[$name]) ? $name : $field;
     }
 
     /** The property that a name means to the calling code, whether or not that may see it. */

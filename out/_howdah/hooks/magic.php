@@ -25,7 +25,8 @@ final class Magic
     /** Runs an operation on a real field, and tells whether PHP turned to a magic method. */
     public static function bypass(\Closure $operation): bool
     {
-        [self::$isBypassed, self::$wasCalled] = [true, false];
+        self::$isBypassed = true;
+        self::$wasCalled = false;
         try {
             $operation();
         } catch (\Error) {
@@ -60,7 +61,7 @@ final class Magic
             $declared = static fn (string $name): ?\ReflectionMethod => \method_exists($class, $name)
                 && ($method = new \ReflectionMethod($class, $name))->class === $class && !$method->isAbstract() ? $method : null;
             self::$ownMethods["$class::$kind"] = $declared("__own_$kind")
-                ?? (\is_subclass_of($class, HasHooks::class) ? null : $declared("__$kind"))
+                ?? (\is_subclass_of($class, HasHooks::class) && Layout::of($class)->hasMagic ? null : $declared("__$kind"))
                 ?? ($parent ? self::own($parent, $kind) : false);
         }
 
@@ -74,6 +75,9 @@ final class Magic
     private static function target(object $object, string $class, string $name, string $kind): ?Property
     {
         $property = Layout::of($object)->findLowered($name);
+        if ($property?->isOpen) {
+            return null;
+        }
         if ($property === null || $property->isHooked || !self::own($class, $kind) || $property->isInitialized($object)) {
             return $property;
         }
@@ -88,7 +92,7 @@ final class Magic
     private static function refuseHidden(object $object, string $name): void
     {
         $property = Layout::of($object)->find($name);
-        if ($property?->isLowered) {
+        if ($property?->isLowered && !$property->isOpen) {
             Errors::raise("Cannot access $property->visibility property {$property->label($object)}");
         }
     }
@@ -99,7 +103,8 @@ final class Magic
     public static function &get(object $object, string $class, string $name): mixed
     {
         if (self::$isBypassed) {
-            [self::$wasCalled, $value] = [true, null];
+            self::$wasCalled = true;
+            $value = null;
         } elseif ($property = self::target($object, $class, $name, 'get')) {
             if ($property->getsReference) {
                 return $property->modify($object);
@@ -111,31 +116,47 @@ final class Magic
             }
             $value = $own->invoke($object, $name);
         } else {
+            $scope = Caller::scope();
+            Libraries::refuseUnknown($object, $name, $scope, isWrite: false);
             self::refuseHidden($object, $name);
-            $value = Property::run(Scope::of(Caller::scope())->read, $object, $name);
+            $value = Property::run(Scope::of($scope)->read, $object, $name);
         }
 
         return $value;
     }
 
-    public static function set(object $object, string $class, string $name, mixed $value): void
+    public static function set(object $object, string $class, string $name, #[\SensitiveParameter] mixed $value): void
     {
         if ($property = self::target($object, $class, $name, 'set')) {
             $property->write($object, $value);
             self::replayStrayWrites($object, $property);
         } elseif (!self::$isDefining && $own = self::own($class, 'set')) {
             $own->invoke($object, $name, $value);
+            self::refuseStrayWrite($object, $name, $own->class);
         } else {
+            $scope = Caller::scope();
+            Libraries::refuseUnknown($object, $name, $scope, isWrite: true);
             self::refuseHidden($object, $name);
             $type = Layout::of($object)->find($name)?->declaration->getType();
-            Property::run(Property::scopeFor(Caller::scope(), $type, $value, null)->write, $object, $name, $value);
+            Property::run(Property::scopeFor($scope, $type, $value, null)->write, $object, $name, $value);
         }
+    }
+
+    /** In a subclass's __set, `$this->$name = $value` does not see a private(set) field, and makes a public twin of it. */
+    private static function refuseStrayWrite(object $object, string $name, string $scope): void
+    {
+        $property = Layout::of($object)->named[$name] ?? null;
+        if ($property?->write !== 'private' || !$property->isLowered || $property->isOpen || !\array_key_exists($name, Layout::fields($object))) {
+            return;
+        }
+        (Scope::of(null)->unset)($object, $name);
+        Errors::raise("Cannot modify private(set) property {$property->label($property->declaration->class)} from scope " . Property::className($scope));
     }
 
     /** Uncompiled code that the hook called may have written the name while __set was running, which makes a real property. */
     private static function replayStrayWrites(object $object, Property $property): void
     {
-        while ($property->setter !== null) {
+        while ($property->setter !== null && $property->storage?->name !== $property->name) {
             $fields = Layout::fields($object);
             $keys = \array_filter([$property->name, "\0*\0$property->name"], static fn (string $key): bool => \array_key_exists($key, $fields));
             if ($keys === [] || (Layout::of($object)->named[$property->name] ?? null) !== $property) {
@@ -152,7 +173,7 @@ final class Magic
             return !self::$wasCalled = true;
         }
         if ($property = self::target($object, $class, $name, 'isset')) {
-            return $property->isSet($object);
+            return $property->isSet($object) || (\class_exists('Twig\Environment', false) && Libraries::countsNull($object, $name));
         }
         $own = self::own($class, 'isset');
 

@@ -19,10 +19,19 @@ final class Property
     public bool $isHooked = false;
     /** Whether it is hooked or has set visibility. */
     public bool $isLowered = false;
+    /** Whether it is lowered and yet a real property, so that only compiled code runs its hook or refuses a write. */
+    public bool $isOpen = false;
     /** The classes that declare the nearest hooks. */
     public ?string $getter = null;
     public ?string $setter = null;
+    /** The methods of those hooks. */
+    public string $getMethod;
+    public string $setMethod;
     public bool $getsReference = false;
+    /** Whether the object's class is a test double, whose overrides of those methods are no hooks. */
+    public bool $isDoubled = false;
+    /** Whether it is a lazy subclass, which has no values until it is loaded. */
+    public bool $isLazy = false;
     /** Where the value is. A virtual property has none. */
     public ?\ReflectionProperty $storage = null;
     /** @var list<\ReflectionProperty> Fields that are not the storage: above all real ones, which hide the magic methods. */
@@ -50,7 +59,7 @@ final class Property
         return self::mangle(self::visibilityOf($field), $field->class, $field->name);
     }
 
-    private static function mangle(string $visibility, string $class, string $name): string
+    public static function mangle(string $visibility, string $class, string $name): string
     {
         return ['public' => '', 'protected' => "\0*\0", 'private' => "\0$class\0"][$visibility] . $name;
     }
@@ -76,7 +85,7 @@ final class Property
 
     public function isInitialized(object $object): bool
     {
-        return \array_key_exists(self::keyOf($this->storage), Layout::fields($object));
+        return \array_key_exists(self::keyOf($this->storage), Layout::fields($this->holder($object)));
     }
 
     /** Whether a listing of the object's properties has a value for it. */
@@ -86,7 +95,7 @@ final class Property
     }
 
     /** Runs one of Scope's operations, with errors as they would be in the program. */
-    public static function run(\Closure $operation, mixed ...$arguments): mixed
+    public static function run(\Closure $operation, #[\SensitiveParameter] mixed ...$arguments): mixed
     {
         try {
             return $operation(...$arguments);
@@ -118,7 +127,7 @@ final class Property
         return self::runForReference(Scope::of($storage->class)->reference, $object, $storage->name);
     }
 
-    public function writeRaw(object $object, mixed $value, ?bool $isStrict = null): mixed
+    public function writeRaw(object $object, #[\SensitiveParameter] mixed $value, ?bool $isStrict = null): mixed
     {
         $storage = $this->storage ?? Errors::raise("Must not write to virtual property {$this->label($object)}");
 
@@ -133,13 +142,24 @@ final class Property
         return $mayConvert && ($isStrict ?? Caller::isStrict()) ? Strict\Scope::of($class) : Scope::of($class);
     }
 
+    private function caller(object $scope): \Closure
+    {
+        return $this->isDoubled ? $scope->callOwn : $scope->call;
+    }
+
+    private function holder(object $object): object
+    {
+        return $this->isLazy ? Lazy::loaded($object) : $object;
+    }
+
     public function read(object $object): mixed
     {
+        $object = $this->holder($object);
         if (!$this->isReadable()) {
             Errors::raise("Property {$this->label($object)} is write-only");
         }
 
-        return $this->getter === null ? $this->readRaw($object) : self::run(Scope::of($this->getter)->call, $object, "__get_$this->name");
+        return $this->getter === null ? $this->readRaw($object) : self::run($this->caller(Scope::of($this->getter)), $object, $this->getMethod);
     }
 
     public function isSet(object $object): bool
@@ -147,10 +167,10 @@ final class Property
         return ($this->getter !== null || $this->storage === null || $this->isInitialized($object)) && $this->read($object) !== null;
     }
 
-    public function assign(object $object, mixed $value, ?bool $isStrict = null): void
+    public function assign(object $object, #[\SensitiveParameter] mixed $value, ?bool $isStrict = null): void
     {
         if ($this->setter !== null) {
-            self::run(self::scopeFor($this->setter, $this->settableType(), $value, $isStrict)->call, $object, "__set_$this->name", $value);
+            self::run($this->caller(self::scopeFor($this->setter, $this->settableType(), $value, $isStrict)), $object, $this->setMethod, $value);
         } elseif ($this->storage !== null) {
             $this->writeRaw($object, $value, $isStrict);
         } else {
@@ -160,7 +180,7 @@ final class Property
 
     public function settableType(): ?\ReflectionType
     {
-        return $this->setter === null ? $this->declaration->getType() : (new \ReflectionParameter([$this->setter, "__set_$this->name"], 0))->getType();
+        return $this->setter === null ? $this->declaration->getType() : (new \ReflectionParameter([$this->setter, $this->setMethod], 0))->getType();
     }
 
     /** Throws unless the calling code may write. */
@@ -176,8 +196,9 @@ final class Property
     }
 
     /** A write from the program: who may write is checked before any hook runs. */
-    public function write(object $object, mixed $value): void
+    public function write(object $object, #[\SensitiveParameter] mixed $value): void
     {
+        $object = $this->holder($object);
         if ($this->declaration->isReadOnly() && $this->isInitialized($object)) {
             Errors::raise("Cannot modify readonly property {$this->label($this->declaration->class)}");
         }
@@ -190,8 +211,9 @@ final class Property
     /** A fetch for writing, as in `$object->name[] = 1` or `&$object->name`. An object may always be changed in place. */
     public function &modify(object $object): mixed
     {
+        $object = $this->holder($object);
         if ($this->getsReference) {
-            return self::runForReference(Scope::of($this->getter)->callForReference, $object, "__get_$this->name");
+            return self::runForReference(Scope::of($this->getter)->callForReference, $object, $this->getMethod);
         }
         $value = $this->isHooked || $this->isInitialized($object) ? $this->read($object) : null;
         if (\is_object($value)) {

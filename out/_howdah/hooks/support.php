@@ -2,7 +2,8 @@
 
 namespace Howdah\V2;
 
-if (\trait_exists('Howdah\V2\EncodesAsJson', false)
+if (\interface_exists('Howdah\V2\ListsAsJson', false)
+    && \trait_exists('Howdah\V2\EncodesAsJson', false)
     && \trait_exists('Howdah\V2\Serializes', false)
     && \trait_exists('Howdah\V2\Unserializes', false)
     && \trait_exists('Howdah\V2\Dumps', false)) {
@@ -12,13 +13,18 @@ if (\trait_exists('Howdah\V2\EncodesAsJson', false)
 // A lowered class uses these where it has no such method of its own. They declare no return types,
 // so that a subclass may override them with or without one.
 
+/** A class that is JsonSerializable only so that json_encode() sees its lowered properties. */
+interface ListsAsJson extends \JsonSerializable
+{
+}
+
 trait EncodesAsJson
 {
     /** @return object */
     #[\ReturnTypeWillChange]
     public function jsonSerialize()
     {
-        return (object) ($this instanceof \ArrayObject || $this instanceof \ArrayIterator ? (array) $this : Members::visibleValues($this, null));
+        return (object) Listing::of($this);
     }
 }
 
@@ -28,7 +34,7 @@ trait Serializes
     #[\ReturnTypeWillChange]
     public function __serialize()
     {
-        return Serialization::payloadOf($this);
+        return Payload::of($this);
     }
 }
 
@@ -38,7 +44,7 @@ trait Unserializes
     #[\ReturnTypeWillChange]
     public function __unserialize(array $data)
     {
-        Serialization::restore($this, $data);
+        Payload::restore($this, $data);
     }
 }
 

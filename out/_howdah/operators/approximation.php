@@ -20,7 +20,8 @@ final class Approximation
         if (!(\is_string($left) && \is_scalar($right ?? '')) && !(\is_string($right) && \is_scalar($left ?? ''))) {
             return false;
         }
-        [$left, $right] = [self::text($left), self::text($right)];
+        $left = self::text($left);
+        $right = self::text($right);
         $longer = \max(\strlen($left), \strlen($right), 1);
 
         // Dividing keeps an exact ratio exact: 29 / 100 is 0.29, but 0.29 * 100 is less than 29.

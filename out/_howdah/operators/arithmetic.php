@@ -2,10 +2,8 @@
 
 namespace Howdah\V2;
 
-use Howdah\V2\Append;
 use Howdah\V2\Errors;
 use Howdah\V2\Overloads;
-use Howdah\V2\Places;
 use OperandPosition;
 
 if (\class_exists('Howdah\V2\Arithmetic', false)) {
@@ -36,7 +34,7 @@ final class Arithmetic
         return self::native($symbol, $left, $right);
     }
 
-    public static function native(string $symbol, mixed $left, mixed $right = null): mixed
+    private static function native(string $symbol, mixed $left, mixed $right = null): mixed
     {
         try {
             return match ($symbol) {
@@ -138,62 +136,5 @@ final class Arithmetic
     public static function decrement(mixed $operand): mixed
     {
         return Overloads::method($operand, '-') ? self::operate('-', $operand, 1) : self::native('--', $operand);
-    }
-
-    /**
-     * `$container[k1][k2] += $operand`
-     *
-     * @param non-empty-list<mixed> $keys
-     */
-    public static function updateOffset(mixed &$container, array $keys, string $symbol, mixed $operand): mixed
-    {
-        try {
-            $key = \array_pop($keys);
-            $holder = &Places::containerAt($container, $keys);
-            if ($holder instanceof \ArrayAccess || $holder instanceof \SimpleXMLElement) {
-                $key = $key === Append::Element ? null : $key;
-
-                return $holder[$key] = self::operate($symbol, $holder[$key], $operand);
-            }
-            if (!\is_array($holder ?? []) && $holder !== false) {
-                // PHP refuses this, each kind of value in its own words.
-                $key === Append::Element ? $holder[] += 0 : $holder[$key] += 0;
-            }
-            $element = &Places::elementAt($holder, $key);
-
-            return $element = self::operate($symbol, $element, $operand);
-        } catch (\Error $error) {
-            throw Errors::relocate($error);
-        }
-    }
-
-    /**
-     * `++$container[k1][k2]`, or its postfix form.
-     *
-     * @param non-empty-list<mixed> $keys
-     */
-    public static function stepOffset(mixed &$container, array $keys, string $symbol, bool $postfix = false): mixed
-    {
-        try {
-            $key = \array_pop($keys);
-            $holder = &Places::containerAt($container, $keys);
-            if (\is_string($holder) && $key !== Append::Element) {
-                // PHP refuses this.
-                $holder[$key]++;
-            }
-            $element = &Places::elementAt($holder, $key);
-            $before = $element;
-            $after = $symbol === '+' ? self::increment($before) : self::decrement($before);
-            // PHP steps a plain value where offsetGet left it, and never calls offsetSet.
-            if (\is_object($holder) && \is_object($before)) {
-                $holder[$key === Append::Element ? null : $key] = $after;
-            } else {
-                $element = $after;
-            }
-
-            return $postfix ? $before : $after;
-        } catch (\Error $error) {
-            throw Errors::relocate($error);
-        }
     }
 }

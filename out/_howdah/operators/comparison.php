@@ -2,6 +2,8 @@
 
 namespace Howdah\V2;
 
+use Howdah\Comparable;
+use Howdah\Equatable;
 use Howdah\V2\Approximation;
 use Howdah\V2\Overloads;
 use Howdah\V2\Structure;
@@ -12,38 +14,59 @@ if (\class_exists('Howdah\V2\Comparison', false)) {
 
 // The compiler writes a second copy of this file under strict_types, for the files that declare it.
 // A helper ignores $released: evaluating that argument empties the caller's temporaries.
+// Each operator repeats the test for operands that PHP can have, since one more call would double their cost.
 
 /** @strict-twin */
 final class Comparison
 {
     public static function equal(mixed $left, mixed $right, mixed $released = null): bool
     {
-        if ($method = Overloads::method($left, '==')) {
+        if (\is_array($left) && \is_array($right)) {
+            if (\count($left) !== \count($right)) {
+                return false;
+            }
+            foreach ($left as $key => $member) {
+                if (\is_scalar($member) && $member === ($right[$key] ?? null)) {
+                    continue;
+                }
+                $other = $right[$key] ?? null;
+                $differs = (\is_int($member) || \is_string($member)) && (\is_int($other) || \is_string($other)) && $member != $other;
+                // The operands must be the last to hold their objects, so that these are released in PHP's order.
+                unset($member, $other);
+
+                return !$differs && (Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right);
+            }
+
+            return true;
+        }
+        if ($left instanceof Equatable && ($method = Overloads::method($left, '=='))) {
             return (bool) $left->$method($right);
         }
-        if ($method = Overloads::method($right, '==')) {
+        if ($right instanceof Equatable && ($method = Overloads::method($right, '=='))) {
             return (bool) $right->$method($left);
         }
-        $order = self::ask($left, $right);
-        if ($order !== false) {
+        if (($left instanceof Comparable || $right instanceof Comparable) && ($order = self::ask($left, $right)) !== false) {
             return $order === 0;
         }
+        $descends = \is_object($left) && \is_object($right) && (Structure::$descends[$left::class] ?? true);
 
-        return Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right;
+        return $descends && Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right;
     }
 
     public static function notEqual(mixed $left, mixed $right, mixed $released = null): bool
     {
-        return !self::equal($left, $right);
+        return $right === null && !$left instanceof Equatable && !$left instanceof Comparable ? $left != null : !self::equal($left, $right);
     }
 
     /** The order that an operand's overload gives: -1, 0 or 1, null if it is NAN, or false if there is no overload. */
-    public static function ask(mixed $left, mixed $right): int|false|null
+    private static function ask(mixed $left, mixed $right): int|false|null
     {
         if ($method = Overloads::method($left, '<=>')) {
-            [$result, $direction] = [$left->$method($right), 1];
+            $result = $left->$method($right);
+            $direction = 1;
         } elseif ($method = Overloads::method($right, '<=>')) {
-            [$result, $direction] = [$right->$method($left), -1];
+            $result = $right->$method($left);
+            $direction = -1;
         } else {
             return false;
         }
@@ -53,12 +76,12 @@ final class Comparison
 
     public static function compare(mixed $left, mixed $right, mixed $released = null): int
     {
-        $order = self::ask($left, $right);
-        if ($order !== false) {
+        if (($left instanceof Comparable || $right instanceof Comparable) && ($order = self::ask($left, $right)) !== false) {
             return $order ?? 1;
         }
+        $descends = !\is_object($left) || (Structure::$descends[$left::class] ?? true);
 
-        return Structure::meetsOverload($left, $right, false) ? Structure::order($left, $right, false) : $left <=> $right;
+        return $descends && Structure::meetsOverload($left, $right, false) ? Structure::order($left, $right, false) : $left <=> $right;
     }
 
     /** PHP runs `a > b` as `b < a`, so that uncomparable values, which order as 1, are neither. The left is still asked first. */
@@ -74,22 +97,38 @@ final class Comparison
 
     public static function less(mixed $left, mixed $right, mixed $released = null): bool
     {
-        return self::compare($left, $right) < 0;
+        if ($left instanceof Comparable || $right instanceof Comparable || !\is_object($left) || (Structure::$descends[$left::class] ?? true)) {
+            return self::compare($left, $right) < 0;
+        }
+
+        return $left < $right;
     }
 
     public static function lessOrEqual(mixed $left, mixed $right, mixed $released = null): bool
     {
-        return self::compare($left, $right) <= 0;
+        if ($left instanceof Comparable || $right instanceof Comparable || !\is_object($left) || (Structure::$descends[$left::class] ?? true)) {
+            return self::compare($left, $right) <= 0;
+        }
+
+        return $left <= $right;
     }
 
     public static function greater(mixed $left, mixed $right, mixed $released = null): bool
     {
-        return self::compareReversed($left, $right) < 0;
+        if ($left instanceof Comparable || $right instanceof Comparable || !\is_object($left) || (Structure::$descends[$left::class] ?? true)) {
+            return self::compareReversed($left, $right) < 0;
+        }
+
+        return $left > $right;
     }
 
     public static function greaterOrEqual(mixed $left, mixed $right, mixed $released = null): bool
     {
-        return self::compareReversed($left, $right) <= 0;
+        if ($left instanceof Comparable || $right instanceof Comparable || !\is_object($left) || (Structure::$descends[$left::class] ?? true)) {
+            return self::compareReversed($left, $right) <= 0;
+        }
+
+        return $left >= $right;
     }
 
     public static function approximate(mixed $left, mixed $right, string|int|float $numbers = 'round', string $arrays = 'count', int|float $strings = 0.5): bool

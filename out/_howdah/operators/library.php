@@ -2,6 +2,7 @@
 
 namespace Howdah\V2;
 
+use Howdah\Comparable;
 use Howdah\V2\Comparison;
 use Howdah\V2\Errors;
 use Howdah\V2\Overloads;
@@ -18,7 +19,7 @@ if (\class_exists('Howdah\V2\Library', false)) {
 /** @strict-twin */
 final class Library
 {
-    public static function builtin(string $function, mixed ...$arguments): mixed
+    private static function builtin(string $function, mixed ...$arguments): mixed
     {
         try {
             return $function(...$arguments);
@@ -28,7 +29,7 @@ final class Library
     }
 
     /** Whether a search must go through overloads. A scalar needle is never compared with the members of a value. */
-    public static function searchesOverloads(mixed $needle, mixed $haystack, mixed $strict): bool
+    private static function searchesOverloads(mixed $needle, mixed $haystack, mixed $strict): bool
     {
         if ($strict || !\is_array($haystack)) {
             return false;
@@ -119,7 +120,7 @@ final class Library
      *
      * @param array<mixed> $values
      */
-    public static function isOrderedByOverloads(array $values): bool
+    private static function isOrderedByOverloads(array $values): bool
     {
         foreach ($values as $value) {
             if (Overloads::method($value, '<=>') === null || Overloads::method($value, '==') !== null) {
@@ -130,7 +131,7 @@ final class Library
         return true;
     }
 
-    public static function sortWith(string $function, mixed &$array, mixed $flags): bool
+    private static function sortWith(string $function, mixed &$array, mixed $flags): bool
     {
         if ($flags === \SORT_REGULAR && \is_array($array) && Structure::holdsOverload($array, false)) {
             $ascending = Comparison::compare(...);
@@ -166,10 +167,10 @@ final class Library
     }
 
     /** @param array<mixed> $arguments */
-    public static function extreme(string $function, array $arguments): mixed
+    private static function extreme(string $function, array $arguments): mixed
     {
         $values = \count($arguments) === 1 ? $arguments[0] ?? $arguments['value'] ?? null : (\array_is_list($arguments) ? $arguments : null);
-        if (!\is_array($values) || !Structure::holdsOverload($values, false)) {
+        if (!\is_array($values) || !(($values[0] ?? null) instanceof Comparable || Structure::holdsOverload($values, false))) {
             // Since 8.4 a direct call with two arguments settles a tie in its own way.
             return \count($arguments) === 2 && $values !== null
                 ? ($function === 'max' ? \max($values[0], $values[1]) : \min($values[0], $values[1]))

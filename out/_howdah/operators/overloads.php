@@ -54,26 +54,55 @@ final class Overloads
         return self::$known[$class][$symbol] = $overloads;
     }
 
-    /** The nearest declaration wins, and within a class an attribute wins over the table's name. */
+    /** The nearest declaration wins. Within a class its own attributes come first, then its traits', then the table's name. */
     private function find(\ReflectionClass $class, string $symbol): void
     {
         $name = self::TABLE[$symbol][0];
         for ($level = $class; $level; $level = $level->getParentClass()) {
-            $named = null;
+            $own = [];
             foreach ($level->getMethods(\ReflectionMethod::IS_PUBLIC) as $method) {
-                if ($method->isStatic() || ($method->class !== $level->name && !$method->getDeclaringClass()->isInterface())) {
-                    continue;
+                if (!$method->isStatic() && ($method->class === $level->name || $method->getDeclaringClass()->isInterface())) {
+                    $own[\strtolower($method->name)] = $method;
                 }
-                $named = \strcasecmp($method->name, $name) === 0 ? $method->name : $named;
+            }
+            foreach (self::declarationsOf($level, $own) as $method) {
                 $this->offerAttributed($method, $symbol);
             }
-            $this->offer($named, null);
+            $this->offer($own[\strtolower($name)]->name ?? null, null);
         }
         foreach ($class->getInterfaces() as $interface) {
             foreach ($interface->isInternal() ? [] : $interface->getMethods() as $method) {
                 $this->offerAttributed($method, $symbol);
             }
         }
+    }
+
+    /**
+     * Where the attributes of a class's own methods stand. A trait's holds for the method that overrides it.
+     * An alias has a copy, which comes last: subclasses override the method under its first name.
+     *
+     * @param array<string, \ReflectionMethod> $own By name in lower case.
+     * @return list<\ReflectionMethod>
+     */
+    private static function declarationsOf(\ReflectionClass $class, array $own): array
+    {
+        $users = [$class];
+        $aliases = [];
+        $inTraits = [];
+        for ($next = 0; isset($users[$next]); $next++) {
+            $aliases += \array_change_key_case($users[$next]->getTraitAliases());
+            \array_push($users, ...\array_values($users[$next]->getTraits()));
+        }
+        $originals = \array_diff_key($own, $aliases);
+        foreach (\array_slice($users, 1) as $trait) {
+            foreach ($trait->getMethods() as $method) {
+                if (isset($originals[\strtolower($method->name)])) {
+                    $inTraits[] = $method;
+                }
+            }
+        }
+
+        return [...\array_values($originals), ...$inTraits, ...\array_values(\array_intersect_key($own, $aliases))];
     }
 
     private function offerAttributed(\ReflectionMethod $method, string $symbol): void
@@ -89,10 +118,12 @@ final class Overloads
     private function offer(?string $method, ?OperandPosition $side): void
     {
         if ($this->left === null && $side !== OperandPosition::RightSide) {
-            [$this->left, $this->leftIsBound] = [$method, $side !== null];
+            $this->left = $method;
+            $this->leftIsBound = $side !== null;
         }
         if ($this->right === null && $side !== OperandPosition::LeftSide) {
-            [$this->right, $this->rightIsBound] = [$method, $side !== null];
+            $this->right = $method;
+            $this->rightIsBound = $side !== null;
         }
     }
 
@@ -100,44 +131,5 @@ final class Overloads
     public static function method(mixed $value, string $symbol): ?string
     {
         return \is_object($value) ? (self::$known[$value::class][$symbol] ?? self::of($value::class, $symbol))->left : null;
-    }
-
-    /** The name to call for a symbol. Where `__call` must choose by side, or fail, that is the symbol itself. */
-    public static function methodFor(mixed $owner, mixed $symbol): mixed
-    {
-        if (!\is_string($symbol) || !isset(self::TABLE[$symbol]) || !(\is_object($owner) || \is_string($owner))) {
-            return $symbol;
-        }
-        $overloads = self::of(\is_object($owner) ? $owner::class : $owner, $symbol);
-
-        return $overloads->leftIsBound || $overloads->rightIsBound ? $symbol : $overloads->left ?? $symbol;
-    }
-
-    public static function answers(object $object, string $name): bool
-    {
-        $overloads = isset(self::TABLE[$name]) ? self::of($object::class, $name) : null;
-
-        return ($overloads?->left ?? $overloads?->right) !== null;
-    }
-
-    /** @param array<mixed> $arguments */
-    public static function call(object $object, string $name, array $arguments): mixed
-    {
-        if (self::answers($object, $name)) {
-            $overloads = self::of($object::class, $name);
-            $isRight = ($arguments[1] ?? null) === OperandPosition::RightSide;
-            $method = $isRight ? $overloads->right : $overloads->left;
-            $isBound = $isRight ? $overloads->rightIsBound : $overloads->leftIsBound;
-            if ($method !== null) {
-                return $object->$method(...($isBound ? \array_slice($arguments, 0, 1) : $arguments));
-            }
-        }
-        $class = \explode("\0", $object::class)[0];
-        if (!\method_exists($object, $name)) {
-            Errors::raise("Call to undefined method $class::$name()");
-        }
-        $scope = \debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS, 3)[2]['class'] ?? null;
-        $visibility = (new \ReflectionMethod($object, $name))->isPrivate() ? 'private' : 'protected';
-        Errors::raise("Call to $visibility method $class::$name() from " . ($scope === null ? 'global scope' : "scope $scope"));
     }
 }

@@ -2,65 +2,13 @@
 
 namespace Howdah\V2;
 
-if (\class_exists('Howdah\V2\Append', false)
-    && \class_exists('Howdah\V2\Subject', false)
-    && \class_exists('Howdah\V2\Places', false)) {
+if (\class_exists('Howdah\V2\Places', false)) {
     return;
 }
 
-/** The key of `$list[]`. */
-enum Append
-{
-    case Element;
-}
-
-/** The subject of a `switch` that is lowered to a chain of comparisons. */
-final class Subject
-{
-    private function __construct(public readonly mixed $value)
-    {
-    }
-
-    public static function box(mixed $value, mixed &$handle, mixed $released = null): self
-    {
-        $handle = \WeakReference::create($box = new self($value));
-
-        return $box;
-    }
-}
-
+/** Looks at the target of a compound assignment for its guard, without side effects. */
 final class Places
 {
-    /** Fetches an element as PHP does for an update: one that is missing is warned of, then made. */
-    public static function &elementAt(mixed &$container, mixed $key): mixed
-    {
-        if ($key === Append::Element) {
-            return $container[];
-        }
-        $isArrayObject = ($container instanceof \ArrayObject || $container instanceof \ArrayIterator)
-            && (new \ReflectionMethod($container, 'offsetGet'))->isInternal() && (new \ReflectionMethod($container, 'offsetExists'))->isInternal();
-        $isMissing = \is_object($container)
-            ? $isArrayObject && !$container->offsetExists(self::quietKey($key))
-            : !\is_array($container) || !\array_key_exists(self::quietKey($key), $container);
-        if ($isMissing) {
-            // Let PHP give its own warning or error.
-            \is_string($container) ? $container[$key][0]++ : $container[$key]++;
-            $container[$key = self::quietKey($key)] = null;
-        }
-
-        return $container[$key];
-    }
-
-    /** @param list<mixed> $keys */
-    public static function &containerAt(mixed &$container, array $keys): mixed
-    {
-        foreach ($keys as $key) {
-            $container = &self::elementAt($container, $key);
-        }
-
-        return $container;
-    }
-
     /** The key that PHP converts a value to, without its deprecation or error. */
     public static function quietKey(mixed $key): int|string
     {
@@ -80,7 +28,7 @@ final class Places
         return \is_object($value) && ($known[$value::class] ??= self::declaresAccessors(new \ReflectionClass($value)));
     }
 
-    public static function declaresAccessors(\ReflectionClass $class): bool
+    private static function declaresAccessors(\ReflectionClass $class): bool
     {
         foreach (\PHP_VERSION_ID >= 80400 ? $class->getProperties() : [] as $property) {
             if ($property->hasHooks()) {

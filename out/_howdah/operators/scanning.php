@@ -2,12 +2,55 @@
 
 namespace Howdah\V2;
 
+use Howdah\Comparable;
+use Howdah\Equatable;
+
 if (\class_exists('Howdah\V2\Scanning', false)) {
     return;
 }
 
+/** Tests that let PHP's own functions and operators run as they were written. */
 final class Scanning
 {
+    /** Whether `in_array` or `array_search` is certain to meet no overload before it ends. */
+    public static function isPlainSearch(mixed $needle, mixed $haystack, mixed $strict = false): bool
+    {
+        if (!\is_scalar($needle) || !\is_array($haystack) || $strict) {
+            return $strict || !\is_array($haystack) || (\is_object($needle) && self::isAmongOpaque($needle, $haystack));
+        }
+        foreach ($haystack as $value) {
+            if ($value === $needle) {
+                break;
+            }
+            if (\is_object($value)) {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /** @param array<mixed> $haystack */
+    private static function isAmongOpaque(object $needle, array $haystack): bool
+    {
+        foreach ($haystack as $value) {
+            if ($value instanceof Comparable || $value instanceof Equatable) {
+                return false;
+            }
+            if ($value === $needle) {
+                break;
+            }
+        }
+
+        return isset(Structure::$opaque[$needle::class]) || Structure::isOpaque($needle::class);
+    }
+
+    /** Whether PHP orders two values, of which the first is an object, in a way that leads to no overload. */
+    public static function areOpaque(mixed $left, mixed $right): bool
+    {
+        return \is_object($left) && !$right instanceof Comparable && (isset(Structure::$opaque[$left::class]) || Structure::isOpaque($left::class));
+    }
+
     /** Whether sorting a value would come to an overload. */
     public static function ordersOverloads(mixed $array): bool
     {

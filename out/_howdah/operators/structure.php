@@ -18,24 +18,35 @@ final class Structure
     /** @var array<string, true> The containers whose comparison is under way. */
     private static array $open = [];
 
-    /** @var array<string, bool> */
-    private static array $comparedByProperties = [\stdClass::class => true];
+    /** @var array<string, bool> Whether PHP compares two objects by their properties, for each class that has been met. */
+    public static array $descends = [\stdClass::class => true];
+
+    /** @var array<string, true> The classes that have been met and neither overload a comparison nor lead to one. */
+    public static array $opaque = [];
 
     private static function overloads(mixed $value, bool $forEquality): bool
     {
         return $value instanceof Comparable || ($forEquality && $value instanceof Equatable);
     }
 
-    /** PHP's own classes compare in their own ways. */
+    /** Enums and PHP's own classes compare in their own ways. */
     private static function isComparedByProperties(string $class): bool
     {
-        if (!isset(self::$comparedByProperties[$class])) {
+        if (!isset(self::$descends[$class])) {
             $reflection = new \ReflectionClass($class);
             $parent = $reflection->getParentClass();
-            self::$comparedByProperties[$class] = $reflection->isUserDefined() && (!$parent || self::isComparedByProperties($parent->name));
+            self::$descends[$class] = $reflection->isUserDefined() && !$reflection->isEnum() && (!$parent || self::isComparedByProperties($parent->name));
+            if (!self::$descends[$class] && !\is_subclass_of($class, Comparable::class) && !\is_subclass_of($class, Equatable::class)) {
+                self::$opaque[$class] = true;
+            }
         }
 
-        return self::$comparedByProperties[$class];
+        return self::$descends[$class];
+    }
+
+    public static function isOpaque(string $class): bool
+    {
+        return !self::isComparedByProperties($class) && isset(self::$opaque[$class]);
     }
 
     /** @param array<mixed> $members */
@@ -52,12 +63,18 @@ final class Structure
     public static function meetsOverload(mixed $left, mixed $right, bool $forEquality, array &$seen = [], int $depth = 0): bool
     {
         if (\is_object($left) && \is_object($right)) {
-            $pair = \spl_object_id($left) . ' ' . \spl_object_id($right);
-            if ($left === $right || $left::class !== $right::class || isset($seen[$pair]) || !self::isComparedByProperties($left::class)) {
+            if (!(self::$descends[$left::class] ?? self::isComparedByProperties($left::class)) || $left === $right || $left::class !== $right::class) {
                 return false;
             }
-            $seen[$pair] = true;
-            [$left, $right] = [(array) $left, (array) $right];
+            // A cycle comes round again, so the outermost pair need not be noted.
+            if ($depth > 0) {
+                if (isset($seen[$pair = \spl_object_id($left) . ' ' . \spl_object_id($right)])) {
+                    return false;
+                }
+                $seen[$pair] = true;
+            }
+            $left = (array) $left;
+            $right = (array) $right;
         }
         if (!\is_array($left) || !\is_array($right) || \count($left) !== \count($right)) {
             return false;
@@ -69,15 +86,18 @@ final class Structure
             $other = $right[$key];
             if (\is_scalar($member) && \is_scalar($other)) {
                 // An array is equal to itself even with NAN in it, so NAN does not end the search.
-                if ($member === $member && $other === $other && $member != $other) {
+                if ($member !== $other && $member === $member && $other === $other && $member != $other) {
                     return false;
                 }
                 continue;
             }
-            if (self::overloads($member, $forEquality) || self::overloads($other, $forEquality)) {
+            if ((\is_object($member) && self::overloads($member, $forEquality)) || (\is_object($other) && self::overloads($other, $forEquality))) {
                 return true;
             }
-            if (($identity = self::identity($left, $key, $depth)) !== null) {
+            if ($member === null) {
+                continue;
+            }
+            if ($depth > self::SHALLOW && ($identity = self::identity($left, $key, $depth)) !== null) {
                 if (isset($seen[$identity])) {
                     continue;
                 }
@@ -134,7 +154,8 @@ final class Structure
 
     private static function walk(array|object $left, array|object $right, \Closure $compare): int
     {
-        [$members, $others] = [(array) $left, (array) $right];
+        $members = (array) $left;
+        $others = (array) $right;
         foreach ($members as $key => $member) {
             if (!\array_key_exists($key, $others)) {
                 return 1;

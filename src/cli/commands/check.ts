@@ -1,5 +1,7 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { checkProject } from "../../project/checking/index.js";
-import { type LanguageOptions, loadProject } from "../../project/settings/index.js";
+import type { LanguageOptions } from "../../project/settings/index.js";
+import { projectsOf } from "../projects.js";
 import { counted, type Reporter } from "../reporter.js";
 
 export interface CheckFlags extends Pick<LanguageOptions, "target" | "operators"> {
@@ -9,8 +11,10 @@ export interface CheckFlags extends Pick<LanguageOptions, "target" | "operators"
 }
 
 export async function checkCommand(paths: string[], flags: CheckFlags, reporter: Reporter): Promise<number> {
-  const project = loadProject({ target: flags.target, operators: flags.operators }, process.cwd(), flags.config);
-  const diagnostics = await checkProject(project, paths, { useCache: flags.cache, onProgress: reporter.progress });
+  const options = { useCache: flags.cache, onProgress: reporter.progress };
+  const diagnostics: Diagnostic[] = [];
+  for (const [project, names] of projectsOf(paths, { target: flags.target, operators: flags.operators }, flags.config))
+    diagnostics.push(...(await checkProject(project, names, options)));
   reporter.diagnostics(diagnostics);
   const count = (wanted: string): number => diagnostics.filter(({ severity }) => severity === wanted).length;
   if (flags.reporter !== "json")

@@ -25,6 +25,8 @@ final class Scope
     public readonly \Closure $isset;
     public readonly \Closure $unset;
     public readonly \Closure $call;
+    /** Calls the class's own method, and not a test double's. */
+    public readonly \Closure $callOwn;
     public readonly \Closure $callForReference;
     /** These call the built-in functions that look at their caller's scope. */
     public readonly \Closure $variables;
@@ -41,13 +43,14 @@ final class Scope
         $scoped = static fn (\Closure $operation): \Closure => \Closure::bind($operation, null, $class);
         $this->read = $scoped(static fn (object $object, string $name): mixed => $object->$name);
         $this->reference = $scoped(static fn &(object $object, string $name): mixed => $object->$name);
-        $this->write = $scoped(static fn (object $object, string $name, mixed $value): mixed => $object->$name = $value);
+        $this->write = $scoped(static fn (object $object, string $name, #[\SensitiveParameter] mixed $value): mixed => $object->$name = $value);
         $this->bind = $scoped(static fn (object $object, string $name, mixed &$value): mixed => $object->$name = &$value);
         $this->isset = $scoped(static fn (object $object, string $name): bool => isset($object->$name));
         $this->unset = $scoped(static function (object $object, string $name): void {
             unset($object->$name);
         });
-        $this->call = $scoped(static fn (object $object, string $method, mixed ...$arguments): mixed => $object->$method(...$arguments));
+        $this->call = $scoped(static fn (object $object, string $method, #[\SensitiveParameter] mixed ...$arguments): mixed => $object->$method(...$arguments));
+        $this->callOwn = $scoped(static fn (object $object, string $method, #[\SensitiveParameter] mixed ...$arguments): mixed => (new \ReflectionMethod(self::class, $method))->getClosure($object)(...$arguments));
         $this->callForReference = $scoped(static fn &(object $object, string $method): mixed => $object->$method());
         $this->variables = $scoped(static fn (mixed $object): array => \get_object_vars($object));
         $this->column = $scoped(static fn (mixed ...$arguments): array => \array_column(...$arguments));

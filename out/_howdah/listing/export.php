@@ -79,7 +79,7 @@ final class Export
     private static function propertiesOf(object $object): \Generator
     {
         $layout = $object instanceof HasHooks ? Layout::of($object) : null;
-        foreach ($layout ? Members::valuesOf($object, $layout->properties, true) : (array) $object as $key => $value) {
+        foreach ($layout ? Members::valuesOf($object, $layout->properties) : (array) $object as $key => $value) {
             yield (\is_string($key) ? \preg_replace('/^\0.+\0/s', '', $key) : $key) => $value;
         }
     }

@@ -27,7 +27,7 @@ final class Serialization
         if ($builtin = self::builtin($object, '__serialize')) {
             return self::withDeclaredNames($object, $builtin->invoke($object));
         }
-        $values = Members::storedValues($object);
+        $values = Members::storedValues(Layout::of($object)->isLazy ? Lazy::loaded($object) : $object);
 
         return \method_exists($object, '__sleep') ? self::chosenBySleep($object, $values) : $values;
     }
@@ -62,7 +62,7 @@ final class Serialization
     private static function chosenBySleep(object $object, array $values): array
     {
         $chosen = [];
-        foreach ((new \ReflectionMethod($object, '__sleep'))->invoke($object) as $name) {
+        foreach (Sleep::namesOf($object) as $name) {
             $keys = \array_filter([$name, "\0" . $object::class . "\0$name", "\0*\0$name"], static fn (mixed $key): bool => \array_key_exists($key, $values));
             $key = \reset($keys);
             if ($key !== false && \ReflectionReference::fromArrayElement($values, $key)) {
@@ -85,7 +85,12 @@ final class Serialization
             $payload = self::restoreBuiltin($object, $builtin, $payload);
         }
         foreach (\array_keys($payload) as $key) {
-            self::restoreField($object, $payload, $key);
+            $property = self::propertyFor($object, $key);
+            if ($property !== null && $property->storage === null) {
+                Payload::refuse("unserialize(): Cannot unserialize value for virtual property {$property->label($object)}");
+            } else {
+                self::restoreField($object, $property, $payload, $key);
+            }
         }
         if (!$builtin && \method_exists($object, '__wakeup')) {
             (new \ReflectionMethod($object, '__wakeup'))->invoke($object);
@@ -100,7 +105,8 @@ final class Serialization
     {
         if (\array_is_list($payload)) {
             $position = self::fieldsPosition($object, $payload);
-            [$fields, $payload[$position]] = [$payload[$position], []];
+            $fields = $payload[$position];
+            $payload[$position] = [];
         } else {
             $fields = \array_filter($payload, static fn (int|string $key): bool => self::propertyFor($object, $key) !== null, \ARRAY_FILTER_USE_KEY);
             $payload = \array_diff_key($payload, $fields);
@@ -114,20 +120,22 @@ final class Serialization
     private static function propertyFor(object $object, int|string $key): ?Property
     {
         $layout = Layout::of($object);
-        [$class, $name] = \preg_match('/^\0(.+)\0(.*)$/s', (string) $key, $parts) ? [$parts[1], $parts[2]] : ['*', (string) $key];
+        $isMangled = \preg_match('/^\0(.+)\0(.*)$/s', (string) $key, $parts);
+        $class = $isMangled ? $parts[1] : '*';
+        $name = $layout->declaredName($isMangled ? $parts[2] : (string) $key);
+        $named = $layout->named[$name] ?? null;
+        // A payload that names the field has the class that declares it, whatever the property's visibility.
+        $isOurs = $class === '*' || \strcasecmp($class, $object::class) === 0 || ($named?->isLowered && $class === $named->storage?->class);
 
-        return $layout->hidden[$name][$class] ?? ($class === '*' || \strcasecmp($class, $object::class) === 0 ? $layout->named[$name] ?? null : null);
+        return $layout->hidden[$name][$class] ?? ($isOurs ? $named : null);
     }
 
     /** @param array<mixed> $payload */
-    private static function restoreField(object $object, array &$payload, int|string $key): void
+    private static function restoreField(object $object, ?Property $property, array &$payload, int|string $key): void
     {
-        $property = self::propertyFor($object, $key);
         $storage = $property?->storage;
         if ($property === null) {
             Magic::defineDynamic($object, \preg_replace('/^\0.+\0/s', '', (string) $key), $payload[$key]);
-        } elseif ($storage === null) {
-            \trigger_error("unserialize(): Cannot unserialize value for virtual property {$property->label($object)}", \E_USER_WARNING);
         } elseif ($storage->getDeclaringClass()->isInternal()) {
             $storage->setValue($object, $payload[$key]);
         } elseif (!$storage->isReadOnly() && \ReflectionReference::fromArrayElement($payload, $key)) {

@@ -68,7 +68,7 @@ final class Defaults
      * @param array<string, mixed> $fields
      * @return array<string, mixed>
      */
-    private function staticsOf(array $fields): array
+    public function staticsOf(array $fields): array
     {
         $statics = [];
         for ($level = $this->class; $level; $level = $level->getParentClass()) {
@@ -87,14 +87,6 @@ final class Defaults
         $isOwnScope = $scope !== null && (new \ReflectionClass($scope))->isUserDefined();
         $fields = Property::run(\Closure::bind(static fn (): array => \get_class_vars($class), null, $isOwnScope ? $scope : null));
 
-        return Reflectors::isLoweredClass((string) $class) ? (new Defaults(new \ReflectionClass((string) $class)))->visibleFrom($scope, $fields) : $fields;
-    }
-
-    /** The object on which to call `getDefaultProperties`: any other value comes back as it is. */
-    public static function withDefaults(mixed $receiver, string $method): mixed
-    {
-        $isAdapted = $receiver instanceof \ReflectionClass && (new \ReflectionMethod($receiver, $method))->isInternal();
-
-        return $isAdapted && Reflectors::isLoweredClass($receiver->name) ? new Defaults($receiver) : $receiver;
+        return Reflectors::differs((string) $class) ? (new Defaults(new \ReflectionClass((string) $class)))->visibleFrom($scope, $fields) : $fields;
     }
 }

@@ -12,6 +12,9 @@ if (\class_exists('Howdah\V2\Members', false)) {
 
 final class Members
 {
+    /** @var array<string, array{list<string>, list<string>}> By class: the keys of its fields, and those of their properties. */
+    private static array $keys = [];
+
     /**
      * Fields that no class declares.
      *
@@ -37,6 +40,10 @@ final class Members
     public static function storedValues(object $object): array
     {
         $fields = Layout::fields($object);
+        [$fieldKeys, $keys] = self::$keys[$object::class] ??= self::keysOf(Layout::of($object));
+        if (\array_keys($fields) === $fieldKeys) {
+            return \array_combine($keys, $fields);
+        }
         $values = [];
         foreach (Layout::of($object)->stored as $property) {
             $key = Property::keyOf($property->storage);
@@ -50,19 +57,27 @@ final class Members
         return $values + self::dynamicFields($object);
     }
 
+    /** @return array{list<string>, list<string>} */
+    private static function keysOf(Layout $layout): array
+    {
+        return [
+            \array_map(static fn (Property $property): string => Property::keyOf($property->storage), $layout->stored),
+            \array_map(static fn (Property $property): string => $property->key(), $layout->stored),
+        ];
+    }
+
     /**
-     * Runs each get hook only when the loop comes to its property.
+     * Whatever their visibility, and so perhaps with one name twice. A hooked property with no value yet is null.
      *
      * @param list<Property> $properties
-     * @param bool $listsBlanks Whether a hooked property with no value yet is null, as it is everywhere but in a loop.
      * @return \Generator<string, mixed>
      */
-    public static function valuesOf(object $object, array $properties, bool $listsBlanks): \Generator
+    public static function valuesOf(object $object, array $properties): \Generator
     {
         foreach ($properties as $property) {
             if ($property->isListed($object)) {
                 yield $property->name => $property->isLowered ? $property->read($object) : Layout::fields($object)[Property::keyOf($property->storage)];
-            } elseif ($listsBlanks && $property->isHooked && $property->storage !== null) {
+            } elseif ($property->isHooked && $property->storage !== null) {
                 yield $property->name => null;
             }
         }
@@ -74,7 +89,7 @@ final class Members
     /** @return array<mixed> */
     public static function visibleValues(object $object, ?string $scope): array
     {
-        return \iterator_to_array(self::valuesOf($object, Layout::of($object)->visibleFrom($scope), true));
+        return VisibleProperties::of($object, $scope)->values($object);
     }
 
     /** `return $this` in jsonSerialize() tells json_encode() to list the object's properties. Other callers get the object. */
@@ -109,19 +124,24 @@ final class Members
         }
     }
 
-    public static function isIteratedByProperty(mixed $value): bool
-    {
-        return $value instanceof HasHooks && !$value instanceof \Traversable;
-    }
-
     public static function iterable(mixed $value): mixed
     {
-        return self::isIteratedByProperty($value) ? self::valuesOf($value, Layout::of($value)->visibleFrom(Caller::scope()), false) : $value;
+        if (!$value instanceof HasHooks || $value instanceof \Traversable) {
+            return $value;
+        }
+
+        return VisibleProperties::forCaller($value)->each($value);
+    }
+
+    /** For a loop by reference over a value that is in no variable. */
+    public static function references(mixed $value): mixed
+    {
+        return self::iterableByReference($value);
     }
 
     public static function &iterableByReference(mixed &$value): mixed
     {
-        if (!self::isIteratedByProperty($value)) {
+        if (!$value instanceof HasHooks || $value instanceof \Traversable) {
             return $value;
         }
         $references = self::visibleReferences($value, Caller::scope());
@@ -146,56 +166,18 @@ final class Members
     /** @return array<mixed> */
     public static function get_object_vars(mixed $object): array
     {
-        $scope = Caller::scope();
+        if ($object instanceof HasHooks) {
+            $visible = VisibleProperties::forCaller($object);
 
-        return $object instanceof HasHooks ? self::visibleValues($object, $scope) : Property::run(Scope::of($scope)->variables, $object);
-    }
-
-    public static function property_exists(mixed $object_or_class, mixed $property): bool
-    {
-        $exists = Property::run(Scope::of(Caller::scope())->exists, $object_or_class, $property);
-        if (!Reflectors::isLoweredClass($object_or_class)) {
-            return $exists;
-        }
-        $layout = Layout::of($object_or_class);
-        $visible = \is_object($object_or_class) ? $layout->findLowered($property) : null;
-        $isOwnPrivate = $visible !== null && ($visible->storage === null || $visible->isInitialized($object_or_class));
-
-        return isset($layout->named[$property]) || $isOwnPrivate || ($exists && !\preg_match('/^__(?:hooked|virtual)_/', $property));
-    }
-
-    /**
-     * A row's value for one column, in a list that is empty if it has none.
-     *
-     * @return list<mixed>
-     */
-    public static function cell(mixed $row, int|string $column, ?string $scope): array
-    {
-        $property = $row instanceof HasHooks ? Layout::of($row)->findLowered((string) $column) : null;
-        if ($property === null) {
-            return (Scope::of($scope)->column)([$row], $column);
+            return $visible->isPublic ? Listing::of($object) : $visible->values($object);
         }
 
-        // Where nothing is stored yet, PHP asks the get hook, and then runs it again.
-        $hasValue = $property->storage === null || $property->isInitialized($row) || $property->isSet($row);
-
-        return $hasValue ? [$property->read($row)] : [];
+        return Property::run(Scope::of(Caller::scope())->variables, $object);
     }
 
-    /** @return array<mixed> */
-    public static function array_column(mixed $array, mixed $column_key, mixed $index_key = null): array
+    /** What `get_object_vars` is to see in place of `$value`. */
+    public static function visible(mixed $value): mixed
     {
-        $scope = Caller::scope();
-        $hasLoweredRow = \is_array($array) && \array_filter($array, static fn (mixed $row): bool => $row instanceof HasHooks) !== [];
-        // With no rows, PHP still checks the other arguments.
-        $result = Property::run(Scope::of($scope)->column, $hasLoweredRow ? [] : $array, $column_key, $index_key);
-        foreach ($hasLoweredRow ? $array : [] as $row) {
-            foreach ($column_key === null ? [$row] : self::cell($row, $column_key, $scope) as $value) {
-                $index = $index_key === null ? [] : self::cell($row, $index_key, $scope);
-                $index === [] ? $result[] = $value : $result[$index[0] ?? ''] = $value;
-            }
-        }
-
-        return $result;
+        return $value instanceof HasHooks ? (object) self::get_object_vars($value) : $value;
     }
 }

@@ -31,7 +31,7 @@ abstract class Proxy
         return $tested ? $tested[0] : ($this->__isRaw ? $this->__property->readRaw($this->__object) : $this->__property->read($this->__object));
     }
 
-    public function __set(string $name, mixed $value): void
+    public function __set(string $name, #[\SensitiveParameter] mixed $value): void
     {
         $this->__isRaw ? $this->__property->writeRaw($this->__object, $value) : $this->__property->write($this->__object, $value);
     }
@@ -85,8 +85,9 @@ final class Access
      *
      * @param bool|'unset' $modify Whether the property is fetched for writing, or to unset something in it.
      * @param object|null $within The object whose hook for this property holds the access, and so reaches the stored value.
+     * @param bool $force Whether PHP may not call the magic methods, which otherwise suffice for set visibility.
      */
-    public static function property(mixed $receiver, mixed $name, bool|string $modify = false, ?object $within = null): mixed
+    public static function property(mixed $receiver, mixed $name, bool|string $modify = false, ?object $within = null, bool $force = false): mixed
     {
         if (!$receiver instanceof HasHooks || !\is_string($name)) {
             return $receiver;
@@ -94,7 +95,7 @@ final class Access
         $layout = Layout::of($receiver);
         $property = $layout->findLowered($name);
         if ($property === null) {
-            if ($modify === true && $layout->find($name) === null && !Magic::hasOwn($receiver::class, 'get') && !\property_exists($receiver, $name)) {
+            if ($modify === true && $layout->hasMagic && $layout->find($name) === null && !Magic::hasOwn($receiver::class, 'get') && !\property_exists($receiver, $name)) {
                 Magic::defineDynamic($receiver, $name, null);
             }
 
@@ -103,8 +104,12 @@ final class Access
         if ($modify === 'unset' && !$property->isHooked && !$property->isInitialized($receiver)) {
             return null;
         }
-        if (!$property->isHooked && (!$modify || $property->allows(Property::visibilityOf($property->storage), Caller::scope()))) {
-            return $receiver;
+        if (!$property->isHooked) {
+            $writers = $property->isOpen ? $property->write : Property::visibilityOf($property->storage);
+            $needsCheck = $modify || $force || $property->isOpen;
+            if (!$needsCheck || $property->allows($writers, Caller::scope())) {
+                return $receiver;
+            }
         }
         $proxy = $modify || ($property->getsReference && $receiver !== $within) ? ReferenceProxy::class : ValueProxy::class;
 
@@ -129,7 +134,7 @@ final class Access
     }
 
     /** `parent::$name::get()` or `::set($value)`, where the compiler could not tell what the parent declares. */
-    public static function parentHook(object $object, string $class, string $name, string $hook, mixed ...$arguments): mixed
+    public static function parentHook(object $object, string $class, string $name, string $hook, #[\SensitiveParameter] mixed ...$arguments): mixed
     {
         $parent = \get_parent_class($class) ?: Errors::raise('Cannot use "parent" when current class scope has no parent');
         $layout = Layout::of($parent);
@@ -139,7 +144,7 @@ final class Access
         }
         $inherited ?? Errors::raise("Undefined property $parent::\$$name");
         if (($hook === 'get' ? $inherited->getter : $inherited->setter) !== null) {
-            return Property::run((new \ReflectionMethod($parent, "__{$hook}_$name"))->getClosure($object), ...$arguments);
+            return Property::run((new \ReflectionMethod($parent, $hook === 'get' ? $inherited->getMethod : $inherited->setMethod))->getClosure($object), ...$arguments);
         }
         if (\count($arguments) !== ($hook === 'get' ? 0 : 1)) {
             $expected = $hook === 'get' ? '0 arguments' : '1 argument';

@@ -1,0 +1,26 @@
+<?php
+
+namespace Howdah\V2;
+
+if (\class_exists('Howdah\V2\Callee', false)) {
+    return;
+}
+
+final class Callee
+{
+    /** @var array<string, string> By the name in a namespace. */
+    private static array $shortNames = [];
+
+    /**
+     * What an unqualified call in a namespace reaches: the namespace's own function, or else our stand-in for PHP's.
+     * It is no closure, which would shift the numbers of the program's own objects.
+     *
+     * @return string|array{string, string}
+     */
+    public static function of(string $function, string $class, ?string $method = null): string|array
+    {
+        return \function_exists($function)
+            ? $function
+            : [$class, $method ?? (self::$shortNames[$function] ??= \substr(\strrchr($function, '\\'), 1))];
+    }
+}

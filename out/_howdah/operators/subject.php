@@ -1,0 +1,22 @@
+<?php
+
+namespace Howdah\V2;
+
+if (\class_exists('Howdah\V2\Subject', false)) {
+    return;
+}
+
+/** The subject of a `switch` that is lowered to a chain of comparisons. */
+final class Subject
+{
+    private function __construct(public readonly mixed $value)
+    {
+    }
+
+    public static function box(mixed $value, mixed &$handle, mixed $released = null): self
+    {
+        $handle = \WeakReference::create($box = new self($value));
+
+        return $box;
+    }
+}

@@ -1,0 +1,101 @@
+<?php
+
+namespace Howdah\V2;
+
+if (\class_exists('Howdah\V2\Cloning', false)) {
+    return;
+}
+
+/** PHP 8.5's clone(). Older versions never let a readonly property go, so a copy that changes one is put together anew. */
+final class Cloning
+{
+    /** @var array<string, array<string, ?\ReflectionProperty>> By class and scope, then by name. */
+    private static array $readonly = [];
+
+    /** @var array<string, array{\Closure, \Closure}> By scope: `clone`, and a write. */
+    private static array $operations = [];
+
+    /**
+     * @param string $scope The class of the calling code, or ''.
+     * @param array<mixed> $withProperties
+     */
+    public static function clone(string $scope, object $object, array $withProperties = []): object
+    {
+        try {
+            $reopened = [];
+            foreach ($withProperties as $name => $value) {
+                if (\ReflectionReference::fromArrayElement($withProperties, $name) !== null) {
+                    throw new \Error('Cannot assign by reference when cloning with updated properties');
+                }
+                $reopened[$name] = self::$readonly[$object::class . "/$scope"][$name] ??= self::readonlyProperty($object, (string) $name, $scope);
+            }
+            $reopened = \array_filter($reopened);
+            $clone = self::operations($scope)[0];
+            $copy = $reopened === [] ? $clone($object) : self::cloneWithout($object, $reopened, $clone);
+            foreach ($withProperties as $name => $value) {
+                // A plain write from within its class would skip the hook of a lowered property.
+                $lowered = $copy instanceof \Howdah\HasHooks && !isset($reopened[$name]) ? Layout::of($copy)->findLowered((string) $name) : null;
+                if ($lowered === null) {
+                    self::operations(self::writer($reopened[$name] ?? null, $scope))[1]($copy, (string) $name, $value);
+                } else {
+                    $lowered->write($copy, $value);
+                }
+            }
+
+            return $copy;
+        } catch (\Error $error) {
+            throw Errors::relocate($error, true);
+        }
+    }
+
+    /** @return array{\Closure, \Closure} */
+    private static function operations(string $scope): array
+    {
+        return self::$operations[$scope] ??= [
+            \Closure::bind(static fn (object $object): object => clone $object, null, $scope ?: null),
+            \Closure::bind(static fn (object $object, string $name, mixed $value): mixed => $object->$name = $value, null, $scope ?: null),
+        ];
+    }
+
+    private static function readonlyProperty(object $object, string $name, string $scope): ?\ReflectionProperty
+    {
+        $own = $object instanceof $scope && \property_exists($scope, $name) ? new \ReflectionProperty($scope, $name) : null;
+        $property = $own?->isPrivate() || !\property_exists($object::class, $name) ? $own : new \ReflectionProperty($object, $name);
+
+        return $property?->isReadOnly() ? $property : null;
+    }
+
+    /** The scope to write in. Before PHP 8.4 only the class that declares a readonly property can initialise it. */
+    private static function writer(?\ReflectionProperty $readonly, string $scope): string
+    {
+        if ($readonly === null || \PHP_VERSION_ID >= 80400 || $readonly->isPrivate()) {
+            return $scope;
+        }
+        if (\is_a($scope, $readonly->class, true) || \is_a($readonly->class, $scope, true)) {
+            return $readonly->class;
+        }
+        $caller = $scope === '' ? 'global scope' : "scope $scope";
+
+        return $readonly->isPublic()
+            ? throw new \Error("Cannot modify protected(set) readonly property $readonly->class::\$$readonly->name from $caller")
+            : $scope;
+    }
+
+    /** @param array<\ReflectionProperty> $omitted */
+    private static function cloneWithout(object $object, array $omitted, \Closure $clone): object
+    {
+        if (!\method_exists($object, '__clone')) {
+            return Copies::without($object, $omitted);
+        }
+        // __clone() must see the old values, so it runs on a draft. Nothing may tell that from the copy.
+        if (\method_exists($object, '__destruct')) {
+            Copies::refuse($object, 'it has both __clone() and a destructor');
+        }
+        $draft = $clone($object);
+        $copy = Copies::without($draft, $omitted);
+        $watched = \WeakReference::create($draft);
+        unset($draft);
+
+        return $watched->get() === null ? $copy : Copies::refuse($object, 'its __clone() keeps a reference to $this');
+    }
+}

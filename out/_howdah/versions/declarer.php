@@ -1,0 +1,62 @@
+<?php
+
+namespace Howdah\V2;
+
+if (\class_exists('Howdah\V2\Declarer', false)) {
+    return;
+}
+
+/**
+ * Stands in for an object while a subclass writes a readonly property, which before PHP 8.4 only its declarer may.
+ *
+ * @strict-twin
+ */
+final class Declarer
+{
+    private function __construct(private readonly object $__object, private readonly string $__declarer)
+    {
+    }
+
+    /** The object itself, unless `$scope` inherits a readonly property of this name in it. */
+    public static function of(mixed $object, string $scope, string $name): mixed
+    {
+        if (!\is_object($object) || !\property_exists($object::class, $name)) {
+            return $object;
+        }
+        $property = new \ReflectionProperty($object, $name);
+        $isInherited = $property->isReadOnly() && !$property->isPrivate() && \is_subclass_of($scope, $property->class);
+
+        return $isInherited ? new self($object, $property->class) : $object;
+    }
+
+    public function __get(string $name): mixed
+    {
+        return $this->run(static fn (object $object): mixed => $object->$name);
+    }
+
+    public function __isset(string $name): bool
+    {
+        return $this->run(static fn (object $object): bool => isset($object->$name));
+    }
+
+    public function __set(string $name, mixed $value): void
+    {
+        $this->run(static fn (object $object): mixed => $object->$name = $value);
+    }
+
+    public function __unset(string $name): void
+    {
+        $this->run(static function (object $object) use ($name): void {
+            unset($object->$name);
+        });
+    }
+
+    private function run(\Closure $access): mixed
+    {
+        try {
+            return \Closure::bind($access, null, $this->__declarer)($this->__object);
+        } catch (\Error $error) {
+            throw \Howdah\V2\Errors::relocate($error);
+        }
+    }
+}
