@@ -4,6 +4,7 @@ import path from "node:path";
 import { type FSWatcher, watch as watchPaths } from "chokidar";
 import { Builder, type BuilderOptions, type BuildResult } from "./builder.js";
 import { installedRecord } from "../composer/index.js";
+import { LEDGER_PATH } from "../output/index.js";
 import type { Project } from "../settings/index.js";
 import { kindOf, Selection } from "../sources/index.js";
 import {
@@ -113,7 +114,9 @@ export class Watch {
     this.builder?.saveCache();
     this.builder = undefined;
     const project = this.load();
-    const files = [...project.configFiles, installedRecord(project.vendor)];
+    // In place, its loss shows that the runtime's directory is gone.
+    const ledger = project.inPlace ? [path.join(project.root, LEDGER_PATH)] : [];
+    const files = [...project.configFiles, installedRecord(project.vendor), ...ledger];
     const directories = project.sources.map(({ directory }) => directory);
     const isWatched = watchTest(project, files);
     const roots = [project.root, ...directories.filter((directory) => !contains(project.root, directory))];
@@ -125,6 +128,7 @@ export class Watch {
       ignored: (file, stat) => !isWatched(path.resolve(file), stat),
     });
     watcher.on("all", (event, file) => {
+      if (ledger.includes(path.resolve(file)) && event !== "unlink") return;
       if (!event.endsWith("Dir")) this.noteEdit(path.resolve(file));
       // In place, a directory matters only by the files in it, and those have events of their own.
       else if (!project.inPlace || !this.builder) this.note(this.builder ? "layout" : "config");

@@ -5,7 +5,7 @@ import type { LedgerHead } from "./ledger.js";
 import type { OutputDirectory, Untouched } from "./output-directory.js";
 
 export { generated, type OutputPlan } from "./entries.js";
-export { type Ledger, ledgerHead, readLedger, sourceName } from "./ledger.js";
+export { type Ledger, LEDGER_PATH, ledgerHead, readLedger, sourceName } from "./ledger.js";
 export { OutputDirectory, type Untouched } from "./output-directory.js";
 export { ProjectDirectory } from "./project-directory.js";
 export { WrittenFiles } from "./stamps.js";

@@ -41,6 +41,14 @@ describe("a watch in place", () => {
     assert.equal(results.length, 1);
   });
 
+  it("restores the runtime's directory", async () => {
+    for (let round = 0; round < 2; round++) {
+      await sleep(500);
+      project.remove("_howdah");
+      await until(() => project.has("_howdah/autoload.php"));
+    }
+  });
+
   it("follows sources, plain files and twins", async () => {
     project.write({ "new/a.hphp": "<?php echo 1;" });
     await until(() => project.has("new/a.php"));
