@@ -11,7 +11,7 @@ function wordsOf({ source }: Version, { start, end }: Comment): string {
     .replace(/\n+$/, "");
 }
 
-export function nodeAround(node: Node, range: Range): Node {
+function nodeAround(node: Node, range: Range): Node {
   const child = node.children!.find(({ start, end }) => start <= range.start && range.end <= end);
   return child ? nodeAround(child, range) : node;
 }

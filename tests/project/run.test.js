@@ -124,6 +124,19 @@ describe("howdah run", () => {
       assert.deepEqual(Object.values(temporary.tree(".")), kept);
     });
 
+    it("loads fresh code by a path from the working directory", () => {
+      const includes = `require 'lib/a.php'; include_once('./lib/b.php'); $c = 'c.php'; require "lib/" . $c; require 'd.php';`;
+      const project = new Project({ "howdah.json": { inPlace: true }, "bin/main.php": `<?php ${includes}` });
+      const write = (age) => {
+        for (const name of ["lib/a", "lib/b", "lib/c", "bin/d"])
+          project.write({ [`${name}.hphp`]: `<?php echo '${age} ';` });
+      };
+      write("old");
+      project.howdah(["build"]);
+      write("new");
+      assert.equal(project.howdah(["run", "bin/main.php"]).stdout, "new new new new ");
+    });
+
     it("runs the source of a twin that is named", () => {
       const project = new Project({ "howdah.json": { inPlace: true }, "a.hphp": "<?php echo 'old';" });
       project.howdah(["build"]);

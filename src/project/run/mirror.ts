@@ -9,6 +9,7 @@ import type { Project } from "../settings/index.js";
 import { extendedName } from "../sources/index.js";
 import { between, contains, displayPath, realPath, statIfAny } from "../system/index.js";
 import { type Reach, scratchDirectories } from "./reach.js";
+import { withIncludesInCopy } from "./relative-includes.js";
 import type { TemporaryTree } from "./temporary-tree.js";
 
 /** PHP resolves links in __DIR__, so Composer's autoloader must be a copy to find the project's classes here. */
@@ -66,9 +67,10 @@ export function mirror(
     const errors = diagnostics.filter((found) => found.severity === "error" && found.path === shown);
     const staysPlain = project.inPlace && source === name && original !== script && compiled.unitOf(name);
     const mode = statIfAny(original)?.mode;
-    if (staysPlain) temporary.file(name, fs.readFileSync(original), mode);
-    else if (errors.length === 0) temporary.file(name, entry.read(), mode);
-    else {
+    if (staysPlain || errors.length === 0) {
+      const code = staysPlain ? fs.readFileSync(original) : entry.read();
+      temporary.file(name, withIncludesInCopy(code, { cwd: project.cwd, tree, copy: temporary.root }), mode);
+    } else {
       // A file that the script may never load reports its errors when it is loaded.
       const report = quote(toBytes(errors.map(describe).join("\n")));
       temporary.file(name, Buffer.from(`<?php \\file_put_contents('php://stderr', ${report}); exit(1);`, "latin1"));
