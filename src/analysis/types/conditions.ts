@@ -1,6 +1,6 @@
 // What a condition tells about variables on each of its two paths.
 import { keywordConstant, unparen } from "../../syntax/queries.js";
-import type { Expression, Pattern } from "../../syntax/tree.js";
+import type { Expression, Match, Pattern, Ternary } from "../../syntax/tree.js";
 import { drop, dropInstances, dropTruthyObjects, keep, narrow } from "./narrowing.js";
 import { typeOfPattern } from "./pattern-types.js";
 import type { ExpressionTyper } from "./expressions.js";
@@ -11,6 +11,9 @@ import {
   FALSE,
   FLOAT,
   INT,
+  join,
+  mayBe,
+  NEVER,
   NULL,
   NUMBER,
   OBJECT,
@@ -19,6 +22,7 @@ import {
   STRING,
   UNDEFINED,
   type ValueType,
+  withKinds,
 } from "./value-type.js";
 import { copyOf, meet, type State } from "./variables.js";
 
@@ -37,12 +41,7 @@ const TYPE_TESTS = new Map([
 ]);
 
 /** Tests a value, whose expression has been evaluated, against a pattern. */
-export function matchPattern(
-  typer: ExpressionTyper,
-  subject: Expression | null,
-  type: ValueType,
-  pattern: Pattern,
-): Paths {
+function matchPattern(typer: ExpressionTyper, subject: Expression | null, type: ValueType, pattern: Pattern): Paths {
   const { variables } = typer;
   const whenFalse = copyOf(variables.state);
   const bindings: [string, ValueType][] = [];
@@ -103,4 +102,62 @@ function narrowByTest(typer: ExpressionTyper, node: Expression, [whenTrue, whenF
     narrow(whenTrue, node, drop(NULL | UNDEFINED | FALSE));
     narrow(whenFalse, node, dropTruthyObjects(typer.members));
   }
+}
+
+function eitherOf(typer: ExpressionTyper, ...paths: [State, () => ValueType][]): ValueType {
+  let after: State = null;
+  let type = NEVER;
+  for (const [state, run] of paths) {
+    typer.variables.state = state;
+    type = join(type, run());
+    after = meet(after, typer.variables.state);
+  }
+  typer.variables.state = after;
+  return type;
+}
+
+export function typeOfCondition(typer: ExpressionTyper, node: Expression): ValueType {
+  typer.variables.state = meet(...branch(typer, node));
+  return ofKinds(BOOL);
+}
+
+export function typeOfTernary(typer: ExpressionTyper, node: Ternary): ValueType {
+  const [whenTrue, whenFalse] = branch(typer, node.test);
+  const tested = typer.noted(unparen(node.test));
+  const first = (): ValueType =>
+    node.whenTrue ? typer.evaluate(node.whenTrue) : withKinds(tested, tested.kinds & ~NULL);
+  return eitherOf(typer, [whenTrue, first], [whenFalse, () => typer.evaluate(node.whenFalse)]);
+}
+
+export function typeOfMatch(typer: ExpressionTyper, node: Match): ValueType {
+  const subject = typer.evaluate(node.subject);
+  const testsTruth = keywordConstant(node.subject) === "true";
+  // A condition that is an expression may write to the subject's variable.
+  const onlyPatterns = node.arms.every((arm) => arm.conditions.every(({ kind }) => kind === "ArmPattern"));
+  const selected = node.arms.map((arm) => {
+    let state: State = null;
+    for (const condition of arm.conditions) {
+      let paths: [State, State];
+      if (condition.kind === "ArmPattern")
+        paths = matchPattern(typer, onlyPatterns ? node.subject : null, subject, condition.pattern);
+      else {
+        paths = branch(typer, condition);
+        // Only `true` itself is selected by `match (true)`, so a truthy condition may fall through as well.
+        if (!testsTruth) paths[0] = meet(paths[0], copyOf(paths[1]));
+        if (!testsTruth || mayBe(typer.noted(unparen(condition), NEVER), ~BOOL))
+          paths[1] = meet(paths[1], copyOf(paths[0]));
+      }
+      state = meet(state, paths[0]);
+      typer.variables.state = paths[1];
+    }
+    return state;
+  });
+  const unselected = typer.variables.state;
+  return eitherOf(
+    typer,
+    ...node.arms.map((arm, position): [State, () => ValueType] => [
+      arm.conditions.length === 0 ? copyOf(unselected) : selected[position],
+      () => typer.evaluate(arm.value),
+    ]),
+  );
 }

@@ -30,6 +30,10 @@ function scopeOf(node: Node): Scope {
   return outer;
 }
 
+function yields(node: Node): boolean {
+  return node.kind === "Yield" || (node.kind === "Unary" && node.operator === "yield from");
+}
+
 export class FileDeductions implements Deductions {
   private functions: Map<FunctionInfo, FunctionLike> | undefined;
   private readonly privates = new Map<ClassLike, Kinds>();
@@ -79,16 +83,15 @@ export class FileDeductions implements Deductions {
     if (!isVague || callee.byRef || this.depth >= MAX_CALL_DEPTH) return undefined;
     const node = (this.functions ??= this.declarations()).get(callee);
     if (!node?.body) return undefined;
-    if (
-      scopeHas(node, (inner) => inner.kind === "Yield" || (inner.kind === "Unary" && inner.operator === "yield from"))
-    )
-      return instanceOf("Generator", true);
+    if (scopeHas(node, yields)) return instanceOf("Generator", true);
     this.depth++;
     const result = this.inference.returnedBy(node);
     this.depth--;
+    if (!result?.kinds) return undefined;
     // `self` means another class to the caller.
-    const namesSelf = [result, result?.element].some((type) => type?.classes.includes("self"));
-    return result?.kinds && !namesSelf && (callee.returns !== "array" || isOnly(result, ARRAY)) ? result : undefined;
+    const namesSelf = [result, result.element].some((type) => type?.classes.includes("self"));
+    const isVaguerThanDeclared = callee.returns === "array" && !isOnly(result, ARRAY);
+    return namesSelf || isVaguerThanDeclared ? undefined : result;
   }
 
   privateProperty({ info, owner, trait }: Found<PropertyInfo>): ValueType | undefined {

@@ -3,31 +3,24 @@ import { isLocal, keywordConstant, literalName, unparen } from "../../syntax/que
 import type {
   Argument,
   ArrayLiteral,
-  Assign,
-  Binary,
   ClassConstant,
   Closure,
   Expression,
-  Match,
   Node,
   Property,
   StaticProperty,
-  Unary,
 } from "../../syntax/tree.js";
-import { isArithmetic } from "../operators/operator-table.js";
 import type { Found } from "../program/hierarchy.js";
 import type { FunctionInfo, PropertyInfo } from "../program/signatures.js";
 import type { ProgramIndex } from "../program/program-index.js";
 import { typeOfCall, typeOfMethodCall, typeOfNew } from "./calls.js";
-import { branch, matchPattern } from "./conditions.js";
+import { typeOfCondition, typeOfMatch, typeOfTernary } from "./conditions.js";
 import type { Members } from "./members.js";
-import { knownOverload } from "./overloads.js";
-import { assignTo, bindsReference, reread, share, store } from "./places.js";
+import { typeOfAssign, typeOfBinary, typeOfUnary, typeOfUpdate } from "./operations.js";
+import { reread, share } from "./places.js";
 import {
-  afterStep,
   ARRAY,
   BOOL,
-  BUILTIN_KINDS,
   elementOf,
   FALSE,
   FLAT_ARRAY,
@@ -39,16 +32,15 @@ import {
   isOnly,
   join,
   mayBe,
+  NEVER,
   NULL,
   OBJECT,
   ofKinds,
-  resultOf,
   STRING,
   UNKNOWN,
   valueOf,
   type ValueType,
   withElement,
-  withKinds,
 } from "./value-type.js";
 import {
   changesVariablesUnseen,
@@ -59,8 +51,6 @@ import {
   type State,
   type Variables,
 } from "./variables.js";
-
-const NEVER = ofKinds(0);
 
 /** Where a walk over a function leaves what it learns. */
 export interface Findings {
@@ -84,7 +74,7 @@ export class ExpressionTyper {
   readonly variables: Variables;
   readonly deductions: Deductions | undefined;
   private readonly findings: Findings;
-  private readonly concatenationIsPlain: boolean;
+  readonly concatenationIsPlain: boolean;
   private readonly skippable = new Set<Node>();
 
   constructor(
@@ -110,8 +100,8 @@ export class ExpressionTyper {
     return valueOf(type);
   }
 
-  noted(node: Node): ValueType {
-    return valueOf(this.findings.types.get(node) ?? UNKNOWN);
+  noted(node: Node, otherwise = UNKNOWN): ValueType {
+    return valueOf(this.findings.types.get(node) ?? otherwise);
   }
 
   noteReference(argument: Argument, byRef: boolean | undefined): void {
@@ -192,32 +182,23 @@ export class ExpressionTyper {
       case "New":
         return typeOfNew(this, node);
       case "Assign":
-        return this.typeOfAssign(node);
-      case "Update": {
-        const before = this.evaluate(node.target);
-        const after = knownOverload(this.members, node.operator[0], before, ofKinds(INT))?.result ?? afterStep(before);
-        store(this, node.target, after);
-        return node.isPrefix ? this.asStored(node.target, after) : before;
-      }
+        return typeOfAssign(this, node);
+      case "Update":
+        return typeOfUpdate(this, node);
       case "Unary":
-        return this.typeOfUnary(node);
+        return typeOfUnary(this, node);
       case "Binary":
-        return this.typeOfBinary(node);
+        return typeOfBinary(this, node);
       case "Instanceof":
         this.evaluate(node.value);
         if (node.class.kind !== "Name") this.evaluate(node.class);
         return ofKinds(BOOL);
       case "Is":
-        return this.typeOfCondition(node);
-      case "Ternary": {
-        const [whenTrue, whenFalse] = branch(this, node.test);
-        const tested = this.noted(unparen(node.test));
-        const first = (): ValueType =>
-          node.whenTrue ? this.evaluate(node.whenTrue) : withKinds(tested, tested.kinds & ~NULL);
-        return this.eitherOf([whenTrue, first], [whenFalse, () => this.evaluate(node.whenFalse)]);
-      }
+        return typeOfCondition(this, node);
+      case "Ternary":
+        return typeOfTernary(this, node);
       case "Match":
-        return this.typeOfMatch(node);
+        return typeOfMatch(this, node);
       case "Construct":
         // `isset` stops at the first operand that is not set.
         this.variables.perhaps(() =>
@@ -235,23 +216,6 @@ export class ExpressionTyper {
       case "Paren":
         return this.evaluate(node.value);
     }
-  }
-
-  private eitherOf(...paths: [State, () => ValueType][]): ValueType {
-    let after: State = null;
-    let type = NEVER;
-    for (const [state, run] of paths) {
-      this.variables.state = state;
-      type = join(type, run());
-      after = meet(after, this.variables.state);
-    }
-    this.variables.state = after;
-    return type;
-  }
-
-  private typeOfCondition(node: Expression): ValueType {
-    this.variables.state = meet(...branch(this, node));
-    return ofKinds(BOOL);
   }
 
   private typeOfAccess(
@@ -298,125 +262,5 @@ export class ExpressionTyper {
     const owner = this.members.classOf(type);
     if (owner?.info.cases.includes(name)) return type;
     return type.isExact || owner?.info.isFinal ? fromDeclared(owner?.constant(name)?.type ?? null) : UNKNOWN;
-  }
-
-  private operate(operator: string, left: ValueType, right: ValueType): ValueType {
-    const overload = knownOverload(this.members, operator, left, right);
-    if (overload) return overload.result;
-    return operator === "." && this.concatenationIsPlain ? ofKinds(STRING) : resultOf(operator, left, right);
-  }
-
-  /** An assignment yields its value as the target's type coerced it, and any place but a plain variable may have one. */
-  private asStored(target: Expression, type: ValueType): ValueType {
-    const node = unparen(target);
-    if (isLocal(node) && this.variables.get(node.name) === type) return type;
-    return join(type, ofKinds(BOOL | INT | FLOAT | STRING | NULL));
-  }
-
-  private typeOfAssign({ operator, target, value }: Assign): ValueType {
-    if (target.kind === "Array") {
-      const source = this.evaluate(value);
-      if (bindsReference(target)) share(this, value);
-      assignTo(this, target, source);
-      return bindsReference(target) ? UNKNOWN : source;
-    }
-    if (operator === "??=") {
-      const before = this.evaluate(target);
-      const assigned = this.variables.perhaps(() => this.evaluate(value));
-      const type = join(withKinds(before, before.kinds & ~NULL), assigned);
-      store(this, target, join(type, withKinds(reread(this, target), this.noted(target).kinds & ~NULL)));
-      return this.asStored(target, type);
-    }
-    if (!isLocal(target)) this.evaluate(target);
-    const right = this.evaluate(value);
-    const before = reread(this, target);
-    if (operator === "=&") {
-      share(this, value);
-      share(this, target);
-      return UNKNOWN;
-    }
-    const type = operator === "=" ? right : this.operate(operator.slice(0, -1), before, right);
-    store(this, target, type);
-    return this.asStored(target, type);
-  }
-
-  private typeOfUnary(node: Unary): ValueType {
-    const { operator } = node;
-    if (operator === "!") return this.typeOfCondition(node);
-    const operand = this.evaluate(node.operand);
-    switch (operator) {
-      case "-":
-      case "+":
-        return this.operate("*", operand, ofKinds(INT));
-      case "~":
-        return knownOverload(this.members, "~", operand, operand)?.result ?? resultOf("^", operand, operand);
-      case "@":
-        return operand;
-      case "clone":
-        return withKinds(operand, OBJECT);
-      case "print":
-        return ofKinds(INT);
-      case "throw":
-        this.variables.state = null;
-        return NEVER;
-      case "(array)":
-        return ofKinds(mayBe(operand, HOLDS_OBJECTS) ? ARRAY : FLAT_ARRAY);
-    }
-    const cast = BUILTIN_KINDS.get(operator.slice(1, -1));
-    return cast === undefined ? UNKNOWN : ofKinds(cast);
-  }
-
-  private typeOfBinary(node: Binary): ValueType {
-    const { operator } = node;
-    if (operator === "&&" || operator === "||" || operator === "and" || operator === "or")
-      return this.typeOfCondition(node);
-    // PHP reads a variable on the left only after it has evaluated the right side.
-    if (isLocal(unparen(node.left)) && operator !== "??" && operator !== "|>") {
-      const right = this.evaluate(node.right);
-      return this.resultOfBinary(operator, this.evaluate(node.left), right);
-    }
-    const left = this.evaluate(node.left);
-    if (operator !== "??") return this.resultOfBinary(operator, left, this.evaluate(node.right));
-    return join(
-      withKinds(left, left.kinds & ~NULL),
-      this.variables.perhaps(() => this.evaluate(node.right)),
-    );
-  }
-
-  private resultOfBinary(operator: string, left: ValueType, right: ValueType): ValueType {
-    if (isArithmetic(operator)) return this.operate(operator, left, right);
-    return operator === "|>" ? UNKNOWN : ofKinds(operator === "<=>" ? INT : BOOL);
-  }
-
-  private typeOfMatch(node: Match): ValueType {
-    const subject = this.evaluate(node.subject);
-    const testsTruth = keywordConstant(node.subject) === "true";
-    // A condition that is an expression may write to the subject's variable.
-    const onlyPatterns = node.arms.every((arm) => arm.conditions.every(({ kind }) => kind === "ArmPattern"));
-    const selected = node.arms.map((arm) => {
-      let state: State = null;
-      for (const condition of arm.conditions) {
-        let paths: [State, State];
-        if (condition.kind === "ArmPattern")
-          paths = matchPattern(this, onlyPatterns ? node.subject : null, subject, condition.pattern);
-        else {
-          paths = branch(this, condition);
-          // Only `true` itself is selected by `match (true)`, so a truthy condition may fall through as well.
-          if (!testsTruth) paths[0] = meet(paths[0], copyOf(paths[1]));
-          if (!testsTruth || mayBe(this.findings.types.get(unparen(condition)) ?? NEVER, ~BOOL))
-            paths[1] = meet(paths[1], copyOf(paths[0]));
-        }
-        state = meet(state, paths[0]);
-        this.variables.state = paths[1];
-      }
-      return state;
-    });
-    const unselected = this.variables.state;
-    return this.eitherOf(
-      ...node.arms.map((arm, position): [State, () => ValueType] => [
-        arm.conditions.length === 0 ? copyOf(unselected) : selected[position],
-        () => this.evaluate(arm.value),
-      ]),
-    );
   }
 }

@@ -88,10 +88,8 @@ export class Inference {
     if (inner.kind === "Number" || inner.kind === "String") return fromDeclared(constantType(inner));
     if (this.isEnabled) this.walk(scope);
     const noted = this.isEnabled ? this.findings.types.get(inner) : undefined;
-    return (
-      noted ??
-      ((inner.kind === "Variable" && inner.name !== "this") || inner.kind === "BindingPattern" ? UNTRACKED : UNKNOWN)
-    );
+    const isVariable = (inner.kind === "Variable" && inner.name !== "this") || inner.kind === "BindingPattern";
+    return noted ?? (isVariable ? UNTRACKED : UNKNOWN);
   }
 
   /** Undefined if that cannot be known. */
@@ -162,9 +160,9 @@ export class Inference {
         const type = typeAround(node.name);
         variables.bind(node.name, withKinds(type, type.kinds & ~ALIASED & (ANY | UNDEFINED)));
       }
-      if (node.kind === "Closure" && node !== closure) node.uses.forEach(copy);
-      if (node.kind === "Closure" && node !== closure && node.body.kind !== "Block")
-        scopeHas(node, (inner) => inner !== node && copy(inner));
+      if (node.kind !== "Closure" || node === closure) return false;
+      node.uses.forEach(copy);
+      if (node.body.kind !== "Block") scopeHas(node, (inner) => inner !== node && copy(inner));
       return false;
     };
     scopeHas(closure, copy);

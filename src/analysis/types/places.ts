@@ -13,6 +13,7 @@ import {
   mayBe,
   ofKinds,
   withElement,
+  NEVER,
   NULL,
   RICH_ARRAY,
   UNDEFINED,
@@ -32,7 +33,7 @@ function containerOf(place: Expression): Variable | null {
 /** `stored` is what the element becomes, unless that is a reference. */
 function storeInside(typer: ExpressionTyper, container: Variable, isRich: boolean, stored?: ValueType): void {
   const type = typer.variables.get(container.name);
-  const before = mayBe(type, ARRAY) ? type.element : ofKinds(0);
+  const before = mayBe(type, ARRAY) ? type.element : NEVER;
   const becomesArray = mayBe(type, ARRAY | NULL | FALSE | UNDEFINED);
   const added = becomesArray ? (isRich ? RICH_ARRAY : FLAT_ARRAY) : 0;
   const after = withKinds(type, (type.kinds & ~(NULL | UNDEFINED | ALIASED)) | added);

@@ -3,7 +3,19 @@ import type { Command, Expression, For, Foreach, Statement, Switch, Try } from "
 import { branch, type Paths } from "./conditions.js";
 import type { ExpressionTyper } from "./expressions.js";
 import { assignTo, bindsReference, share } from "./places.js";
-import { INT, itemOf, join, NULL, type ValueType, mayBe, OBJECT, ofKinds, STRING, UNKNOWN } from "./value-type.js";
+import {
+  INT,
+  itemOf,
+  join,
+  NEVER,
+  NULL,
+  type ValueType,
+  mayBe,
+  OBJECT,
+  ofKinds,
+  STRING,
+  UNKNOWN,
+} from "./value-type.js";
 import { ABSENT, copyOf, meet, SHARED, type State, type Variables, widen } from "./variables.js";
 
 /** The states that `break` and `continue` bring to one loop or `switch`. */
@@ -15,7 +27,7 @@ interface Exits {
 /** Follows a function's control flow, and its loops to a fixed point. */
 export class StatementTyper {
   /** What the `return` statements so far give. */
-  returned: ValueType = ofKinds(0);
+  returned: ValueType = NEVER;
   private readonly typer: ExpressionTyper;
   private readonly variables: Variables;
   private readonly exits: Exits[] = [];

@@ -46,6 +46,7 @@ export function ofKinds(kinds: number): ValueType {
 }
 
 export const UNKNOWN = ofKinds(ANY);
+export const NEVER = ofKinds(0);
 
 export function instanceOf(name: string, isExact = false): ValueType {
   return { kinds: OBJECT, classes: [name], isExact };
