@@ -148,6 +148,8 @@ export const LOWERED = {
       function __construct(public readonly int $r) {} function __clone() { echo "cloned $this->r "; } function with($v) { return clone($this, $v); } }
     $a = new A(1); unset($a->gone); $n = 1; $a->shared = &$n; $a->h = 1; $b = $a->with(['r' => 2, 's' => 3]); $n = 5;
     t(fn() => [$b->r, $b->s, $b->h, $b->shared, isset($b->gone), $a->with(['h' => 4])->h]); t(fn() => clone($a, ['s' => 1]));`,
+    php`#[Howdah\Open] class O { public string $e = '' { set => strtolower($value); } public private(set) int $n = 0; }
+    t(fn() => (clone(new O(), ['e' => 'CW']))->e); t(fn() => clone(new O(), ['n' => 7]));`,
   ],
   "final promoted property": [
     php`class A { function __construct(final int $a, final protected readonly int $b, final public private(set) int $c) {} }
@@ -170,7 +172,7 @@ export const LOWERED = {
   ],
   "cast in a constant expression": [
     php`const H = 7 / 2; const I = (int) H; class A { const S = (string) 1.5, B = (bool) 'a', F = (float) 2, N = (int) -2.7, L = (array) H; }
-    function f($o = (object) ['a' => (array) 1]) { return $o; } var_dump(I, A::S, A::B, A::F, A::N, A::L); t(f(...));`,
+    const O = (object) ['a' => 1]; function f($a = (array) 1) { return [$a, O]; } var_dump(I, A::S, A::B, A::F, A::N, A::L); t(f(...));`,
   ],
   "attribute on a global constant": [php`#[Marked(1)] const A = 1; echo A;`],
   "built-in attribute on a new target": [
@@ -205,6 +207,7 @@ export const REFUSED = {
     "new class { public $f = self::f(...); static function f() {} };",
     "trait T { function f($g = self::f(...)) {} }",
   ],
+  "cast in a constant expression": ["function f($o = (object) []) {}"],
   "static property with set visibility": ["class A { public private(set) static int $a; }"],
   "trait member that overrides an inherited one": [
     "trait T { public $a = 'x'; } class P { public $a; } class C extends P { use T; }",

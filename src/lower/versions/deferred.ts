@@ -10,6 +10,7 @@ import { type Feature, lacks, needs } from "../../analysis/versions/version-tabl
 import { quote } from "../../syntax/literals.js";
 import { enclosingClass, topLevelStatements } from "../../syntax/queries.js";
 import type { Call, Node, Program, Statement, StaticCall } from "../../syntax/tree.js";
+import { scopeHas } from "../../syntax/walk.js";
 import { statementBefore } from "../file/loader.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
@@ -22,6 +23,17 @@ function outermostStatement(node: Node): Statement {
   let outer = node;
   while (!isTopLevel(outer)) outer = outer.parent!;
   return outer as Statement;
+}
+
+function isEvaluatedAnew(holder: Node): boolean {
+  return holder.kind === "Parameter" || holder.kind === "Attribute";
+}
+
+/** Whether the value holds an object that can change, which one constant for all uses would share. */
+function makesObject(root: Node): boolean {
+  const isObject = (node: Node): boolean =>
+    node.kind === "New" || (node.kind === "Unary" && node.operator === "(object)");
+  return root.kind !== "Closure" && scopeHas(root, isObject);
 }
 
 /** Classes are hoisted, so any code may use one. */
@@ -68,6 +80,10 @@ export function deferredLowering(): Lowering {
     const lacksScope = owner !== null && (owner.flavor === "trait" || (!usesNew && owner.fullName === null));
     if (lacksScope && DEPENDS_ON_CLASS.test(emitter.source.slice(node.start, node.end))) {
       emitter.report(needs(feature, target, "it may depend on a class that has no name here"), node);
+      return "null";
+    }
+    if (isEvaluatedAnew(holder) && makesObject(node)) {
+      emitter.report(needs(feature, target, "each use needs an object of its own"), node);
       return "null";
     }
     const scope = usesNew || lacksScope ? null : owner!.fullName;
