@@ -110,6 +110,12 @@ describe("newer syntax", () => {
     assert.equal(output, '{"100":"grey"}');
   });
 
+  it("runs the hook of an open property that clone() changes, and guards its set visibility", async () => {
+    const source = `<?php ${PRELUDE} class O { public string $e = '' { set => strtolower($value); } public private(set) int $n = 0; }
+      t(fn() => (clone(new O(), ['e' => 'CW']))->e); t(fn() => clone(new O(), ['n' => 7]));`;
+    assert.equal(await runCompiled(source, { properties: "open" }), await runScript("8.5", source));
+  });
+
   it("throws where a copy with a changed readonly property would not be the one that __clone saw", async () => {
     const source = `<?php class A { public $self; function __construct(public readonly int $n) {}
       function __clone() { $this->self = $this; } function with() { return clone($this, ['n' => 2]); } }

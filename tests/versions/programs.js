@@ -148,8 +148,6 @@ export const LOWERED = {
       function __construct(public readonly int $r) {} function __clone() { echo "cloned $this->r "; } function with($v) { return clone($this, $v); } }
     $a = new A(1); unset($a->gone); $n = 1; $a->shared = &$n; $a->h = 1; $b = $a->with(['r' => 2, 's' => 3]); $n = 5;
     t(fn() => [$b->r, $b->s, $b->h, $b->shared, isset($b->gone), $a->with(['h' => 4])->h]); t(fn() => clone($a, ['s' => 1]));`,
-    php`#[Howdah\Open] class O { public string $e = '' { set => strtolower($value); } public private(set) int $n = 0; }
-    t(fn() => (clone(new O(), ['e' => 'CW']))->e); t(fn() => clone(new O(), ['n' => 7]));`,
   ],
   "final promoted property": [
     php`class A { function __construct(final int $a, final protected readonly int $b, final public private(set) int $c) {} }
