@@ -58,6 +58,8 @@ const DISPATCHED = {
   "a counter under $GLOBALS":
     "function g($k) { $GLOBALS[$k] = new Num; } for ($i = 0; $i < 1; $i++) { g('i'); echo $i + 1; break; }",
   "a counter with an alias": "$j = &$i; for ($i = 0; $i < 1; $i++) { $j = new Num; echo $i + 1; break; }",
+  "a counter that extract() ties to an element":
+    "$data = ['i' => 0]; extract($data, EXTR_REFS); for ($i = 0; $i < 1; $i++) { $data['i'] = new Num; echo $i + 1; break; }",
   "a counter that the loop assigns": "for ($i = 0; $i < 1; $i++) { $i = new Num; echo $i + 1; break; }",
 };
 
@@ -77,6 +79,16 @@ describe("inference", () => {
       );
     });
   }
+
+  it("allows for a counter that the including file has a reference to", async () => {
+    const output = await runCompiled({
+      "num.php": NUM,
+      "loop.php": "<?php for ($i = 0; $i < 1; $i++) { $set(); echo $i + 1; break; }",
+      "main.php":
+        "<?php require __DIR__ . '/num.php'; $set = function () use (&$i) { $i = new Num; }; require __DIR__ . '/loop.php';",
+    });
+    assert.equal(output, "overload");
+  });
 
   it("knows that what is not an int may have overflowed", async () => {
     const source =

@@ -6,7 +6,7 @@ import type { Argument, Arguments, Expression, For, Node, Program } from "../../
 import { scopeHas, walkScope } from "../../syntax/walk.js";
 import type { ProgramIndex } from "../program/program-index.js";
 import { constantType } from "../program/signatures-from-tree.js";
-import { isReachedAsGlobal } from "./facts.js";
+import { isReachedAsGlobal, isReferenced } from "./facts.js";
 import { passesByReference } from "./members.js";
 import { useOf } from "./place-uses.js";
 import { changesVariablesUnseen } from "./variables.js";
@@ -46,7 +46,9 @@ function overwrites(node: Node, name: string): boolean {
 export function counterFinder(program: Program, index: ProgramIndex): (loop: For) => string[] {
   let shared: Set<string> | undefined;
   return (loop) => {
-    const candidates = loop.init.flatMap(startedBy).filter((name) => !isReachedAsGlobal(index, name));
+    const candidates = loop.init
+      .flatMap(startedBy)
+      .filter((name) => !isReachedAsGlobal(index, name) && !isReferenced(index, name));
     if (candidates.length === 0 || scopeHas(loop, changesVariablesUnseen)) return [];
     shared ??= sharedIn(program, index);
     return candidates.filter((name) => !shared!.has(name) && !scopeHas(loop, (node) => overwrites(node, name)));

@@ -15,11 +15,14 @@ const SIGNATURE_PARTS = /^(?:Class|Function|Method|Parameter|PropertyGroup|Trait
 const ANY_NAME = "*";
 const GLOBAL_STATEMENT = /\bglobal(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|(?:\/\/|#).*\n)*(\$[^;]*)/gi;
 const GLOBALS_ARRAY = /\$GLOBALS\b(?:\[(['"])(\w+)\1\])?/g;
+/** `= &$i`, `use (&$i)` or `as &$i`, but not `$mask & $i`. */
+const REFERENCE = /&(?<=(?:[=(,[>]|\bas)\s*&)\s*\$([\w\x80-\xff]+)/gi;
 const ENTERS_CLASSES = /setValue\s*\(|setRawValue|bindTo\s*\(|::bind\s*\(|->call\s*\(/i;
 const PROPERTY_NAME = /(?<=['"])\w+(?=['"])|(?<=->)\w+\b(?!\s*\()/g;
 
 const globalKey = (name: string): string => `global:${name}`;
 const nullDefaultKey = (type: TypeText): string => `null-default:${type}`;
+const referencedKey = (name: string): string => `referenced:${name}`;
 const enteredKey = (name: string): string => `entered:${name}`;
 
 /** Signatures keep no defaults, and `Money $other = null` takes null. */
@@ -61,12 +64,19 @@ export function addWriteFacts(writer: FactWriter, source: string): void {
   for (const [, list] of source.matchAll(GLOBAL_STATEMENT))
     for (const [, name] of list.matchAll(/\$([\w\x80-\xff]*)/g)) writer.add(globalKey(name || ANY_NAME));
   for (const [, , name] of source.matchAll(GLOBALS_ARRAY)) writer.add(globalKey(name ?? ANY_NAME));
+  for (const [, name] of source.matchAll(REFERENCE)) writer.add(referencedKey(name));
+  if (source.includes("EXTR_REFS")) writer.add(referencedKey(ANY_NAME));
   if (ENTERS_CLASSES.test(source)) for (const name of source.match(PROPERTY_NAME) ?? []) writer.add(enteredKey(name));
 }
 
 /** Whether a function of the build may reach this variable of the top level. */
 export function isReachedAsGlobal(index: ProgramIndex, name: string): boolean {
   return index.has(globalKey(name)) || index.has(globalKey(ANY_NAME));
+}
+
+/** Whether some file takes a reference to a variable of this name. A script shares its variables with those that include it. */
+export function isReferenced(index: ProgramIndex, name: string): boolean {
+  return index.has(referencedKey(name)) || index.has(referencedKey(ANY_NAME));
 }
 
 /** Whether a file that gets into classes, by reflection or a bound closure, mentions this name. */
