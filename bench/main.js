@@ -3,6 +3,7 @@ const PARTS = {
   code: async (pattern) => (await import("./compiled-code.js")).measureCompiledCode(new RegExp(pattern)),
   everyday: async (pattern) => (await import("./everyday.js")).measureEverydayOperations(pattern),
   builds: async () => (await import("./builds.js")).measureBuilds(),
+  editor: async () => (await import("./editor.js")).measureEditor(),
 };
 
 const [part, pattern = ""] = process.argv.slice(2);
