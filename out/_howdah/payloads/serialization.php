@@ -28,6 +28,9 @@ final class Serialization
             return self::withDeclaredNames($object, $builtin->invoke($object));
         }
         $values = Members::storedValues(Layout::of($object)->isLazy ? Lazy::loaded($object) : $object);
+        if ($object instanceof \SplFixedArray) {
+            $values = self::elementsIn($values) + $values;
+        }
 
         return \method_exists($object, '__sleep') ? self::chosenBySleep($object, $values) : $values;
     }
@@ -83,6 +86,8 @@ final class Serialization
         Activation::activate($object);
         if ($builtin = self::builtin($object, '__unserialize')) {
             $payload = self::restoreBuiltin($object, $builtin, $payload);
+        } elseif ($object instanceof \SplFixedArray) {
+            $payload = self::restoreElements($object, $payload);
         }
         foreach (\array_keys($payload) as $key) {
             $property = self::propertyFor($object, $key);
@@ -114,6 +119,32 @@ final class Serialization
         $builtin->invoke($object, $payload);
 
         return $fields;
+    }
+
+    /**
+     * @param array<mixed> $payload
+     * @return array<int, mixed>
+     */
+    private static function elementsIn(array $payload): array
+    {
+        return \array_filter($payload, 'is_int', \ARRAY_FILTER_USE_KEY);
+    }
+
+    /**
+     * On 8.1 this class has no __unserialize(), and takes its elements from among the properties.
+     *
+     * @param array<mixed> $payload
+     * @return array<mixed> The fields, which are left to restore.
+     */
+    private static function restoreElements(\SplFixedArray $object, array $payload): array
+    {
+        $elements = self::elementsIn($payload);
+        (new \ReflectionMethod(\SplFixedArray::class, 'setSize'))->invoke($object, \count($elements));
+        foreach ($elements as $index => $element) {
+            (new \ReflectionMethod(\SplFixedArray::class, 'offsetSet'))->invoke($object, $index, $element);
+        }
+
+        return \array_diff_key($payload, $elements);
     }
 
     /** As in PHP, a key still finds its property after the property's visibility has changed. */
