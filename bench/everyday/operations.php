@@ -1,6 +1,6 @@
 <?php
 
-// Ordinary operations in a build with one hooked and one overloading class. This is valid PHP 8.4, which runs it natively.
+// Ordinary operations in a build with hooked and overloading classes. This is valid PHP 8.4, which runs it natively.
 
 namespace Shop;
 
@@ -34,6 +34,14 @@ class Item
     public function __construct(public private(set) int $id, string $name, public int $stock = 3)
     {
         $this->name = $name;
+    }
+}
+
+#[\Howdah\Open]
+class Invite
+{
+    public string $email {
+        set => \strtolower($value);
     }
 }
 
@@ -76,6 +84,46 @@ return [
     '`$o->id`, which is `private(set)`' => [$item, static function (int $n, $o) {
         for ($i = 0; $i < $n; $i++) $result = $o->id;
         return $result;
+    }],
+    '`$o->id ?? 0`' => [$item, static function (int $n, $o) {
+        for ($i = 0; $i < $n; $i++) $result = $o->id ?? 0;
+        return $result;
+    }],
+    '`isset($o->name)`, which has a set hook' => [$item, static function (int $n, $o) {
+        for ($i = 0; $i < $n; $i++) $result = isset($o->name);
+        return $result;
+    }],
+    '`empty($o->name)`' => [$item, static function (int $n, $o) {
+        for ($i = 0; $i < $n; $i++) $result = empty($o->name);
+        return $result;
+    }],
+    '`$o->name = $value`' => [clone $item, 'rye', static function (int $n, $o, $value) {
+        for ($i = 0; $i < $n; $i++) $o->name = $value;
+        return $o->name;
+    }],
+    '`$o->email = $value`, which is open' => [new Invite(), 'ada', static function (int $n, $o, $value) {
+        for ($i = 0; $i < $n; $i++) $o->email = $value;
+        return $o->email;
+    }],
+    '`$callback($o->label)`' => [$item, static fn ($text) => $text, static function (int $n, $o, $callback) {
+        for ($i = 0; $i < $n; $i++) $result = $callback($o->label);
+        return $result;
+    }],
+    '`property_exists($o, $name)`' => [$item, 'name', static function (int $n, $o, $name) {
+        for ($i = 0; $i < $n; $i++) $result = property_exists($o, $name);
+        return $result;
+    }],
+    '`(array) $o`' => [$item, static function (int $n, $o) {
+        for ($i = 0; $i < $n; $i++) $result = (array) $o;
+        return $result;
+    }],
+    '`foreach` over `$o`' => [$item, static function (int $n, $o) {
+        for ($i = 0; $i < $n; $i++) foreach ($o as $result);
+        return $result;
+    }],
+    '`clone $o`' => [$item, static function (int $n, $o) {
+        for ($i = 0; $i < $n; $i++) $result = clone $o;
+        return $result->label;
     }],
     '`$date < $other`' => [new \DateTimeImmutable('2001-01-01'), new \DateTimeImmutable('2002-01-01'), static function (int $n, $date, $other) {
         for ($i = 0; $i < $n; $i++) $result = $date < $other;

@@ -268,3 +268,51 @@ describe("a get hook that only returns another property", () => {
     assert.match(await compiledText(`<?php ${source("", "int")}`), /var_dump\(\$s->__get_w\(\)/);
   });
 });
+
+describe("quick ways to a lowered property", () => {
+  const CLASSES = `function same($x) { return $x; }
+  function peek($o, $name) { return $o->$name ?? 'none'; }
+  class Base { private $secret = 1; }
+  #[AllowDynamicProperties]
+  class Item extends Base {
+    public private(set) int $id = 7;
+    public private(set) ?int $none = null;
+    public private(set) int $blank;
+    public string $p = 'p' { set { echo peek($this, 'p'), ' '; $this->p = same("<$value>"); } }
+    public int $depth = 0;
+    public string $label { get => $this->depth++ % 2 ? 'inner' : 'outer ' . peek($this, 'label'); }
+    function fill() { $this->blank = 1; }
+    function drop() { unset($this->id); }
+  }
+  #[Howdah\\Open]
+  class Invite { public string $email = '' { set => "[$value]"; } }
+  class Wider extends Invite { public string $email = '' { set(string|array $value) => json_encode($value); } }
+  class Sink { function take($x) { show($x); } }
+  class Changer { function take(&$x) { $x = 9; } }`;
+  const twice = (body) => `for ($i = 0; $i < 2; $i++) { ${body} }`;
+  const like84 = (statements, parameter, make) =>
+    assertLike84(`${CLASSES} ${each(statements.map(twice), parameter, make)}`, { target: "8.3" });
+
+  for (const parameter of ["$o", "Item $o"]) {
+    it(`test, list and pass it on ${parameter}`, () =>
+      like84(
+        [
+          "show($o->id ?? 0, $o->none ?? 0, $o->blank ?? 0, $o->p ?? 0, empty($o->id), empty($o->blank), !empty($o->p));",
+          "foreach (['id', 'p', 'label', 'depth', 'blank', 'other'] as $name) show($o->$name ?? 0, isset($o->$name));",
+          "foreach (['p', 'depth', 'id'] as $name) { $o->$name = $v; show($o->$name); }",
+          "foreach (['id', 'label', 'secret', '__hooked_p', 'extra'] as $name) show(property_exists($o, $name)); $o->extra = 1;",
+          "$o->fill(); show((array) $o); $o->extra = 1; $o->drop();",
+          "foreach ([new Sink(), new Changer()] as $to) { $to->take($o->depth); $to->take($o->label); }",
+          "foreach ([fn ($x) => show($x), fn (&$x) => $x = 9] as $call) $call($o->p);",
+          "foreach ([fn ($x) => show($x), fn (&$x) => $x = 9] as $call) $call->__invoke($o->id);",
+        ],
+        parameter,
+        "new Item()",
+      ));
+  }
+
+  for (const make of ["new Invite()", "new Wider()", "new stdClass()"]) {
+    it(`write it on ${make}`, () =>
+      like84(["foreach (['a', 5, [1]] as $v) { $o->email = $v; show($o->email); }"], "$o", make));
+  }
+});

@@ -4,13 +4,15 @@ namespace Howdah\V2;
 
 use Howdah\HasHooks;
 
-/** Quick ways to a public hooked property, for a plain read or write. Anything unusual goes to Access::property(). */
+/** Quick ways to a public hooked property, for a plain read, write or argument. Anything unusual goes to Access::property(). */
 final class Shortcut
 {
     /** @var array<string, array<string, string|\Closure|false>> By class and name: the get hook's method, or what fetches the field. */
     private static array $readers = [];
     /** @var array<string, array<string, Setter|false>> */
     private static array $setters = [];
+    /** @var array<string, array<string, Getter|false>> A name that the magic methods can read has no entry. */
+    private static array $getters = [];
 
     /** What to read or test `$name` on: an object that holds its value, or else the receiver itself. */
     public static function read(mixed $receiver, mixed $name): mixed
@@ -27,6 +29,29 @@ final class Shortcut
         }
 
         return $reader && ($value = $reader($receiver)) !== null ? (object) [$name => $value] : Access::property($receiver, $name);
+    }
+
+    /**
+     * What to fetch `$name` on for a callee that may take a reference, whose write to a copy would be lost in silence.
+     *
+     * @param mixed $callee Null if it cannot be asked.
+     */
+    public static function argument(mixed $receiver, mixed $name, mixed $callee = null, int|string $position = 0): mixed
+    {
+        if (!$receiver instanceof HasHooks || !\is_string($name)) {
+            return $receiver;
+        }
+        if ($callee !== null && Access::takesReference($callee, $position)) {
+            return Access::property($receiver, $name, modify: true);
+        }
+        $getter = (self::$getters[$receiver::class] ??= self::gettersOf(Layout::of($receiver)))[$name] ?? null;
+        if (!$getter) {
+            return $getter === null ? $receiver : Access::property($receiver, $name);
+        }
+        $getter = clone $getter;
+        $getter->__object = $receiver;
+
+        return $getter;
     }
 
     /** What to assign `$name` on. */
@@ -76,6 +101,22 @@ final class Shortcut
         return $readers;
     }
 
+    /** @return array<string, Getter|false> */
+    private static function gettersOf(Layout $layout): array
+    {
+        $getters = \array_fill_keys(\array_keys($layout->hidden), false);
+        foreach ($layout->named as $name => $property) {
+            $isDirect = self::isDirect($layout, $property);
+            $isOnlyStored = $isDirect && $property->getter === null && $property->spares === [] && $property->storage?->name !== $name;
+            if ($property->isOpen || ($property->isHooked && !$isOnlyStored)) {
+                $isQuick = $isDirect && $property->getter !== null && !$property->getsReference;
+                $getters[$name] = $isQuick ? new Getter($property->getMethod) : false;
+            }
+        }
+
+        return $getters;
+    }
+
     /** @return array<string, Setter|false> */
     private static function settersOf(Layout $layout): array
     {
@@ -88,6 +129,21 @@ final class Shortcut
         }
 
         return $setters;
+    }
+}
+
+/** Takes one read, and calls the get hook. PHP gives its notice if the reader wanted a reference. */
+final class Getter
+{
+    public object $__object;
+
+    public function __construct(private string $__method)
+    {
+    }
+
+    public function __get(string $name): mixed
+    {
+        return $this->__object->{$this->__method}();
     }
 }
 

@@ -2,6 +2,7 @@
 import { type HookKind, isGuardedClass, type PropertyModel } from "../../../analysis/hooks/property-model.js";
 import { fromDeclared, isOnly, OBJECT } from "../../../analysis/types/value-type.js";
 import { quote } from "../../../syntax/literals.js";
+import { fold } from "../../../syntax/names.js";
 import { isLocal, isPlace, isThis, literalName, unparen, withParens } from "../../../syntax/queries.js";
 import type { Node, Property } from "../../../syntax/tree.js";
 import type { Emitter } from "../../shared/emitter.js";
@@ -9,13 +10,15 @@ import { peek } from "../../shared/places.js";
 import { currentProperty } from "../declarations/storage.js";
 import { type Accessor, accessorOf, hasLoweredProperties, MAGIC_KINDS } from "../names.js";
 import { type Access, accessOf, isWrite } from "./access-modes.js";
-import { type Hazards, hazardsOf, aliasOf, knownProperty, receiverOf } from "./receivers.js";
+import { type Hazards, hazardsOf, aliasOf, knownProperty, namesWith, receiverOf } from "./receivers.js";
 
 export interface ProxyPlan {
   kind: "proxy";
   access: Access;
   /** The proxy's argument of that name, as PHP code. */
   modify: string | null;
+  /** For an argument that may be taken by reference: the callee and the position, as PHP code. */
+  parameter?: string;
   /** Whether even a property with only set visibility needs the proxy, as its magic methods may not be called. */
   isForced: boolean;
 }
@@ -112,7 +115,9 @@ function mayTakeReference({ index }: Emitter, call: Node, { mayBeOpen }: Hazards
   // A callable may be anything. Only for an open property would a wrong guess be silent.
   if (call.kind === "Call") return call.callee.kind !== "Name" && (mayBeOpen || index.takesReference(""));
   const method = call.kind === "MethodCall" || call.kind === "StaticCall" ? literalName(call.name) : null;
-  return method === null ? mayBeOpen : index.takesReference(method);
+  if (method === null) return mayBeOpen;
+  // `$callback->__invoke($x)` may call a closure.
+  return index.takesReference(method) || (fold(method) === "__invoke" && index.takesReference(""));
 }
 
 /** The callee as a callable in PHP code, if that takes only variables and names. */
@@ -126,14 +131,19 @@ function callableOf(emitter: Emitter, call: Node): string | null {
   return method && receiver ? `[${receiver}, ${method}]` : null;
 }
 
-/** Whether the property is fetched for writing, as PHP code. For an argument, the callee is asked when it is known. */
-function modifyArgument(emitter: Emitter, { mode, isUnset, argument }: Access, hazards: Hazards): string | null {
-  if (mode === "modify") return isUnset ? "'unset'" : "true";
+/** `$callback, 0`, for the runtime to ask whether that takes a reference. Undefined if it need not or cannot. */
+function parameterOf(emitter: Emitter, { mode, argument }: Access, hazards: Hazards): string | undefined {
   const args = mode === "argument" ? argument!.parent! : null;
   const callable = args && mayTakeReference(emitter, args.parent!, hazards) && callableOf(emitter, args.parent!);
-  if (!callable) return null;
+  if (!callable) return undefined;
   const position = argument!.name ? quote(argument!.name.text) : args.children!.indexOf(argument!);
-  return `${emitter.runtime("Access::takesReference")}(${callable}, ${position})`;
+  return `${callable}, ${position}`;
+}
+
+/** Whether the property is fetched for writing, as PHP code. */
+function modifyArgument(emitter: Emitter, { mode, isUnset }: Access, parameter: string | undefined): string | null {
+  if (mode === "modify") return isUnset ? "'unset'" : "true";
+  return parameter ? `${emitter.runtime("Access::takesReference")}(${parameter})` : null;
 }
 
 /** PHP writes an open property unchecked, and so does a callee that takes it by reference. */
@@ -148,10 +158,24 @@ function isWriteFromMagic({ scope }: Emitter, access: Access): boolean {
   return scope.kind === "Method" && /^__(?:un)?set$/i.test(scope.name.text) && isWrite(access);
 }
 
-function magicFallsShort({ mode }: Access, hazards: Hazards): boolean {
+function magicFallsShort(access: Access, hazards: Hazards): boolean {
+  const { mode } = access;
   const runsHookTwice = mode === "quiet" && hazards.hasGetHook;
   const losesReference = mode === "argument" && hazards.hasReferenceHook;
-  return hazards.mayBeSkipped || runsHookTwice || losesReference;
+  const mayBeSkipped = isWrite(access) ? hazards.mayBeSkipped : hazards.mayReadBeSkipped;
+  return mayBeSkipped || runsHookTwice || losesReference;
+}
+
+/** The only values of a computed name for which the access needs its proxy. Null if they are not known. */
+export function proxiedNames(
+  emitter: Emitter,
+  node: Property,
+  { access, modify, isForced }: ProxyPlan,
+): string[] | null {
+  if (nameOf(emitter, node) !== null || modify !== null || isForced || isWithinHook(emitter, null)) return null;
+  const needsProxy = (hazards: Hazards): boolean =>
+    magicFallsShort(access, hazards) || mayWriteOpen(emitter, access, hazards);
+  return namesWith(emitter, receiverOf(emitter, node.object), needsProxy);
 }
 
 /** Whether the property is a real one here, and no subclass of the build changes that. */
@@ -191,14 +215,14 @@ export function planAccess(emitter: Emitter, node: Property): Plan | null {
 
   const receiver = receiverOf(emitter, node.object);
   const hazards = hazardsOf(emitter, receiver, name);
-  if (!hazards || (namesClass(node) && !hazards.mayBeSkipped)) return null;
+  if (!hazards || (namesClass(node) && !hazards.mayReadBeSkipped)) return null;
   const model = name === null || mayBeStorage ? undefined : knownProperty(emitter, receiver, name, node.nullsafe);
   if (isReal(emitter, model) || (model?.isOpen && changesHeldObject(node, access, model))) return null;
 
-  const modify = modifyArgument(emitter, access, hazards);
-  const mayBeReferenceArgument = access.mode === "argument" && modify !== null;
+  const parameter = parameterOf(emitter, access, hazards);
+  const modify = modifyArgument(emitter, access, parameter);
   const getter = callableAccessor(emitter, model, "get", receiver.isExact);
-  if (getter && !mayBeReferenceArgument && canCallGetter(node, access, getter, model!)) {
+  if (getter && !parameter && canCallGetter(node, access, getter, model!)) {
     const alias = access.mode === "read" ? aliasOf(emitter, receiver, model!) : undefined;
     if (alias !== undefined) return { kind: "alias", name: alias };
     return { kind: "getter", getter, mayLackObject: mayLackObject(node, access) };
@@ -210,5 +234,5 @@ export function planAccess(emitter: Emitter, node: Property): Plan | null {
     modify !== null ||
     magicFallsShort(access, hazards) ||
     mayWriteOpen(emitter, access, hazards);
-  return needsProxy ? { kind: "proxy", access, modify, isForced } : { kind: "magic", access };
+  return needsProxy ? { kind: "proxy", access, modify, parameter, isForced } : { kind: "magic", access };
 }

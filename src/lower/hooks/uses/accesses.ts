@@ -14,7 +14,7 @@ import { currentProperty, storageOf } from "../declarations/storage.js";
 import { hasLoweredProperties } from "../names.js";
 import { isWrite } from "./access-modes.js";
 import { callableAccessor, isWithinHook, nameOf, planAccess, type ProxyPlan } from "./access-plans.js";
-import { guardedRead, loweredTest } from "./guards.js";
+import { guardedRead, proxyTest } from "./guards.js";
 import { aliasOf, hazardsOf, knownProperty } from "./receivers.js";
 
 interface NameParts {
@@ -56,10 +56,11 @@ function withinArgument(emitter: Emitter, node: Property, name: NameParts): stri
   return literal === null ? `${name.value} === ${quote(currentProperty(emitter)!.name)} ? $this : null` : "$this";
 }
 
-/** A plain read or write has a quicker helper than the general proxy. */
+/** A plain read, write or argument has a quicker helper than the general proxy. */
 function helperFor({ access, modify, isForced }: ProxyPlan, within: string | null): string {
-  // An unknown callee may take a reference, and a write to a copy of the value would be lost in silence.
-  if (modify || isForced || within || access.mode === "argument") return "Access::property";
+  if (isForced || within) return "Access::property";
+  if (access.mode === "argument") return "Shortcut::argument";
+  if (modify) return "Access::property";
   if (access.mode === "write") return "Shortcut::write";
   return isWrite(access) ? "Access::property" : "Shortcut::read";
 }
@@ -68,21 +69,22 @@ function helperFor({ access, modify, isForced }: ProxyPlan, within: string | nul
 function throughProxy(emitter: Emitter, node: Property, plan: ProxyPlan): Code {
   const name = nameParts(emitter, node);
   const within = withinArgument(emitter, node, name);
+  const helper = helperFor(plan, within);
   const emitArguments = (): Code =>
     [
       receiverArgument(emitter, node, plan),
       name.argument(),
-      plan.modify && `modify: ${plan.modify}`,
+      helper === "Shortcut::argument" ? plan.parameter : plan.modify && `modify: ${plan.modify}`,
       within && `within: ${within}`,
       plan.isForced && "force: true",
     ]
       .filter(Boolean)
       .join(", ");
-  const proxy = passedThrough(emitter, node, helperFor(plan, within), emitArguments, plan.access.isSilent);
+  const proxy = passedThrough(emitter, node, helper, emitArguments, plan.access.isSilent);
   const isNameAtHand = nameOf(emitter, node) !== null || isSimple(emitter, node.name);
   // PHP does not write through a `?:`.
   const mayBeWritten = isWrite(plan.access) || plan.access.mode === "argument";
-  const test = isNameAtHand && !mayBeWritten ? loweredTest(emitter, node.object) : null;
+  const test = isNameAtHand && !mayBeWritten ? proxyTest(emitter, node, plan) : null;
   const other = (): Code => emitter.flatly(() => receiverArgument(emitter, node, plan));
   return (test ? `(${test} ? ${proxy} : ${other()})` : proxy) + name.ending();
 }
@@ -134,7 +136,7 @@ export function readProperty(emitter: Emitter, object: string, type: ValueType, 
   const model = withinHook ? undefined : knownProperty(emitter, type, name, false);
   const getter = callableAccessor(emitter, model, "get");
   if (getter) return `${object}->${aliasOf(emitter, type, model!) ?? `${getter.name}()`}`;
-  if (!withinHook && !hazards.mayBeSkipped && !hazards.mayLoseMagic) return plain;
+  if (!withinHook && !hazards.mayReadBeSkipped && !hazards.mayLoseMagic) return plain;
   const options = (withinHook ? ", within: $this" : "") + (hazards.mayLoseMagic ? ", force: true" : "");
   return `${emitter.runtime(options ? "Access::property" : "Shortcut::read")}(${object}, ${quote(name)}${options})->${name}`;
 }

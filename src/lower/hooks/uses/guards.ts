@@ -1,8 +1,9 @@
 // Tests of a variable's class, which leave PHP's own construct as it was written for every other value.
 //
 // $line->total        =>  $line instanceof Line ? $line->__get_total() : $line->total
+// $line->id ?? 0      =>  ($line instanceof Line ? ($line->__isset('id') ? $line->__get_id() : null) : $line->id ?? null) ?? 0
 // isset($line->note)  =>  $line instanceof Line ? $line->__get_note() !== null : isset($line->note)
-import { isLoweredClass, PropertyModel } from "../../../analysis/hooks/property-model.js";
+import { type HookKind, isLoweredClass, PropertyModel } from "../../../analysis/hooks/property-model.js";
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
 import { quote } from "../../../syntax/literals.js";
 import { isLocal, literalName, withParens } from "../../../syntax/queries.js";
@@ -14,10 +15,13 @@ import { parenthesised, peek } from "../../shared/places.js";
 import { leadsInterpolation } from "../../shared/receivers.js";
 import { group } from "../../shared/statements.js";
 import type { Accessor } from "../names.js";
-import { callableAccessor, isWithinHook, type Plan, planAccess } from "./access-plans.js";
+import { callableAccessor, isWithinHook, type Plan, planAccess, proxiedNames, type ProxyPlan } from "./access-plans.js";
 import { knownProperty } from "./receivers.js";
 
 const LOOPS = new Set<Node["kind"]>(["For", "Foreach", "While", "DoWhile"]);
+
+/** A longer list would cost a reader more than it saves. */
+const MAX_LISTED_NAMES = 8;
 
 /** A variable can be named again, unless it starts a `"{$...}"`, where no test can stand. */
 function canBeTested(node: Node): boolean {
@@ -35,14 +39,25 @@ export function loweredTest(emitter: Emitter, node: Node): string | null {
   return instanceTest(emitter, node, "Howdah\\HasHooks");
 }
 
+/** What spares an access its proxy: `$o instanceof HasHooks`, and for a computed name `&& $name === 'label'`. */
+export function proxyTest(emitter: Emitter, node: Property, plan: ProxyPlan): string | null {
+  const test = loweredTest(emitter, node.object);
+  const names = canBeTested(node.object) && isLocal(node.name) ? proxiedNames(emitter, node, plan) : null;
+  if (!names || names.length > MAX_LISTED_NAMES) return test;
+  const name = peek(emitter, node.name);
+  const list = names.map(quote).join(", ");
+  const isListed = names.length === 1 ? `${parenthesised(name)} === ${list}` : `\\in_array(${name}, [${list}], true)`;
+  return test ? `${test} && ${isListed}` : isListed;
+}
+
 interface Guard {
   owner: Hierarchy;
   model: PropertyModel;
-  getter: Accessor;
+  accessor: Accessor;
 }
 
 /** The class to test for, if all who hook the name are that class or below it. */
-function guardFor(emitter: Emitter, node: Property, plan: Plan): Guard | undefined {
+function guardFor(emitter: Emitter, node: Property, plan: Plan, kind: HookKind): Guard | undefined {
   const name = literalName(node.name);
   if (name === null || !canBeTested(node.object) || node.nullsafe || isWithinHook(emitter, name)) return undefined;
   const hookers = emitter.index.hookersOf(name);
@@ -54,13 +69,21 @@ function guardFor(emitter: Emitter, node: Property, plan: Plan): Guard | undefin
     return undefined;
   const model = new PropertyModel(owner, name);
   // A test double gets the access as written, so that must be right for it.
-  const getter = callableAccessor(emitter, model, "get", plan.kind === "magic");
-  return getter?.visibility === "public" ? { owner, model, getter } : undefined;
+  const accessor = callableAccessor(emitter, model, kind, plan.kind === "magic");
+  return accessor?.visibility === "public" ? { owner, model, accessor } : undefined;
 }
 
 function classTest(emitter: Emitter, variable: Node, { owner, model }: Guard): string {
   const test = instanceTest(emitter, variable, owner.name);
   return model.mayBeMocked ? `${test} && ${emitter.flat(variable)}::class === \\${owner.name}::class` : test;
+}
+
+/** Chooses `direct` for the guard's class, with no test where the variable is certain to pass. */
+function choose(emitter: Emitter, { object }: Property, guard: Guard, direct: string, asWritten: Code): Code {
+  const { name, mayBeMocked } = guard.model;
+  const isKnown = knownProperty(emitter, emitter.typeOf(object), name, false)?.isLowered && !mayBeMocked;
+  if (isKnown) return direct;
+  return `${classTest(emitter, object, guard)} ? ${direct.includes(" ? ") ? `(${direct})` : direct} : ${asWritten}`;
 }
 
 function isInLoop(node: Node): boolean {
@@ -76,9 +99,14 @@ function isAcquainted({ program, source }: Emitter, { name }: Hierarchy): boolea
   return namespace.split("\\")[0] === (parts.length > 1 ? parts[0] : "") || source.includes(name);
 }
 
-/** Where the magic methods are right, a guard only saves time. It is worth its words in a loop that may meet the class. */
-function pays(emitter: Emitter, node: Property, plan: Plan, { owner }: Guard): boolean {
-  return plan.kind !== "magic" || (isInLoop(node) && isAcquainted(emitter, owner));
+/** A guard that only saves time is worth its words in a loop that may meet the class. */
+function isHot(emitter: Emitter, node: Property, { owner }: Guard): boolean {
+  return isInLoop(node) && isAcquainted(emitter, owner);
+}
+
+/** A guarded read is shorter than a proxy, but longer than one that is left to the magic methods. */
+function pays(emitter: Emitter, node: Property, plan: Plan, guard: Guard): boolean {
+  return plan.kind !== "magic" || isHot(emitter, node, guard);
 }
 
 /** Whether a value may stand for the access. `$o->p->q ?? 1` needs a place, and `$o->p::X` may be a class's name. */
@@ -93,32 +121,43 @@ export function guardedRead(
   plan: Plan & { kind: "magic" | "proxy" },
 ): Code | undefined {
   const { mode, isCoalesced } = plan.access;
-  const guard = standsAlone(node) && guardFor(emitter, node, plan);
+  const guard = standsAlone(node) && guardFor(emitter, node, plan, "get");
   if (!guard || !pays(emitter, node, plan, guard)) return undefined;
-  // Only a get hook has a value whatever is stored.
-  const isTest = mode === "quiet" && !isCoalesced && !guard.getter.isImplicit;
+  const { name, isImplicit } = guard.accessor;
+  // A field may have no value, so `__isset` is asked first, if that will do. A get hook always has one.
+  const isTest = mode === "quiet" && !isCoalesced && (!isImplicit || plan.kind === "magic");
   // An `argument` must stay a place, since an unknown callee may take a reference to another object's property.
   if (mode !== "read" && !isTest) return undefined;
-  const direct = `${emitter.flat(node.object)}->${guard.getter.name}()`;
+  const object = emitter.flat(node.object);
+  const read = `${object}->${name}()`;
+  const direct = isTest && isImplicit ? `${object}->__isset(${quote(guard.model.name)}) ? ${read} : null` : read;
   const asWritten = emitter.splice(node) + (isTest ? " ?? null" : "");
-  return group(node, `${classTest(emitter, node.object, guard)} ? ${direct} : ${asWritten}`);
+  return group(node, choose(emitter, node, guard, direct, asWritten));
+}
+
+/** The setter that a write in a loop may call in place of its proxy, and the test of the object that allows it. */
+export function guardedSetter(
+  emitter: Emitter,
+  node: Property,
+  plan: ProxyPlan,
+): { test: string; setter: Accessor } | undefined {
+  const guard = plan.isForced ? undefined : guardFor(emitter, node, plan, "set");
+  if (!guard || !isHot(emitter, node, guard)) return undefined;
+  return { test: classTest(emitter, node.object, guard), setter: guard.accessor };
 }
 
 export function lowerIsset(node: Construct, emitter: Emitter): Code | undefined {
   const place = node.keyword === "isset" && node.args!.items.length === 1 ? node.args!.items[0].value : null;
   if (place?.kind !== "Property") return undefined;
   const plan = planAccess(emitter, place);
-  const guard = plan && plan.kind !== "storage" && guardFor(emitter, place, plan);
+  const guard = plan && plan.kind !== "storage" && guardFor(emitter, place, plan, "get");
   if (!guard) return undefined;
-  const { model, getter } = guard;
-  const isKnown = knownProperty(emitter, emitter.typeOf(place.object), model.name, false)?.isLowered;
+  const { model, accessor: getter } = guard;
   // The magic method would ask a hook that is running, or the user's own __isset, and not the property.
   if ((getter.isImplicit && plan.kind === "proxy") || !pays(emitter, place, plan, guard)) return undefined;
   const object = emitter.flat(place.object);
   const direct = getter.isImplicit
     ? `${object}->__isset(${quote(model.name)})`
     : `${object}->${getter.name}() !== null`;
-  if (isKnown && !model.mayBeMocked) return group(node, direct);
-  const asWritten = emitter.slice(node.start, node.end);
-  return group(node, `${classTest(emitter, place.object, guard)} ? ${direct} : ${asWritten}`);
+  return group(node, choose(emitter, place, guard, direct, emitter.slice(node.start, node.end)));
 }

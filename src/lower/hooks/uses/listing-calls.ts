@@ -4,7 +4,7 @@ import type { Code } from "../../shared/code.js";
 import { quote, stringValue } from "../../../syntax/literals.js";
 import { fold } from "../../../syntax/names.js";
 import { argumentFor, isPlace, keywordConstant, literalName } from "../../../syntax/queries.js";
-import type { Argument, Call, Expression } from "../../../syntax/tree.js";
+import type { Argument, Call, Expression, Name } from "../../../syntax/tree.js";
 import { builtinCall, mustStayCall, replacingCallee } from "../../shared/builtin-calls.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { isSimple, peek } from "../../shared/places.js";
@@ -56,10 +56,19 @@ export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined
   };
   const { items, isPlaceholder } = node.args;
   if (!isPlaceholder && !items.some(mayMeet)) return undefined;
-  const callee = replacingCallee(node, emitter.runtime(`${owner}::${name}`));
+  const helper = emitter.runtime(`${owner}::${name}`);
   const isRepeatable = items.every(({ value, name: label, spread }) => !label && !spread && isSimple(emitter, value));
   const test =
     isPlaceholder || !isRepeatable || mustStayCall(emitter, node) ? null : guardOf(emitter, name, items[0].value);
+  const { resolved, fallback } = node.callee as Name;
+  // It takes less time than choosing a callee does, so the guard rules out a function of the namespace.
+  // PHP would copy a name that is not in lower case.
+  if (test && name === "property_exists" && fallback !== null) {
+    const isBuiltIn = `!\\function_exists(${quote(fold(resolved))})`;
+    const guard = `${test.includes(" || ") ? `(${test})` : test} && ${isBuiltIn}`;
+    return group(node, `${guard} ? ${helper}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
+  }
+  const callee = replacingCallee(node, helper);
   if (test) return group(node, `${test} ? ${callee}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
   const [first] = items;
   if (name !== "get_object_vars" || !first || first.spread || isSimple(emitter, first.value))

@@ -1,6 +1,11 @@
 // What is known, at a place in the code, about whether an object has lowered properties.
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
-import { isGuardedClass, isLoweredClass, PropertyModel } from "../../../analysis/hooks/property-model.js";
+import {
+  type HookKind,
+  isGuardedClass,
+  isLoweredClass,
+  PropertyModel,
+} from "../../../analysis/hooks/property-model.js";
 import type { ProgramIndex } from "../../../analysis/program/program-index.js";
 import { instanceOf, isOnly, mayBe, NULL, OBJECT, type ValueType } from "../../../analysis/types/value-type.js";
 import { enclosingClass, isThis } from "../../../syntax/queries.js";
@@ -15,6 +20,8 @@ export interface Hazards {
   hasReferenceHook: boolean;
   /** PHP may skip the magic method: it is already running for the name, or a real property hides it. */
   mayBeSkipped: boolean;
+  /** The same of `__get` and `__isset` alone, which a running set hook does not hold up. */
+  mayReadBeSkipped: boolean;
   /** The property may be a real public one, which only compiled code keeps from a plain write. */
   mayBeOpen: boolean;
   /** A test double may have replaced the magic methods. */
@@ -28,6 +35,7 @@ const ALL_HAZARDS: Hazards = {
   hasGetHook: true,
   hasReferenceHook: true,
   mayBeSkipped: true,
+  mayReadBeSkipped: true,
   mayBeOpen: true,
   mayLoseMagic: false,
 };
@@ -76,12 +84,12 @@ function mayBeInFamily(emitter: Emitter, { owner }: PropertyModel): boolean {
   return scope.isA(owner.name) !== false || owner.lineage().includes(scope) || owner.info.flavor === "trait";
 }
 
-/** Whether PHP may not call the magic method for a hooked property. */
-function mayBeSkipped(emitter: Emitter, model: PropertyModel): boolean {
+/** Whether PHP may not call the magic methods that run these hooks of a property. */
+function mayBeSkipped(emitter: Emitter, model: PropertyModel, kinds: HookKind[]): boolean {
   if (model.keepsName && mayBeInFamily(emitter, model)) return true;
   const { visibility } = model.chain[0].info;
   // It does not call one that is already running for the name.
-  const mayComeBack = model.chain.some(({ info }) => info.get?.callsOut || info.set?.callsOut);
+  const mayComeBack = model.chain.some(({ info }) => kinds.some((kind) => info[kind]?.callsOut));
   const mayHaveOwnMagic = !model.owner.isComplete() || MAGIC_KINDS.some((kind) => model.owner.method(`__${kind}`));
   const mayBeReachedFromMagic = visibility !== "public" && mayHaveOwnMagic;
   // An ancestor has a real property of the name, or a subclass may.
@@ -100,7 +108,8 @@ function hazardsOfName(emitter: Emitter, receiver: ValueType, name: string): Haz
   return {
     hasGetHook: hooked.some((model) => model.hook("get")),
     hasReferenceHook: hooked.some((model) => model.hook("get")?.hook.byRef),
-    mayBeSkipped: hooked.some((model) => mayBeSkipped(emitter, model)),
+    mayBeSkipped: hooked.some((model) => mayBeSkipped(emitter, model, ["get", "set"])),
+    mayReadBeSkipped: hooked.some((model) => mayBeSkipped(emitter, model, ["get"])),
     mayBeOpen: models.some((model) => model.isOpen),
     mayLoseMagic: models.some((model) => model.mayLoseMagic),
   };
@@ -118,9 +127,20 @@ export function hazardsOf(emitter: Emitter, receiver: ValueType, name: string | 
     hasGetHook: any("hasGetHook"),
     hasReferenceHook: any("hasReferenceHook"),
     mayBeSkipped: any("mayBeSkipped"),
+    mayReadBeSkipped: any("mayReadBeSkipped"),
     mayBeOpen: any("mayBeOpen"),
     mayLoseMagic: any("mayLoseMagic"),
   };
+}
+
+/** The names on a receiver whose hazards pass the test. Null if the build has too many to ask. */
+export function namesWith(emitter: Emitter, receiver: ValueType, test: (hazards: Hazards) => boolean): string[] | null {
+  const names = emitter.index.hookedNames();
+  if (names.length > MAX_NAMES) return null;
+  return names.filter((name) => {
+    const hazards = hazardsOfName(emitter, receiver, name);
+    return hazards !== null && test(hazards);
+  });
 }
 
 /** The property that an access is certain to reach, if the code may see it. */

@@ -16,12 +16,12 @@ import { isLocal, literalName, unparen } from "../../../syntax/queries.js";
 import { scopeHas } from "../../../syntax/walk.js";
 import type { Assign, Expression, Property, Update } from "../../../syntax/tree.js";
 import type { Emitter } from "../../shared/emitter.js";
-import { canPin, hold, isSimple, pinPlace, survives } from "../../shared/places.js";
+import { canPin, hold, isSimple, parenthesised, peek, pinPlace, survives } from "../../shared/places.js";
 import { group, isValueUnused, type Steps, withSteps } from "../../shared/statements.js";
 import { typeTest } from "../../shared/type-tests.js";
-import { callableAccessor, mayReachLowered, planAccess } from "./access-plans.js";
+import { callableAccessor, mayReachLowered, planAccess, type ProxyPlan } from "./access-plans.js";
 import { type Accessor, hasLoweredProperties } from "../names.js";
-import { loweredTest } from "./guards.js";
+import { guardedSetter, proxyTest } from "./guards.js";
 import { knownProperty } from "./receivers.js";
 import { currentProperty, fits } from "../declarations/storage.js";
 
@@ -35,6 +35,11 @@ function accessorsOf(emitter: Emitter, target: Property): { read?: string; sette
   return { read, setter: callableAccessor(emitter, model, "set") };
 }
 
+/** In a trait, `self` is a class that the caller cannot name. */
+function mentionsSelf({ accepts }: Accessor): boolean {
+  return /\bself\b/.test(accepts ?? "");
+}
+
 /** $o->p = $x  =>  $o->__set_p($x), or `\is_int($x) ? $o->__set_p($x) : ($o->p = $x)` if the value may not fit. */
 function assignDirectly(emitter: Emitter, node: Assign, object: Expression, setter: Accessor): Code | undefined {
   const { value } = node;
@@ -44,8 +49,7 @@ function assignDirectly(emitter: Emitter, node: Assign, object: Expression, sett
   const isIntersection = accepts.includes("&");
   if (fits(emitter, type, fromDeclared(setter.accepts)) && !isIntersection) return set();
   const canRepeat = isSimple(emitter, object) && isSimple(emitter, value) && !mayBe(type, UNDEFINED);
-  // In a trait, `self` is a class that the caller cannot name.
-  if (!canRepeat || /\bself\b/.test(accepts)) return undefined;
+  if (!canRepeat || mentionsSelf(setter)) return undefined;
   // Any other value is converted or refused as the property would, not as the method would.
   const test = typeTest(setter.accepts, emitter.flat(value));
   return group(node, `${test} ? ${emitter.flatly(set)} : (${emitter.splice(node)})`);
@@ -77,10 +81,23 @@ function updateDirectly(
 
 /** $o->$name = $x  =>  $o instanceof HasHooks ? Shortcut::write($o, $name)->$name = $x : $o->$name = $x */
 function guardAssignment(emitter: Emitter, node: Assign | Update, target: Property): Code | undefined {
-  if (node.operator !== "=" || !isLocal(node.value) || planAccess(emitter, target)?.kind !== "proxy") return undefined;
-  const test = target.name.kind === "Identifier" || isLocal(target.name) ? loweredTest(emitter, target.object) : null;
+  if (node.operator !== "=" || !isLocal(node.value)) return undefined;
+  const plan = planAccess(emitter, target);
+  if (plan?.kind !== "proxy") return undefined;
+  const test = target.name.kind === "Identifier" || isLocal(target.name) ? proxyTest(emitter, target, plan) : null;
+  if (!test) return undefined;
   const asWritten = emitter.flatly(() => emitter.slice(node.start, node.end));
-  return test ? group(node, `${test} ? (${emitter.splice(node)}) : (${asWritten})`) : undefined;
+  const general = `${test} ? (${emitter.splice(node)}) : (${asWritten})`;
+  const direct = directArm(emitter, target, node.value, plan);
+  return group(node, direct ? `${direct} : (${general})` : general);
+}
+
+/** `$o instanceof Invite && \is_string($x) ? $o->__set_email($x)`, to which the caller adds what other values get. */
+function directArm(emitter: Emitter, target: Property, value: Expression, plan: ProxyPlan): string | undefined {
+  const guard = guardedSetter(emitter, target, plan);
+  if (!guard || mentionsSelf(guard.setter)) return undefined;
+  const tests = [guard.test, typeTest(guard.setter.accepts, parenthesised(peek(emitter, value)))].filter(Boolean);
+  return `${tests.join(" && ")} ? ${emitter.flat(target.object)}->${guard.setter.name}(${emitter.flat(value)})`;
 }
 
 export function lowerDirectWrite(node: Assign | Update, emitter: Emitter): Code | undefined {
