@@ -311,6 +311,14 @@ describe("quick ways to a lowered property", () => {
       ));
   }
 
+  it("read it by a computed name in a build with many hooks", () => {
+    const hooks = Array.from({ length: 41 }, (_, position) => `public $p${position} { get => same(${position}); }`);
+    const loop = `foreach (['id', 'p', 'label', 'depth', 'blank', 'secret', 1, new Exception()] as $name)
+      show($o->$name ?? 0, isset($o->$name));`;
+    const steps = ["new Item()", "null"].map((make) => `$o = ${make}; ${twice(loop)}`).join("\n");
+    return assertLike84(`${CLASSES} class Many { ${hooks.join(" ")} } ${steps}`, { target: "8.3" });
+  });
+
   for (const make of ["new Invite()", "new Wider()", "new stdClass()"]) {
     it(`write it on ${make}`, () =>
       like84(["foreach (['a', 5, [1]] as $v) { $o->email = $v; show($o->email); }"], "$o", make));

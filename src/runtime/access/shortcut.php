@@ -7,6 +7,8 @@ use Howdah\HasHooks;
 /** Quick ways to a public hooked property, for a plain read, write or argument. Anything unusual goes to Access::property(). */
 final class Shortcut
 {
+    /** @var array<string, array<string, true>> By class: declared names that a read needs no help with. Compiled code looks here. */
+    public static array $plain = [];
     /** @var array<string, array<string, string|\Closure|false>> By class and name: the get hook's method, or what fetches the field. */
     private static array $readers = [];
     /** @var array<string, array<string, Setter|false>> */
@@ -20,7 +22,7 @@ final class Shortcut
         if (!$receiver instanceof HasHooks || !\is_string($name)) {
             return $receiver;
         }
-        $reader = (self::$readers[$receiver::class] ??= self::readersOf(Layout::of($receiver)))[$name] ?? null;
+        $reader = (self::$readers[$receiver::class] ??= self::readersOf($receiver::class))[$name] ?? null;
         if ($reader === null) {
             return $receiver;
         }
@@ -76,6 +78,13 @@ final class Shortcut
         return $property->visibility === 'public' && !isset($layout->hidden[$property->name]) && !$property->isDoubled && !$property->isLazy;
     }
 
+    /** Whether a read of a hooked property always reaches __get(), which then runs no hook. */
+    private static function isOnlyStored(Layout $layout, Property $property): bool
+    {
+        return self::isDirect($layout, $property) && $property->getter === null && $property->spares === []
+            && $property->storage?->name !== $property->name;
+    }
+
     /** The get hook's method, or what gives the stored value, and null for none. False if there is no quick way. */
     public static function readerOf(Property $property): string|\Closure|false
     {
@@ -89,12 +98,16 @@ final class Shortcut
     }
 
     /** @return array<string, string|\Closure|false> */
-    private static function readersOf(Layout $layout): array
+    private static function readersOf(string $class): array
     {
+        $layout = Layout::of($class);
         $readers = \array_fill_keys(\array_keys($layout->hidden), false);
         foreach ($layout->named as $name => $property) {
             if ($property->isHooked && !$property->isOpen) {
                 $readers[$name] = self::isDirect($layout, $property) ? self::readerOf($property) : false;
+            }
+            if (!isset($readers[$name]) || self::isOnlyStored($layout, $property)) {
+                self::$plain[$class][$name] = true;
             }
         }
 
@@ -106,10 +119,8 @@ final class Shortcut
     {
         $getters = \array_fill_keys(\array_keys($layout->hidden), false);
         foreach ($layout->named as $name => $property) {
-            $isDirect = self::isDirect($layout, $property);
-            $isOnlyStored = $isDirect && $property->getter === null && $property->spares === [] && $property->storage?->name !== $name;
-            if ($property->isOpen || ($property->isHooked && !$isOnlyStored)) {
-                $isQuick = $isDirect && $property->getter !== null && !$property->getsReference;
+            if ($property->isOpen || ($property->isHooked && !self::isOnlyStored($layout, $property))) {
+                $isQuick = self::isDirect($layout, $property) && $property->getter !== null && !$property->getsReference;
                 $getters[$name] = $isQuick ? new Getter($property->getMethod) : false;
             }
         }

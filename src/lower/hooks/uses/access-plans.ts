@@ -166,13 +166,8 @@ function magicFallsShort(access: Access, hazards: Hazards): boolean {
   return mayBeSkipped || runsHookTwice || losesReference;
 }
 
-/** The only values of a computed name for which the access needs its proxy. Null if they are not known. */
-export function proxiedNames(
-  emitter: Emitter,
-  node: Property,
-  { access, modify, isForced }: ProxyPlan,
-): string[] | null {
-  if (nameOf(emitter, node) !== null || modify !== null || isForced || isWithinHook(emitter, null)) return null;
+/** The values of a computed name for which the magic methods would not do. Null if they are not known. */
+export function proxiedNames(emitter: Emitter, node: Property, access: Access): string[] | null {
   const needsProxy = (hazards: Hazards): boolean =>
     magicFallsShort(access, hazards) || mayWriteOpen(emitter, access, hazards);
   return namesWith(emitter, receiverOf(emitter, node.object), needsProxy);

@@ -5,6 +5,7 @@
 // isset($line->note)  =>  $line instanceof Line ? $line->__get_note() !== null : isset($line->note)
 import { type HookKind, isLoweredClass, PropertyModel } from "../../../analysis/hooks/property-model.js";
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
+import { isOnly, OBJECT, STRING } from "../../../analysis/types/value-type.js";
 import { quote } from "../../../syntax/literals.js";
 import { isLocal, literalName, withParens } from "../../../syntax/queries.js";
 import type { Construct, Node, Property } from "../../../syntax/tree.js";
@@ -15,6 +16,7 @@ import { parenthesised, peek } from "../../shared/places.js";
 import { leadsInterpolation } from "../../shared/receivers.js";
 import { group } from "../../shared/statements.js";
 import type { Accessor } from "../names.js";
+import { isWrite } from "./access-modes.js";
 import { callableAccessor, isWithinHook, type Plan, planAccess, proxiedNames, type ProxyPlan } from "./access-plans.js";
 import { knownProperty } from "./receivers.js";
 
@@ -42,12 +44,21 @@ export function loweredTest(emitter: Emitter, node: Node): string | null {
 /** What spares an access its proxy: `$o instanceof HasHooks`, and for a computed name `&& $name === 'label'`. */
 export function proxyTest(emitter: Emitter, node: Property, plan: ProxyPlan): string | null {
   const test = loweredTest(emitter, node.object);
-  const names = canBeTested(node.object) && isLocal(node.name) ? proxiedNames(emitter, node, plan) : null;
-  if (!names || names.length > MAX_LISTED_NAMES) return test;
+  const isNeeded = canBeTested(node.object) && isLocal(node.name) ? nameTest(emitter, node, plan, test !== null) : null;
+  return [test, isNeeded].filter(Boolean).join(" && ") || null;
+}
+
+/** A list of the names that need the proxy. Where that would be long, a read in a loop asks the runtime's table. */
+function nameTest(emitter: Emitter, node: Property, plan: ProxyPlan, isTestedObject: boolean): string | null {
+  if (plan.modify !== null || plan.isForced || isWithinHook(emitter, null)) return null;
   const name = peek(emitter, node.name);
-  const list = names.map(quote).join(", ");
-  const isListed = names.length === 1 ? `${parenthesised(name)} === ${list}` : `\\in_array(${name}, [${list}], true)`;
-  return test ? `${test} && ${isListed}` : isListed;
+  const names = proxiedNames(emitter, node, plan.access)?.map(quote);
+  if (names?.length === 1) return `${parenthesised(name)} === ${names[0]}`;
+  if (names && names.length <= MAX_LISTED_NAMES) return `\\in_array(${name}, [${names.join(", ")}], true)`;
+  const hasObject = isTestedObject || isOnly(emitter.typeOf(node.object), OBJECT);
+  if (isWrite(plan.access) || !hasObject || !isInLoop(node)) return null;
+  const entry = `${emitter.runtime("Shortcut")}::$plain[${emitter.flat(node.object)}::class][${emitter.flat(node.name)}]`;
+  return (isOnly(emitter.typeOf(node.name), STRING) ? "" : `\\is_string(${name}) && `) + `!isset(${entry})`;
 }
 
 interface Guard {
