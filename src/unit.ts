@@ -2,7 +2,7 @@
 import { check } from "./analysis/checks/index.js";
 import type { FactSource, FileFacts } from "./analysis/program/fact-source.js";
 import { ProgramIndex } from "./analysis/program/program-index.js";
-import { summarize } from "./analysis/program/file-facts.js";
+import { summarize } from "./analysis/program/facts-from-tree.js";
 import { Inference } from "./analysis/types/inference.js";
 import { notFormatted, shortOpenTag } from "./diagnostics/catalogue/syntax.js";
 import { type Diagnostic, type Problem, ProblemError, withLevels } from "./diagnostics/diagnostic.js";

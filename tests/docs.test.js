@@ -5,7 +5,8 @@ import path from "node:path";
 import { compiledText, runCompiled } from "./support/compile.js";
 import { Project, REPOSITORY } from "./support/project.js";
 
-const PAGES = ["README.md", ...fs.readdirSync(path.join(REPOSITORY, "docs")).map((name) => `docs/${name}`)];
+const MANUAL = fs.readdirSync(path.join(REPOSITORY, "docs")).filter((name) => name.endsWith(".md"));
+const PAGES = ["README.md", ...MANUAL.map((name) => `docs/${name}`)];
 const asFile = (code) => (code.startsWith("<?php") ? code : `<?php\n\n${code}`);
 
 for (const page of PAGES) {
@@ -34,7 +35,7 @@ for (const page of PAGES) {
     });
 
     it("links to files that exist", () => {
-      const targets = [...text.replace(/`[^`]*`/g, "").matchAll(/\]\(([^)#]+)/g)].map(([, target]) => target);
+      const targets = [...text.replace(/`[^`]*`/g, "").matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, target]) => target);
       assert.deepEqual(
         targets.filter((target) => !fs.existsSync(path.join(REPOSITORY, path.dirname(page), target))),
         [],

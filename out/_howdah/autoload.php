@@ -14,6 +14,7 @@ if (!\class_exists(Autoloader::class, false)) {
             'howdah\v2\referenceproxy' => '/access/proxy.php',
             'howdah\v2\access' => '/access/proxy.php',
             'howdah\v2\shortcut' => '/access/shortcut.php',
+            'howdah\v2\getter' => '/access/shortcut.php',
             'howdah\v2\setter' => '/access/shortcut.php',
             'howdah\v2\lowered' => '/attributes/lowered.php',
             'howdah\open' => '/attributes/open.php',

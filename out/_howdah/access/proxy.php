@@ -80,6 +80,11 @@ final class ReferenceProxy extends Proxy
 
 final class Access
 {
+    /** @var \WeakMap<\Closure, array<int|string, bool>>|null By argument: whether it is taken by reference. */
+    private static ?\WeakMap $closures = null;
+    /** @var array<string, array<string, array<int|string, bool>>> The same by class and method. */
+    private static array $methods = [];
+
     /**
      * What to access `$name` on: a proxy if it is a lowered property, else the receiver itself.
      *
@@ -118,6 +123,25 @@ final class Access
 
     /** Whether a call would take its argument at this position, or of this name, by reference. */
     public static function takesReference(mixed $callee, int|string $argument): bool
+    {
+        if ($callee instanceof \Closure) {
+            $known = (self::$closures ??= new \WeakMap())[$callee] ?? [];
+            if (!isset($known[$argument])) {
+                $known[$argument] = self::declaresReference($callee, $argument);
+                self::$closures[$callee] = $known;
+            }
+
+            return $known[$argument];
+        }
+        // Each closure has an __invoke() of its own.
+        $isMethod = \is_array($callee) && \is_object($callee[0] ?? null) && !$callee[0] instanceof \Closure && \is_string($callee[1] ?? null);
+
+        return $isMethod
+            ? self::$methods[$callee[0]::class][$callee[1]][$argument] ??= self::declaresReference($callee, $argument)
+            : self::declaresReference($callee, $argument);
+    }
+
+    private static function declaresReference(mixed $callee, int|string $argument): bool
     {
         try {
             $function = \is_array($callee) ? new \ReflectionMethod(...$callee) : new \ReflectionFunction($callee(...));

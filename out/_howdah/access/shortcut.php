@@ -5,17 +5,22 @@ namespace Howdah\V2;
 use Howdah\HasHooks;
 
 if (\class_exists('Howdah\V2\Shortcut', false)
+    && \class_exists('Howdah\V2\Getter', false)
     && \class_exists('Howdah\V2\Setter', false)) {
     return;
 }
 
-/** Quick ways to a public hooked property, for a plain read or write. Anything unusual goes to Access::property(). */
+/** Quick ways to a public hooked property, for a plain read, write or argument. Anything unusual goes to Access::property(). */
 final class Shortcut
 {
+    /** @var array<string, array<string, true>> By class: declared names that a read needs no help with. Compiled code looks here. */
+    public static array $plain = [];
     /** @var array<string, array<string, string|\Closure|false>> By class and name: the get hook's method, or what fetches the field. */
     private static array $readers = [];
     /** @var array<string, array<string, Setter|false>> */
     private static array $setters = [];
+    /** @var array<string, array<string, Getter|false>> A name that the magic methods can read has no entry. */
+    private static array $getters = [];
 
     /** What to read or test `$name` on: an object that holds its value, or else the receiver itself. */
     public static function read(mixed $receiver, mixed $name): mixed
@@ -23,7 +28,7 @@ final class Shortcut
         if (!$receiver instanceof HasHooks || !\is_string($name)) {
             return $receiver;
         }
-        $reader = (self::$readers[$receiver::class] ??= self::readersOf(Layout::of($receiver)))[$name] ?? null;
+        $reader = (self::$readers[$receiver::class] ??= self::readersOf($receiver::class))[$name] ?? null;
         if ($reader === null) {
             return $receiver;
         }
@@ -32,6 +37,29 @@ final class Shortcut
         }
 
         return $reader && ($value = $reader($receiver)) !== null ? (object) [$name => $value] : Access::property($receiver, $name);
+    }
+
+    /**
+     * What to fetch `$name` on for a callee that may take a reference, whose write to a copy would be lost in silence.
+     *
+     * @param mixed $callee Null if it cannot be asked.
+     */
+    public static function argument(mixed $receiver, mixed $name, mixed $callee = null, int|string $position = 0): mixed
+    {
+        if (!$receiver instanceof HasHooks || !\is_string($name)) {
+            return $receiver;
+        }
+        if ($callee !== null && Access::takesReference($callee, $position)) {
+            return Access::property($receiver, $name, modify: true);
+        }
+        $getter = (self::$getters[$receiver::class] ??= self::gettersOf(Layout::of($receiver)))[$name] ?? null;
+        if (!$getter) {
+            return $getter === null ? $receiver : Access::property($receiver, $name);
+        }
+        $getter = clone $getter;
+        $getter->__object = $receiver;
+
+        return $getter;
     }
 
     /** What to assign `$name` on. */
@@ -56,6 +84,13 @@ final class Shortcut
         return $property->visibility === 'public' && !isset($layout->hidden[$property->name]) && !$property->isDoubled && !$property->isLazy;
     }
 
+    /** Whether a read of a hooked property always reaches __get(), which then runs no hook. */
+    private static function isOnlyStored(Layout $layout, Property $property): bool
+    {
+        return self::isDirect($layout, $property) && $property->getter === null && $property->spares === []
+            && $property->storage?->name !== $property->name;
+    }
+
     /** The get hook's method, or what gives the stored value, and null for none. False if there is no quick way. */
     public static function readerOf(Property $property): string|\Closure|false
     {
@@ -69,16 +104,34 @@ final class Shortcut
     }
 
     /** @return array<string, string|\Closure|false> */
-    private static function readersOf(Layout $layout): array
+    private static function readersOf(string $class): array
     {
+        $layout = Layout::of($class);
         $readers = \array_fill_keys(\array_keys($layout->hidden), false);
         foreach ($layout->named as $name => $property) {
             if ($property->isHooked && !$property->isOpen) {
                 $readers[$name] = self::isDirect($layout, $property) ? self::readerOf($property) : false;
             }
+            if (!isset($readers[$name]) || self::isOnlyStored($layout, $property)) {
+                self::$plain[$class][$name] = true;
+            }
         }
 
         return $readers;
+    }
+
+    /** @return array<string, Getter|false> */
+    private static function gettersOf(Layout $layout): array
+    {
+        $getters = \array_fill_keys(\array_keys($layout->hidden), false);
+        foreach ($layout->named as $name => $property) {
+            if ($property->isOpen || ($property->isHooked && !self::isOnlyStored($layout, $property))) {
+                $isQuick = self::isDirect($layout, $property) && $property->getter !== null && !$property->getsReference;
+                $getters[$name] = $isQuick ? new Getter($property->getMethod) : false;
+            }
+        }
+
+        return $getters;
     }
 
     /** @return array<string, Setter|false> */
@@ -93,6 +146,21 @@ final class Shortcut
         }
 
         return $setters;
+    }
+}
+
+/** Takes one read, and calls the get hook. PHP gives its notice if the reader wanted a reference. */
+final class Getter
+{
+    public object $__object;
+
+    public function __construct(private string $__method)
+    {
+    }
+
+    public function __get(string $name): mixed
+    {
+        return $this->__object->{$this->__method}();
     }
 }
 

@@ -14,6 +14,8 @@ final class Members
 {
     /** @var array<string, array{list<string>, list<string>}> By class: the keys of its fields, and those of their properties. */
     private static array $keys = [];
+    /** @var array<string, array{list<string>, string}> By class: the keys of a cast, and that of the last field. */
+    private static array $casts = [];
 
     /**
      * Fields that no class declares.
@@ -152,9 +154,25 @@ final class Members
     /** @return array<mixed> */
     public static function toArray(mixed $value): array
     {
-        $castsToFields = $value instanceof HasHooks && !$value instanceof \ArrayObject && !$value instanceof \ArrayIterator;
+        $fields = (array) $value;
+        if (!$value instanceof HasHooks) {
+            return $fields;
+        }
+        $cast = self::$casts[$value::class] ?? null;
+        // Every field has a value, and there is no dynamic one, which would come last.
+        if ($cast && \count($fields) === \count($cast[0]) && \array_key_last($fields) === $cast[1]) {
+            return \array_combine($cast[0], $fields);
+        }
+        if ($value instanceof \ArrayObject || $value instanceof \ArrayIterator) {
+            return $fields;
+        }
+        $layout = Layout::of($value);
+        [$fieldKeys, $keys] = self::$keys[$value::class] ??= self::keysOf($layout);
+        if ($fields !== [] && $layout->shadowed === [] && \array_keys($fields) === $fieldKeys) {
+            self::$casts[$value::class] = [$keys, \array_key_last($fields)];
+        }
 
-        return $castsToFields ? self::storedValues($value) : (array) $value;
+        return self::storedValues($value);
     }
 
     /** @return array<mixed> */

@@ -44,6 +44,9 @@ final class Serialization
     private static function withDeclaredNames(object $object, array $payload): array
     {
         $fields = \get_mangled_object_vars($object);
+        if ($object instanceof \SplFixedArray) {
+            return self::elementsIn($payload) + Members::storedValues($object);
+        }
         if (!\array_is_list($payload)) {
             return \array_diff_key($payload, $fields) + Members::storedValues($object);
         }

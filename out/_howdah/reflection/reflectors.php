@@ -11,6 +11,9 @@ if (\class_exists('Howdah\V2\Reflectors', false)) {
 /** Where compiled code comes in to reflect. What lowering has not changed is left to PHP's own reflectors. */
 final class Reflectors
 {
+    /** @var array<string, array<string, bool>> By class: whether a name is a property's. */
+    private static array $names = [];
+
     /** Null if there is no such class. */
     public static function className(object|string $class): ?string
     {
@@ -126,8 +129,14 @@ final class Reflectors
 
     public static function property_exists(mixed $object_or_class, mixed $property): bool
     {
-        if ($object_or_class instanceof HasHooks && \is_string($property) && isset(Layout::of($object_or_class)->named[$property])) {
-            return true;
+        if ($object_or_class instanceof HasHooks && \is_string($property)) {
+            $isDeclared = (self::$names[$object_or_class::class] ??= self::namesOf(Layout::of($object_or_class)))[$property] ?? null;
+            if ($isDeclared) {
+                return true;
+            }
+            if ($isDeclared === null && !\str_starts_with($property, '__')) {
+                return \property_exists($object_or_class, $property);
+            }
         }
         $exists = Property::run(Scope::of(Caller::scope())->exists, $object_or_class, $property);
         if (\is_object($object_or_class) ? !$object_or_class instanceof HasHooks : !self::differs((string) $object_or_class)) {
@@ -137,5 +146,11 @@ final class Reflectors
         $isOwnPrivate = $visible !== null && ($visible->storage === null || $visible->isInitialized($object_or_class));
 
         return self::find($object_or_class, $property) !== null || $isOwnPrivate || ($exists && !\preg_match('/^__(?:hooked|virtual)\d*_/', $property));
+    }
+
+    /** @return array<string, bool> An ancestor's private property is false here, since it exists only for some callers. */
+    private static function namesOf(Layout $layout): array
+    {
+        return \array_fill_keys(\array_keys($layout->named), true) + \array_fill_keys(\array_keys($layout->hidden), false);
     }
 }

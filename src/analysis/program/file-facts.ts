@@ -1,14 +1,6 @@
-// The facts that a file gives the index, and the keys that they go under.
-import { stringValue } from "../../syntax/literals.js";
+// The keys that a file's facts go under, and the writer that collects them. Reading an index must not load the parser.
 import { fold } from "../../syntax/names.js";
-import { globalCallee } from "../../syntax/queries.js";
-import type { Node, Program } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
-import { constantType, describeClass, describeFunction } from "./signatures-from-tree.js";
-import { addFeatureFacts } from "./feature-facts.js";
-import type { FileFacts } from "./fact-source.js";
 import { ANONYMOUS, type ClassInfo, type FunctionInfo, hasHooks, needsMagic, usesNewSyntax } from "./signatures.js";
-import { addDoubleFacts } from "../hooks/doubles.js";
 import { OPERATOR_BY_MARKER, OPERATOR_BY_METHOD } from "../operators/operator-table.js";
 
 /** Each fact is a list, because one file may declare a name twice. */
@@ -90,7 +82,7 @@ export class FactWriter {
   }
 }
 
-function takesReference({
+export function takesReference({
   parameters,
 }: Pick<FunctionInfo, "parameters"> | { parameters: { byRef: boolean }[] }): boolean {
   return parameters.some((parameter) => parameter.byRef);
@@ -107,34 +99,4 @@ function overloadedSymbols(info: ClassInfo): string[] {
     ...info.interfaces.flatMap((name) => OPERATOR_BY_MARKER.get(fold(name))?.symbol ?? []),
     ...info.overloads.map((overload) => overload.symbol),
   ];
-}
-
-function definedName(node: Node): string | null {
-  const name = node.kind === "Call" && globalCallee(node) === "define" ? node.args.items[0]?.value : undefined;
-  return name?.kind === "String" ? stringValue(name.text) : null;
-}
-
-export function summarize(program: Program, source: string): FileFacts {
-  const writer = new FactWriter();
-  const addConstant = (name: string, type: unknown): void => {
-    writer.add(KEYS.constant(name), type);
-    if (/(?:^|\\)is$/.test(name)) writer.add(KEYS.constantIs);
-  };
-  walk(program, (node) => {
-    if (node.kind === "Class") writer.addClass(describeClass(node, { program, source }));
-    else if (node.kind === "Function")
-      writer.add(KEYS.function(node.fullName), describeFunction(node, node.fullName, null));
-    else if (node.kind === "Closure" && takesReference(node)) writer.add(KEYS.takesReference(""));
-    else if (node.kind === "ConstantGroup" && node.parent?.kind !== "Class") {
-      const prefix = node.namespace === "" ? "" : `${node.namespace}\\`;
-      for (const { name, value } of node.items) addConstant(prefix + name.text, constantType(value));
-    } else if (node.kind === "Call") {
-      const name = definedName(node);
-      // A definition that runs late may lose to another one, so its value tells nothing.
-      if (name !== null) addConstant(name, null);
-    }
-  });
-  addDoubleFacts(writer, source);
-  addFeatureFacts(writer, program, source);
-  return writer.facts;
 }

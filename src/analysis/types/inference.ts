@@ -4,10 +4,10 @@ import { opensScope, scopeHas } from "../../syntax/walk.js";
 import { hookedProperty, hookKind } from "../member-syntax.js";
 import { constantType, typeText } from "../program/signatures-from-tree.js";
 import type { ProgramIndex } from "../program/program-index.js";
-import { counterFinder } from "./counters.js";
-import { type Assumption, FileDeductions, type SourceFile } from "./deductions.js";
+import { counterFinder } from "./deduced/counters.js";
+import { type Assumption, FileDeductions, type SourceFile } from "./deduced/index.js";
 import { type Deductions, ExpressionTyper, type Findings } from "./expressions.js";
-import { isReachedAsGlobal } from "./facts.js";
+import { isReachedAsGlobal } from "./deduced/facts.js";
 import { Members } from "./members.js";
 import { StatementTyper } from "./statements.js";
 import {

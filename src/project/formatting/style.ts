@@ -1,5 +1,6 @@
 // A file's layout is the project's to decide, in Prettier's configuration and in .editorconfig.
 import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { getFileInfo, resolveConfig } from "prettier";
 import { invalidConfig } from "../../diagnostics/catalogue/project.js";
 import { checkStyle, type Formatted, formatSource, type Style } from "../../format/index.js";
@@ -11,7 +12,10 @@ async function styleFor(file: string, useCache: boolean): Promise<Style> {
     await checkStyle(style);
     return style;
   } catch (error) {
-    const reason = (error as Error).message.split("\n").slice(0, 2).join(" ");
+    const reason = stripVTControlCharacters((error as Error).message)
+      .split("\n")
+      .slice(0, 2)
+      .join(" ");
     throw new ConfigurationError([about("", invalidConfig(`Prettier's configuration is not valid: ${reason}`))]);
   }
 }

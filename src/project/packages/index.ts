@@ -7,7 +7,7 @@ import { FactWriter, KEYS } from "../../analysis/program/file-facts.js";
 import { MOCKERY } from "../../analysis/hooks/doubles.js";
 import { SERIALIZERS } from "../../analysis/hooks/json.js";
 import { MAPPERS } from "../../analysis/hooks/shapes.js";
-import { importedTypes } from "../../analysis/types/facts.js";
+import { importedTypes } from "../../analysis/types/deduced/facts.js";
 import { VERSION_KEYS } from "../../analysis/versions/keys.js";
 import { MANIFEST_PATH } from "../../runtime/index.js";
 import { type Cache, packFacts, type PackedFacts } from "../incremental/index.js";

@@ -7,7 +7,7 @@ import type { Node } from "../../../syntax/tree.js";
 import { isArithmetic, isComparison, symbolsOf } from "../../operators/operator-table.js";
 import type { Hierarchy } from "../../program/hierarchy.js";
 import type { MethodInfo, Side } from "../../program/signatures.js";
-import { defaultsToNull } from "../../types/facts.js";
+import { defaultsToNull } from "../../types/deduced/facts.js";
 import {
   ARRAY,
   FLOAT,

@@ -4,7 +4,7 @@ import { shortName } from "../../../syntax/names.js";
 import { unparen } from "../../../syntax/queries.js";
 import type { Expression, Match, Node, Pattern, TypePattern } from "../../../syntax/tree.js";
 import { scopeHas } from "../../../syntax/walk.js";
-import { useOf } from "../../types/place-uses.js";
+import { useOf } from "../../types/deduced/place-uses.js";
 import {
   ANY,
   ARRAY,

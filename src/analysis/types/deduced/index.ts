@@ -1,15 +1,15 @@
 // Types that nothing declares, but that the file's own code shows: results of functions, and private properties.
-import { topLevelStatements } from "../../syntax/queries.js";
-import type { ClassLike, FunctionLike, Node, Program } from "../../syntax/tree.js";
-import { opensScope, scopeHas } from "../../syntax/walk.js";
-import { methodsOf } from "../member-syntax.js";
-import type { Found } from "../program/hierarchy.js";
-import type { ProgramIndex } from "../program/program-index.js";
-import type { FunctionInfo, PropertyInfo } from "../program/signatures.js";
-import type { Deductions } from "./expressions.js";
-import type { Inference, Scope } from "./inference.js";
+import { topLevelStatements } from "../../../syntax/queries.js";
+import type { ClassLike, FunctionLike, Node, Program } from "../../../syntax/tree.js";
+import { opensScope, scopeHas } from "../../../syntax/walk.js";
+import { methodsOf } from "../../member-syntax.js";
+import type { Found } from "../../program/hierarchy.js";
+import type { ProgramIndex } from "../../program/program-index.js";
+import type { FunctionInfo, PropertyInfo } from "../../program/signatures.js";
+import type { Deductions } from "../expressions.js";
+import type { Inference, Scope } from "../inference.js";
 import { type Kinds, privateKinds, type Trial } from "./private-properties.js";
-import { ARRAY, instanceOf, isOnly, ofKinds, type ValueType } from "./value-type.js";
+import { ARRAY, instanceOf, isOnly, ofKinds, type ValueType } from "../value-type.js";
 
 export interface SourceFile {
   source: string;

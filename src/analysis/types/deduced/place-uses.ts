@@ -1,8 +1,8 @@
 // What the code around a variable or a property does with it.
-import { isDestructured, withParens } from "../../syntax/queries.js";
-import type { Argument, Assign, Node, Update } from "../../syntax/tree.js";
-import { opensScope } from "../../syntax/walk.js";
-import { bindsReference } from "./places.js";
+import { isDestructured, withParens } from "../../../syntax/queries.js";
+import type { Argument, Assign, Node, Update } from "../../../syntax/tree.js";
+import { opensScope } from "../../../syntax/walk.js";
+import { bindsReference } from "../places.js";
 
 export type PlaceUse =
   | { kind: "read" }

@@ -1,11 +1,18 @@
 // The kinds of value in a private property with no declared type, from every write that its class makes.
 // Reflection can write too, so a property that looks as if a library fills it is unknown, and no class is ever inferred.
-import { docCommentOf, globalCallee, hasModifier, isThis, literalName, runsForeignCode } from "../../syntax/queries.js";
-import type { Argument, Assign, ClassLike, Node, Program, Update } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
-import { propertiesOf, type PropertySyntax } from "../member-syntax.js";
-import type { ProgramIndex } from "../program/program-index.js";
-import { constantType } from "../program/signatures-from-tree.js";
+import {
+  docCommentOf,
+  globalCallee,
+  hasModifier,
+  isThis,
+  literalName,
+  runsForeignCode,
+} from "../../../syntax/queries.js";
+import type { Argument, Assign, ClassLike, Node, Program, Update } from "../../../syntax/tree.js";
+import { walk } from "../../../syntax/walk.js";
+import { propertiesOf, type PropertySyntax } from "../../member-syntax.js";
+import type { ProgramIndex } from "../../program/program-index.js";
+import { constantType } from "../../program/signatures-from-tree.js";
 import { isReachedFromOutside } from "./facts.js";
 import { type PlaceUse, useOf } from "./place-uses.js";
 import {
@@ -19,7 +26,7 @@ import {
   ofKinds,
   SCALAR,
   type ValueType,
-} from "./value-type.js";
+} from "../value-type.js";
 
 /** What the class's code does, if its private properties hold these kinds. */
 export interface Trial {

@@ -1,14 +1,14 @@
 // What inference must know of other files, beyond their signatures.
-import { fold } from "../../syntax/names.js";
-import { keywordConstant, topLevelStatements } from "../../syntax/queries.js";
-import type { ClassLike, Node, Program } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
-import { methodName, methodsOf } from "../member-syntax.js";
-import { OPERATOR_BY_METHOD } from "../operators/operator-table.js";
-import type { FactWriter } from "../program/file-facts.js";
-import type { ProgramIndex } from "../program/program-index.js";
-import { typeText } from "../program/signatures-from-tree.js";
-import type { TypeText } from "../program/signatures.js";
+import { fold } from "../../../syntax/names.js";
+import { keywordConstant, topLevelStatements } from "../../../syntax/queries.js";
+import type { ClassLike, Node, Program } from "../../../syntax/tree.js";
+import { walk } from "../../../syntax/walk.js";
+import { methodName, methodsOf } from "../../member-syntax.js";
+import { OPERATOR_BY_METHOD } from "../../operators/operator-table.js";
+import type { FactWriter } from "../../program/file-facts.js";
+import type { ProgramIndex } from "../../program/program-index.js";
+import { typeText } from "../../program/signatures-from-tree.js";
+import type { TypeText } from "../../program/signatures.js";
 
 const IMPORTED_TYPES = "imported-types";
 const SIGNATURE_PARTS = /^(?:Class|Function|Method|Parameter|PropertyGroup|TraitUse|NullableType|CompoundType)$/;

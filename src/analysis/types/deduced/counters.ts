@@ -1,15 +1,15 @@
 // Any function may change a variable of the top level, so those are not followed. A loop's counter is, where nothing can.
 //
 // for ($i = 0; $i < 10; $i++) { echo $i + 1; }
-import { isLocal } from "../../syntax/queries.js";
-import type { Argument, Arguments, Expression, For, Node, Program } from "../../syntax/tree.js";
-import { scopeHas, walkScope } from "../../syntax/walk.js";
-import type { ProgramIndex } from "../program/program-index.js";
-import { constantType } from "../program/signatures-from-tree.js";
+import { isLocal } from "../../../syntax/queries.js";
+import type { Argument, Arguments, Expression, For, Node, Program } from "../../../syntax/tree.js";
+import { scopeHas, walkScope } from "../../../syntax/walk.js";
+import type { ProgramIndex } from "../../program/program-index.js";
+import { constantType } from "../../program/signatures-from-tree.js";
 import { isReachedAsGlobal, isReferenced } from "./facts.js";
-import { passesByReference } from "./members.js";
+import { passesByReference } from "../members.js";
 import { useOf } from "./place-uses.js";
-import { changesVariablesUnseen } from "./variables.js";
+import { changesVariablesUnseen } from "../variables.js";
 
 function startedBy(init: Expression): string[] {
   const isStart = init.kind === "Assign" && init.operator === "=" && constantType(init.value) === "int";
