@@ -3,6 +3,8 @@ import assert from "node:assert/strict";
 import { PROPERTIES } from "./generators/properties.js";
 import { counterexamples } from "./support/differential.js";
 
+const propertyNamed = (prefix) => Object.entries(PROPERTIES).find(([name]) => name.startsWith(prefix))[1];
+
 /** One seed for each kind of difference that the long runs leave. docs/limits.md and docs/hooks.md list them. */
 const KNOWN_FAILURES = [
   ["plain", 303093, "the warnings about two operands of | come in the other order"],
@@ -10,6 +12,9 @@ const KNOWN_FAILURES = [
   ["plain", 305288, "a key warns before the right side throws"],
   ["plain", 323614, "an array and an object that are compared are released in the other order"],
   ["plain", 327492, "PHP zeroes a typed property when a compound assignment throws"],
+  ["plain", 300078, "a compound assignment that refuses an object does not create its target"],
+  ["plain", 302079, "an undefined right side warns before offsetGet runs"],
+  ["plain", 303594, "an operator converts one operand before it refuses the other"],
   ["a mutated", 401054, "a constant named __LINE__ is left for PHP to refuse"],
   ["a mutated", 408024, "a class as the body of declare is left for PHP to refuse"],
   ["a mutated", 404953, "PHP reads #[ after -> as a comment"],
@@ -20,8 +25,26 @@ const KNOWN_FAILURES = [
 describe("known failures", () => {
   for (const [prefix, seed, reason] of KNOWN_FAILURES) {
     it(reason, async () => {
-      const [, property] = Object.entries(PROPERTIES).find(([name]) => name.startsWith(prefix));
+      const property = propertyNamed(prefix);
       assert.equal((await counterexamples(property, seed, 1)).found.length, 1, "This passes now: take it off the list");
+    });
+  }
+});
+
+/** Seeds of the long runs that once differed. */
+const MENDED = [
+  ["hooks", 300205, "a listing runs the protected hook of a property that a subclass makes public"],
+  ["hooks", 300362, "so does a write"],
+  ["hooks", 303090, "so does a test"],
+  ["colliding", 400281, "a set visibility and a hook stand on names that differ only in case"],
+  ["spellings", 400297, "an operator overrides an attributed one that overrides an operator"],
+];
+
+describe("mended seeds", () => {
+  for (const [prefix, seed, behaviour] of MENDED) {
+    it(behaviour, async () => {
+      const { found, compared } = await counterexamples(propertyNamed(prefix), seed, 1);
+      assert.deepEqual([found, compared], [[], 1]);
     });
   }
 });

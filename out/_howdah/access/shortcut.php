@@ -81,7 +81,14 @@ final class Shortcut
     /** Whether every caller means this property by its name, and its methods are its hooks. */
     public static function isDirect(Layout $layout, Property $property): bool
     {
-        return $property->visibility === 'public' && !isset($layout->hidden[$property->name]) && !$property->isDoubled && !$property->isLazy;
+        return $property->visibility === 'public' && !isset($layout->hidden[$property->name]) && !$property->isDoubled && !$property->isLazy
+            && self::isCallable($property->getter, $property->getMethod ?? '') && self::isCallable($property->setter, $property->setMethod ?? '');
+    }
+
+    /** A subclass may make a property public and inherit a hook that is not. */
+    private static function isCallable(?string $class, string $method): bool
+    {
+        return $class === null || (new \ReflectionMethod($class, $method))->isPublic();
     }
 
     /** Whether a read of a hooked property always reaches __get(), which then runs no hook. */

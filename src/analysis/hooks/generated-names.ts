@@ -21,7 +21,12 @@ export function isMagicName(name: string): boolean {
  */
 export function freeName(index: ProgramIndex, role: Role, property: string): string {
   const isTaken = (name: string): boolean => isMagicName(name) || index.has(KEYS.lookalike(name));
-  let name = usualName(role, property);
-  for (let number = 2; isTaken(name); number++) name = `__${role}${number}_${property}`;
-  return name;
+  const numbered = (number: number): string =>
+    number === 1 ? usualName(role, property) : `__${role}${number}_${property}`;
+  // Methods ignore case, so `$id` and `$Id` take turns at the numbers.
+  const others = role === "get" || role === "set" ? index.all<string>(KEYS.spellings(property)) : [];
+  const spellings = [...new Set([property, ...others])].toSorted();
+  let number = spellings.indexOf(property) + 1;
+  while (isTaken(numbered(number))) number += spellings.length;
+  return numbered(number);
 }

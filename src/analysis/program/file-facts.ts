@@ -17,6 +17,8 @@ export const KEYS = {
   operator: (symbol: string) => `operator:${symbol}`,
   /** The classes that give a property of this name hooks or a set visibility, as under `heirs`. */
   hooked: (property: string) => `hooked:${property}`,
+  /** The names of such properties that differ from this one at most in case. */
+  spellings: (property: string) => `spellings:${fold(property)}`,
   /** True, if a method of this name takes a reference. Closures go under the empty name. */
   takesReference: (method: string) => `references:${fold(method)}`,
   /** True, if anything overloads any operator. */
@@ -72,6 +74,7 @@ export class FactWriter {
       if (needsMagic(property) || hasHooks(property)) this.add(KEYS.hookedNames, property.name);
     for (const property of info.properties.filter(needsMagic)) {
       this.add(KEYS.hooked(property.name), reference);
+      this.add(KEYS.spellings(property.name), property.name);
       this.add(KEYS.anyHooked);
       this.add(KEYS.lowered, reference);
     }

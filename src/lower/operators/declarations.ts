@@ -1,4 +1,5 @@
 // operator +(...)  =>  function __add(...), with the marker interface.
+import { requiresPosition } from "../../analysis/operators/optional-position.js";
 import { methodName, visibilityOf } from "../../analysis/member-syntax.js";
 import type { Hierarchy } from "../../analysis/program/hierarchy.js";
 import { OPERATOR_BY_SYMBOL, OPERATORS } from "../../analysis/operators/operator-table.js";
@@ -48,9 +49,10 @@ function addForwarders(hierarchy: Hierarchy, emitter: Emitter, plan: ClassPlan):
     };
     const left = call("left");
     const right = call("right");
+    const byDefault = requiresPosition(emitter.index, hierarchy, method) ? "" : " = \\OperandPosition::LeftSide";
     const parameters = [
       other && `${overridden.parameters[0]?.type ?? "mixed"} $other`,
-      shape === "binary" && "mixed $side = \\OperandPosition::LeftSide",
+      shape === "binary" && `${overridden.parameters[1]?.type ?? "mixed"} $side${byDefault}`,
     ];
     const result = left === right ? left : `$side === \\OperandPosition::LeftSide ? ${left} : ${right}`;
     emitter.loadRuntime();
