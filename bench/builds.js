@@ -5,7 +5,20 @@ import fs from "node:fs";
 import path from "node:path";
 import readline from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { corpus, HERE, HOWDAH, howdah, PHP, phpFilesIn, printHead, printRow, ratio, run, scratch } from "./support.js";
+import {
+  corpus,
+  HERE,
+  HOWDAH,
+  howdah,
+  NO_COVERAGE,
+  PHP,
+  phpFilesIn,
+  printHead,
+  printRow,
+  ratio,
+  run,
+  scratch,
+} from "./support.js";
 
 const ALL = ["--operators", "all", "--format", "preserve"];
 const EDITED = "Twig/Lexer.php";
@@ -90,7 +103,7 @@ function subset(title, source, files) {
 /** A project with nothing to rewrite, against the PHP tool that would parse and print it. */
 function measureFirstBuild(source) {
   const composer = path.join(source, "Composer");
-  const peer = [path.join(HERE, "parse-and-print.php"), path.join(source, "PhpParser"), composer];
+  const peer = ["-d", NO_COVERAGE, path.join(HERE, "parse-and-print.php"), path.join(source, "PhpParser"), composer];
   const rounds = Array.from({ length: 7 }, () => [cold(composer, []).milliseconds, run(PHP, peer).milliseconds]);
   return [0, 1].map((side) => median(rounds.map((round) => round[side])));
 }

@@ -8,7 +8,9 @@ export const HERE = path.dirname(fileURLToPath(import.meta.url));
 export const HOWDAH = path.join(HERE, "../dist/cli/main.js");
 export const PHP = process.env.PHP ?? "php";
 export const ROUNDS = Number(process.env.ROUNDS ?? 31);
-export const OPCACHE = ["opcache.enable_cli=1", "opcache.file_update_protection=0"];
+/** The tests need PCOV, which slows PHP down and turns its JIT off. */
+export const NO_COVERAGE = "pcov.enabled=0";
+export const OPCACHE = ["opcache.enable_cli=1", "opcache.file_update_protection=0", NO_COVERAGE];
 
 export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "howdah-bench-"));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
