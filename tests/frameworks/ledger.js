@@ -55,9 +55,6 @@ export const LEDGER = {
       different: [
         "different: fails --- Expected +++ Actual @@ @@ User Object ( - '__hooked_name' => 'A' + '__hooked_name' => 'B' 'n' => 0 ) ",
       ],
-      "has name": ["has name: fails"],
-      "has first": ["has first: fails"],
-      "lacks name": ["lacks name: passes"],
     },
   },
   "symfony-dumper-exporter": {
@@ -66,18 +63,16 @@ export const LEDGER = {
       "  +uses": ['  name: "tea"', "  uses: 0"],
     },
   },
-  "symfony-form": {
-    listed: { "readable, writable typo": ["readable, writable typo: [false,true]"] },
-  },
   "symfony-ignore-leak": {
     warnings: ["19 json-misses-property"],
     fixes: [open("class User")],
   },
   "symfony-serializer": {
-    warnings: ["21 json-misses-property"],
-    warned: ["PropertyInfo"],
-    listed: { "denormalize by property": ["denormalize by property: B@X.ORG"] },
+    warnings: ["21 serializer-skips-hooks", "21 json-misses-property"],
+    warned: ["denormalize by property", "PropertyInfo"],
     fixes: [
+      ["PropertyNormalizer()]))->normalize", "ObjectNormalizer()]))->normalize"],
+      ["PropertyNormalizer()]))->denormalize", "ObjectNormalizer()]))->denormalize"],
       [
         "    #[S\\Ignore]",
         "public function getEmail(): string { return $this->email; } public function getLogins(): int { return $this->logins; } #[S\\Ignore]",
@@ -87,7 +82,6 @@ export const LEDGER = {
     remaining: {
       warnings: ["21 json-misses-property"],
       listed: {
-        "denormalize by property": ["denormalize by property: B@X.ORG"],
         PropertyInfo: ['PropertyInfo: [["id","token","passwordHash","email","logins"],"string"]'],
       },
     },

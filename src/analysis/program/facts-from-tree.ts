@@ -4,6 +4,7 @@ import { globalCallee } from "../../syntax/queries.js";
 import type { Node, Program } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import { addDoubleFacts } from "../hooks/doubles.js";
+import { addHydratorFacts } from "../hooks/hydrators.js";
 import { addOperatorFacts } from "../operators/facts.js";
 import { addOptionalPositions } from "../operators/optional-position.js";
 import { addImportedTypes, addNullDefaults, addWriteFacts } from "../types/deduced/facts.js";
@@ -15,6 +16,7 @@ import { constantType, describeClass, describeFunction } from "./signatures-from
 /** Facts that only one feature writes and reads. The tree may be skimmed, so the source comes with it. */
 function addFeatureFacts(writer: FactWriter, program: Program, source: string): void {
   addDoubleFacts(writer, source);
+  addHydratorFacts(writer, program, source);
   addOptionalPositions(writer, program);
   addOperatorFacts(writer, program, source);
   addImportedTypes(writer, program);

@@ -53,6 +53,18 @@ export const traitSkipsHooks = warning("trait-skips-hooks", (trait: string, name
   "Map a plain property of another name, and let the hooks read and write that one",
 ]);
 
+export const serializerSkipsHooks = warning("serializer-skips-hooks", (serializer: string, name: string) => [
+  `Before PHP 8.4, ${serializer} reads and writes the fields of this class, and does not run the hooks of $${name}`,
+  serializer === "PropertyNormalizer"
+    ? "Use ObjectNormalizer for this class"
+    : `Give the property #[Accessor], with a getter and a setter that use $this->${name}`,
+]);
+
+export const testMisses = warning("test-misses-property", (test: string, name: string) => [
+  `Before PHP 8.4, ${test} does not find $${name} on a double or by reflection, because that test is not compiled`,
+  'Add its directory to "src" in howdah.json and run it from the output, or in place run "howdah adopt" on it',
+]);
+
 export const jsonMisses = warning("json-misses-property", (names: string[], sign: string, canBeOpen: boolean) => [
   `Before PHP 8.4, json_encode() and serializers in libraries leave out $${names.join(", $")}. ` +
     `The class is not made JsonSerializable, which could reveal more than 8.4 does, because ${sign}`,

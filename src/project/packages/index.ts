@@ -16,6 +16,7 @@ import type { Project } from "../settings/index.js";
 import { ancestry, contains, digestOf, displayPath, statIfAny } from "../system/index.js";
 import { addPolyfills } from "./polyfills.js";
 import { addManifest, readManifest } from "./manifest.js";
+import { addUncompiledTests } from "./uncompiled-tests.js";
 import { valuesIn, VendorClasses } from "./vendor-classes.js";
 
 export { withHabits } from "./habits.js";
@@ -65,6 +66,7 @@ export async function outsideFacts(
   const index = new ProgramIndex({
     get: (key) => [...own.get(key), ...(key in writer.facts ? [writer.facts[key]] : [])],
   });
+  addUncompiledTests(writer, project, packages, index);
   const involved = [
     ...index.featuredClasses(),
     ...packaged.flatMap((name) => [index.class(name), ...(index.class(name)?.descendants() ?? [])]),

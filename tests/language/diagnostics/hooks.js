@@ -13,8 +13,14 @@ export const CASES = {
   "attribute-misses-property":
     "class A extends Unseen { #[Doctrine\\ORM\\Mapping\\Column] public int »$a { set => 1; } }",
   "library-misses-property": "class A extends Illuminate\\Mail\\Mailable { public private(set) int »$a; }",
+  "serializer-skips-hooks": inClass("#[JMS\\Serializer\\Annotation\\Type('int')] private int »$a { set => 1; }"),
   "not-open": inClass("#[Howdah\\Open] public int »$a { get => 1; }"),
   "json-misses-property": "class A extends Exception { public private(set) int »$a; }",
 };
 
-export const ELSEWHERE = ["hides-lowered-hooks", "trait-skips-hooks", "inherits-json-serializable"];
+export const ELSEWHERE = [
+  "hides-lowered-hooks",
+  "trait-skips-hooks",
+  "inherits-json-serializable",
+  "test-misses-property",
+];

@@ -2,6 +2,8 @@
 import * as messages from "../../../diagnostics/catalogue/hooks.js";
 import { targetHas } from "../../../options.js";
 import type { ClassLike, Node } from "../../../syntax/tree.js";
+import { uncompiledTestOf } from "../../hooks/doubles.js";
+import { type Hydrator, hydratorOf, skipsHooksOf } from "../../hooks/hydrators.js";
 import { jsonPlanOf, signOfDiscretion, unlistedModels } from "../../hooks/json.js";
 import { type Lister, listersOf } from "../../hooks/listers.js";
 import { hasMark, isForeign, isMapping, shown } from "../../hooks/marks.js";
@@ -52,6 +54,15 @@ function traitProblem(model: PropertyModel): Message | undefined {
   return trait ? messages.traitSkipsHooks(trait.name, model.name) : undefined;
 }
 
+function hydratorProblem(model: PropertyModel, hydrator: Hydrator | undefined): Message | undefined {
+  return hydrator && skipsHooksOf(hydrator, model) ? messages.serializerSkipsHooks(hydrator, model.name) : undefined;
+}
+
+function testProblem({ owner, name }: PropertyModel): Message | undefined {
+  const test = uncompiledTestOf(owner, name);
+  return test === undefined ? undefined : messages.testMisses(test, name);
+}
+
 /** One warning for a class, at the first property that it adds to what json_encode() misses. */
 function jsonProblem(hierarchy: Hierarchy): [PropertyModel, Message] | undefined {
   const plan = jsonPlanOf(hierarchy);
@@ -85,11 +96,19 @@ function checkLibraries(node: ClassLike, { settings, index, report }: Checker): 
   const listers = listersOf(hierarchy);
   const inherited = new Set(hierarchy.parent ? listersOf(hierarchy.parent).map(({ name }) => name) : []);
   const newListers = listers.filter(({ name }) => !inherited.has(name));
+  const hydrator = hydratorOf(hierarchy);
+  const newHydrator = hierarchy.parent && hydratorOf(hierarchy.parent) ? undefined : hydrator;
   for (const model of propertyModels(hierarchy).filter(({ isGuarded }) => isGuarded)) {
     const isOwn = model.chain[0].owner === hierarchy;
     const problems = isOwn
-      ? [openProblem(model), markProblem(model), listingProblem(model, listers), traitProblem(model)]
-      : [listingProblem(model, newListers)];
+      ? [
+          openProblem(model),
+          markProblem(model) ?? hydratorProblem(model, hydrator),
+          listingProblem(model, listers),
+          traitProblem(model),
+          testProblem(model),
+        ]
+      : [listingProblem(model, newListers), hydratorProblem(model, newHydrator)];
     for (const problem of problems) if (problem) report(problem, placeOf(model));
   }
   const json = jsonProblem(hierarchy);

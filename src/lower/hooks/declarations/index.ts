@@ -1,6 +1,7 @@
 // What becomes of a class that declares hooks or set visibility.
 import type { Lowering } from "../../shared/emitter.js";
 import { lowerEncodedArgument, lowerReturnedPayload, lowerStorageCall } from "./calls.js";
+import { lowerAssertedProperty, lowerWritableTest } from "./questions.js";
 import { lowerMagicCall, lowerMethod } from "./methods.js";
 import { lowerPromotedParameter, lowerPropertyGroup } from "./properties.js";
 import { lowerSiblingAccess } from "./siblings.js";
@@ -17,6 +18,8 @@ export const hookDeclarationLowering: Lowering = {
   StaticCall: lowerParentHook,
   Property: lowerSiblingAccess,
   Argument: lowerEncodedArgument,
+  Arguments: lowerAssertedProperty,
+  MethodCall: lowerWritableTest,
   Call: lowerStorageCall,
   Command: lowerReturnedPayload,
 };

@@ -1,0 +1,81 @@
+// Serializers that fill and read an object's fields from within its class, and so go past its hooks before PHP 8.4.
+import { NameScope } from "../../syntax/names.js";
+import { topLevelStatements } from "../../syntax/queries.js";
+import type { Program } from "../../syntax/tree.js";
+import type { FactWriter } from "../program/file-facts.js";
+import type { Hierarchy } from "../program/hierarchy.js";
+import type { ProgramIndex } from "../program/program-index.js";
+import { fromDeclared } from "../types/value-type.js";
+import type { Mark } from "./marks.js";
+import type { PropertyModel } from "./property-model.js";
+
+export type Hydrator = "PropertyNormalizer" | "JMS Serializer";
+
+/** True, if a file makes or registers Symfony's `PropertyNormalizer`. */
+const NORMALIZES_FIELDS = "property-normalizer";
+/** The classes that a serializer is asked to make. */
+const TARGETS = "deserialized";
+
+const NORMALIZER = /PropertyNormalizer(?:\(|::class)/;
+const TARGET = /->(?:denormalize|deserialize|fromArray)\([^;]{0,300}?([\w\\]+)::class/g;
+const SYMFONY_MARK = /^Symfony\\Component\\Serializer\\|^@(?:Groups|SerializedName)$/;
+const JMS_MARK = /^JMS\\Serializer\\|^@(?:JMS|Serializer)\\/;
+const JMS_DETOUR = /\\(?:Accessor|AccessType|Exclude)$/;
+
+/** The names in force at an offset. */
+function namesAt(program: Program, offset: number): NameScope {
+  const before = topLevelStatements(program).filter(({ start }) => start < offset);
+  const namespace = program.body.filter((node) => node.kind === "Namespace").findLast(({ start }) => start < offset);
+  const names = new NameScope(namespace?.name ?? "");
+  for (const entry of before.flatMap((node) => (node.kind === "Use" ? node.imports : []))) {
+    const [kind, name, alias] = entry.split(" ");
+    if (kind === "class") names.import(kind, name, alias);
+  }
+  return names;
+}
+
+/** From the text, since a survey skips the bodies of functions. */
+export function addHydratorFacts(writer: FactWriter, program: Program, source: string): void {
+  if (NORMALIZER.test(source)) writer.add(NORMALIZES_FIELDS);
+  for (const { 1: name, index } of source.matchAll(TARGET))
+    writer.add(TARGETS, namesAt(program, index).resolve("class", name).resolved);
+}
+
+/** Whether a serializer is asked to make the class, or one that holds it in a typed property. */
+function isDeserialized(type: Hierarchy, index: ProgramIndex): boolean {
+  const reached = new Set(index.all<string>(TARGETS));
+  for (const name of reached) {
+    const known = index.class(name);
+    if (known === type || (known && type.lineage().includes(known))) return true;
+    for (const { info } of known?.lineage() ?? [])
+      for (const property of info.properties) for (const held of fromDeclared(property.type).classes) reached.add(held);
+  }
+  return false;
+}
+
+function marksIn({ info }: Hierarchy): Mark[] {
+  return [info, ...info.properties].flatMap(({ marks = [] }) => marks);
+}
+
+/** The serializer that the build shows to meet this class, if any. */
+export function hydratorOf(type: Hierarchy): Hydrator | undefined {
+  const { index } = type;
+  const isMarked = (pattern: RegExp): boolean => marksIn(type).some((mark) => pattern.test(mark));
+  if (index.has(NORMALIZES_FIELDS) && (isMarked(SYMFONY_MARK) || isDeserialized(type, index)))
+    return "PropertyNormalizer";
+  const meetsJms = isMarked(JMS_MARK) || (index.hasPackage("jms/serializer") && isDeserialized(type, index));
+  return meetsJms ? "JMS Serializer" : undefined;
+}
+
+/** Whether it gets another result from the property than on PHP 8.4. */
+export function skipsHooksOf(hydrator: Hydrator, model: PropertyModel): boolean {
+  if (!model.isHooked) return false;
+  const { owner, name, chain } = model;
+  const marks = [owner, chain[0]].flatMap(({ info }) => info.marks ?? []);
+  const isSpared = marks.some((mark) => (hydrator === "JMS Serializer" ? JMS_DETOUR : /[\\@]Ignore$/).test(mark));
+  // Symfony hands such a value to the constructor. JMS calls none.
+  const isConstructed =
+    hydrator === "PropertyNormalizer" &&
+    owner.method("__construct")?.info.parameters.some((parameter) => parameter.name === name) === true;
+  return !isSpared && !(isConstructed && model.keepsName && !model.hook("get"));
+}
