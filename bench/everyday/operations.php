@@ -149,6 +149,22 @@ return [
         for ($i = 0; $i < $n; $i++) $result = in_array($word, $words);
         return $result;
     }],
+    '`$plain == $other`, of scalar properties' => [new Plain(), new Plain(), static function (int $n, $plain, $other) {
+        for ($i = 0; $i < $n; $i++) $result = $plain == $other;
+        return $result;
+    }],
+    '`$rows == $other`' => [$rows, unserialize(serialize($rows)), static function (int $n, $rows, $other) {
+        for ($i = 0; $i < $n; $i++) $result = $rows == $other;
+        return $result;
+    }],
+    '`max` of a computed list' => [[3, 4, 9, 1], static function (int $n, $numbers) {
+        for ($i = 0; $i < $n; $i++) $result = max(array_values($numbers));
+        return $result;
+    }],
+    '`array_keys` with a value to find' => [[3, 4, 9, 1], 9, static function (int $n, $numbers, $number) {
+        for ($i = 0; $i < $n; $i++) $result = array_keys($numbers, $number);
+        return $result;
+    }],
     '`foreach` over three items' => [[1, 2, 3], static function (int $n, $items) {
         for ($i = 0; $i < $n; $i++) foreach ($items as $result);
         return $result;

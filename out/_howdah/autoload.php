@@ -45,6 +45,7 @@ if (!\class_exists(Autoloader::class, false)) {
             'howdah\v2\json' => '/frameworks/json.php',
             'howdah\v2\lazy' => '/frameworks/lazy.php',
             'howdah\v2\libraries' => '/frameworks/libraries.php',
+            'howdah\v2\questions' => '/frameworks/questions.php',
             'howdah\v2\caller' => '/hooks/caller.php',
             'howdah\hashooks' => '/hooks/declarations.php',
             'howdah\hooked' => '/hooks/declarations.php',

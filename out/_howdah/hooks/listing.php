@@ -13,7 +13,7 @@ final class Listing
     private static array $known = [];
 
     /** @param array<string, true> $fields The keys of all declared fields. */
-    private function __construct(private \Closure $list, private array $fields)
+    private function __construct(private \Closure $list, private array $fields, private int $count)
     {
     }
 
@@ -23,7 +23,7 @@ final class Listing
         if ($listing = self::$known[$object::class] ??= self::find($object::class)) {
             $fields = (array) $object;
             // The method expects every field to have a value, and no dynamic one, which would come last.
-            if (\count($fields) === \count($listing->fields) && ($fields === [] || isset($listing->fields[\array_key_last($fields)]))) {
+            if (\count($fields) === $listing->count && ($fields === [] || isset($listing->fields[\array_key_last($fields)]))) {
                 return ($listing->list)($object);
             }
         }
@@ -46,6 +46,6 @@ final class Listing
             }
         }
 
-        return new self($method->getClosure(), $keys);
+        return new self($method->getClosure(), $keys, \count($keys));
     }
 }

@@ -20,11 +20,13 @@ interface ListsAsJson extends \JsonSerializable
 
 trait EncodesAsJson
 {
-    /** @return object */
+    /** @return array<mixed>|object An array, unless that would be encoded as a list. */
     #[\ReturnTypeWillChange]
     public function jsonSerialize()
     {
-        return (object) Listing::of($this);
+        $values = Listing::of($this);
+
+        return \array_is_list($values) ? (object) $values : $values;
     }
 }
 

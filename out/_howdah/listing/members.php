@@ -132,7 +132,7 @@ final class Members
             return $value;
         }
 
-        return VisibleProperties::forCaller($value)->each($value);
+        return ((VisibleProperties::$public[$value::class] ?? false) ?: VisibleProperties::forCaller($value))->each($value);
     }
 
     /** For a loop by reference over a value that is in no variable. */
@@ -154,10 +154,10 @@ final class Members
     /** @return array<mixed> */
     public static function toArray(mixed $value): array
     {
-        $fields = (array) $value;
         if (!$value instanceof HasHooks) {
-            return $fields;
+            return (array) $value;
         }
+        $fields = (array) $value;
         $cast = self::$casts[$value::class] ?? null;
         // Every field has a value, and there is no dynamic one, which would come last.
         if ($cast && \count($fields) === \count($cast[0]) && \array_key_last($fields) === $cast[1]) {
@@ -185,6 +185,9 @@ final class Members
     public static function get_object_vars(mixed $object): array
     {
         if ($object instanceof HasHooks) {
+            if (VisibleProperties::$public[$object::class] ?? false) {
+                return Listing::of($object);
+            }
             $visible = VisibleProperties::forCaller($object);
 
             return $visible->isPublic ? Listing::of($object) : $visible->values($object);

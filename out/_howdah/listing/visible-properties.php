@@ -12,7 +12,7 @@ final class VisibleProperties
     /** @var array<string, array<string, self>> By class and scope. */
     private static array $known = [];
     /** @var array<string, self|false> For a class that looks the same from every scope. */
-    private static array $public = [];
+    public static array $public = [];
 
     /** @var list<Property> */
     private array $properties;
@@ -101,22 +101,24 @@ final class VisibleProperties
 
     /**
      * For a loop, which reads each value only when it comes to it and passes over a property that has none.
+     * The object is not Traversable, so a cast gives its fields.
      *
      * @return \Generator<string, mixed>
      */
     public function each(object $object): \Generator
     {
         foreach ($this->sources as $name => $source) {
-            if ($source instanceof Property) {
+            if (!\is_string($source)) {
                 yield $name => isset($this->getters[$name]) ? $object->{$this->getters[$name]}() : $source->read($object);
-            } elseif (\array_key_exists($source, $fields = Layout::fields($object))) {
-                // A list that is kept would make the loop's own writes copy an array or a string.
-                $value = $fields[$source];
-                $fields = null;
+            } elseif (($value = ((array) $object)[$source] ?? null) !== null || \array_key_exists($source, (array) $object)) {
+                // No list is kept, which would make the loop's own writes copy an array or a string.
                 yield $name => $value;
             }
         }
-        foreach (\array_diff_key(Layout::fields($object), $this->declared) as $name => $value) {
+        if (isset($this->declared[\array_key_last((array) $object) ?? ''])) {
+            return;
+        }
+        foreach (\array_diff_key((array) $object, $this->declared) as $name => $value) {
             yield (string) $name => $value;
         }
     }

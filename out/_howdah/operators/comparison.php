@@ -22,6 +22,18 @@ final class Comparison
     public static function equal(mixed $left, mixed $right, mixed $released = null): bool
     {
         if (\is_array($left) && \is_array($right)) {
+            if ($left === $right) {
+                foreach ($left as $member) {
+                    if (!\is_scalar($member) && $member !== null && !Scanning::areScalar($member)) {
+                        // The operands must be the last to hold their objects, so that these are released in PHP's order.
+                        unset($member);
+
+                        return !Structure::meetsOverload($left, $right, true) || Structure::equal($left, $right);
+                    }
+                }
+
+                return true;
+            }
             if (\count($left) !== \count($right)) {
                 return false;
             }
@@ -31,13 +43,16 @@ final class Comparison
                 }
                 $other = $right[$key] ?? null;
                 $differs = (\is_int($member) || \is_string($member)) && (\is_int($other) || \is_string($other)) && $member != $other;
-                // The operands must be the last to hold their objects, so that these are released in PHP's order.
                 unset($member, $other);
 
                 return !$differs && (Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right);
             }
 
             return true;
+        }
+        if (\is_object($left) && ($fields = Structure::$scalarFields[$left::class] ?? null) && \is_object($right) && $right::class === $left::class
+            && isset($fields[\array_key_last((array) $left) ?? ''])) {
+            return $left == $right;
         }
         if ($left instanceof Equatable && ($method = Overloads::method($left, '=='))) {
             return (bool) $left->$method($right);
@@ -48,7 +63,7 @@ final class Comparison
         if (($left instanceof Comparable || $right instanceof Comparable) && ($order = self::ask($left, $right)) !== false) {
             return $order === 0;
         }
-        $descends = \is_object($left) && \is_object($right) && (Structure::$descends[$left::class] ?? true);
+        $descends = \is_object($left) && \is_object($right) && $left !== $right && (Structure::$descends[$left::class] ?? true);
 
         return $descends && Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right;
     }

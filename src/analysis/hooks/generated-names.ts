@@ -3,7 +3,7 @@ import { fold } from "../../syntax/names.js";
 import { KEYS } from "../program/file-facts.js";
 import type { ProgramIndex } from "../program/program-index.js";
 
-export type Role = "get" | "set" | "hooked" | "virtual";
+export type Role = "get" | "set" | "peek" | "hooked" | "virtual";
 
 /** The name that a member has unless that is taken. The runtime is told of any other. */
 export function usualName(role: Role, property: string): string {
@@ -24,7 +24,7 @@ export function freeName(index: ProgramIndex, role: Role, property: string): str
   const numbered = (number: number): string =>
     number === 1 ? usualName(role, property) : `__${role}${number}_${property}`;
   // Methods ignore case, so `$id` and `$Id` take turns at the numbers.
-  const others = role === "get" || role === "set" ? index.all<string>(KEYS.spellings(property)) : [];
+  const others = role === "hooked" || role === "virtual" ? [] : index.all<string>(KEYS.spellings(property));
   const spellings = [...new Set([property, ...others])].toSorted();
   let number = spellings.indexOf(property) + 1;
   while (isTaken(numbered(number))) number += spellings.length;

@@ -5,6 +5,7 @@ import type { Node, Program } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import { addDoubleFacts } from "../hooks/doubles.js";
 import { addHydratorFacts } from "../hooks/hydrators.js";
+import { addPeekFacts } from "../hooks/peeks.js";
 import { addOperatorFacts } from "../operators/facts.js";
 import { addOptionalPositions } from "../operators/optional-position.js";
 import { addImportedTypes, addNullDefaults, addWriteFacts } from "../types/deduced/facts.js";
@@ -17,6 +18,7 @@ import { constantType, describeClass, describeFunction } from "./signatures-from
 function addFeatureFacts(writer: FactWriter, program: Program, source: string): void {
   addDoubleFacts(writer, source);
   addHydratorFacts(writer, program, source);
+  addPeekFacts(writer, source);
   addOptionalPositions(writer, program);
   addOperatorFacts(writer, program, source);
   addImportedTypes(writer, program);

@@ -81,7 +81,7 @@ export class FactWriter {
   }
 
   private addLookalike(member: string): void {
-    if (/^__(?:get|set|hooked|virtual)\d*_/i.test(member)) this.add(KEYS.lookalike(member));
+    if (/^__(?:get|set|peek|hooked|virtual)\d*_/i.test(member)) this.add(KEYS.lookalike(member));
   }
 }
 

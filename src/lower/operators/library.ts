@@ -1,10 +1,10 @@
 // Built-in functions that compare. Where a test shows that they meet no overload, the call runs as written.
 //
 // max($a, $b)  =>  \is_scalar($a) && \is_scalar($b) ? max($a, $b) : Library::max($a, $b)
-import { ARRAY, FLAT_ARRAY, HOLDS_OBJECTS, isOnly, mayBe, OBJECT } from "../../analysis/types/value-type.js";
+import { ARRAY, FLAT_ARRAY, HOLDS_OBJECTS, isOnly, mayBe, OBJECT, UNKNOWN } from "../../analysis/types/value-type.js";
 import type { Code } from "../shared/code.js";
-import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
-import type { Call, Expression } from "../../syntax/tree.js";
+import { keywordConstant, unparen } from "../../syntax/queries.js";
+import type { Arguments, Call, Expression } from "../../syntax/tree.js";
 import { builtinCall, mustStayCall, replacingCallee } from "../shared/builtin-calls.js";
 import type { Emitter } from "../shared/emitter.js";
 import { isLiteral, isSimple, needsRelease, peek, survives } from "../shared/places.js";
@@ -129,6 +129,39 @@ function lowerGuardedCall(emitter: Emitter, node: Call, name: string, callee: st
     : inSequence(emitter, steps, choice);
 }
 
+/** max(array_column($rows, 'n'))  =>  Scanning::areScalar($list = array_column($rows, 'n')) ? max($list) : ... */
+function lowerComputedList(emitter: Emitter, node: Call, callee: string): Code {
+  const operands = new Operands(emitter, {
+    computed: [node.args.items[0].value],
+    variables: [],
+    prefersTemporaries: true,
+  });
+  operands.evaluateAhead(node);
+  const [{ temporary, assignment }] = operands.held;
+  const test = `${emitter.runtime("Scanning::areScalar")}(${operands.isEvaluated ? temporary : assignment})`;
+  const native = emitter.flatly(() => emitter.splice(node));
+  const ours = callee + emitter.flat(node.args);
+  const steps = { before: [], held: [temporary] };
+  return releaseAfterStatement(emitter, node, steps.held)
+    ? group(node, `${test} ? ${native} : ${inSequence(emitter, steps, ours)}`)
+    : inSequence(emitter, steps, `${test} ? ${native} : ${ours}`);
+}
+
+/** What shows, from the one list that a call is given, that it needs the runtime. Null if the list cannot be read twice. */
+function listTest(emitter: Emitter, name: string, { items }: Arguments): string | null {
+  const values = items.map(({ value }) => value);
+  const [list, other] = values;
+  if (!isSimple(emitter, list) && !isPlainRead(emitter, list)) return null;
+  const peeked = (): string => (isSimple(emitter, list) ? peek(emitter, list) : `${emitter.flat(list)} ?? null`);
+  if (items[0].spread) return `!${emitter.runtime("Scanning::areScalar")}(${peeked()})`;
+  if (FUNCTIONS.get(name)!.operator === "<=>")
+    return values.length === 1 ? `${emitter.runtime("Scanning::ordersOverloads")}(${peeked()})` : null;
+  // A scalar is compared with no member of what it meets, so a list of them leaves only the other value in doubt.
+  if (name !== "array_keys" || values.length !== 2 || !isSimple(emitter, other)) return null;
+  const isObject = mayBe(emitter.typeOf(other), OBJECT) ? `\\is_object(${peek(emitter, other)}) || ` : "";
+  return `${isObject}!${emitter.runtime("Scanning::areScalar")}(${peeked()})`;
+}
+
 export function lowerLibraryCall(node: Call, emitter: Emitter): Code | undefined {
   const name = builtinCall(emitter, node, FUNCTIONS);
   if (name === null) return undefined;
@@ -137,12 +170,15 @@ export function lowerLibraryCall(node: Call, emitter: Emitter): Code | undefined
   const callee = replacingCallee(node, helper(emitter, `Library::${name}`));
   const { items } = node.args;
   const values = items.map(({ value }) => value);
-  const isRegular = items.every((item) => !item.name && !item.spread) && !mustStayCall(emitter, node);
-  if (isRegular && canGuard(emitter, values, comparing)) return lowerGuardedCall(emitter, node, name, callee);
-  const [list] = values;
-  const ordersOneList = isRegular && comparing.operator === "<=>" && values.length === 1;
-  if (!ordersOneList || !(isLocal(list) || isPlainRead(emitter, list))) return callee + emitter.emit(node.args);
-  const peeked = isLocal(list) ? peek(emitter, list) : `${emitter.flat(list)} ?? null`;
-  const needsOurs = `${emitter.runtime("Scanning::ordersOverloads")}(${peeked})`;
-  return group(node, `${needsOurs} ? ${callee}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
+  const isOneList = comparing === extreme && items.length === 1;
+  const isRegular =
+    items.length > 0 &&
+    items.every((item) => !item.name && (isOneList || !item.spread)) &&
+    !mustStayCall(emitter, node);
+  if (!isRegular) return callee + emitter.emit(node.args);
+  if (canGuard(emitter, values, comparing)) return lowerGuardedCall(emitter, node, name, callee);
+  const needsOurs = listTest(emitter, name, node.args);
+  if (needsOurs) return group(node, `${needsOurs} ? ${callee}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
+  const isUnsure = isOneList && !isOnly(emitter.typeOf(values[0]).element ?? UNKNOWN, OBJECT);
+  return isUnsure ? lowerComputedList(emitter, node, callee) : callee + emitter.emit(node.args);
 }

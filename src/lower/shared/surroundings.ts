@@ -77,7 +77,9 @@ export function stepsBefore(emitter: Emitter, node: Node): Code[] | null {
   const { statement, before } = surroundings;
   // Code that moved up past a line break would take the lines after it along.
   const lead = emitter.source.slice(statement.start, node.start);
-  return standsInList(statement) && !/^<\?|^elseif\b|[\r\n]/i.test(lead) ? before : null;
+  // The body of a loop or a branch gets braces, which cannot close after a `?>`.
+  const hasRoom = standsInList(statement) || (statement.kind !== "If" && emitter.source[statement.end - 1] === ";");
+  return hasRoom && !/^<\?|^elseif\b|[\r\n]/i.test(lead) ? before : null;
 }
 
 /** Whether running the node may change a string or an array in place. Magic methods and overloads are not counted. */

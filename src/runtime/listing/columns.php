@@ -41,6 +41,11 @@ final class Columns
         // With no rows, PHP still checks the other arguments.
         $result = $isUsual ? [] : Property::run(Scope::of(null)->column, [], $column_key, $index_key);
         foreach ($array as $row) {
+            $reader = $index_key === null && \is_object($row) ? self::$readers[$row::class][$column_key ?? ''] ?? null : null;
+            if ($reader instanceof \Closure && ($value = $reader($row)) !== null) {
+                $result[] = $value;
+                continue;
+            }
             foreach ($column_key === null ? [$row] : self::cell($row, $column_key) as $value) {
                 $index = $index_key === null ? [] : self::cell($row, $index_key);
                 $index === [] ? $result[] = $value : $result[$index[0] ?? ''] = $value;

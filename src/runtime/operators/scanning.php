@@ -11,15 +11,25 @@ final class Scanning
     /** Whether `in_array` or `array_search` is certain to meet no overload before it ends. */
     public static function isPlainSearch(mixed $needle, mixed $haystack, mixed $strict = false): bool
     {
-        if (!\is_scalar($needle) || !\is_array($haystack) || $strict) {
-            return $strict || !\is_array($haystack) || (\is_object($needle) && self::isAmongOpaque($needle, $haystack));
+        if (!\is_array($haystack) || $strict) {
+            return true;
+        }
+        if (!\is_scalar($needle) && $needle !== null) {
+            return \is_object($needle) && self::isAmongOpaque($needle, $haystack);
+        }
+        // Looking out for the needle doubles the cost of each step, which pays only in a longer list.
+        if (\count($haystack) < 12) {
+            foreach ($haystack as $value) {
+                if (\is_object($value)) {
+                    return false;
+                }
+            }
+
+            return true;
         }
         foreach ($haystack as $value) {
-            if ($value === $needle) {
-                break;
-            }
-            if (\is_object($value)) {
-                return false;
+            if ($value === $needle || \is_object($value)) {
+                return !\is_object($value);
             }
         }
 
@@ -38,13 +48,34 @@ final class Scanning
             }
         }
 
-        return isset(Structure::$opaque[$needle::class]) || Structure::isOpaque($needle::class);
+        return isset(Structure::$opaque[$needle::class])
+            || isset(Structure::$scalarFields[$needle::class][\array_key_last((array) $needle) ?? ''])
+            || Structure::isOpaque($needle::class);
     }
 
-    /** Whether PHP orders two values, of which the first is an object, in a way that leads to no overload. */
+    /** Whether PHP orders two values in a way that leads to no overload: one is null, or the first is a date or the like. */
     public static function areOpaque(mixed $left, mixed $right): bool
     {
-        return \is_object($left) && !$right instanceof Comparable && (isset(Structure::$opaque[$left::class]) || Structure::isOpaque($left::class));
+        if ($right instanceof Comparable || !\is_object($left)) {
+            return !$right instanceof Comparable && ($left === null || $right === null);
+        }
+
+        return isset(Structure::$opaque[$left::class]) || Structure::isOpaque($left::class);
+    }
+
+    /** Whether the value is an array of scalars and nulls. */
+    public static function areScalar(mixed $values): bool
+    {
+        if (!\is_array($values)) {
+            return false;
+        }
+        foreach ($values as $value) {
+            if (!\is_scalar($value) && $value !== null) {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /** Whether sorting a value would come to an overload. */

@@ -20,6 +20,12 @@ final class Structure
     /** @var array<string, true> The classes that have been met and neither overload a comparison nor lead to one. */
     public static array $opaque = [];
 
+    /**
+     * @var array<string, array<string, true>> The keys of the fields, for each class that has been met, overloads no
+     * comparison and declares only scalars. Such an object leads to no overload unless its last field is a dynamic one.
+     */
+    public static array $scalarFields = [];
+
     private static function overloads(mixed $value, bool $forEquality): bool
     {
         return $value instanceof Comparable || ($forEquality && $value instanceof Equatable);
@@ -32,12 +38,34 @@ final class Structure
             $reflection = new \ReflectionClass($class);
             $parent = $reflection->getParentClass();
             self::$descends[$class] = $reflection->isUserDefined() && !$reflection->isEnum() && (!$parent || self::isComparedByProperties($parent->name));
-            if (!self::$descends[$class] && !\is_subclass_of($class, Comparable::class) && !\is_subclass_of($class, Equatable::class)) {
+            $isPlain = !\is_subclass_of($class, Comparable::class) && !\is_subclass_of($class, Equatable::class);
+            if ($isPlain && !self::$descends[$class]) {
                 self::$opaque[$class] = true;
+            } elseif ($isPlain && $fields = self::scalarFieldsOf($reflection)) {
+                self::$scalarFields[$class] = $fields;
             }
         }
 
         return self::$descends[$class];
+    }
+
+    /** @return array<string, true> None if any field may hold more than a scalar. */
+    private static function scalarFieldsOf(\ReflectionClass $class): array
+    {
+        $keys = [];
+        for ($level = $class; $level; $level = $level->getParentClass()) {
+            foreach ($level->getProperties() as $field) {
+                if ($field->isStatic()) {
+                    continue;
+                }
+                if (!\preg_match('/^(?:[?|]?(?:int|float|string|bool|false|true|null)\b)+$/', (string) $field->getType())) {
+                    return [];
+                }
+                $keys[($field->isPrivate() ? "\0$level->name\0" : ($field->isProtected() ? "\0*\0" : '')) . $field->name] = true;
+            }
+        }
+
+        return $keys;
     }
 
     public static function isOpaque(string $class): bool
@@ -54,9 +82,9 @@ final class Structure
     /**
      * Whether PHP's comparison of the two would come to an overloading object. It runs no code of the program.
      *
-     * @param array<string, true> $seen
+     * @param array<string, true>|null $seen
      */
-    public static function meetsOverload(mixed $left, mixed $right, bool $forEquality, array &$seen = [], int $depth = 0): bool
+    public static function meetsOverload(mixed $left, mixed $right, bool $forEquality, ?array &$seen = null, int $depth = 0): bool
     {
         if (\is_object($left) && \is_object($right)) {
             if (!(self::$descends[$left::class] ?? self::isComparedByProperties($left::class)) || $left === $right || $left::class !== $right::class) {
@@ -76,16 +104,16 @@ final class Structure
             return false;
         }
         foreach ($left as $key => $member) {
-            if (!\array_key_exists($key, $right)) {
-                return false;
-            }
-            $other = $right[$key];
+            $other = $right[$key] ?? null;
             if (\is_scalar($member) && \is_scalar($other)) {
                 // An array is equal to itself even with NAN in it, so NAN does not end the search.
                 if ($member !== $other && $member === $member && $other === $other && $member != $other) {
                     return false;
                 }
                 continue;
+            }
+            if ($other === null && !\array_key_exists($key, $right)) {
+                return false;
             }
             if ((\is_object($member) && self::overloads($member, $forEquality)) || (\is_object($other) && self::overloads($other, $forEquality))) {
                 return true;

@@ -31,6 +31,9 @@ final class Additions
                 return true;
             }
         }
+        if (\preg_match('/^__peek\d*_(.+)$/s', $method->name, $peek)) {
+            return $layout->named[$peek[1]]->isLowered ?? false;
+        }
         if (\preg_match('/^__(get|set|isset|unset)$/', $method->name, $magic)) {
             return $layout->hasMagic && !Magic::hasOwn($method->class, $magic[1]);
         }

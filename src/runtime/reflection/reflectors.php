@@ -9,6 +9,8 @@ final class Reflectors
 {
     /** @var array<string, array<string, bool>> By class: whether a name is a property's. */
     private static array $names = [];
+    /** @var array<string, true> The classes that have been asked about, and that lowering has left alone. */
+    private static array $unchanged = [];
 
     /** Null if there is no such class. */
     public static function className(object|string $class): ?string
@@ -22,8 +24,12 @@ final class Reflectors
     public static function differs(object|string $class): bool
     {
         $name = \is_object($class) ? $class::class : self::className($class);
+        $differs = $name !== null && Records::of($name)->differs;
+        if ($name !== null && !$differs) {
+            self::$unchanged[$name] = true;
+        }
 
-        return $name !== null && Records::of($name)->differs;
+        return $differs;
     }
 
     public static function find(object|string $class, string $name): ?Declaration
@@ -133,6 +139,9 @@ final class Reflectors
             if ($isDeclared === null && !\str_starts_with($property, '__')) {
                 return \property_exists($object_or_class, $property);
             }
+        }
+        if (\is_string($object_or_class) && isset(self::$unchanged[$object_or_class]) && \is_string($property)) {
+            return \property_exists($object_or_class, $property);
         }
         $exists = Property::run(Scope::of(Caller::scope())->exists, $object_or_class, $property);
         if (\is_object($object_or_class) ? !$object_or_class instanceof HasHooks : !self::differs((string) $object_or_class)) {

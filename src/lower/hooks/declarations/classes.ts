@@ -19,6 +19,7 @@ import { accessorOf, lowersHooks, MAGIC_KINDS, ownName } from "../names.js";
 import { addEntries } from "./entries.js";
 import { addMagic, magicMethod } from "./magic.js";
 import { narrowsGet, needsActivation } from "./methods.js";
+import { peekMethod } from "./peeks.js";
 import { storedValue } from "./storage.js";
 import {
   addJson,
@@ -126,5 +127,6 @@ function implicitMembers(emitter: Emitter, model: PropertyModel): Code[] {
     setter?.isImplicit
       ? `${setter.visibility} function ${setter.name}(${type ? `${type} ` : ""}$value): void { $this->${model.field} = $value; }`
       : "",
+    peekMethod(model) ?? "",
   ].filter(Boolean);
 }

@@ -1,7 +1,7 @@
 // Tests of a variable's class, which leave PHP's own construct as it was written for every other value.
 //
 // $line->total        =>  $line instanceof Line ? $line->__get_total() : $line->total
-// $line->id ?? 0      =>  ($line instanceof Line ? ($line->__isset('id') ? $line->__get_id() : null) : $line->id ?? null) ?? 0
+// $line->id ?? 0      =>  ($line instanceof Line ? $line->__peek_id() : $line->id ?? null) ?? 0
 // isset($line->note)  =>  $line instanceof Line ? $line->__get_note() !== null : isset($line->note)
 import { type HookKind, isLoweredClass, PropertyModel } from "../../../analysis/hooks/property-model.js";
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
@@ -9,18 +9,16 @@ import { isOnly, OBJECT, STRING } from "../../../analysis/types/value-type.js";
 import { quote } from "../../../syntax/literals.js";
 import { isLocal, literalName, withParens } from "../../../syntax/queries.js";
 import type { Construct, Node, Property } from "../../../syntax/tree.js";
-import { opensScope } from "../../../syntax/walk.js";
 import type { Code } from "../../shared/code.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { parenthesised, peek } from "../../shared/places.js";
 import { leadsInterpolation } from "../../shared/receivers.js";
-import { group } from "../../shared/statements.js";
+import { group, isInLoop } from "../../shared/statements.js";
+import { peekMethodOf } from "../declarations/peeks.js";
 import type { Accessor } from "../names.js";
 import { isWrite } from "./access-modes.js";
 import { callableAccessor, isWithinHook, type Plan, planAccess, proxiedNames, type ProxyPlan } from "./access-plans.js";
 import { knownProperty } from "./receivers.js";
-
-const LOOPS = new Set<Node["kind"]>(["For", "Foreach", "While", "DoWhile"]);
 
 /** A longer list would cost a reader more than it saves. */
 const MAX_LISTED_NAMES = 8;
@@ -70,7 +68,7 @@ interface Guard {
 /** The class to test for, if all who hook the name are that class or below it. */
 function guardFor(emitter: Emitter, node: Property, plan: Plan, kind: HookKind): Guard | undefined {
   const name = literalName(node.name);
-  if (name === null || !canBeTested(node.object) || node.nullsafe || isWithinHook(emitter, name)) return undefined;
+  if (name === null || !canBeTested(node.object) || isWithinHook(emitter, name)) return undefined;
   const hookers = emitter.index.hookersOf(name);
   const owner = hookers.find((hooker) => hooker && hookers.every((other) => other?.lineage().includes(hooker)));
   const canBeNamed = owner?.info.flavor === "class" && emitter.index.class(owner.name) === owner;
@@ -97,12 +95,6 @@ function choose(emitter: Emitter, { object }: Property, guard: Guard, direct: st
   return `${classTest(emitter, object, guard)} ? ${direct.includes(" ? ") ? `(${direct})` : direct} : ${asWritten}`;
 }
 
-function isInLoop(node: Node): boolean {
-  for (let outer = node.parent; outer && !opensScope(outer); outer = outer.parent)
-    if (LOOPS.has(outer.kind)) return true;
-  return false;
-}
-
 /** Whether the file is of the class's own application, by its first namespace, or names the class. */
 function isAcquainted({ program, source }: Emitter, { name }: Hierarchy): boolean {
   const parts = name.split("\\");
@@ -126,6 +118,11 @@ function standsAlone(node: Property): boolean {
   return !("object" in parent) && !("class" in parent) && parent.kind !== "Call";
 }
 
+function quietRead(object: string, model: PropertyModel, read: string): string {
+  const method = peekMethodOf(model);
+  return method ? `${object}->${method}()` : `${object}->__isset(${quote(model.name)}) ? ${read} : null`;
+}
+
 export function guardedRead(
   emitter: Emitter,
   node: Property,
@@ -141,7 +138,7 @@ export function guardedRead(
   if (mode !== "read" && !isTest) return undefined;
   const object = emitter.flat(node.object);
   const read = `${object}->${name}()`;
-  const direct = isTest && isImplicit ? `${object}->__isset(${quote(guard.model.name)}) ? ${read} : null` : read;
+  const direct = isTest && isImplicit ? quietRead(object, guard.model, read) : read;
   const asWritten = emitter.splice(node) + (isTest ? " ?? null" : "");
   return group(node, choose(emitter, node, guard, direct, asWritten));
 }
@@ -167,8 +164,7 @@ export function lowerIsset(node: Construct, emitter: Emitter): Code | undefined 
   // The magic method would ask a hook that is running, or the user's own __isset, and not the property.
   if ((getter.isImplicit && plan.kind === "proxy") || !pays(emitter, place, plan, guard)) return undefined;
   const object = emitter.flat(place.object);
-  const direct = getter.isImplicit
-    ? `${object}->__isset(${quote(model.name)})`
-    : `${object}->${getter.name}() !== null`;
+  const method = getter.isImplicit ? peekMethodOf(model) : getter.name;
+  const direct = method ? `${object}->${method}() !== null` : `${object}->__isset(${quote(model.name)})`;
   return group(node, choose(emitter, place, guard, direct, emitter.slice(node.start, node.end)));
 }

@@ -8,7 +8,7 @@ import type { Argument, Call, Expression, Name } from "../../../syntax/tree.js";
 import { builtinCall, mustStayCall, replacingCallee } from "../../shared/builtin-calls.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { isSimple, peek } from "../../shared/places.js";
-import { group } from "../../shared/statements.js";
+import { group, isInLoop } from "../../shared/statements.js";
 import { hasLoweredProperties } from "../names.js";
 import { loweredTest } from "./guards.js";
 import { reflectsLowered } from "./reflection.js";
@@ -63,7 +63,7 @@ export function lowerListingCall(node: Call, emitter: Emitter): Code | undefined
   const { resolved, fallback } = node.callee as Name;
   // It takes less time than choosing a callee does, so the guard rules out a function of the namespace.
   // PHP would copy a name that is not in lower case.
-  if (test && name === "property_exists" && fallback !== null) {
+  if (test && fallback !== null && (name === "property_exists" || isInLoop(node))) {
     const isBuiltIn = `!\\function_exists(${quote(fold(resolved))})`;
     const guard = `${test.includes(" || ") ? `(${test})` : test} && ${isBuiltIn}`;
     return group(node, `${guard} ? ${helper}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
