@@ -1,6 +1,6 @@
 // Compiled code that reads, writes and lists lowered properties.
 import assert from "node:assert/strict";
-import { buildInMemory, compiledText, runCompiled } from "../support/compile.js";
+import { buildInMemory, compiledText, runAsPackage, runCompiled } from "../support/compile.js";
 import { assertLike84 } from "../support/oracle.js";
 
 /** Each statement runs on a new object, in a function with the given parameter. */
@@ -178,6 +178,14 @@ describe("a computed name", () => {
       foreach (['shadowed', 'both', 'stored', 'computed', 'sink', 'id', 'hidden'] as $k) { $o = new Item(); probe($o, $k); }
       show($o->peek('shadowed'), array_column([$o, ['id' => 5, 'computed' => 6]], 'computed', 'id'));`));
 
+  it("is left alone if a get hook only reads what another property stores", async () => {
+    const item =
+      "class Item { public $name = 'a' { set => trim($value); } public $label { get => \"x$this->name\"; } }";
+    const reader = "function read($o, $k) { return $o->$k; }";
+    assert.ok((await compiledText(`<?php ${item} ${reader}`)).includes(reader));
+    await assertLike84(`${item} ${reader} show(read(new Item(), 'label'));`);
+  });
+
   it("lists what the caller's scope sees, also from a callback", () =>
     assertLike84(`class Item {
         public $a { get => 1; } private $b = 2; public array $c = [];
@@ -215,6 +223,26 @@ describe("guards", () => {
       }
       foreach ([new Item(), (object) ['id' => 2, 'label' => 'x', 5 => 6], ['id' => 3], null] as $value) probe($value);
       show((new Item())->inside());`));
+
+  it("cover a nullsafe access", () =>
+    assertLike84(`${ITEM}
+      foreach ([new Item(), (object) ['id' => 2], null] as $o)
+        show($o?->id, $o?->blank ?? 'none', isset($o?->name), $o?->label, $o?->id?->next);`));
+
+  it("test a stored property with one call, which a class has only if the build tests it", async () => {
+    const text = await compiledText(`<?php ${ITEM} function f($o) { foreach ([1] as $_) echo $o->id ?? 0; }`);
+    assert.deepEqual(text.match(/__peek_\w+/g), ["__peek_id", "__peek_id"]);
+    await assertLike84(`class Item { public private(set) int $id = 1; function __peek_id() { return 'own'; } }
+      function f($o) { foreach ([1] as $_) show($o->id ?? 0, $o->__peek_id()); } f(new Item());`);
+  });
+
+  it("run the get hook that another build's subclass adds", async () => {
+    const library = `<?php class Item { public string $name = 'stored' { set => trim($value); } }
+      function nameOf($o) { foreach ([1] as $_) return $o->name ?? 'none'; }`;
+    const main = `<?php require 'library.php'; class Loud extends Item { public string $name { get => 'hooked'; } }
+      echo nameOf(new Item()), ' ', nameOf(new Loud());`;
+    assert.equal(await runAsPackage({ "library.php": library, "main.php": main }), "stored hooked");
+  });
 
   it("do not call a method that a test double may have overridden", async () => {
     const output = await runCompiled(`<?php eval('namespace Mockery; interface MockInterface {}');

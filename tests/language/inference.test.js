@@ -17,6 +17,8 @@ const AS_WRITTEN = {
   "what is left after instanceof": "function f(Num|int $n) { return $n instanceof Num ? 0 : $n + 1; }",
   "an array after sort": "function f() { $a = [2, 1]; sort($a); return $a[0] + 1; }",
   "the matches of a pattern": "function f() { preg_match('/1/', '1', $m); return $m[0] + 1; }",
+  "lists that PHP's functions make":
+    "function f($o, $s) { return array_unique(class_uses($o))[0] + array_column([preg_split('/,/', $s)], 0)[0]; }",
   "a counter at the top level": "for ($i = 0; $i < 3; $i++) { echo strlen($i) + $i; }",
 };
 
@@ -51,6 +53,9 @@ const DISPATCHED = {
     "function f() { $a = [[1]]; $r = &$a[0]; $r = new Num; return $a[0] + 1; } echo f();",
   "an element that a later argument changes":
     "function f() { $a = [1]; usort($a, ($a = [new Num]) ? 'strcmp' : null); return $a[0] + 1; } echo f();",
+  "an element that a function passes on":
+    "function f() { return array_intersect_key(...[[new Num], [1]])[0] + 1; } echo f();",
+  "one from a later argument": "function f() { return array_combine([0], [new Num])[0] + 1; } echo f();",
   "a counter that a function takes as global":
     "function g() { global $i; $i = new Num; } for ($i = 0; $i < 1; $i++) { g(); echo $i + 1; break; }",
   "one behind a comment":

@@ -1,6 +1,6 @@
 // What a hook's body does with its property.
 import { fold } from "../../syntax/names.js";
-import { globalCallee, isThis, literalName, runsForeignCode } from "../../syntax/queries.js";
+import { globalCallee, isThis, literalName, runsForeignCode, withParens } from "../../syntax/queries.js";
 import type { ClassLike, Hook, Node } from "../../syntax/tree.js";
 import { scopeHas } from "../../syntax/walk.js";
 import { builtinFunction } from "../builtins/index.js";
@@ -44,10 +44,26 @@ export function returnedProperty(hook: Hook): string | null {
   return result?.kind === "Property" && isThis(result.object) ? literalName(result.name) : null;
 }
 
+/** Whether the node is a value that is only read, as an operand or in a string. */
+function isOperand(node: Node): boolean {
+  const parent = withParens(node).parent!;
+  return (
+    /^(?:Binary|Interpolation|Ternary|Hook)$/.test(parent.kind) ||
+    (parent.kind === "Command" && parent.keyword === "return")
+  );
+}
+
 /** Whether the hook may run other code of the program. What a `throw` builds does not count. */
 export function callsOut(hook: Hook, owner: ClassLike): boolean {
-  const plain = new Set(propertiesOf(owner).flatMap(({ name, hooks }) => (hooks ? [] : [name.text])));
+  const properties = propertiesOf(owner);
+  const plain = new Set(properties.flatMap(({ name, hooks }) => (hooks ? [] : [name.text])));
   plain.add(hookedProperty(hook).name);
+  // A parent may give a get hook to one that has only a set hook here.
+  const isStored = (name: string | null): boolean =>
+    owner.extends.length === 0 &&
+    properties.some(
+      (other) => other.name.text === name && other.hooks?.items.every((item) => hookKind(item) === "set"),
+    );
   return scopeHas(hook, (node) => {
     switch (node.kind) {
       case "Call": {
@@ -55,7 +71,10 @@ export function callsOut(hook: Hook, owner: ClassLike): boolean {
         return name === null || !builtinFunction(name) || CALLS_BACK.test(name);
       }
       case "Property":
-        return !isThis(node.object) || !plain.has(literalName(node.name) ?? "");
+        if (!isThis(node.object)) return true;
+        return !plain.has(literalName(node.name) ?? "") && !(isOperand(node) && isStored(literalName(node.name)));
+      case "Binary":
+        return node.operator === "|>";
       case "New":
         return node.parent?.kind !== "Unary" || node.parent.operator !== "throw";
       case "Variable":

@@ -28,14 +28,22 @@ import {
   NULL,
   OBJECT,
   ofKinds,
+  RICH_ARRAY,
   UNKNOWN,
   valueOf,
   type ValueType,
+  withKinds,
 } from "./value-type.js";
 
-/** Built-in functions whose array holds no object unless an argument does. */
-const KEEP_FLAT = new Set(["array_fill", "array_values", "array_slice", "array_reverse", "array_merge", "array_pad"]);
-const ALWAYS_FLAT = new Set(["range", "explode", "str_split", "array_keys", "array_flip"]);
+const words = (text: string): Set<string> => new Set(text.split(/\s+/));
+
+/** Built-in functions whose array holds no object: ever, unless an argument does, or unless the first one does. */
+const ALWAYS_FLAT = words(`range explode str_split mb_str_split preg_split str_getcsv array_keys array_flip
+  array_count_values count_chars class_uses class_implements class_parents get_class_methods glob scandir file
+  pathinfo parse_url unpack`);
+const KEEP_FLAT = words(`array_fill array_fill_keys array_values array_slice array_reverse array_merge array_replace
+  array_pad array_combine array_chunk array_column`);
+const SELECT = words("array_unique array_diff array_diff_key array_intersect array_intersect_key");
 
 /** Built-in functions that keep no reference to the array that they change, and what it may gain. */
 const BORROWERS = new Map<string, "nothing" | "strings" | "anything">([
@@ -81,9 +89,10 @@ function passArguments(typer: ExpressionTyper, args: Arguments | null, callee: C
   });
 }
 
-function builtinResult(name: string, declared: ValueType, args: ValueType[]): ValueType {
-  if (ALWAYS_FLAT.has(name) || (KEEP_FLAT.has(name) && !args.some((type) => mayBe(type, HOLDS_OBJECTS))))
-    return ofKinds(FLAT_ARRAY);
+function builtinResult(name: string, declared: ValueType, args: ValueType[], isInOrder: boolean): ValueType {
+  const sources = KEEP_FLAT.has(name) ? args : SELECT.has(name) && isInOrder ? args.slice(0, 1) : undefined;
+  if (ALWAYS_FLAT.has(name) || sources?.every((type) => !mayBe(type, HOLDS_OBJECTS)))
+    return withKinds(declared, declared.kinds & ~RICH_ARRAY);
   if ((name !== "min" && name !== "max") || args.length === 0) return declared;
   const any = args.reduce(join);
   return mayBe(any, ARRAY) ? join(any, elementOf(any)) : any;
@@ -100,7 +109,9 @@ export function typeOfCall(typer: ExpressionTyper, node: Call): ValueType {
   if (node.args.isPlaceholder) return instanceOf("Closure");
   if (!info) return UNKNOWN;
   const declared = fromDeclared(info.returns);
-  return isBuiltin ? builtinResult(info.name, declared, args) : (typer.deductions?.resultOf(info) ?? declared);
+  if (!isBuiltin) return typer.deductions?.resultOf(info) ?? declared;
+  const isInOrder = node.args.items.every(({ name, spread }) => !name && !spread);
+  return builtinResult(info.name, declared, args, isInOrder);
 }
 
 export function typeOfMethodCall(typer: ExpressionTyper, node: MethodCall | StaticCall): ValueType {
