@@ -38,7 +38,9 @@ describe("JsonSerializable", () => {
     it(`is not added, with a warning, where the sign is ${sign}`, async () => {
       const main = `${declaration} echo json_encode([asks(new A), new A, (object) ['a' => [new A]]]);`;
       await assertAsOn84(program(main, `${ASKS} interface Arrayable {}`));
-      assert.deepEqual(await codesOf(declaration), ["json-misses-property"]);
+      // That annotation is JMS Serializer's, which would not run the hook.
+      const more = sign === "an annotation" ? ["serializer-skips-hooks"] : [];
+      assert.deepEqual(await codesOf(declaration), ["json-misses-property", ...more]);
     });
   }
 
