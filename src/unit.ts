@@ -8,7 +8,7 @@ import { notFormatted, shortOpenTag } from "./diagnostics/catalogue/syntax.js";
 import { type Diagnostic, type Problem, ProblemError, withLevels } from "./diagnostics/diagnostic.js";
 import { locate } from "./diagnostics/locate.js";
 import type { Unit } from "./lower/shared/emitter.js";
-import { lower } from "./lower/index.js";
+import { featuresFor, lower } from "./lower/index.js";
 import type { Settings } from "./options.js";
 import { parse } from "./syntax/parse.js";
 import type { Program } from "./syntax/tree.js";
@@ -79,11 +79,13 @@ export function analyse(
     if (!(error instanceof ProblemError)) throw error;
     return { unit: null, isBroken: true, problems: [error.problem] };
   }
+  const hasGuards = (): boolean =>
+    settings.operators === "all" || index.overloadsAnything() || index.hasHookedProperties();
   const inference = new Inference(
     index,
     () => settings.operators === "used" && !index.overloads("."),
     settings.inference,
-  ).deducingFrom({ source, program });
+  ).deducingFrom({ source, program, hasGuards });
   const unit: Unit = { source, program, settings, index, inference };
   const isBroken = syntaxErrors.length > 0;
   return { unit, isBroken, problems: isBroken ? syntaxErrors : check(unit) };
@@ -102,7 +104,8 @@ export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Pr
 
   if (!unit || hasErrors()) return finish(null);
 
-  const { output, usesRuntime, problems: late } = lower(unit, input.runtimeDirectory);
+  const features = await featuresFor(unit);
+  const { output, usesRuntime, problems: late } = lower(unit, features, input.runtimeDirectory);
   problems.push(...late);
   const { shortTag } = unit.program;
   if (output && shortTag) problems.push({ ...shortOpenTag(), ...shortTag });
@@ -114,6 +117,6 @@ export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Pr
   if ("text" in formatted)
     return finish(formatted.text, usesRuntime, mappingsOf(source, output.segments, formatted.pairs, formatted.text));
   problems.push({ ...notFormatted(formatted.failure), start: 0, end: 0 });
-  const preserved = lower({ ...unit, settings: { ...settings, format: "preserve" } }, input.runtimeDirectory);
+  const preserved = lower({ ...unit, settings: { ...settings, format: "preserve" } }, features, input.runtimeDirectory);
   return finish(hasErrors() ? null : preserved.output!.text, usesRuntime);
 }

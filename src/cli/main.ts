@@ -20,10 +20,21 @@ const program = new Command("howdah")
     "\nExit status: 0 success, 1 compile errors or a difference under --check, 2 bad usage or configuration.",
   );
 
-const COMMANDS = ["build", "check", "format", "compile", "run", "init", "adopt", "trace", "view", "lsp"];
+const COMMANDS = new Map<string, () => Promise<{ declare(program: Command): void }>>([
+  ["build", () => import("./usage/build.js")],
+  ["check", () => import("./usage/check.js")],
+  ["format", () => import("./usage/format.js")],
+  ["compile", () => import("./usage/compile.js")],
+  ["run", () => import("./usage/run.js")],
+  ["init", () => import("./usage/init.js")],
+  ["adopt", () => import("./usage/adopt.js")],
+  ["trace", () => import("./usage/trace.js")],
+  ["view", () => import("./usage/view.js")],
+  ["lsp", () => import("./usage/lsp.js")],
+]);
 // Only help, and the suggestion for a misspelt command, need them all.
-const wanted = COMMANDS.includes(process.argv[2]) ? [process.argv[2]] : COMMANDS;
-for (const name of wanted) (await import(`./usage/${name}.js`)).declare(program);
+const named = COMMANDS.get(process.argv[2]);
+for (const load of named ? [named] : COMMANDS.values()) (await load()).declare(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

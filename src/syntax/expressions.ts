@@ -55,6 +55,7 @@ function parseInfix(p: Parser, left: Expression, level: Level): Expression {
   if (operator === "is") {
     const pattern = parsePattern(p);
     if ((INFIX_LEVELS.get(p.value) ?? Level.THROW) >= level) p.fail(patternMessages.operatorAfterPattern(p.text()));
+    p.hasPatterns = true;
     return { kind: "Is", start, end: p.previousEnd, subject: left, pattern };
   }
   const right = parseExpression(p, isRightAssociative(level) ? level : level + 1);

@@ -24,6 +24,7 @@ export function parseMatch(p: Parser): Match {
   );
   const usesPatterns = allPatterns || arms.some((arm) => arm.conditions.some(({ kind }) => kind === "ArmPattern"));
   if (usesPatterns) {
+    p.hasPatterns = true;
     for (const arm of arms)
       arm.conditions = arm.conditions.map((condition) => otherReadings.get(condition) ?? condition);
   }

@@ -4,6 +4,7 @@ import { Lines } from "../diagnostics/lines.js";
 import { type ParseOptions, Parser } from "./parser.js";
 import { isDestructured } from "./queries.js";
 import { readStatementInto } from "./recovery.js";
+import { canSkim } from "./skim.js";
 import { statementReader } from "./statements.js";
 import type { Node, Program, Statement } from "./tree.js";
 import { childrenOf } from "./walk.js";
@@ -27,6 +28,7 @@ const MAX_ERRORS = 50;
 export function parse(source: string, { onError, ...options }: ParseOptions = {}): Program {
   const wide = WIDE_ENCODINGS.find(([, start]) => start.test(source));
   if (wide) throw new ProblemError(messages.wideEncoding(wide[0]), { start: 0, end: 0 });
+  options.skims &&= canSkim(source);
   const parser = new Parser(source, options, true, statementReader);
   const withShortTags = programOrError(parser);
   if (!(withShortTags instanceof ProblemError)) return withShortTags;
@@ -69,6 +71,7 @@ function parseProgram(p: Parser): Program {
   while (p.type !== "end") readStatementInto(p, body);
   const program: Program = { kind: "Program", start: 0, end: p.source.length, body, comments: p.comments };
   if (p.shortTag) program.shortTag = p.shortTag;
+  if (p.hasPatterns) program.hasPatterns = true;
   link(program, 0);
   const stray = p.lists.find((list) => list.parent && !isDestructured(list));
   if (stray) p.tolerate(messages.unexpectedToken('"list"', "a value"), stray);
@@ -77,7 +80,9 @@ function parseProgram(p: Parser): Program {
 
 function link(parent: Node, depth: number): void {
   if (depth > MAX_TREE_DEPTH) throw new ProblemError(messages.tooDeep(MAX_TREE_DEPTH), parent);
-  for (const child of (parent.children = childrenOf(parent))) {
+  const children = (parent.children = childrenOf(parent));
+  for (let position = 0; position < children.length; position++) {
+    const child = children[position];
     child.parent = parent;
     link(child, depth + 1);
   }

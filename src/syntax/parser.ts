@@ -35,6 +35,7 @@ export class Parser extends Scanner {
   readonly codeArrays = new Set<number>();
   /** Each `list(...)`, which may stand only as a target. */
   readonly lists: Node[] = [];
+  hasPatterns = false;
   private depth = 0;
 
   constructor(

@@ -3,8 +3,10 @@ import { stringValue } from "./literals.js";
 import { fold } from "./names.js";
 import type {
   Argument,
+  Attribute,
   ClassLike,
   Comment,
+  Declarator,
   Expression,
   Identifier,
   Modifier,
@@ -104,14 +106,16 @@ export function enclosingClass(node: Node): ClassLike | null {
   return null;
 }
 
+/** The child of a declaration that is a constant expression. */
+export function constantExpressionOf(node: Node, kind = node.kind): Node | null {
+  if (kind === "Attribute") return (node as Attribute).args;
+  return kind === "Declarator" || kind === "Parameter" || kind === "EnumCase" ? (node as Declarator).value : null;
+}
+
 /** Whether `child` is where a constant expression starts. */
 export function startsConstantExpression(child: Node): boolean {
   const { parent } = child;
-  if (parent?.kind === "Attribute") return child === parent.args;
-  return (
-    (parent?.kind === "Declarator" || parent?.kind === "Parameter" || parent?.kind === "EnumCase") &&
-    child === parent.value
-  );
+  return parent !== undefined && constantExpressionOf(parent) === child;
 }
 
 /** The doc comment that stands right before a node. */

@@ -15,6 +15,7 @@ const ANY_OPEN_TAG = /<\?(?:=|php(?=[ \t\r\n]|$))?/gi;
 const CLOSE_TAG = /\?>(?:\r\n?|\n)?/y;
 const LINE_COMMENT_END = /[\r\n]|\?>|$/g;
 const DOC_START = /\/\*\*[ \t\r\n]/y;
+const MAY_BE_CAST = /\([ \t]*[a-zA-Z]+[ \t]*\)/y;
 /** Symbols that no longer token starts with. */
 const SINGLE = ",;)[]{}@";
 const SYMBOL_START = ":.(|^&+-/*=%!<>?";
@@ -38,8 +39,8 @@ function startsInstruction(source: string, offset: number): boolean {
 
 /**
  * One token at a time, from any offset, which lets the grammar look ahead, back up and read strings itself.
- * php-parser lexes operators, casts and numbers. Names, comments and tags are read here: its rules for them
- * are slow or wrong (`enum` before a line break, `<?php` at the end of a file, `#[` lists).
+ * php-parser lexes operators, casts and numbers. Names, comments, tags and the commonest symbols are read here: its
+ * rules for them are slow or wrong (`enum` before a line break, `<?php` at the end of a file, `#[` lists).
  */
 export class Scanner {
   readonly source: string;
@@ -181,6 +182,11 @@ export class Scanner {
       this.inHtml = true;
       return this.set(";", "symbol", ";", start, end);
     }
+    if (character === "(" && matchEnd(MAY_BE_CAST, source, start) < 0)
+      return this.set("(", "symbol", "(", start, start + 1);
+    if (character === "-" && source[start + 1] === ">")
+      return this.set(TOKENS.T_OBJECT_OPERATOR, "symbol", "->", start, start + 2);
+    if (character === "=" && source[start + 1] === " ") return this.set("=", "symbol", "=", start, start + 1);
     if (SYMBOL_START.includes(character) || (character >= "0" && character <= "9")) return this.lexSymbol(start);
     if ((end = matchEnd(NAME, source, start)) > 0) {
       const text = source.slice(start, end);

@@ -496,6 +496,8 @@ export interface Program extends Base<"Program"> {
   comments: Comment[];
   /** Where `<?` alone is first read as an open tag. */
   shortTag?: Range;
+  /** Set if the file may have a pattern. */
+  hasPatterns?: true;
 }
 
 export type FunctionLike = FunctionDeclaration | Method | Closure | Hook;

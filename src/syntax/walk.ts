@@ -105,6 +105,41 @@ const NO_CHILDREN: readonly Node[] = [];
 
 /** In source order. */
 export function childrenOf(node: Node): readonly Node[] {
+  // Most nodes are of these kinds. A list that grows by pushing takes several times the memory and the time.
+  switch (node.kind) {
+    case "Variable":
+    case "Identifier":
+    case "String":
+    case "Name":
+      return NO_CHILDREN;
+    case "Argument":
+      return node.name ? [node.name, node.value] : [node.value];
+    case "Arguments":
+      return node.items;
+    case "Block":
+      return node.body;
+    case "ExpressionStatement":
+      return [node.value];
+    case "Property":
+      return [node.object, node.name];
+    case "MethodCall":
+      return [node.object, node.name, node.args];
+    case "Call":
+      return [node.callee, node.args];
+    case "Binary":
+      return [node.left, node.right];
+    case "Assign":
+      return [node.target, node.value];
+    case "Offset":
+      return node.key ? [node.object, node.key] : [node.object];
+    case "Constant":
+      return [node.name];
+    default:
+      return childrenInFields(node);
+  }
+}
+
+function childrenInFields(node: Node): readonly Node[] {
   const fields = CHILD_FIELDS[node.kind];
   if (fields.length === 0) return NO_CHILDREN;
   const children: Node[] = [];
@@ -119,10 +154,9 @@ export function childrenOf(node: Node): readonly Node[] {
 
 /** Visits a node and everything in it, in source order. Return false to skip a node's children. */
 export function walk(root: Node, visit: (node: Node) => boolean | void): void {
-  const descend = (node: Node): void => {
-    if (visit(node) !== false) for (const child of node.children!) descend(child);
-  };
-  descend(root);
+  if (visit(root) === false) return;
+  const children = root.children!;
+  for (let position = 0; position < children.length; position++) walk(children[position], visit);
 }
 
 /** Like `walk`, but stays in the variable scope that `root` opens or stands in. */
@@ -130,8 +164,12 @@ export function walkScope(root: Node, visit: (node: Node) => boolean | void): vo
   walk(root, (node) => visit(node) !== false && (node === root || !opensScope(node)));
 }
 
+export function isScopeKind(kind: Kind): boolean {
+  return kind === "Closure" || kind === "Method" || kind === "Function" || kind === "Hook";
+}
+
 export function opensScope(node: Node): node is NodeOf<"Function" | "Method" | "Closure" | "Hook"> {
-  return node.kind === "Closure" || node.kind === "Method" || node.kind === "Function" || node.kind === "Hook";
+  return isScopeKind(node.kind);
 }
 
 /** Whether a node in the same variable scope passes the test. */

@@ -1,7 +1,8 @@
 import type { Problem } from "../../diagnostics/diagnostic.js";
-import { startsConstantExpression } from "../../syntax/queries.js";
+import { constantExpressionOf } from "../../syntax/queries.js";
 import type { Kind, Node } from "../../syntax/tree.js";
-import { opensScope } from "../../syntax/walk.js";
+import { isScopeKind } from "../../syntax/walk.js";
+import type { Scope } from "../types/inference.js";
 import type { Checker } from "./checker.js";
 import { coverageChecks } from "./coverage.js";
 import { failureChecks } from "./failures/index.js";
@@ -33,15 +34,24 @@ export function check(unit: Pick<Checker, "source" | "program" | "settings" | "i
     inConstantExpression: false,
     report: (message, { start, end }) => void problems.push({ ...message, start, end }),
   };
+  // Nodes have many shapes, which makes every read of a field slow. So the kind is read once.
   const visit = (node: Node): void => {
+    const { kind } = node;
+    const checks = CHECKS.get(kind);
+    if (checks) for (let position = 0; position < checks.length; position++) checks[position](node, checker);
+    const children = node.children!;
+    if (children.length === 0) return;
     const { scope, inConstantExpression } = checker;
-    checker.inConstantExpression ||= startsConstantExpression(node);
-    CHECKS.get(node.kind)?.forEach((run) => run(node, checker));
-    if (opensScope(node)) {
-      checker.scope = node;
+    if (isScopeKind(kind)) {
+      checker.scope = node as Scope;
       checker.inConstantExpression = false;
     }
-    for (const child of node.children!) visit(child);
+    const isConstant = checker.inConstantExpression;
+    const constant = constantExpressionOf(node, kind);
+    for (let position = 0; position < children.length; position++) {
+      checker.inConstantExpression = isConstant || children[position] === constant;
+      visit(children[position]);
+    }
     checker.scope = scope;
     checker.inConstantExpression = inConstantExpression;
   };

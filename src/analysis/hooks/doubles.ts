@@ -11,6 +11,8 @@ const DOUBLING = new RegExp(
   String.raw`(?:\b(?:mock|spy|partialMock)|(?:->|::)(${GENERATORS}))\(\s*${CLASS}::class|\beval\([^;]{0,80}?\b(extends) ${CLASS}`,
   "g",
 );
+/** Many times quicker to rule out. */
+const MAY_DOUBLE = /[Mm]ock|Stub\(|spy\(|prophesize|eval\(/;
 /** `$user = $this->createMock(User::class)` */
 const KEPT_DOUBLE = new RegExp(String.raw`(\$[\w>-]+)\s*=\s*\$?\w+(?:->|::)(?:${GENERATORS})\(\s*${CLASS}::class`, "g");
 /** `assertObjectNotHasProperty('email', $user)`, up to the end of the statement. */
@@ -21,6 +23,7 @@ const testedKey = (owner: string, property: string): string => `tested:${fold(ow
 
 /** From the text, since a survey skips the bodies of functions. A false sign only makes an access slower. */
 export function addDoubleFacts(writer: FactWriter, source: string): void {
+  if (!MAY_DOUBLE.test(source)) return;
   for (const [, generator, mocked, evaluated, extended] of source.matchAll(DOUBLING))
     writer.add(KEYS.doubled(mocked ?? extended), generator || evaluated ? "magic" : "accessors");
 }

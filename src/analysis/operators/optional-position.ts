@@ -1,7 +1,6 @@
 // Signatures keep no defaults, and an override must have one for the position exactly where it is optional above.
 import { fold } from "../../syntax/names.js";
-import type { Program } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
+import type { Method } from "../../syntax/tree.js";
 import { methodName } from "../member-syntax.js";
 import type { FactWriter } from "../program/file-facts.js";
 import type { Hierarchy } from "../program/hierarchy.js";
@@ -10,14 +9,10 @@ import { OPERATOR_BY_METHOD } from "./operator-table.js";
 
 const keyOf = (method: string): string => `optional-position:${fold(method)}`;
 
-export function addOptionalPositions(writer: FactWriter, program: Program): void {
-  walk(program, (node) => {
-    if (node.kind !== "Method") return true;
-    const position = node.parameters[1];
-    const isOptional = position !== undefined && (position.value !== null || position.variadic);
-    if (isOptional && OPERATOR_BY_METHOD.has(fold(methodName(node)))) writer.add(keyOf(methodName(node)));
-    return false;
-  });
+export function addOptionalPosition(writer: FactWriter, method: Method): void {
+  const position = method.parameters[1];
+  const isOptional = position !== undefined && (position.value !== null || position.variadic);
+  if (isOptional && OPERATOR_BY_METHOD.has(fold(methodName(method)))) writer.add(keyOf(methodName(method)));
 }
 
 /** Whether every method of this name that the class inherits is certain to require a position. */

@@ -7,8 +7,8 @@ import { addDoubleFacts } from "../hooks/doubles.js";
 import { addHydratorFacts } from "../hooks/hydrators.js";
 import { addPeekFacts } from "../hooks/peeks.js";
 import { addOperatorFacts } from "../operators/facts.js";
-import { addOptionalPositions } from "../operators/optional-position.js";
-import { addImportedTypes, addNullDefaults, addWriteFacts } from "../types/deduced/facts.js";
+import { addOptionalPosition } from "../operators/optional-position.js";
+import { addImportedTypes, addNullDefault, addWriteFacts } from "../types/deduced/facts.js";
 import { addVersionFacts } from "../versions/facts.js";
 import type { FileFacts } from "./fact-source.js";
 import { FactWriter, KEYS, takesReference } from "./file-facts.js";
@@ -19,12 +19,9 @@ function addFeatureFacts(writer: FactWriter, program: Program, source: string): 
   addDoubleFacts(writer, source);
   addHydratorFacts(writer, program, source);
   addPeekFacts(writer, source);
-  addOptionalPositions(writer, program);
   addOperatorFacts(writer, program, source);
   addImportedTypes(writer, program);
-  addNullDefaults(writer, program);
   addWriteFacts(writer, source);
-  addVersionFacts(writer, program, source);
 }
 
 function definedName(node: Node): string | null {
@@ -39,17 +36,26 @@ export function summarize(program: Program, source: string): FileFacts {
     if (/(?:^|\\)is$/.test(name)) writer.add(KEYS.constantIs);
   };
   walk(program, (node) => {
-    if (node.kind === "Class") writer.addClass(describeClass(node, { program, source }));
-    else if (node.kind === "Function")
-      writer.add(KEYS.function(node.fullName), describeFunction(node, node.fullName, null));
-    else if (node.kind === "Closure" && takesReference(node)) writer.add(KEYS.takesReference(""));
-    else if (node.kind === "ConstantGroup" && node.parent?.kind !== "Class") {
-      const prefix = node.namespace === "" ? "" : `${node.namespace}\\`;
-      for (const { name, value } of node.items) addConstant(prefix + name.text, constantType(value));
-    } else if (node.kind === "Call") {
-      const name = definedName(node);
-      // A definition that runs late may lose to another one, so its value tells nothing.
-      if (name !== null) addConstant(name, null);
+    addVersionFacts(writer, node, source);
+    switch (node.kind) {
+      case "Class":
+        return writer.addClass(describeClass(node, { program, source }));
+      case "Method":
+        addOptionalPosition(writer, node);
+        return addNullDefault(writer, node);
+      case "Function":
+        return writer.add(KEYS.function(node.fullName), describeFunction(node, node.fullName, null));
+      case "Closure":
+        return takesReference(node) ? writer.add(KEYS.takesReference("")) : undefined;
+      case "ConstantGroup":
+        for (const { name, value } of node.parent?.kind === "Class" ? [] : node.items)
+          addConstant(node.namespace === "" ? name.text : `${node.namespace}\\${name.text}`, constantType(value));
+        return;
+      case "Call": {
+        const name = definedName(node);
+        // A definition that runs late may lose to another one, so its value tells nothing.
+        if (name !== null) addConstant(name, null);
+      }
     }
   });
   addFeatureFacts(writer, program, source);

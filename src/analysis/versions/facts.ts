@@ -1,8 +1,6 @@
 // What a file tells the rest of the build for the sake of older targets.
-import { ProblemError } from "../../diagnostics/diagnostic.js";
 import { stringValue } from "../../syntax/literals.js";
 import { isRelativeClass } from "../../syntax/names.js";
-import { parse } from "../../syntax/parse.js";
 import { globalCallee, hasModifier, topLevelStatements } from "../../syntax/queries.js";
 import type { ClassLike, Expression, Method, Node, Program } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
@@ -82,6 +80,7 @@ function addClassFacts(writer: FactWriter, owner: ClassLike, source: string): vo
   const members = owner.fullName === null ? [] : memberValues(owner, source);
   if (members.length > 0) writer.add(VERSION_KEYS.values(owner.fullName!), { members });
   if (hasNewerDeclarations(owner)) writer.add(VERSION_KEYS.newerSource);
+  for (const { name } of cloneWrites(owner)) writer.add(VERSION_KEYS.recloned(name), owner.fullName ?? ANONYMOUS);
   const methods = methodsOf(owner);
   for (const method of methods.filter(widensParameter)) {
     writer.add(VERSION_KEYS.widensParameter(methodName(method)));
@@ -99,27 +98,16 @@ function addWantedValues(writer: FactWriter, root: Node): void {
   });
 }
 
-/** The first pass skips the bodies of methods, so a file with `__clone` is read again. */
-function addCloneWrites(writer: FactWriter, source: string): void {
-  try {
-    walk(parse(source, { onError: () => {} }), (node) => {
-      if (node.kind !== "Class") return;
-      for (const { name } of cloneWrites(node)) writer.add(VERSION_KEYS.recloned(name), node.fullName ?? ANONYMOUS);
-    });
-  } catch (error) {
-    if (!(error instanceof ProblemError)) throw error;
+/** For each node of a file. */
+export function addVersionFacts(writer: FactWriter, node: Node, source: string): void {
+  switch (node.kind) {
+    case "Program":
+      return addGlobalValues(writer, node, source);
+    case "Class":
+      return addClassFacts(writer, node, source);
+    case "EnumCase":
+      return node.value ? addWantedValues(writer, node.value) : undefined;
+    case "Property":
+      if (node.object.kind === "ClassConstant" && constantHolder(node)) addWantedValues(writer, node.object);
   }
-}
-
-export function addVersionFacts(writer: FactWriter, program: Program, source: string): void {
-  let hasClone = false;
-  walk(program, (node) => {
-    if (node.kind === "Class") addClassFacts(writer, node, source);
-    else if (node.kind === "Method") hasClone ||= /^__clone$/i.test(node.name.text);
-    else if (node.kind === "EnumCase" && node.value) addWantedValues(writer, node.value);
-    else if (node.kind === "Property" && node.object.kind === "ClassConstant" && constantHolder(node))
-      addWantedValues(writer, node.object);
-  });
-  addGlobalValues(writer, program, source);
-  if (hasClone) addCloneWrites(writer, source);
 }

@@ -1,7 +1,6 @@
 import type { Lowering } from "../shared/emitter.js";
 import { lowerOperatorName } from "./declarations.js";
 import { lowerApproximation, lowerAssignedOperation, lowerOperation } from "./expressions.js";
-import { lowerMethodReflection, lowerOperatorReflection } from "./inspection.js";
 import { lowerLibraryCall } from "./library.js";
 import { lowerSwitch } from "./switch.js";
 import { lowerCallablePair, lowerCallBySymbol, lowerStaticCallBySymbol } from "./symbols/calls.js";
@@ -21,6 +20,5 @@ export const operatorLowering: Lowering = {
   Method: lowerOwnCall,
   Array: lowerCallablePair,
   StaticCall: lowerStaticCallBySymbol,
-  MethodCall: (node, emitter) => lowerOperatorReflection(node, emitter) ?? lowerCallBySymbol(node, emitter),
-  New: lowerMethodReflection,
+  MethodCall: lowerCallBySymbol,
 };

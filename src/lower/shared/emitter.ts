@@ -10,9 +10,9 @@ import type { Settings } from "../../options.js";
 import { isStrict, runsForeignCode, startsConstantExpression } from "../../syntax/queries.js";
 import type { Kind, Node, NodeOf, Program } from "../../syntax/tree.js";
 import { Lines } from "../../diagnostics/lines.js";
-import { opensScope, scopeHas } from "../../syntax/walk.js";
+import { isScopeKind, opensScope, scopeHas } from "../../syntax/walk.js";
 import { flatLiteral, flatSource } from "./one-line.js";
-import { finishStatement, isStatement } from "./statements.js";
+import { finishStatement, isStatement, isStatementKind } from "./statements.js";
 import type { Surroundings } from "./surroundings.js";
 import { Temporaries, wordFor } from "./temporaries.js";
 
@@ -185,8 +185,10 @@ export class Emitter {
   rewrite(node: Node): Code | undefined {
     const substitute = this.substitutes.size > 0 ? this.substitutes.get(node) : undefined;
     if (substitute !== undefined) return substitute;
-    if (opensScope(node)) return this.inScope(node, () => this.apply(node));
-    if (isStatement(node)) return this.rewriteStatement(node);
+    const { kind } = node;
+    if ((kind === "Variable" || kind === "Identifier") && !this.rewrites.has(kind)) return undefined;
+    if (isScopeKind(kind)) return this.inScope(node as Scope, () => this.apply(node));
+    if (isStatementKind(kind)) return this.rewriteStatement(node);
     if (!this.inConstantExpression && startsConstantExpression(node) && !isComputedInitialiser(node)) {
       this.inConstantExpression = true;
       const code = this.apply(node);
@@ -220,26 +222,31 @@ export class Emitter {
   }
 
   private apply(node: Node): Code | undefined {
-    for (const rewrite of this.rewrites.get(node.kind) ?? NO_REWRITES) {
-      const code = rewrite(node, this);
+    const rewrites = this.rewrites.get(node.kind) ?? NO_REWRITES;
+    for (let position = 0; position < rewrites.length; position++) {
+      const code = rewrites[position](node, this);
       if (code === UNCHANGED) return undefined;
       if (code !== undefined) return this.at(node.start) + code + this.at(node.end);
     }
-    return (this.isFlat && flatLiteral(this, node)) || this.spliceChanges(node, node.start, node.end);
+    return (this.isFlat && flatLiteral(this, node)) || this.spliceChanges(node);
   }
 
   /** Like `splice`, but undefined if nothing changes. */
-  spliceChanges(node: Node, start: number, end: number): Code | undefined {
+  spliceChanges(node: Node, start?: number, end?: number): Code | undefined {
     let code: Code | undefined;
     let copied = start;
-    for (const child of node.children!) {
-      const rewritten = child.start >= start && child.end <= end ? this.rewrite(child) : undefined;
+    const children = node.children!;
+    for (let position = 0; position < children.length; position++) {
+      const child = children[position];
+      // Nodes have many shapes, which makes every read of a field slow. Of one that stays, no offset is read.
+      const isWithin = start === undefined || (child.start >= start && child.end <= (end ?? node.end));
+      const rewritten = isWithin ? this.rewrite(child) : undefined;
       if (rewritten === undefined) continue;
-      code = (code ?? "") + this.slice(copied, child.start) + this.separator(child) + rewritten;
+      code = (code ?? "") + this.slice(copied ?? node.start, child.start) + this.separator(child) + rewritten;
       // Statements need no semicolon after them.
-      copied = this.becameStatements.has(child) ? end : child.end;
+      copied = this.becameStatements.has(child) ? (end ?? node.end) : child.end;
     }
-    return code === undefined ? undefined : code + this.slice(copied, end);
+    return code === undefined ? undefined : code + this.slice(copied!, end ?? node.end);
   }
 
   /** Keeps new code from joining a keyword before it, as `return-$a` would with `\Howdah`. */

@@ -34,9 +34,13 @@ const LOOSE_PARENTS = new Set<Node["kind"]>([
   ...STATEMENT_KINDS,
 ]);
 
+export function isStatementKind(kind: Node["kind"]): boolean {
+  return STATEMENT_KINDS.has(kind);
+}
+
 /** Whether the node is a statement that holds code to run. */
 export function isStatement(node: Node): boolean {
-  return STATEMENT_KINDS.has(node.kind);
+  return isStatementKind(node.kind);
 }
 
 /** Puts code that is no looser than an assignment in the place of an expression. */

@@ -113,6 +113,7 @@ export class Temporaries {
   within<Result>(emit: () => Result): Result {
     const { length } = this.taken;
     const result = emit();
+    if (this.taken.length === length) return result;
     for (const { word, name } of this.taken.splice(length)) {
       this.counts.set(word, this.counts.get(word)! - 1);
       this.takenNames.delete(name);

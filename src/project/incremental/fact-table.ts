@@ -41,7 +41,7 @@ export function packFacts(facts: FileFacts): PackedFacts {
     .filter(([key]) => !/[\t\n]/.test(key))
     .map(([key, value]) => {
       const json = JSON.stringify(value);
-      return [key, Buffer.from(digestOf(key, json), "base64url").readUIntBE(0, 6) % MODULUS, json];
+      return [key, Buffer.from(digestOf(key + json), "base64url").readUIntBE(0, 6) % MODULUS, json];
     });
 }
 

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { createHash, hash as hashOf } from "node:crypto";
 import fs from "node:fs";
 import { replaceFile } from "./portability.js";
 
@@ -6,6 +6,8 @@ export const DIGEST_LENGTH = 24;
 export const OWNER_ONLY = { mode: 0o600 };
 
 export function digestOf(...parts: (string | Uint8Array)[]): string {
+  // A build hashes every fact, and one call is several times quicker than a Hash object.
+  if (parts.length === 1) return hashOf("sha256", parts[0], "base64url").slice(0, DIGEST_LENGTH);
   const hash = createHash("sha256");
   for (const part of parts) hash.update(part);
   return hash.digest("base64url").slice(0, DIGEST_LENGTH);

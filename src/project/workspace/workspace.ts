@@ -3,6 +3,7 @@ import type { FactSource } from "../../analysis/program/fact-source.js";
 import { KEYS } from "../../analysis/program/file-facts.js";
 import { type Diagnostic, type Problem, withLevels } from "../../diagnostics/diagnostic.js";
 import { locate } from "../../diagnostics/locate.js";
+import { FEATURES } from "../../lower/features.js";
 import { lower } from "../../lower/index.js";
 import type { Unit } from "../../lower/shared/emitter.js";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
@@ -167,7 +168,7 @@ export class Workspace {
 
   /** The few problems that only rewriting finds, in a compiled file that has no errors. */
   lateProblems(unit: Unit): Problem[] {
-    return lower(unit, RUNTIME_DIRECTORY).problems;
+    return lower(unit, FEATURES, RUNTIME_DIRECTORY).problems;
   }
 
   diagnosticsOf(file: string): Diagnostic[] {

@@ -113,7 +113,8 @@ function isRoundingCase(node: ClassConstant): boolean {
 }
 
 function checkClass(name: Name, checker: Checker): void {
-  const addition = additionNamed(name.resolved);
+  const { kind } = name.parent!;
+  const addition = kind === "Call" || kind === "Constant" ? undefined : additionNamed(name.resolved);
   if (addition && needsClass(name, checker) && !checker.index.declaresClass(name.resolved))
     reportAddition(addition, "The class ", name, checker);
 }

@@ -1,9 +1,9 @@
 // What inference must know of other files, beyond their signatures.
 import { fold } from "../../../syntax/names.js";
 import { keywordConstant, topLevelStatements } from "../../../syntax/queries.js";
-import type { ClassLike, Node, Program } from "../../../syntax/tree.js";
+import type { ClassLike, Method, Node, Program } from "../../../syntax/tree.js";
 import { walk } from "../../../syntax/walk.js";
-import { methodName, methodsOf } from "../../member-syntax.js";
+import { methodName } from "../../member-syntax.js";
 import { OPERATOR_BY_METHOD } from "../../operators/operator-table.js";
 import type { FactWriter } from "../../program/file-facts.js";
 import type { ProgramIndex } from "../../program/program-index.js";
@@ -11,7 +11,9 @@ import { typeText } from "../../program/signatures-from-tree.js";
 import type { TypeText } from "../../program/signatures.js";
 
 const IMPORTED_TYPES = "imported-types";
-const SIGNATURE_PARTS = /^(?:Class|Function|Method|Parameter|PropertyGroup|TraitUse|NullableType|CompoundType)$/;
+const SIGNATURE_PARTS = new Set(
+  "Class Function Method Parameter PropertyGroup TraitUse NullableType CompoundType".split(" "),
+);
 const ANY_NAME = "*";
 const GLOBAL_STATEMENT = /\bglobal(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|(?:\/\/|#).*\n)*(\$[^;]*)/gi;
 const GLOBALS_ARRAY = /\$GLOBALS\b(?:\[(['"])(\w+)\1\])?/g;
@@ -26,14 +28,11 @@ const referencedKey = (name: string): string => `referenced:${name}`;
 const enteredKey = (name: string): string => `entered:${name}`;
 
 /** Signatures keep no defaults, and `Money $other = null` takes null. */
-export function addNullDefaults(writer: FactWriter, program: Program): void {
-  const classes = topLevelStatements(program).filter((node) => node.kind === "Class");
-  for (const method of classes.flatMap(methodsOf)) {
-    const [first] = method.parameters;
-    const isOverload = method.attributes.length > 0 || OPERATOR_BY_METHOD.has(fold(methodName(method)));
-    if (isOverload && first?.value && keywordConstant(first.value) === "null")
-      writer.add(nullDefaultKey(typeText(first.type, method.parent as ClassLike)));
-  }
+export function addNullDefault(writer: FactWriter, method: Method): void {
+  const [first] = method.parameters;
+  if (!first?.value || keywordConstant(first.value) !== "null") return;
+  if (method.attributes.length > 0 || OPERATOR_BY_METHOD.has(fold(methodName(method))))
+    writer.add(nullDefaultKey(typeText(first.type, method.parent as ClassLike)));
 }
 
 /** The imported classes that the file's signatures name or extend. Those of packages are read for their own signatures. */
@@ -45,7 +44,7 @@ export function addImportedTypes(writer: FactWriter, program: Program): void {
   const note = (node: Node): boolean => {
     if (node.kind === "Name" && (imported.has(node.resolved) || node.text.startsWith("\\")))
       writer.add(IMPORTED_TYPES, node.resolved);
-    return SIGNATURE_PARTS.test(node.kind);
+    return SIGNATURE_PARTS.has(node.kind);
   };
   for (const statement of statements) walk(statement, note);
 }

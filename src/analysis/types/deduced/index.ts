@@ -14,6 +14,8 @@ import { ARRAY, instanceOf, isOnly, ofKinds, type ValueType } from "../value-typ
 export interface SourceFile {
   source: string;
   program: Program;
+  /** Whether any code tests for objects. Following private properties is slow, and only spares such tests. */
+  hasGuards(): boolean;
 }
 
 export interface Assumption {
@@ -95,7 +97,7 @@ export class FileDeductions implements Deductions {
   }
 
   privateProperty({ info, owner, trait }: Found<PropertyInfo>): ValueType | undefined {
-    if (info.visibility !== "private" || info.type !== null || trait) return undefined;
+    if (info.visibility !== "private" || info.type !== null || trait || !this.file.hasGuards()) return undefined;
     const node = this.classes().find((candidate) => this.file.index.hierarchyOf(candidate) === owner);
     const kinds = node && this.kindsIn(node).get(info.name);
     return kinds === undefined ? undefined : ofKinds(kinds);

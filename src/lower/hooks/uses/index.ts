@@ -1,18 +1,9 @@
-// What becomes of code that reads, writes, lists or reflects such properties.
+// What becomes of code that reads, writes or lists such properties.
 import type { Lowering } from "../../shared/emitter.js";
 import { lowerAccess } from "./accesses.js";
 import { lowerIsset } from "./guards.js";
 import { lowerListedArgument, lowerListingCall, lowerListingCallback } from "./listing-calls.js";
 import { lowerArrayCast, lowerEncodedSelf, lowerForeach } from "./listings.js";
-import { recordDeclarations } from "./records.js";
-import {
-  lowerHookReflection,
-  lowerJsonTest,
-  lowerPropertyReflection,
-  lowerReflectionConstant,
-  lowerReflectorParent,
-  lowerStaticReflection,
-} from "./reflection.js";
 import { lowerDirectWrite, lowerWriteOrder } from "./writes.js";
 
 export const hookUseLowering: Lowering = {
@@ -27,13 +18,6 @@ export const hookUseLowering: Lowering = {
   Unary: lowerArrayCast,
   Call: lowerListingCall,
   Argument: (node, emitter) => lowerListedArgument(node, emitter) ?? lowerListingCallback(node, emitter),
-  New: lowerPropertyReflection,
-  MethodCall: lowerHookReflection,
-  StaticCall: lowerStaticReflection,
-  ClassConstant: lowerReflectionConstant,
-  Instanceof: lowerJsonTest,
-  Name: lowerReflectorParent,
-  Class: recordDeclarations,
 };
 
 /** Comes after the operators, which put the compound assignments that they take in order themselves. */

@@ -19,11 +19,12 @@ import type {
 } from "../../../syntax/tree.js";
 import { scopeHas } from "../../../syntax/walk.js";
 import type { Code } from "../../shared/code.js";
-import type { Emitter } from "../../shared/emitter.js";
+import type { Emitter, Lowering } from "../../shared/emitter.js";
 import { isKnownReflector, lowerReflectorCall } from "../../shared/reflectors.js";
 import { group } from "../../shared/statements.js";
 import { hasLoweredProperties, lowersHooks } from "../names.js";
 import { mayBeGuarded, receiverOf } from "./receivers.js";
+import { recordDeclarations } from "./records.js";
 
 const words = (text: string): Set<string> => new Set(fold(text).split(/\s+/));
 
@@ -40,6 +41,7 @@ const NEW_METHODS =
   isProtectedSet isFinal isAbstract isDynamic isLazy skipLazyInitialization setRawValueWithoutLazyInitialization`);
 /** Of those, the names that other classes have too. */
 const COMMON_METHODS = new Set([...CLASS_METHODS, "isdynamic", "islazy"]);
+const ADAPTED_METHODS = new Set([...LISTING_METHODS, ...CLASS_METHODS, ...NEW_METHODS, "ispromoted"]);
 
 const NEW_CONSTANTS = new Set(["IS_FINAL", "IS_ABSTRACT", "IS_VIRTUAL", "IS_PROTECTED_SET", "IS_PRIVATE_SET"]);
 
@@ -57,7 +59,7 @@ function isNamed(node: Node, name: string): boolean {
   return node.kind === "Name" && fold(node.resolved) === fold(name);
 }
 
-export function lowerPropertyReflection(node: New, emitter: Emitter): Code | undefined {
+function lowerPropertyReflection(node: New, emitter: Emitter): Code | undefined {
   if (!isNamed(node.class, "ReflectionProperty") || !node.args || !reflectsLowered(emitter)) return undefined;
   // An initialiser can make an object, but cannot call.
   const maker = emitter.inConstantExpression
@@ -67,7 +69,7 @@ export function lowerPropertyReflection(node: New, emitter: Emitter): Code | und
 }
 
 /** class Column extends ReflectionProperty  =>  class Column extends PropertyReflection */
-export function lowerReflectorParent(node: Name, emitter: Emitter): Code | undefined {
+function lowerReflectorParent(node: Name, emitter: Emitter): Code | undefined {
   const owner = node.parent!;
   if (owner.kind !== "Class" || !isNamed(node, "ReflectionProperty")) return undefined;
   return reflectsLowered(emitter) && !isMadeEarlier(owner) ? emitter.runtime("PropertyReflection") : undefined;
@@ -95,15 +97,16 @@ function needsAdapter(emitter: Emitter, node: MethodCall, method: string): boole
   return (isNew || lacksReadOnly) && isKnownReflector(emitter, node) === true && takesNewerForGranted(emitter);
 }
 
-export function lowerHookReflection(node: MethodCall, emitter: Emitter): Code | undefined {
+function lowerHookReflection(node: MethodCall, emitter: Emitter): Code | undefined {
   const method = fold(literalName(node.name) ?? "");
-  const isCandidate = [LISTING_METHODS, CLASS_METHODS, NEW_METHODS].some((set) => set.has(method));
-  if (!(isCandidate || method === "ispromoted") || !lowersHooks(emitter)) return undefined;
+  if (!ADAPTED_METHODS.has(method) || !lowersHooks(emitter)) return undefined;
+  // In a build with no such properties only a method that the target lacks matters, and finding a type is slow.
+  if (!NEW_METHODS.has(method) && method !== "isreadonly" && !reflectsLowered(emitter)) return undefined;
   return needsAdapter(emitter, node, method) ? lowerReflectorCall(node, emitter, "Reflectors::withHooks") : undefined;
 }
 
 /** parent::getProperties()  =>  (new ClassReflection($this))->getProperties(), in a subclass of ReflectionClass. */
-export function lowerStaticReflection(node: StaticCall, emitter: Emitter): Code | undefined {
+function lowerStaticReflection(node: StaticCall, emitter: Emitter): Code | undefined {
   const name = literalName(node.name) ?? "";
   const method = fold(name);
   if (method === "getmodifiernames" && isNamed(node.class, "Reflection") && reflectsLowered(emitter))
@@ -117,7 +120,7 @@ export function lowerStaticReflection(node: StaticCall, emitter: Emitter): Code 
 }
 
 /** ReflectionProperty::IS_VIRTUAL  =>  Declaration::IS_VIRTUAL, also where a subclass inherits it. */
-export function lowerReflectionConstant(node: ClassConstant, emitter: Emitter): Code | undefined {
+function lowerReflectionConstant(node: ClassConstant, emitter: Emitter): Code | undefined {
   const name = node.name.kind === "Identifier" ? node.name.text : "";
   if (!NEW_CONSTANTS.has(name) || node.class.kind !== "Name" || !lowersHooks(emitter)) return undefined;
   const members = new Members(emitter.index, enclosingClass(node));
@@ -130,10 +133,20 @@ export function lowerReflectionConstant(node: ClassConstant, emitter: Emitter): 
 }
 
 /** $o instanceof JsonSerializable  =>  Additions::isJsonSerializable($o), since a lowered class may have become one. */
-export function lowerJsonTest(node: Instanceof, emitter: Emitter): Code | undefined {
+function lowerJsonTest(node: Instanceof, emitter: Emitter): Code | undefined {
   if (!isNamed(node.class, "JsonSerializable") || !hasLoweredProperties(emitter)) return undefined;
   if (!mayBeGuarded(emitter, receiverOf(emitter, node.value))) return undefined;
   const test = `${emitter.runtime("Additions::isJsonSerializable")}(`;
   if (!isLocal(node.value)) return `${test}${emitter.emit(node.value)})`;
   return group(node, `${emitter.splice(node)} && ${test}${emitter.flat(node.value)})`);
 }
+
+export const propertyReflectionLowering: Lowering = {
+  New: lowerPropertyReflection,
+  MethodCall: lowerHookReflection,
+  StaticCall: lowerStaticReflection,
+  ClassConstant: lowerReflectionConstant,
+  Instanceof: lowerJsonTest,
+  Name: lowerReflectorParent,
+  Class: recordDeclarations,
+};

@@ -1,0 +1,33 @@
+// The rewrites of hooks, operators and patterns. A build that uses none of them never loads this.
+import type { Contributor } from "./classes/index.js";
+import { contributeHooks, hookDeclarationLowering } from "./hooks/declarations/index.js";
+import { hookUseLowering, writeOrderLowering } from "./hooks/uses/index.js";
+import { contributeOverloads, operatorLowering } from "./operators/index.js";
+import { plainLoopLowering } from "./operators/plain-loops.js";
+import { positionLowering } from "./operators/positions.js";
+import { patternLowering } from "./patterns/index.js";
+import type { Lowering } from "./shared/emitter.js";
+
+export interface Features {
+  /** In the order in which they are asked. Make them anew for each pass over a file. */
+  lowerings(): Lowering[];
+  contributors: Contributor[];
+  /** These wrap whatever the others have made of their children. */
+  wrappers: Lowering[];
+}
+
+export const FEATURES: Features = {
+  lowerings: () => [
+    // `$o->hooked += 1`: where the hook can be called directly, the write is the hook's and the sum is nested in it.
+    hookDeclarationLowering,
+    hookUseLowering,
+    // A statement in a scanned loop holds what the operators make of it, beside its text as written.
+    plainLoopLowering(),
+    operatorLowering,
+    // Orders the compound assignments that the operators have left.
+    writeOrderLowering,
+    patternLowering,
+  ],
+  contributors: [contributeOverloads, contributeHooks],
+  wrappers: [positionLowering],
+};
