@@ -29,11 +29,7 @@ function label(Line $line): string
 function printReceipt(Order $order, array $voucher): void
 {
     foreach ($order->__get_lines() as $line) {
-        printf(
-            "%-14s %10s\n",
-            label($line),
-            $line instanceof \TeaShop\Billing\Line ? $line->__get_total() : $line->total,
-        );
+        printf("%-14s %10s\n", label($line), $line->__get_total());
     }
     $discount = $order->discount($voucher);
     $due = $order->__get_subtotal()->__sub($discount, \OperandPosition::LeftSide);

@@ -19,6 +19,7 @@ const AS_WRITTEN = {
   "the matches of a pattern": "function f() { preg_match('/1/', '1', $m); return $m[0] + 1; }",
   "lists that PHP's functions make":
     "function f($o, $s) { return array_unique(class_uses($o))[0] + array_column([preg_split('/,/', $s)], 0)[0]; }",
+  "a variable that a parameter has accepted": "function g(array $a) {} function f($a) { g($a); return $a + [1]; }",
   "a counter at the top level": "for ($i = 0; $i < 3; $i++) { echo strlen($i) + $i; }",
 };
 
@@ -55,7 +56,17 @@ const DISPATCHED = {
     "function f() { $a = [1]; usort($a, ($a = [new Num]) ? 'strcmp' : null); return $a[0] + 1; } echo f();",
   "an element that a function passes on":
     "function f() { return array_intersect_key(...[[new Num], [1]])[0] + 1; } echo f();",
-  "one from a later argument": "function f() { return array_combine([0], [new Num])[0] + 1; } echo f();",
+  "an argument of a method that a subclass widens":
+    "class A { function g(array $a) {} function f($a) { $this->g($a); return $a + [1]; } } echo (eval('return new class extends A { function g($a) {} };'))->f(new Num);",
+  "one that a later argument replaces":
+    "function g(array $a, $b) {} function f($a) { g($a, $a = new Num); return $a + [1]; } echo f([]);",
+  "one that the call has refused":
+    "function g(array $a) {} function f($a) { try { g($a); } catch (TypeError) {} return $a + [1]; } echo f(new Num);",
+  "one of a call that is skipped":
+    "final class A { function g(array $a) {} } function f(?A $o, $a) { $o?->g($a); return $a + [1]; } echo f(null, new Num);",
+  "one that may be null by its default":
+    "function g(Num $a = null) {} function f($a, $b) { g($a); return ($a + 1) + $b; } echo f(null, new Num);",
+  "an element from a later argument": "function f() { return array_combine([0], [new Num])[0] + 1; } echo f();",
   "a counter that a function takes as global":
     "function g() { global $i; $i = new Num; } for ($i = 0; $i < 1; $i++) { g(); echo $i + 1; break; }",
   "one behind a comment":

@@ -7,8 +7,7 @@ import { addDoubleFacts } from "../hooks/doubles.js";
 import { addHydratorFacts } from "../hooks/hydrators.js";
 import { addPeekFacts } from "../hooks/peeks.js";
 import { addOperatorFacts } from "../operators/facts.js";
-import { addOptionalPosition } from "../operators/optional-position.js";
-import { addImportedTypes, addNullDefault, addWriteFacts } from "../types/deduced/facts.js";
+import { addImportedTypes, addWriteFacts } from "../types/deduced/facts.js";
 import { addVersionFacts } from "../versions/facts.js";
 import type { FileFacts } from "./fact-source.js";
 import { FactWriter, KEYS, takesReference } from "./file-facts.js";
@@ -40,9 +39,6 @@ export function summarize(program: Program, source: string): FileFacts {
     switch (node.kind) {
       case "Class":
         return writer.addClass(describeClass(node, { program, source }));
-      case "Method":
-        addOptionalPosition(writer, node);
-        return addNullDefault(writer, node);
       case "Function":
         return writer.add(KEYS.function(node.fullName), describeFunction(node, node.fullName, null));
       case "Closure":

@@ -1,7 +1,8 @@
 // From declarations to what the index keeps of them.
 import { integerValue, quote, stringValue } from "../../syntax/literals.js";
-import { isRelativeClass } from "../../syntax/names.js";
+import { fold, isRelativeClass } from "../../syntax/names.js";
 import { hasModifier, keywordConstant, unparen } from "../../syntax/queries.js";
+import { OPERATOR_BY_METHOD } from "../operators/operator-table.js";
 import type {
   ClassLike,
   Expression,
@@ -117,13 +118,14 @@ function portableText(value: Expression, owner: ClassLike): string | null {
 function describeParameter(parameter: Parameter, owner: ClassLike | null, withDefault: boolean): ParameterInfo {
   const { name, type, byRef, variadic, value } = parameter;
   const info: ParameterInfo = { name: name.text, type: typeText(type, owner), ...flags({ byRef, variadic }) };
-  if (withDefault && value && owner) info.value = portableText(value, owner);
+  if (value && keywordConstant(unparen(value)) === "null") info.value = "null";
+  else if (withDefault && value && owner) info.value = portableText(value, owner);
   return info;
 }
 
 export function describeFunction(node: FunctionLike, name: string, owner: ClassLike | null): FunctionInfo {
-  const isConstructor = name.toLowerCase() === "__construct";
-  const parameters = node.parameters.map((parameter) => describeParameter(parameter, owner, isConstructor));
+  const keepsDefaults = name.startsWith("__") && (fold(name) === "__construct" || OPERATOR_BY_METHOD.has(fold(name)));
+  const parameters = node.parameters.map((parameter) => describeParameter(parameter, owner, keepsDefaults));
   return { name, parameters, returns: typeText(node.returnType, owner), ...flags({ byRef: node.byRef }) };
 }
 

@@ -11,7 +11,10 @@ export interface ParameterInfo {
   type: TypeText;
   byRef?: true;
   variadic?: true;
-  /** The default as source that means the same in any file, or null if it has no such form. Constructors only. */
+  /**
+   * The default as source that means the same in any file, or null if it has no such form. It is kept for
+   * constructors and overloads, and wherever it is `null`, which widens the type. Format 1 has only the first.
+   */
   value?: string | null;
 }
 

@@ -13,8 +13,10 @@ import type {
   StaticCall,
 } from "../../syntax/tree.js";
 import { builtinFunction } from "../builtins/index.js";
+import type { FunctionInfo } from "../program/signatures.js";
 import type { ExpressionTyper } from "./expressions.js";
 import { type Callee, passesByReference, returnType } from "./members.js";
+import { narrow } from "./narrowing.js";
 import { share } from "./places.js";
 import {
   ARRAY,
@@ -23,12 +25,14 @@ import {
   fromDeclared,
   HOLDS_OBJECTS,
   instanceOf,
+  isOnly,
   join,
   mayBe,
   NULL,
   OBJECT,
   ofKinds,
   RICH_ARRAY,
+  UNDEFINED,
   UNKNOWN,
   valueOf,
   type ValueType,
@@ -78,8 +82,30 @@ function classType(typer: ExpressionTyper, owner: Name | Expression, isExact: bo
   return ofKinds(OBJECT);
 }
 
+/** `label($line)` has returned, so `$line` is what the parameter takes. A type with a scalar in it may have converted it. */
+function narrowPassed({ variables }: ExpressionTyper, { items }: Arguments, { parameters }: FunctionInfo): void {
+  // A later argument may have assigned to the variable.
+  if (items.some(({ name, spread, value }) => name || spread || scopeHas(value, assignsVariable))) return;
+  items.forEach(({ value }, position) => {
+    const parameter = parameters[position];
+    const declared = parameter && !parameter.byRef && isLocal(value) ? fromDeclared(parameter.type) : UNKNOWN;
+    if (!isOnly(declared, OBJECT | ARRAY | NULL)) return;
+    const kinds = declared.kinds | (mayBe(declared, NULL) || parameter.value === "null" ? NULL | UNDEFINED : 0);
+    narrow(variables.state, value, (type) =>
+      mayBe(type, kinds)
+        ? withKinds(type.classes.length > 0 || !mayBe(declared, OBJECT) ? type : declared, type.kinds & kinds)
+        : type,
+    );
+  });
+}
+
+/** An argument counts, since its callee may take a reference. */
+function assignsVariable(node: Node): boolean {
+  return node.kind === "Assign" || node.kind === "Update" || node.kind === "BindingPattern" || node.kind === "Argument";
+}
+
 function passArguments(typer: ExpressionTyper, args: Arguments | null, callee: Callee | undefined): ValueType[] {
-  return (args?.items ?? []).map((argument, position) => {
+  const types = (args?.items ?? []).map((argument, position) => {
     const type = typer.evaluate(argument.value);
     const byRef = passesByReference(callee, argument, position);
     typer.noteReference(argument, byRef);
@@ -87,6 +113,8 @@ function passArguments(typer: ExpressionTyper, args: Arguments | null, callee: C
       share(typer, argument.value, byRef === true && !argument.spread);
     return argument.spread ? elementOf(type) : type;
   });
+  if (args && callee?.isOwn && !callee.isOverridable) narrowPassed(typer, args, callee.info);
+  return types;
 }
 
 function builtinResult(name: string, declared: ValueType, args: ValueType[], isInOrder: boolean): ValueType {
@@ -103,7 +131,8 @@ export function typeOfCall(typer: ExpressionTyper, node: Call): ValueType {
   if (callee.kind !== "Name") typer.evaluate(callee);
   const info = callee.kind === "Name" ? typer.index.function(callee) : undefined;
   const isBuiltin = info !== undefined && info === builtinFunction(info.name);
-  const pass = (): ValueType[] => passArguments(typer, node.args, info && { info, isOverridable: false, isBuiltin });
+  const pass = (): ValueType[] =>
+    passArguments(typer, node.args, info && { info, isOverridable: false, isBuiltin, isOwn: !isBuiltin });
   // With assertions off, PHP does not compile the arguments at all.
   const args = info?.name === "assert" ? typer.variables.perhaps(pass) : pass();
   if (node.args.isPlaceholder) return instanceOf("Closure");

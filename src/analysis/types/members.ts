@@ -11,6 +11,8 @@ export interface Callee {
   info: FunctionInfo;
   isOverridable: boolean;
   isBuiltin?: boolean;
+  /** Whether this build declares it, so that no other version with wider parameters can take its place. */
+  isOwn?: boolean;
 }
 
 /** Whether a callee takes an argument by reference; undefined if that cannot be known. */
@@ -103,7 +105,12 @@ export class Members {
     const isFixed = hasNoSubclass || found.info.isFinal || isPrivate;
     const isCertain = isFixed && (receiver.isComplete() || (found.owner === receiver && !found.trait));
     // A subclass's constructor may have any signature.
-    return isCertain || fold(name) !== "__construct" ? { info: found.info, isOverridable: !isCertain } : undefined;
+    if (!isCertain && fold(name) === "__construct") return undefined;
+    return {
+      info: found.info,
+      isOverridable: !isCertain,
+      isOwn: (found.trait ?? found.owner).info.origin === undefined,
+    };
   }
 
   property(type: ValueType, name: string): Found<PropertyInfo> | undefined {

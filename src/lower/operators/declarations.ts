@@ -1,7 +1,7 @@
 // operator +(...)  =>  function __add(...), with the marker interface.
-import { requiresPosition } from "../../analysis/operators/optional-position.js";
 import { methodName, visibilityOf } from "../../analysis/member-syntax.js";
-import type { Hierarchy } from "../../analysis/program/hierarchy.js";
+import type { Found, Hierarchy } from "../../analysis/program/hierarchy.js";
+import type { MethodInfo } from "../../analysis/program/signatures.js";
 import { OPERATOR_BY_SYMBOL, OPERATORS } from "../../analysis/operators/operator-table.js";
 import type { Code } from "../shared/code.js";
 import { fold } from "../../syntax/names.js";
@@ -10,6 +10,17 @@ import type { ClassLike, Identifier } from "../../syntax/tree.js";
 import { type ClassPlan, inheritedMethods } from "../classes/index.js";
 import type { Emitter } from "../shared/emitter.js";
 import { addCallBySymbol, symbolsIn } from "./symbols/method.js";
+
+/** An override must have a default for the position unless every method that the class inherits is certain to have none. */
+function requiresPosition(heir: Hierarchy, method: string): boolean {
+  const inherited = heir.supertypes().flatMap((type) => type?.ownMethods().get(fold(method)) ?? []);
+  const isRequired = ({ info: { parameters }, owner, trait }: Found<MethodInfo>): boolean =>
+    parameters.length === 2 &&
+    parameters[1].value === undefined &&
+    !parameters[1].variadic &&
+    !(trait ?? owner).info.origin;
+  return heir.isComplete() && inherited.every(isRequired);
+}
 
 export function lowerOperatorName(node: Identifier): Code | undefined {
   const method = node.parent;
@@ -49,7 +60,7 @@ function addForwarders(hierarchy: Hierarchy, emitter: Emitter, plan: ClassPlan):
     };
     const left = call("left");
     const right = call("right");
-    const byDefault = requiresPosition(emitter.index, hierarchy, method) ? "" : " = \\OperandPosition::LeftSide";
+    const byDefault = requiresPosition(hierarchy, method) ? "" : " = \\OperandPosition::LeftSide";
     const parameters = [
       other && `${overridden.parameters[0]?.type ?? "mixed"} $other`,
       shape === "binary" && `${overridden.parameters[1]?.type ?? "mixed"} $side${byDefault}`,

@@ -7,7 +7,6 @@ import type { Node } from "../../../syntax/tree.js";
 import { isArithmetic, isComparison, symbolsOf } from "../../operators/operator-table.js";
 import type { Hierarchy } from "../../program/hierarchy.js";
 import type { MethodInfo, Side } from "../../program/signatures.js";
-import { defaultsToNull } from "../../types/deduced/facts.js";
 import {
   ARRAY,
   FLOAT,
@@ -46,7 +45,7 @@ function refuses(method: MethodInfo, given: ValueType, checker: Checker): boolea
   const declared = method.parameters[0]?.type ?? null;
   const accepted = fromDeclared(declared);
   let kinds = accepted.kinds | (mayBe(accepted, FLOAT) ? INT : 0);
-  if (mayBe(given, NULL) && defaultsToNull(checker.index, declared)) return false;
+  if (mayBe(given, NULL) && method.parameters[0]?.value === "null") return false;
   if (!isStrict(checker.program)) {
     if (mayBe(accepted, SCALAR)) kinds |= SCALAR;
     // A Stringable passes for a string.

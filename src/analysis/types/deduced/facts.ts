@@ -1,14 +1,9 @@
 // What inference must know of other files, beyond their signatures.
-import { fold } from "../../../syntax/names.js";
-import { keywordConstant, topLevelStatements } from "../../../syntax/queries.js";
-import type { ClassLike, Method, Node, Program } from "../../../syntax/tree.js";
+import { topLevelStatements } from "../../../syntax/queries.js";
+import type { Node, Program } from "../../../syntax/tree.js";
 import { walk } from "../../../syntax/walk.js";
-import { methodName } from "../../member-syntax.js";
-import { OPERATOR_BY_METHOD } from "../../operators/operator-table.js";
 import type { FactWriter } from "../../program/file-facts.js";
 import type { ProgramIndex } from "../../program/program-index.js";
-import { typeText } from "../../program/signatures-from-tree.js";
-import type { TypeText } from "../../program/signatures.js";
 
 const IMPORTED_TYPES = "imported-types";
 const SIGNATURE_PARTS = new Set(
@@ -23,17 +18,8 @@ const ENTERS_CLASSES = /setValue\s*\(|setRawValue|bindTo\s*\(|::bind\s*\(|->call
 const PROPERTY_NAME = /(?<=['"])\w+(?=['"])|(?<=->)\w+\b(?!\s*\()/g;
 
 const globalKey = (name: string): string => `global:${name}`;
-const nullDefaultKey = (type: TypeText): string => `null-default:${type}`;
 const referencedKey = (name: string): string => `referenced:${name}`;
 const enteredKey = (name: string): string => `entered:${name}`;
-
-/** Signatures keep no defaults, and `Money $other = null` takes null. */
-export function addNullDefault(writer: FactWriter, method: Method): void {
-  const [first] = method.parameters;
-  if (!first?.value || keywordConstant(first.value) !== "null") return;
-  if (method.attributes.length > 0 || OPERATOR_BY_METHOD.has(fold(methodName(method))))
-    writer.add(nullDefaultKey(typeText(first.type, method.parent as ClassLike)));
-}
 
 /** The imported classes that the file's signatures name or extend. Those of packages are read for their own signatures. */
 export function addImportedTypes(writer: FactWriter, program: Program): void {
@@ -51,11 +37,6 @@ export function addImportedTypes(writer: FactWriter, program: Program): void {
 
 export function importedTypes(index: ProgramIndex): string[] {
   return index.all<string>(IMPORTED_TYPES);
-}
-
-/** Whether some overload has a parameter of this type with a default of null. */
-export function defaultsToNull(index: ProgramIndex, type: TypeText): boolean {
-  return index.has(nullDefaultKey(type));
 }
 
 /** What a file may write behind another's back. The text is searched, so code in an `eval` string counts too. */
