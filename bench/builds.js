@@ -10,6 +10,7 @@ import {
   HERE,
   HOWDAH,
   howdah,
+  inTurns,
   NO_COVERAGE,
   PHP,
   phpFilesIn,
@@ -104,7 +105,11 @@ function subset(title, source, files) {
 function measureFirstBuild(source) {
   const composer = path.join(source, "Composer");
   const peer = ["-d", NO_COVERAGE, path.join(HERE, "parse-and-print.php"), path.join(source, "PhpParser"), composer];
-  const rounds = Array.from({ length: 7 }, () => [cold(composer, []).milliseconds, run(PHP, peer).milliseconds]);
+  const rounds = inTurns(
+    15,
+    () => cold(composer, []).milliseconds,
+    () => run(PHP, peer).milliseconds,
+  );
   return [0, 1].map((side) => median(rounds.map((round) => round[side])));
 }
 

@@ -1,7 +1,20 @@
 // How fast compiled code runs, against its source or against what a person would write.
 import fs from "node:fs";
 import path from "node:path";
-import { corpus, HERE, howdah, OPCACHE, PHP, printHead, printRow, ratio, ROUNDS, run, scratch } from "./support.js";
+import {
+  corpus,
+  HERE,
+  howdah,
+  inTurns,
+  OPCACHE,
+  PHP,
+  printHead,
+  printRow,
+  ratio,
+  ROUNDS,
+  run,
+  scratch,
+} from "./support.js";
 
 const MODES = [["opcache.jit=off"], ["opcache.jit=tracing", "opcache.jit_buffer_size=64M"]];
 const WORKLOADS = path.join(HERE, "workloads");
@@ -18,17 +31,16 @@ function compiled(source, name) {
 /** The two take turns, and the least time of each counts: noise only ever adds. */
 function compare(ours, theirs, settings) {
   const flags = [...OPCACHE, ...settings].flatMap((setting) => ["-d", setting]);
-  const least = [Infinity, Infinity];
   const results = new Set();
-  for (let round = 0; round < ROUNDS; round++) {
-    [ours, theirs].forEach((args, side) => {
-      const { stdout } = run(PHP, [...flags, path.join(HERE, "measure.php"), ...args]);
-      const [, time, digest] = /^(\d+) (\w+)$/.exec(stdout) ?? [];
-      if (!digest) throw new Error(`${args[0]}: ${stdout}`);
-      least[side] = Math.min(least[side], Number(time));
-      results.add(digest);
-    });
-  }
+  const timer = (args) => () => {
+    const { stdout } = run(PHP, [...flags, path.join(HERE, "measure.php"), ...args]);
+    const [, time, digest] = /^(\d+) (\w+)$/.exec(stdout) ?? [];
+    if (!digest) throw new Error(`${args[0]}: ${stdout}`);
+    results.add(digest);
+    return Number(time);
+  };
+  const rounds = inTurns(ROUNDS, timer(ours), timer(theirs));
+  const least = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
   if (results.size > 1) throw new Error(`${ours[0]} gives another result than ${theirs[0]}`);
   return ratio(...least);
 }

@@ -1,8 +1,9 @@
 // What ordinary operations cost in output for 8.1, against the same source with native hooks. Both run on PHP 8.4.
 import path from "node:path";
-import { HERE, howdah, OPCACHE, printHead, printRow, ratio, ROUNDS, run, scratch } from "./support.js";
+import { HERE, howdah, inTurns, OPCACHE, printHead, printRow, ratio, ROUNDS, run, scratch } from "./support.js";
 
 const PHP = process.env.PHP84 ?? "php8.4";
+const LAST_COMMON = "`(array) $array`";
 
 export function measureEverydayOperations(pattern) {
   const source = path.join(HERE, "everyday");
@@ -15,13 +16,20 @@ export function measureEverydayOperations(pattern) {
     const args = [path.join(HERE, "measure-operations.php"), path.join(directory, "operations.php"), pattern];
     return JSON.parse(run(PHP, [...flags, ...args]).stdout);
   };
-  const rounds = Array.from({ length: Math.ceil(ROUNDS / 3) }, () => ({ ours: measure(out), native: measure(source) }));
+  const rounds = inTurns(
+    Math.ceil(ROUNDS / 3),
+    () => measure(out),
+    () => measure(source),
+  ).map(([ours, native]) => ({ ours, native }));
   printHead("Everyday operations on PHP 8.4", "Operation", "Native", "Compiled for 8.1");
-  const ratios = Object.keys(rounds[0].native).map((name) => {
+  const ratios = [];
+  const printMean = (title) => printRow(title, "", ratio(ratios.reduce((a, b) => a * b) ** (1 / ratios.length), 1));
+  for (const name of Object.keys(rounds[0].native)) {
     const least = (side) => Math.min(...rounds.map((round) => round[side][name][0]));
     if (rounds[0].ours[name][1] !== rounds[0].native[name][1]) throw new Error(`${name} gives another result`);
     printRow(name, `${(least("native") * 1000).toFixed(0)} ns`, ratio(least("ours"), least("native")));
-    return least("ours") / least("native");
-  });
-  printRow("Geometric mean", "", ratio(ratios.reduce((a, b) => a * b) ** (1 / ratios.length), 1));
+    ratios.push(least("ours") / least("native"));
+    if (name === LAST_COMMON) printMean("Geometric mean of the above");
+  }
+  printMean("Geometric mean of all");
 }

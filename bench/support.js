@@ -23,6 +23,16 @@ export function run(command, args, options = {}) {
   return { ...result, milliseconds: performance.now() - started };
 }
 
+/**
+ * The results of two measurements, for each round. They swap places every time: Linux starts successive processes
+ * on alternate cores, and one core of a shared machine can be much the slower for minutes.
+ */
+export function inTurns(rounds, first, second) {
+  return Array.from({ length: rounds }, (_, round) =>
+    round % 2 ? [second(), first()].toReversed() : [first(), second()],
+  );
+}
+
 export function howdah(args, options) {
   return run(process.execPath, [HOWDAH, ...args], options);
 }

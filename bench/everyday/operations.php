@@ -85,6 +85,40 @@ return [
         for ($i = 0; $i < $n; $i++) $result = $o->id;
         return $result;
     }],
+    '`$date < $other`' => [new \DateTimeImmutable('2001-01-01'), new \DateTimeImmutable('2002-01-01'), static function (int $n, $date, $other) {
+        for ($i = 0; $i < $n; $i++) $result = $date < $other;
+        return $result;
+    }],
+    '`get_object_vars($plain)`' => [new Plain(), static function (int $n, $plain) {
+        for ($i = 0; $i < $n; $i++) $result = get_object_vars($plain);
+        return $result;
+    }],
+    '`max($a[0], $a[1])`' => [[3, 4], static function (int $n, $a) {
+        for ($i = 0; $i < $n; $i++) $result = max($a[0], $a[1]);
+        return $result;
+    }],
+    '`array_column` of arrays' => [$rows, static function (int $n, $rows) {
+        for ($i = 0; $i < $n; $i++) $result = array_column($rows, 'name');
+        return $result;
+    }],
+    '`$array == $other`' => [range(1, 5), range(1, 5), static function (int $n, $array, $other) {
+        for ($i = 0; $i < $n; $i++) $result = $array == $other;
+        return $result;
+    }],
+    '`in_array` of strings' => ['post', ['get', 'head', 'put', 'post', 'delete'], static function (int $n, $word, $words) {
+        for ($i = 0; $i < $n; $i++) $result = in_array($word, $words);
+        return $result;
+    }],
+    '`foreach` over three items' => [[1, 2, 3], static function (int $n, $items) {
+        for ($i = 0; $i < $n; $i++) foreach ($items as $result);
+        return $result;
+    }],
+    '`(array) $array`' => [[1, 2, 3], static function (int $n, $array) {
+        for ($i = 0; $i < $n; $i++) $result = (array) $array;
+        return $result;
+    }],
+
+    // Less common from here on.
     '`$o->id ?? 0`' => [$item, static function (int $n, $o) {
         for ($i = 0; $i < $n; $i++) $result = $o->id ?? 0;
         return $result;
@@ -125,30 +159,6 @@ return [
         for ($i = 0; $i < $n; $i++) $result = clone $o;
         return $result->label;
     }],
-    '`$date < $other`' => [new \DateTimeImmutable('2001-01-01'), new \DateTimeImmutable('2002-01-01'), static function (int $n, $date, $other) {
-        for ($i = 0; $i < $n; $i++) $result = $date < $other;
-        return $result;
-    }],
-    '`get_object_vars($plain)`' => [new Plain(), static function (int $n, $plain) {
-        for ($i = 0; $i < $n; $i++) $result = get_object_vars($plain);
-        return $result;
-    }],
-    '`max($a[0], $a[1])`' => [[3, 4], static function (int $n, $a) {
-        for ($i = 0; $i < $n; $i++) $result = max($a[0], $a[1]);
-        return $result;
-    }],
-    '`array_column` of arrays' => [$rows, static function (int $n, $rows) {
-        for ($i = 0; $i < $n; $i++) $result = array_column($rows, 'name');
-        return $result;
-    }],
-    '`$array == $other`' => [range(1, 5), range(1, 5), static function (int $n, $array, $other) {
-        for ($i = 0; $i < $n; $i++) $result = $array == $other;
-        return $result;
-    }],
-    '`in_array` of strings' => ['post', ['get', 'head', 'put', 'post', 'delete'], static function (int $n, $word, $words) {
-        for ($i = 0; $i < $n; $i++) $result = in_array($word, $words);
-        return $result;
-    }],
     '`$plain == $other`, of scalar properties' => [new Plain(), new Plain(), static function (int $n, $plain, $other) {
         for ($i = 0; $i < $n; $i++) $result = $plain == $other;
         return $result;
@@ -163,14 +173,6 @@ return [
     }],
     '`array_keys` with a value to find' => [[3, 4, 9, 1], 9, static function (int $n, $numbers, $number) {
         for ($i = 0; $i < $n; $i++) $result = array_keys($numbers, $number);
-        return $result;
-    }],
-    '`foreach` over three items' => [[1, 2, 3], static function (int $n, $items) {
-        for ($i = 0; $i < $n; $i++) foreach ($items as $result);
-        return $result;
-    }],
-    '`(array) $array`' => [[1, 2, 3], static function (int $n, $array) {
-        for ($i = 0; $i < $n; $i++) $result = (array) $array;
         return $result;
     }],
 ];
