@@ -1,11 +1,11 @@
-import { Inference, type Scope } from "../analysis/types/inference.js";
+import { Inference } from "../analysis/types/inference.js";
 import type { Members } from "../analysis/types/members.js";
 import { type ValueType, valueOf } from "../analysis/types/value-type.js";
 import type { ProgramIndex } from "../analysis/program/program-index.js";
 import type { Range } from "../diagnostics/diagnostic.js";
 import type { Unit } from "../lower/shared/emitter.js";
 import type { Node, Program } from "../syntax/tree.js";
-import { opensScope } from "../syntax/walk.js";
+import { scopeOf } from "../syntax/walk.js";
 import type { SourceText } from "./source-text.js";
 
 const SPACE_OR_COMMENT = /(?:[ \t\r\n]+|\/\*[^]*?\*\/|(?:\/\/|#)[^\r\n]*)*/y;
@@ -19,12 +19,6 @@ export interface Sources {
 
 export function covers({ start, end }: Range, offset: number): boolean {
   return start <= offset && offset <= end;
-}
-
-function scopeOf(node: Node): Scope {
-  let outer = node.parent ?? node;
-  while (outer.kind !== "Program" && !opensScope(outer)) outer = outer.parent!;
-  return outer;
 }
 
 /** A file's tree, which may have gaps, with what the project knows of it. */

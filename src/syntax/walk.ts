@@ -172,6 +172,13 @@ export function opensScope(node: Node): node is NodeOf<"Function" | "Method" | "
   return isScopeKind(node.kind);
 }
 
+/** The function or the file whose variables the node sees. A file is its own. */
+export function scopeOf(node: Node): NodeOf<"Function" | "Method" | "Closure" | "Hook" | "Program"> {
+  let outer = node.parent ?? node;
+  while (outer.kind !== "Program" && !opensScope(outer)) outer = outer.parent!;
+  return outer;
+}
+
 /** Whether a node in the same variable scope passes the test. */
 export function scopeHas(root: Node, test: (node: Node) => boolean): boolean {
   let found = false;

@@ -1,6 +1,6 @@
 import { enclosingClass, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Argument, Closure, Expression, FunctionLike, Node, Parameter, Program } from "../../syntax/tree.js";
-import { opensScope, scopeHas } from "../../syntax/walk.js";
+import { scopeHas, scopeOf } from "../../syntax/walk.js";
 import { hookedProperty, hookKind } from "../member-syntax.js";
 import { constantType, typeText } from "../program/signatures-from-tree.js";
 import type { ProgramIndex } from "../program/program-index.js";
@@ -146,8 +146,7 @@ export class Inference {
   }
 
   private capture(closure: Closure, variables: Variables): void {
-    let outer: Node = closure.parent!;
-    while (outer.kind !== "Program" && !opensScope(outer)) outer = outer.parent!;
+    const outer = scopeOf(closure);
     this.walk(outer);
     const captured = this.findings.captures.get(closure);
     const isTracked = captured && this.walked.get(outer);

@@ -82,8 +82,9 @@ export class Emitter {
     this.isStrict = isStrict(unit.program);
     this.temporaries = new Temporaries(unit.source);
     for (const lowering of lowerings) {
-      for (const [kind, rewrite] of Object.entries(lowering) as [Kind, Rewrite][]) {
-        this.rewrites.set(kind, [...(this.rewrites.get(kind) ?? []), rewrite]);
+      for (const kind of Object.keys(lowering) as Kind[]) {
+        if (!this.rewrites.has(kind)) this.rewrites.set(kind, []);
+        this.rewrites.get(kind)!.push(lowering[kind] as Rewrite);
       }
     }
   }

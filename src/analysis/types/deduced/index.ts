@@ -1,13 +1,13 @@
 // Types that nothing declares, but that the file's own code shows: results of functions, and private properties.
 import { topLevelStatements } from "../../../syntax/queries.js";
 import type { ClassLike, FunctionLike, Node, Program } from "../../../syntax/tree.js";
-import { opensScope, scopeHas } from "../../../syntax/walk.js";
+import { scopeHas, scopeOf } from "../../../syntax/walk.js";
 import { methodsOf } from "../../member-syntax.js";
 import type { Found } from "../../program/hierarchy.js";
 import type { ProgramIndex } from "../../program/program-index.js";
 import type { FunctionInfo, PropertyInfo } from "../../program/signatures.js";
 import type { Deductions } from "../expressions.js";
-import type { Inference, Scope } from "../inference.js";
+import type { Inference } from "../inference.js";
 import { type Kinds, privateKinds, type Trial } from "./private-properties.js";
 import { ARRAY, instanceOf, isOnly, ofKinds, type ValueType } from "../value-type.js";
 
@@ -26,12 +26,6 @@ export interface Assumption {
 /** Each call that is followed costs stack. */
 const MAX_CALL_DEPTH = 12;
 
-function scopeOf(node: Node): Scope {
-  let outer = node.parent!;
-  while (outer.kind !== "Program" && !opensScope(outer)) outer = outer.parent!;
-  return outer;
-}
-
 function yields(node: Node): boolean {
   return node.kind === "Yield" || (node.kind === "Unary" && node.operator === "yield from");
 }
@@ -39,6 +33,7 @@ function yields(node: Node): boolean {
 export class FileDeductions implements Deductions {
   private functions: Map<FunctionInfo, FunctionLike> | undefined;
   private readonly privates = new Map<ClassLike, Kinds>();
+  private topClasses: ClassLike[] | undefined;
   private depth = 0;
   private readonly file: SourceFile & { index: ProgramIndex };
   private readonly inference: Inference;
@@ -59,8 +54,9 @@ export class FileDeductions implements Deductions {
 
   /** Only the top level's classes, since one that is declared under a condition may be another at run time. */
   private classes(): ClassLike[] {
-    const statements = topLevelStatements(this.file.program);
-    return statements.filter((node) => node.kind === "Class").filter(({ flavor }) => flavor !== "trait");
+    return (this.topClasses ??= topLevelStatements(this.file.program)
+      .filter((node) => node.kind === "Class")
+      .filter(({ flavor }) => flavor !== "trait"));
   }
 
   private declarations(): Map<FunctionInfo, FunctionLike> {
