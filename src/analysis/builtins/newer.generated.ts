@@ -336,6 +336,9 @@ Pdo\Sqlite::ATTR_BUSY_STATEMENT 8.5
 Pdo\Sqlite::ATTR_EXPLAIN_STATEMENT 8.5
 Pdo\Sqlite::ATTR_TRANSACTION_MODE 8.5
 Pdo\Sqlite::DENY 8.5
+Pdo\Sqlite::EXPLAIN_MODE_EXPLAIN 8.5
+Pdo\Sqlite::EXPLAIN_MODE_EXPLAIN_QUERY_PLAN 8.5
+Pdo\Sqlite::EXPLAIN_MODE_PREPARED 8.5
 Pdo\Sqlite::IGNORE 8.5
 Pdo\Sqlite::OK 8.5
 Pdo\Sqlite::TRANSACTION_MODE_DEFERRED 8.5
@@ -437,6 +440,9 @@ RequestParseBodyException 8.4
 RoundingMode 8.4
 SQLite3Exception 8.3
 SQLite3Result::fetchAll() 8.5
+SQLite3Stmt::EXPLAIN_MODE_EXPLAIN 8.5
+SQLite3Stmt::EXPLAIN_MODE_EXPLAIN_QUERY_PLAN 8.5
+SQLite3Stmt::EXPLAIN_MODE_PREPARED 8.5
 SQLite3Stmt::busy() 8.5
 SQLite3Stmt::explain() 8.5
 SQLite3Stmt::setExplain() 8.5
@@ -469,6 +475,14 @@ XMLWriter::toMemory() 8.4
 XMLWriter::toStream() 8.4
 XMLWriter::toUri() 8.4
 XSLTProcessor::registerPHPFunctionNS() 8.4
+ZipArchive::AFL_RDONLY 8.3
+ZipArchive::FL_OPEN_FILE_NOW 8.3
+ZipArchive::LENGTH_TO_END 8.3
+ZipArchive::clearError() 8.2
+ZipArchive::getArchiveFlag() 8.3
+ZipArchive::getStreamIndex() 8.2
+ZipArchive::getStreamName() 8.2
+ZipArchive::setArchiveFlag() 8.3
 array_all() 8.4
 array_any() 8.4
 array_find() 8.4
@@ -532,7 +546,7 @@ SoapFault::__construct() 6:lang:8.5
 SoapServer::fault() 5:lang:8.5
 SplFileObject::fwrite() 1:length:8.5:null
 SplTempFileObject::fwrite() 1:length:8.5:null
-deflate_init() 1:options:8.4:object
+deflate_init() 1:options:8.3:object
 grapheme_stripos() 3:locale:8.5
 grapheme_stristr() 3:locale:8.5
 grapheme_strpos() 3:locale:8.5
@@ -540,7 +554,7 @@ grapheme_strripos() 3:locale:8.5
 grapheme_strrpos() 3:locale:8.5
 grapheme_strstr() 3:locale:8.5
 grapheme_substr() 3:locale:8.5
-inflate_init() 1:options:8.4:object
+inflate_init() 1:options:8.3:object
 iterator_count() 0:iterator:8.2:array
 iterator_to_array() 0:iterator:8.2:array
 mt_srand() 0:seed:8.3:null
@@ -669,6 +683,7 @@ PKCS7_
 PM_
 PNG_
 POLL_
+POSIX_
 PREG_
 PRIO_
 PSFS_
