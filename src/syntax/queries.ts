@@ -1,6 +1,6 @@
 // Small questions about the tree that need no other file.
 import { stringValue } from "./literals.js";
-import { fold } from "./names.js";
+import { fold, NameScope } from "./names.js";
 import type {
   Argument,
   Attribute,
@@ -143,4 +143,16 @@ export function isDestructured(array: Node): boolean {
   const parent = array.parent!;
   if (parent.kind === "ArrayItem") return parent.value === array && isDestructured(parent.parent!);
   return (parent.kind === "Assign" && parent.target === array) || (parent.kind === "Foreach" && parent.value === array);
+}
+
+/** The names in force at an offset. */
+export function namesAt(program: Program, offset: number): NameScope {
+  const before = topLevelStatements(program).filter(({ start }) => start < offset);
+  const namespace = program.body.filter((node) => node.kind === "Namespace").findLast(({ start }) => start < offset);
+  const names = new NameScope(namespace?.name ?? "");
+  for (const entry of before.flatMap((node) => (node.kind === "Use" ? node.imports : []))) {
+    const [kind, name, alias] = entry.split(" ");
+    if (kind === "class") names.import(kind, name, alias);
+  }
+  return names;
 }

@@ -85,3 +85,31 @@ describe("PHPUnit tests outside the build", () => {
     assert.deepEqual(await warningsOf(native, "test-misses-property", { target: "8.4" }), []);
   });
 });
+
+describe("Laravel's Fluent", () => {
+  const AUTOLOADER = "Illuminate/autoload.php";
+  needs(`php8.2 -r 'exit((int) !stream_resolve_include_path("${AUTOLOADER}"));'`);
+
+  async function outcomeOf(argument) {
+    const project = new Project({
+      "src/main.php": `<?php namespace App; use Illuminate\\Support\\Fluent; require '${AUTOLOADER}';
+        class Sale { public private(set) int $id = 1; } $sale = new Sale(); echo (new Fluent(${argument}))->toJson();`,
+    });
+    const library = project.exec("php8.2", [
+      "-r",
+      `echo dirname(stream_resolve_include_path("${AUTOLOADER}"));`,
+    ]).stdout;
+    const autoload = { "psr-4": { "Illuminate\\": "" } };
+    project.write({
+      "vendor/composer/installed.json": {
+        packages: [{ name: "laravel/framework", "install-path": library, autoload }],
+      },
+    });
+    return [await warningsOf(project, "argument-misses-property"), project.exec("php8.2", ["out/main.php"]).stdout];
+  }
+
+  it("is warned of where it is given a lowered object, and mended by an array", async () => {
+    assert.deepEqual(await outcomeOf("$sale"), [["$id"], "[]"]);
+    assert.deepEqual(await outcomeOf("['id' => $sale->id]"), [[], '{"id":1}']);
+  });
+});

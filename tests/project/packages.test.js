@@ -152,6 +152,64 @@ describe("what the build reads in a library", () => {
     assert.deepEqual(await codesOf(library(files, main)), []);
   });
 
+  describe("a method that lists its argument", () => {
+    const BAG = `class Bag {
+      public array $items = [];
+      function __construct($source = []) { foreach ($source as $name => $value) $this->items[$name] = $value; }
+      static function cast(mixed $source) { $source = (array) $source; return $source; }
+      function add(int $times, object $source) { return get_object_vars($source); }
+      function either($source) { return $source instanceof Sale ? [$source->id] : (array) $source; }
+      function typed(iterable $source) { foreach ($source as $value) echo $value; }
+    }`;
+    const sale = (code, mark = "") =>
+      library(
+        { Bag: BAG },
+        `${mark} class Sale { public private(set) int $id = 1; protected int $cost = 2 { set => $value; } }
+         class Label { public string $text { get => 'a'; } }
+         class Rows extends Sale implements IteratorAggregate { function getIterator(): Iterator { yield 1; } }
+         ${code}`,
+      );
+    const missedIn = async (code, target = "8.1") =>
+      (await sale(code).build({ target })).diagnostics
+        .filter((found) => found.code === "argument-misses-property")
+        .map(({ message }) => message.replace(/.*, (\S+) lists .* without/, "$1"));
+
+    it("is warned of where it is given a lowered object", async () => {
+      assert.deepEqual(await missedIn("new Bag(new Sale); $sale = new Sale; Bag::cast($sale);"), [
+        "Bag::__construct() $id",
+        "Bag::cast() $id",
+      ]);
+      assert.deepEqual(
+        await missedIn("function f(Bag $bag, Label $l) { $bag->add(source: $l, times: 1); } new Bag($x);"),
+        ["Bag::add() $text"],
+      );
+    });
+
+    it("is not where PHP 8.4 gives the same", async () => {
+      const calls = "$bag = new Bag(new Rows); $bag->typed(new Rows); $bag->either(new Sale); Bag::cast(new Label);";
+      assert.deepEqual(await missedIn(calls), []);
+      assert.deepEqual(await missedIn("new Bag(new Sale);", "8.4"), []);
+    });
+
+    it("is mended by an array, or by an open class", async () => {
+      const shown = (argument) => `$sale = new Sale; echo json_encode((new Bag(${argument}))->items);`;
+      for (const mended of [sale(shown("['id' => $sale->id]")), sale(shown("$sale"), "#[Howdah\\Open]")])
+        assert.deepEqual(
+          [(await codesOf(mended)).includes("argument-misses-property"), await run(mended)],
+          [false, '{"id":1}'],
+        );
+    });
+
+    it("is warned of in a plain file of a project that is built in place", async () => {
+      const project = new Project({
+        "howdah.json": { src: "app", inPlace: true },
+        "app/Bag.php": `<?php ${BAG}`,
+        "app/main.hphp": "<?php class Sale { public private(set) int $id = 1; } new Bag(new Sale);",
+      });
+      assert.deepEqual(await codesOf(project), ["argument-misses-property"]);
+    });
+  });
+
   it("a trait that writes a mapped field is warned of, and a plain field behind the hook mends it", async () => {
     const files = { Fills: "trait Fills { function fill($value) { $this->email = $value; } }" };
     const entity = (members) =>

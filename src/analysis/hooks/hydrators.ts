@@ -1,6 +1,5 @@
 // Serializers that fill and read an object's fields from within its class, and so go past its hooks before PHP 8.4.
-import { NameScope } from "../../syntax/names.js";
-import { topLevelStatements } from "../../syntax/queries.js";
+import { namesAt } from "../../syntax/queries.js";
 import type { Program } from "../../syntax/tree.js";
 import type { FactWriter } from "../program/file-facts.js";
 import type { Hierarchy } from "../program/hierarchy.js";
@@ -21,18 +20,6 @@ const TARGET = /->(?:denormalize|deserialize|fromArray)\([^;]{0,300}?([\w\\]+)::
 const SYMFONY_MARK = /^Symfony\\Component\\Serializer\\|^@(?:Groups|SerializedName)$/;
 const JMS_MARK = /^JMS\\Serializer\\|^@(?:JMS|Serializer)\\/;
 const JMS_DETOUR = /\\(?:Accessor|AccessType|Exclude)$/;
-
-/** The names in force at an offset. */
-function namesAt(program: Program, offset: number): NameScope {
-  const before = topLevelStatements(program).filter(({ start }) => start < offset);
-  const namespace = program.body.filter((node) => node.kind === "Namespace").findLast(({ start }) => start < offset);
-  const names = new NameScope(namespace?.name ?? "");
-  for (const entry of before.flatMap((node) => (node.kind === "Use" ? node.imports : []))) {
-    const [kind, name, alias] = entry.split(" ");
-    if (kind === "class") names.import(kind, name, alias);
-  }
-  return names;
-}
 
 /** From the text, since a survey skips the bodies of functions. */
 export function addHydratorFacts(writer: FactWriter, program: Program, source: string): void {

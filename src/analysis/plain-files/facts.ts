@@ -1,6 +1,6 @@
 // A plain file of a project that is built in place is never compiled, so its classes count as a vendor's do.
 import type { FileFacts } from "../program/fact-source.js";
-import { KEYS } from "../program/file-facts.js";
+import { FactWriter, KEYS } from "../program/file-facts.js";
 import type { ClassInfo } from "../program/signatures.js";
 
 const ABOUT_LOWERED_PROPERTIES = new Set([KEYS.anyHooked, KEYS.anyLinked, KEYS.hookedNames, KEYS.lowered]);
@@ -11,9 +11,16 @@ function isClass(value: unknown): value is ClassInfo {
 
 /** `complete` adds whatever else is noted of a vendor's class. */
 export function asPlainFacts(facts: FileFacts, complete: (info: ClassInfo) => ClassInfo): FileFacts {
-  const uncompiled = (value: unknown): unknown => (isClass(value) ? complete({ ...value, origin: "vendor" }) : value);
+  const noted = new FactWriter();
+  const uncompiled = (value: unknown): unknown => {
+    if (!isClass(value)) return value;
+    const info = complete({ ...value, origin: "vendor" });
+    noted.addHabits(info);
+    return info;
+  };
   const kept = Object.entries(facts).filter(
     ([key]) => !ABOUT_LOWERED_PROPERTIES.has(key) && !key.startsWith(KEYS.hooked("")),
   );
-  return Object.fromEntries(kept.map(([key, values]) => [key, (values as unknown[]).map(uncompiled)]));
+  const plain = kept.map(([key, values]) => [key, (values as unknown[]).map(uncompiled)]);
+  return { ...Object.fromEntries(plain), ...noted.facts };
 }

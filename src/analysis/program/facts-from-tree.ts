@@ -6,6 +6,7 @@ import { walk } from "../../syntax/walk.js";
 import { addDoubleFacts } from "../hooks/doubles.js";
 import { addHydratorFacts } from "../hooks/hydrators.js";
 import { addPeekFacts } from "../hooks/peeks.js";
+import { addRecipientFacts } from "../hooks/recipients.js";
 import { addOperatorFacts } from "../operators/facts.js";
 import { addImportedTypes, addWriteFacts } from "../types/deduced/facts.js";
 import { addVersionFacts } from "../versions/facts.js";
@@ -18,6 +19,7 @@ function addFeatureFacts(writer: FactWriter, program: Program, source: string): 
   addDoubleFacts(writer, source);
   addHydratorFacts(writer, program, source);
   addPeekFacts(writer, source);
+  addRecipientFacts(writer, program, source);
   addOperatorFacts(writer, program, source);
   addImportedTypes(writer, program);
   addWriteFacts(writer, source);

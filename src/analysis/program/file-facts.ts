@@ -21,6 +21,8 @@ export const KEYS = {
   spellings: (property: string) => `spellings:${fold(property)}`,
   /** True, if a method of this name takes a reference. Closures go under the empty name. */
   takesReference: (method: string) => `references:${fold(method)}`,
+  /** True, if an uncompiled method of this name lists the properties of an argument. */
+  listsArgument: (method: string) => `lists-argument:${fold(method)}`,
   /** True, if anything overloads any operator. */
   anyOperator: "operator",
   /** True, if any property has hooks or a set visibility. */
@@ -63,7 +65,7 @@ export class FactWriter {
       this.add(KEYS.heirs(name), reference);
     for (const { name } of [...info.methods, ...info.properties]) this.addLookalike(name);
     for (const { alias } of info.traitRules) if (alias) this.addLookalike(alias);
-    if (info.origin === "vendor") return;
+    if (info.origin === "vendor") return this.addHabits(info);
     if (info.properties.some(usesNewSyntax)) this.add(KEYS.anyLinked);
     const symbols = overloadedSymbols(info);
     if (info.origin === undefined && (symbols.length > 0 || info.properties.some(usesNewSyntax)))
@@ -78,6 +80,10 @@ export class FactWriter {
       this.add(KEYS.anyHooked);
       this.add(KEYS.lowered, reference);
     }
+  }
+
+  addHabits({ listedParameters = {} }: ClassInfo): void {
+    for (const method of Object.keys(listedParameters)) this.add(KEYS.listsArgument(method));
   }
 
   private addLookalike(member: string): void {

@@ -102,6 +102,9 @@ export interface TraitRuleInfo {
 /** With `getProperties()`, or with `get_object_vars()` and its like. */
 export type Listing = "reflection" | "fields";
 
+/** A parameter whose object a method lists, and the construct that does it. */
+export type ListedParameter = [name: string, by: "foreach" | "cast" | "get_object_vars"];
+
 export interface ClassInfo {
   /** `class@anonymous` for a class without one. */
   name: string;
@@ -120,6 +123,8 @@ export interface ClassInfo {
   methodMarks?: string[];
   /** For a vendor's class or trait: the methods that list the properties of `$this`, and how. */
   listings?: Record<string, Listing>;
+  /** For a vendor's class or trait, by method. */
+  listedParameters?: Record<string, ListedParameter[]>;
   /** For a vendor's trait: the properties of `$this` that it names, and "*" if it computes a name. */
   reaches?: string[];
   parent: string | null;

@@ -48,6 +48,14 @@ export const listingMisses = warning("library-misses-property", (lister: string,
   canBeOpen ? OPEN : "Make it a plain property that the constructor fills, or hand its value to the library yourself",
 ]);
 
+export const argumentMisses = warning(
+  "argument-misses-property",
+  (method: string, names: string[], canBeOpen: boolean) => [
+    `Before PHP 8.4, ${method} lists the properties of this object without ${names.map((name) => `$${name}`).join(", ")}`,
+    `Pass the values in an array or a plain object${canBeOpen ? ", or mark their class #[Howdah\\Open]" : ""}`,
+  ],
+);
+
 export const traitSkipsHooks = warning("trait-skips-hooks", (trait: string, name: string) => [
   `Before PHP 8.4, ${trait} is not compiled and may reach the mapped field $${name} without its hooks`,
   "Map a plain property of another name, and let the hooks read and write that one",

@@ -6,9 +6,11 @@ import { ProgramIndex } from "../../analysis/program/program-index.js";
 import { FactWriter, KEYS } from "../../analysis/program/file-facts.js";
 import { MOCKERY } from "../../analysis/hooks/doubles.js";
 import { SERIALIZERS } from "../../analysis/hooks/json.js";
+import { recipients } from "../../analysis/hooks/recipients.js";
 import { MAPPERS } from "../../analysis/hooks/shapes.js";
 import { importedTypes } from "../../analysis/types/deduced/facts.js";
 import { VERSION_KEYS } from "../../analysis/versions/keys.js";
+import { targetHas } from "../../options.js";
 import { MANIFEST_PATH } from "../../runtime/index.js";
 import { type Cache, packFacts, type PackedFacts } from "../incremental/index.js";
 import { type InstalledPackage, installedPackages } from "../composer/index.js";
@@ -85,6 +87,9 @@ export async function outsideFacts(
   const hasFeatures = index.overloadsAnything() || index.hasHookedProperties();
   if (hasFeatures && project.settings.operators === "used") for (const name of importedTypes(index)) wanted.add(name);
   const installed = new VendorClasses(packages);
+  const lowersHooks = index.hasHookedProperties() && !targetHas(project.settings.target, "8.4");
+  for (const name of lowersHooks && project.settings.operators === "used" ? recipients(index) : [])
+    if (!isKnown(name) && (await installed.listsArguments(name, read))) wanted.add(name);
   for (const name of wanted) {
     const known = index.class(name)?.info;
     const found = known || isKnown(name) || index.isMarker(name) ? undefined : await installed.find(name, read);

@@ -8,7 +8,9 @@ import { shortName } from "../../syntax/names.js";
 import type { InstalledPackage } from "../composer/index.js";
 import type { PackedFacts } from "../incremental/index.js";
 import { readIfAny, statIfAny } from "../system/index.js";
-import { withHabits } from "./habits.js";
+import { LISTS_A_VARIABLE, withHabits } from "./habits.js";
+
+type Survey = (bytes: Buffer) => Promise<PackedFacts>;
 
 export class VendorClasses {
   private readonly packages: InstalledPackage[];
@@ -45,11 +47,16 @@ export class VendorClasses {
     return files;
   }
 
+  async listsArguments(name: string, survey: Survey): Promise<boolean> {
+    // The text alone spares most classes a survey.
+    const mayList = (file: string): boolean => LISTS_A_VARIABLE.test(readIfAny(file)?.toString("latin1") ?? "");
+    return (
+      [...this.filesFor(name)].some(mayList) && (await this.find(name, survey))?.info.listedParameters !== undefined
+    );
+  }
+
   /** The class, with all the facts of its file. One that is declared under conditions stays unknown. */
-  async find(
-    name: string,
-    survey: (bytes: Buffer) => Promise<PackedFacts>,
-  ): Promise<{ info: ClassInfo; facts: PackedFacts } | undefined> {
+  async find(name: string, survey: Survey): Promise<{ info: ClassInfo; facts: PackedFacts } | undefined> {
     for (const file of this.filesFor(name)) {
       const bytes = readIfAny(file);
       if (!bytes?.includes(shortName(name), 0, "latin1")) continue;

@@ -19,6 +19,7 @@ export const CASES = {
 };
 
 export const ELSEWHERE = [
+  "argument-misses-property",
   "hides-lowered-hooks",
   "trait-skips-hooks",
   "inherits-json-serializable",

@@ -1,7 +1,14 @@
 import type { Checks } from "../checker.js";
+import { argumentChecks } from "./arguments.js";
 import { hookDeclarationChecks } from "./declarations.js";
 import { inheritanceChecks } from "./inheritance.js";
 import { libraryChecks } from "./libraries.js";
 import { overrideChecks } from "./overrides.js";
 
-export const hookChecks: Checks[] = [hookDeclarationChecks, inheritanceChecks, overrideChecks, libraryChecks];
+export const hookChecks: Checks[] = [
+  hookDeclarationChecks,
+  inheritanceChecks,
+  overrideChecks,
+  libraryChecks,
+  argumentChecks,
+];
