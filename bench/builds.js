@@ -11,22 +11,21 @@ import {
   HOWDAH,
   howdah,
   inTurns,
+  median,
   NO_COVERAGE,
   PHP,
   phpFilesIn,
   printHead,
   printRow,
   ratio,
+  ROUNDS,
   run,
   scratch,
+  typicalRatio,
 } from "./support.js";
 
 const ALL = ["--operators", "all", "--format", "preserve"];
 const EDITED = "Twig/Lexer.php";
-
-function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
 
 function timed(rounds, action) {
   return median(Array.from({ length: rounds }, () => action().milliseconds));
@@ -106,11 +105,12 @@ function measureFirstBuild(source) {
   const composer = path.join(source, "Composer");
   const peer = ["-d", NO_COVERAGE, path.join(HERE, "parse-and-print.php"), path.join(source, "PhpParser"), composer];
   const rounds = inTurns(
-    15,
+    ROUNDS,
     () => cold(composer, []).milliseconds,
     () => run(PHP, peer).milliseconds,
   );
-  return [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  const ours = median(rounds.map(([milliseconds]) => milliseconds));
+  return [ours, ours / typicalRatio(rounds)];
 }
 
 export async function measureBuilds() {

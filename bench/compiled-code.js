@@ -14,6 +14,7 @@ import {
   ROUNDS,
   run,
   scratch,
+  typicalRatio,
 } from "./support.js";
 
 const MODES = [["opcache.jit=off"], ["opcache.jit=tracing", "opcache.jit_buffer_size=64M"]];
@@ -28,7 +29,6 @@ function compiled(source, name) {
   return out;
 }
 
-/** The two take turns, and the least time of each counts: noise only ever adds. */
 function compare(ours, theirs, settings) {
   const flags = [...OPCACHE, ...settings].flatMap((setting) => ["-d", setting]);
   const results = new Set();
@@ -40,9 +40,8 @@ function compare(ours, theirs, settings) {
     return Number(time);
   };
   const rounds = inTurns(ROUNDS, timer(ours), timer(theirs));
-  const least = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
   if (results.size > 1) throw new Error(`${ours[0]} gives another result than ${theirs[0]}`);
-  return ratio(...least);
+  return ratio(typicalRatio(rounds), 1);
 }
 
 export function measureCompiledCode(filter) {

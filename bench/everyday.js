@@ -1,6 +1,19 @@
 // What ordinary operations cost in output for 8.1, against the same source with native hooks. Both run on PHP 8.4.
 import path from "node:path";
-import { HERE, howdah, inTurns, OPCACHE, printHead, printRow, ratio, ROUNDS, run, scratch } from "./support.js";
+import {
+  HERE,
+  howdah,
+  inTurns,
+  OPCACHE,
+  printHead,
+  printRow,
+  ratio,
+  ROUNDS,
+  run,
+  scratch,
+  median,
+  typicalRatio,
+} from "./support.js";
 
 const PHP = process.env.PHP84 ?? "php8.4";
 const LAST_COMMON = "`(array) $array`";
@@ -17,7 +30,7 @@ export function measureEverydayOperations(pattern) {
     return JSON.parse(run(PHP, [...flags, ...args]).stdout);
   };
   const rounds = inTurns(
-    Math.ceil(ROUNDS / 3),
+    ROUNDS,
     () => measure(out),
     () => measure(source),
   ).map(([ours, native]) => ({ ours, native }));
@@ -25,10 +38,10 @@ export function measureEverydayOperations(pattern) {
   const ratios = [];
   const printMean = (title) => printRow(title, "", ratio(ratios.reduce((a, b) => a * b) ** (1 / ratios.length), 1));
   for (const name of Object.keys(rounds[0].native)) {
-    const least = (side) => Math.min(...rounds.map((round) => round[side][name][0]));
     if (rounds[0].ours[name][1] !== rounds[0].native[name][1]) throw new Error(`${name} gives another result`);
-    printRow(name, `${(least("native") * 1000).toFixed(0)} ns`, ratio(least("ours"), least("native")));
-    ratios.push(least("ours") / least("native"));
+    const times = rounds.map(({ ours, native }) => [ours[name][0], native[name][0]]);
+    ratios.push(typicalRatio(times));
+    printRow(name, `${(median(times.map(([, native]) => native)) * 1000).toFixed(0)} ns`, ratio(ratios.at(-1), 1));
     if (name === LAST_COMMON) printMean("Geometric mean of the above");
   }
   printMean("Geometric mean of all");

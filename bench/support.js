@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 export const HERE = path.dirname(fileURLToPath(import.meta.url));
 export const HOWDAH = path.join(HERE, "../dist/cli/main.js");
 export const PHP = process.env.PHP ?? "php";
-export const ROUNDS = Number(process.env.ROUNDS ?? 31);
+export const ROUNDS = Math.max(2, Number(process.env.ROUNDS ?? 31));
 /** The tests need PCOV, which slows PHP down and turns its JIT off. */
 export const NO_COVERAGE = "pcov.enabled=0";
 export const OPCACHE = ["opcache.enable_cli=1", "opcache.file_update_protection=0", NO_COVERAGE];
@@ -31,6 +31,19 @@ export function inTurns(rounds, first, second) {
   return Array.from({ length: rounds }, (_, round) =>
     round % 2 ? [second(), first()].toReversed() : [first(), second()],
   );
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/**
+ * The median over each two rounds, in which the sides have had both places. A shared machine is fast and slow in
+ * bursts: neighbours in time meet the same speed, where two least times may not.
+ */
+export function typicalRatio(rounds) {
+  const total = (round, side) => rounds[round][side] + rounds[round + 1][side];
+  return median(rounds.slice(1).map((_, round) => total(round, 0) / total(round, 1)));
 }
 
 export function howdah(args, options) {
