@@ -48,11 +48,13 @@ export class VendorClasses {
   }
 
   async listsArguments(name: string, survey: Survey): Promise<boolean> {
-    // The text alone spares most classes a survey.
-    const mayList = (file: string): boolean => LISTS_A_VARIABLE.test(readIfAny(file)?.toString("latin1") ?? "");
-    return (
-      [...this.filesFor(name)].some(mayList) && (await this.find(name, survey))?.info.listedParameters !== undefined
-    );
+    // Only the likeliest file is read, and its text alone spares most classes a survey.
+    for (const file of this.filesFor(name)) {
+      const text = readIfAny(file)?.toString("latin1");
+      if (!text?.includes(shortName(name))) continue;
+      return LISTS_A_VARIABLE.test(text) && (await this.find(name, survey))?.info.listedParameters !== undefined;
+    }
+    return false;
   }
 
   /** The class, with all the facts of its file. One that is declared under conditions stays unknown. */
