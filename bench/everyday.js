@@ -4,6 +4,7 @@ import {
   HERE,
   howdah,
   inTurns,
+  median,
   OPCACHE,
   printHead,
   printRow,
@@ -11,7 +12,6 @@ import {
   ROUNDS,
   run,
   scratch,
-  median,
   typicalRatio,
 } from "./support.js";
 
