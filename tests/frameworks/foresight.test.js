@@ -1,6 +1,6 @@
 // Warnings that depend on how the rest of a project uses a class, and silence where the class works.
 import assert from "node:assert/strict";
-import { needs, Project } from "../support/project.js";
+import { hasLibrary, needs, Project } from "../support/project.js";
 
 const installed = (...names) => ({ "vendor/composer/installed.json": { packages: names.map((name) => ({ name })) } });
 
@@ -88,7 +88,7 @@ describe("PHPUnit tests outside the build", () => {
 
 describe("Laravel's Fluent", () => {
   const AUTOLOADER = "Illuminate/autoload.php";
-  needs(`php8.2 -r 'exit((int) !stream_resolve_include_path("${AUTOLOADER}"));'`);
+  needs(hasLibrary("Illuminate"));
 
   async function outcomeOf(argument) {
     const project = new Project({

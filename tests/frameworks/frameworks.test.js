@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { buildInMemory } from "../support/compile.js";
 import { casesIn, normalised } from "../support/phpt.js";
-import { needs, Project } from "../support/project.js";
+import { hasLibrary, needs, Project } from "../support/project.js";
 import { LEDGER } from "./ledger.js";
 
 const LIBRARIES = [
@@ -53,7 +53,6 @@ function withFixes(source, fixes) {
 }
 
 describe("frameworks", () => {
-  const hasLibrary = (name) => `php8.2 -r 'exit((int) !stream_resolve_include_path("${name}/autoload.php"));'`;
   needs("php8.4 -v", "php8.2 -m | grep -q pdo_sqlite", "phpunit --version", ...LIBRARIES.map(hasLibrary));
 
   for (const { name, sources, expect } of casesIn(fileURLToPath(new URL(".", import.meta.url)))) {

@@ -92,6 +92,9 @@ export class Project {
   }
 }
 
+/** A check for `needs`: whether one of Debian's PHP libraries is installed. */
+export const hasLibrary = (name) => `php8.2 -r 'exit((int) !stream_resolve_include_path("${name}/autoload.php"));'`;
+
 /** Skips a suite on a machine that lacks these tools, and fails it under .ci/run. */
 export function needs(...checks) {
   before(function () {

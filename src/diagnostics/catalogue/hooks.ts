@@ -51,7 +51,7 @@ export const listingMisses = warning("library-misses-property", (lister: string,
 export const argumentMisses = warning(
   "argument-misses-property",
   (method: string, names: string[], canBeOpen: boolean) => [
-    `Before PHP 8.4, ${method} lists the properties of this object without ${names.map((name) => `$${name}`).join(", ")}`,
+    `Before PHP 8.4, ${method} lists the properties of this object without $${names.join(", $")}`,
     `Pass the values in an array or a plain object${canBeOpen ? ", or mark their class #[Howdah\\Open]" : ""}`,
   ],
 );

@@ -89,7 +89,7 @@ export async function outsideFacts(
   const installed = new VendorClasses(packages);
   const lowersHooks = index.hasHookedProperties() && !targetHas(project.settings.target, "8.4");
   for (const name of lowersHooks && project.settings.operators === "used" ? recipients(index) : [])
-    if (!index.class(name) && (await installed.listsArguments(name, read))) wanted.add(name);
+    if (!wanted.has(name) && !index.class(name) && (await installed.listsArguments(name, read))) wanted.add(name);
   for (const name of wanted) {
     const known = index.class(name)?.info;
     const found = known || isKnown(name) || index.isMarker(name) ? undefined : await installed.find(name, read);

@@ -47,21 +47,24 @@ export class VendorClasses {
     return files;
   }
 
+  /** The contents of the files that may declare the class and mention its name, likeliest first. */
+  private *sourcesFor(name: string): Generator<Buffer> {
+    for (const file of this.filesFor(name)) {
+      const bytes = readIfAny(file);
+      if (bytes?.includes(shortName(name), 0, "latin1")) yield bytes;
+    }
+  }
+
   async listsArguments(name: string, survey: Survey): Promise<boolean> {
     // Only the likeliest file is read, and its text alone spares most classes a survey.
-    for (const file of this.filesFor(name)) {
-      const text = readIfAny(file)?.toString("latin1");
-      if (!text?.includes(shortName(name))) continue;
-      return LISTS_A_VARIABLE.test(text) && (await this.find(name, survey))?.info.listedParameters !== undefined;
-    }
-    return false;
+    const [likeliest] = this.sourcesFor(name);
+    if (!likeliest || !LISTS_A_VARIABLE.test(likeliest.toString("latin1"))) return false;
+    return (await this.find(name, survey))?.info.listedParameters !== undefined;
   }
 
   /** The class, with all the facts of its file. One that is declared under conditions stays unknown. */
   async find(name: string, survey: Survey): Promise<{ info: ClassInfo; facts: PackedFacts } | undefined> {
-    for (const file of this.filesFor(name)) {
-      const bytes = readIfAny(file);
-      if (!bytes?.includes(shortName(name), 0, "latin1")) continue;
+    for (const bytes of this.sourcesFor(name)) {
       const facts = await survey(bytes);
       const declarations = valuesIn<ClassInfo>(facts, KEYS.class(name));
       if (declarations.length > 1) return undefined;

@@ -3,7 +3,8 @@ import * as messages from "../../../diagnostics/catalogue/hooks.js";
 import { targetHas } from "../../../options.js";
 import { argumentFor, literalName } from "../../../syntax/queries.js";
 import type { MethodCall, New, StaticCall } from "../../../syntax/tree.js";
-import { type PropertyModel, propertyModels } from "../../hooks/property-model.js";
+import { unlistedModels } from "../../hooks/json.js";
+import type { PropertyModel } from "../../hooks/property-model.js";
 import { canBeOpen } from "../../hooks/shapes.js";
 import { KEYS } from "../../program/file-facts.js";
 import type { Found, Hierarchy } from "../../program/hierarchy.js";
@@ -24,11 +25,7 @@ function methodCalled(node: Call, checker: Checker): Found<MethodInfo> | undefin
 function missedBy(by: ListedParameter[1], type: Hierarchy): PropertyModel[] {
   if (by === "foreach" && type.isA("Traversable") !== false) return [];
   // A cast runs no hook, so on PHP 8.4 it too leaves a virtual property out.
-  const isListed = (model: PropertyModel): boolean =>
-    model.isBacked || (by !== "cast" && model.hook("get") !== undefined);
-  return propertyModels(type).filter(
-    (model) => model.isGuarded && model.chain[0].info.visibility === "public" && isListed(model),
-  );
+  return unlistedModels(type).filter((model) => model.isBacked || by !== "cast");
 }
 
 function checkArguments(node: Call, checker: Checker): void {
