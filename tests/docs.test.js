@@ -5,7 +5,9 @@ import path from "node:path";
 import { compiledText, runCompiled } from "./support/compile.js";
 import { Project, REPOSITORY } from "./support/project.js";
 
-const MANUAL = fs.readdirSync(path.join(REPOSITORY, "docs")).filter((name) => name.endsWith(".md"));
+const MANUAL = fs
+  .readdirSync(path.join(REPOSITORY, "docs"), { recursive: true })
+  .filter((name) => name.endsWith(".md"));
 const PAGES = ["README.md", ...MANUAL.map((name) => `docs/${name}`)];
 const asFile = (code) => (code.startsWith("<?php") ? code : `<?php\n\n${code}`);
 
