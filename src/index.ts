@@ -1,4 +1,4 @@
-// The public API. docs/api.md describes it.
+// The public API. docs/reference/api.md describes it.
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { Builder, type BuildResult } from "./project/build/index.js";
 import { type Progress, compileAlone } from "./project/incremental/index.js";

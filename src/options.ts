@@ -18,6 +18,8 @@ export interface Settings {
   /** Before 8.4, `open` leaves a property public if it has only a set hook or a set visibility. */
   properties: "guarded" | "open";
   approx: ApproxSettings;
+  /** Presets and classes whose static operators apply, in order. */
+  adapters: string[];
   /** Levels by warning code. */
   warnings: Record<string, WarningLevel>;
   /** False guards every operand whatever its type: the reference that optimised output is tested against. */
@@ -30,6 +32,7 @@ export const DEFAULT_SETTINGS: Settings = {
   operators: "used",
   properties: "guarded",
   approx: { numbers: "round", arrays: "count", strings: 0.5 },
+  adapters: [],
   warnings: {},
   inference: true,
 };

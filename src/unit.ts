@@ -32,8 +32,8 @@ export interface UnitOutput {
   diagnostics: Diagnostic[];
 }
 
-/** A file's facts, and its tree unless it `skims`, has a syntax error or reads as the rest of the build decides. */
-export function survey(source: string, skims = false): { facts: FileFacts; program?: Program } {
+/** A file's facts, and its tree unless it has a syntax error or reads as the rest of the build decides. */
+export function survey(source: string): { facts: FileFacts; program?: Program } {
   let facts: FileFacts = {};
   for (const assumed of [false, true]) {
     let isAmbiguous = false;
@@ -43,9 +43,9 @@ export function survey(source: string, skims = false): { facts: FileFacts; progr
       return assumed;
     };
     try {
-      const program = parse(source, { declaresIs, skims, onError: () => (isBroken = true) });
+      const program = parse(source, { declaresIs, onError: () => (isBroken = true) });
       facts = summarize(program, source);
-      if (!isBroken) return { facts, program: isAmbiguous || skims ? undefined : program };
+      if (!isBroken) return { facts, program: isAmbiguous ? undefined : program };
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
     }
@@ -79,13 +79,11 @@ export function analyse(
     if (!(error instanceof ProblemError)) throw error;
     return { unit: null, isBroken: true, problems: [error.problem] };
   }
-  const hasGuards = (): boolean =>
-    settings.operators === "all" || index.overloadsAnything() || index.hasHookedProperties();
   const inference = new Inference(
     index,
     () => settings.operators === "used" && !index.overloads("."),
     settings.inference,
-  ).deducingFrom({ source, program, hasGuards });
+  ).deducingFrom(program);
   const unit: Unit = { source, program, settings, index, inference };
   const isBroken = syntaxErrors.length > 0;
   return { unit, isBroken, problems: isBroken ? syntaxErrors : check(unit) };

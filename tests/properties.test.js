@@ -5,7 +5,7 @@ import { counterexamples } from "./support/differential.js";
 
 const propertyNamed = (prefix) => Object.entries(PROPERTIES).find(([name]) => name.startsWith(prefix))[1];
 
-/** One seed for each kind of difference that the long runs leave. docs/limits.md and docs/hooks.md list them. */
+/** One seed for each kind of difference that the long runs leave. docs/reference/limits.md and docs/reference/hooks.md list them. */
 const KNOWN_FAILURES = [
   ["plain", 303093, "the warnings about two operands of | come in the other order"],
   ["plain", 304713, "8.5's warning about case NAN is missing"],

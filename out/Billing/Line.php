@@ -14,10 +14,10 @@ require_once __DIR__ . '/../_howdah/autoload.php';
  * @property int $packets
  */
 #[\Howdah\Modifiers(promoted: ['tea', 'packets'])]
-final class Line implements \Howdah\HasHooks, \Howdah\V2\ListsAsJson
+final class Line implements \Howdah\HasHooks, \Howdah\V3\ListsAsJson
 {
-    use \Howdah\V2\EncodesAsJson;
-    use \Howdah\V2\Serializes, \Howdah\V2\Unserializes, \Howdah\V2\Dumps;
+    use \Howdah\V3\EncodesAsJson;
+    use \Howdah\V3\Serializes, \Howdah\V3\Unserializes, \Howdah\V3\Dumps;
 
     #[\Howdah\Hooked('public', get: true)]
     private static Money $__virtual_total;
@@ -45,7 +45,7 @@ final class Line implements \Howdah\HasHooks, \Howdah\V2\ListsAsJson
 
     public function __get_packets(): int
     {
-        return $this->__hooked_packets ?? \Howdah\V2\Errors::blank($this, self::class, '__hooked_packets');
+        return $this->__hooked_packets ?? \Howdah\V3\Errors::blank($this, self::class, '__hooked_packets');
     }
 
     public function __get(string $name)
@@ -53,7 +53,7 @@ final class Line implements \Howdah\HasHooks, \Howdah\V2\ListsAsJson
         return match ($name) {
             'total' => self::__get_total(),
             'packets' => $this->__hooked_packets ?? self::__get_packets(),
-            default => \Howdah\V2\Magic::get($this, self::class, $name),
+            default => \Howdah\V3\Magic::get($this, self::class, $name),
         };
     }
 
@@ -61,7 +61,7 @@ final class Line implements \Howdah\HasHooks, \Howdah\V2\ListsAsJson
     {
         match (true) {
             $name === 'packets' && \is_int($value) => self::__set_packets($value),
-            default => \Howdah\V2\Magic::set($this, self::class, $name, $value),
+            default => \Howdah\V3\Magic::set($this, self::class, $name, $value),
         };
     }
 
@@ -70,13 +70,13 @@ final class Line implements \Howdah\HasHooks, \Howdah\V2\ListsAsJson
         return match ($name) {
             'total' => self::__get_total() !== null,
             'packets' => isset($this->__hooked_packets),
-            default => \Howdah\V2\Magic::isset($this, self::class, $name),
+            default => \Howdah\V3\Magic::isset($this, self::class, $name),
         };
     }
 
     public function __unset(string $name)
     {
-        \Howdah\V2\Magic::unset($this, self::class, $name);
+        \Howdah\V3\Magic::unset($this, self::class, $name);
     }
 
     private static function __listed(self $object): array

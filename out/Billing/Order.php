@@ -12,10 +12,10 @@ require_once __DIR__ . '/../_howdah/autoload.php';
  * @property-read \TeaShop\Billing\Money $subtotal
  * @property-read array $lines
  */
-final class Order implements \Howdah\HasHooks, \Howdah\V2\ListsAsJson
+final class Order implements \Howdah\HasHooks, \Howdah\V3\ListsAsJson
 {
-    use \Howdah\V2\EncodesAsJson;
-    use \Howdah\V2\Serializes, \Howdah\V2\Unserializes, \Howdah\V2\Dumps;
+    use \Howdah\V3\EncodesAsJson;
+    use \Howdah\V3\Serializes, \Howdah\V3\Unserializes, \Howdah\V3\Dumps;
 
     #[\Howdah\Hooked('public', write: 'private')]
     private Money $subtotal;
@@ -52,7 +52,7 @@ final class Order implements \Howdah\HasHooks, \Howdah\V2\ListsAsJson
         }
         if (\is_int($voucher['cents'] ?? null) && $voucher['cents'] > 0) {
             $cents = $voucher['cents'];
-            return \Howdah\V2\Callee::of('TeaShop\Billing\min', \Howdah\V2\Strict\Library::class)(
+            return \Howdah\V3\Callee::of('TeaShop\Billing\min', \Howdah\V3\Strict\Library::class)(
                 new Money($cents),
                 $this->subtotal,
             );
@@ -75,13 +75,13 @@ final class Order implements \Howdah\HasHooks, \Howdah\V2\ListsAsJson
         return match ($name) {
             'subtotal' => $this->subtotal ?? self::__get_subtotal(),
             'lines' => $this->lines ?? self::__get_lines(),
-            default => \Howdah\V2\Magic::get($this, self::class, $name),
+            default => \Howdah\V3\Magic::get($this, self::class, $name),
         };
     }
 
     public function __set(string $name, mixed $value)
     {
-        \Howdah\V2\Magic::set($this, self::class, $name, $value);
+        \Howdah\V3\Magic::set($this, self::class, $name, $value);
     }
 
     public function __isset(string $name)
@@ -89,13 +89,13 @@ final class Order implements \Howdah\HasHooks, \Howdah\V2\ListsAsJson
         return match ($name) {
             'subtotal' => isset($this->subtotal),
             'lines' => isset($this->lines),
-            default => \Howdah\V2\Magic::isset($this, self::class, $name),
+            default => \Howdah\V3\Magic::isset($this, self::class, $name),
         };
     }
 
     public function __unset(string $name)
     {
-        \Howdah\V2\Magic::unset($this, self::class, $name);
+        \Howdah\V3\Magic::unset($this, self::class, $name);
     }
 
     private static function __listed(self $object): array

@@ -24,9 +24,7 @@ final class Annotator extends NodeVisitorAbstract
     public const TRY_LINES = 'howdah.tryLines';
 
     /** @param ?string $origins For each byte of the view: `g` generated, `r` repeated, `s` source, `-` no matter. */
-    public function __construct(private readonly ?string $origins)
-    {
-    }
+    public function __construct(private readonly ?string $origins) {}
 
     public function leaveNode(Node $node): ?Node
     {
@@ -35,7 +33,7 @@ final class Annotator extends NodeVisitorAbstract
                 $catch->setAttribute(self::TRY_LINES, [$node->getStartLine(), $node->catches[0]->getStartLine()]);
             }
         }
-        if ($this->origins === null || !$node instanceof Expr) {
+        if ($this->origins === null || !($node instanceof Expr)) {
             return null;
         }
         $origins = $this->originsOf($node);
@@ -66,7 +64,7 @@ final class Annotator extends NodeVisitorAbstract
     {
         foreach ($node->getSubNodeNames() as $name) {
             foreach (is_array($node->$name) ? $node->$name : [$node->$name] as $child) {
-                if ($child instanceof Node && !$child instanceof Node\Name) {
+                if ($child instanceof Node && !($child instanceof Node\Name)) {
                     $length = strlen($this->originsOf($child));
                     $offset = $child->getStartFilePos() - $node->getStartFilePos();
                     $origins = substr_replace($origins, str_repeat('-', $length), $offset, $length);
@@ -84,8 +82,8 @@ final class Annotator extends NodeVisitorAbstract
             array_unshift($terms, $rest->right);
         }
         $terms = [$rest, ...$terms];
-        $isBind = static fn (Expr $term): bool => self::isCallOf($term, 'bind');
-        $tests = array_values(array_filter($terms, static fn (Expr $term): bool => !$isBind($term)));
+        $isBind = static fn(Expr $term): bool => self::isCallOf($term, 'bind');
+        $tests = array_values(array_filter($terms, static fn(Expr $term): bool => !$isBind($term)));
         foreach (array_filter($terms, $isBind) as $call) {
             $call->setAttribute(self::TESTS, $tests);
         }
@@ -94,8 +92,8 @@ final class Annotator extends NodeVisitorAbstract
     /** @param string $helper A function in stubs/view.php. */
     public static function isCallOf(Expr $node, string $helper): bool
     {
-        return $node instanceof Expr\FuncCall
-            && $node->name instanceof Node\Name
-            && $node->name->toString() === "Howdah\\View\\$helper";
+        return $node instanceof Expr\FuncCall &&
+            $node->name instanceof Node\Name &&
+            $node->name->toString() === "Howdah\\View\\$helper";
     }
 }

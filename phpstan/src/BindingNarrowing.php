@@ -56,7 +56,7 @@ final class BindingNarrowing implements
         if ($tests === [] || $context->null() || $context->truthy()) {
             return new SpecifiedTypes();
         }
-        $both = static fn (Expr $left, Expr $right): Expr => new Expr\BinaryOp\BooleanAnd($left, $right);
+        $both = static fn(Expr $left, Expr $right): Expr => new Expr\BinaryOp\BooleanAnd($left, $right);
 
         return $this->specifier->specifyTypesInCondition(
             $scope,

@@ -21,9 +21,7 @@ final class FalseErrors implements IgnoreErrorExtension
     /** These rules take an operator's meaning for granted. */
     private const ON_OVERLOADS = '/^((pre|post)(Inc|Dec)\.type|expr\.resultUnused|(equal|notEqual|smaller|greater|spaceship)\w*\.invalid)$/';
 
-    public function __construct(private readonly OperatorTypes $operators)
-    {
-    }
+    public function __construct(private readonly OperatorTypes $operators) {}
 
     public function shouldIgnore(Error $error, Node $node, Scope $scope): bool
     {
@@ -42,8 +40,8 @@ final class FalseErrors implements IgnoreErrorExtension
             }
         }
 
-        return $node->hasAttribute(Annotator::REPEAT)
-            || $node->hasAttribute(Annotator::ARM_RESULT) && str_ends_with($identifier, '.void')
-            || $node->hasAttribute(Annotator::GENERATED) && preg_match(self::IN_GENERATED_CODE, $identifier) === 1;
+        return $node->hasAttribute(Annotator::REPEAT) ||
+            ($node->hasAttribute(Annotator::ARM_RESULT) && str_ends_with($identifier, '.void')) ||
+            ($node->hasAttribute(Annotator::GENERATED) && preg_match(self::IN_GENERATED_CODE, $identifier) === 1);
     }
 }

@@ -29,8 +29,7 @@ final class Operation
         public readonly string $operator,
         public readonly Expr $left,
         public readonly ?Expr $right,
-    ) {
-    }
+    ) {}
 
     public static function of(Node $node): ?self
     {
@@ -45,10 +44,12 @@ final class Operation
             $node instanceof AssignOp => self::of(self::binaryOf($node)),
             $node instanceof Expr\UnaryMinus => self::of(new BinaryOp\Mul($node->expr, new Int_(-1))),
             $node instanceof Expr\UnaryPlus => self::of(new BinaryOp\Mul($node->expr, new Int_(1))),
-            $node instanceof Expr\PreInc,
-            $node instanceof Expr\PostInc => self::of(new BinaryOp\Plus($node->var, new Int_(1))),
-            $node instanceof Expr\PreDec,
-            $node instanceof Expr\PostDec => self::of(new BinaryOp\Minus($node->var, new Int_(1))),
+            $node instanceof Expr\PreInc, $node instanceof Expr\PostInc => self::of(
+                new BinaryOp\Plus($node->var, new Int_(1)),
+            ),
+            $node instanceof Expr\PreDec, $node instanceof Expr\PostDec => self::of(
+                new BinaryOp\Minus($node->var, new Int_(1)),
+            ),
             $node instanceof Expr\BitwiseNot => new self($node, '~', $node->expr, null),
             default => null,
         };

@@ -18,9 +18,7 @@ final class OperatorMethods implements MethodsClassReflectionExtension
         \ReflectionMethod::class => 'Howdah\View\MethodOperators',
     ];
 
-    public function __construct(private readonly Overloads $overloads, private readonly ReflectionProvider $classes)
-    {
-    }
+    public function __construct(private readonly Overloads $overloads, private readonly ReflectionProvider $classes) {}
 
     public function hasMethod(ClassReflection $classReflection, string $methodName): bool
     {
@@ -36,8 +34,9 @@ final class OperatorMethods implements MethodsClassReflectionExtension
     {
         if (isset(Overloads::OPERATORS[$name])) {
             $type = new ObjectType($class->getName(), classReflection: $class);
-            $method = $this->overloads->methodOf($type, $name, 'LeftSide')
-                ?? $this->overloads->methodOf($type, $name, 'RightSide');
+            $method =
+                $this->overloads->methodOf($type, $name, 'LeftSide') ??
+                $this->overloads->methodOf($type, $name, 'RightSide');
 
             return $method !== null && $class->hasNativeMethod($method) ? $class->getNativeMethod($method) : null;
         }

@@ -28,9 +28,7 @@ final class OperatorTypes implements ExpressionTypeResolverExtension
     /** @var array<string, array<int, true>> By file and line. */
     private array $linesThatCall = [];
 
-    public function __construct(private readonly Overloads $overloads, private readonly ?Views $views = null)
-    {
-    }
+    public function __construct(private readonly Overloads $overloads, private readonly ?Views $views = null) {}
 
     public function getType(Expr $expr, Scope $scope): ?Type
     {
@@ -138,7 +136,8 @@ final class OperatorTypes implements ExpressionTypeResolverExtension
         }
         $arguments = $other === null ? [] : [new Node\Arg(new TypeExpr($other))];
         $variants = $receiver->getMethod($method, $scope)->getVariants();
-        $parameter = ParametersAcceptorSelector::selectFromArgs($scope, $arguments, $variants)->getParameters()[0] ?? null;
+        $parameter =
+            ParametersAcceptorSelector::selectFromArgs($scope, $arguments, $variants)->getParameters()[0] ?? null;
         if ($other !== null && $parameter?->getType()->accepts($other, $scope->isDeclareStrictTypes())->no()) {
             return new ErrorType();
         }

@@ -48,7 +48,7 @@ final class Overloads
         foreach ($type->getObjectClassReflections() as $class) {
             foreach ([$class, ...$class->getParents(), ...$class->getInterfaces()] as $ancestor) {
                 $bySide = $this->attributedIn($ancestor)[$symbol] ?? [];
-                if (isset($bySide[$side]) || $ancestor->getNativeReflection()->hasMethod($method) && $bySide === []) {
+                if (isset($bySide[$side]) || ($ancestor->getNativeReflection()->hasMethod($method) && $bySide === [])) {
                     return $bySide[$side] ?? $method;
                 }
                 $isBoundToOtherSide = $isBoundToOtherSide || $bySide !== [];

@@ -11,9 +11,7 @@ use PhpParser\Parser;
 /** Parses a source's view in its place. The lines are the same, so errors need no mapping. */
 final class ViewParser implements Parser
 {
-    public function __construct(private readonly Parser $parser, private readonly Views $views)
-    {
-    }
+    public function __construct(private readonly Parser $parser, private readonly Views $views) {}
 
     public function parse(string $code, ?ErrorHandler $errorHandler = null): ?array
     {

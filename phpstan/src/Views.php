@@ -31,7 +31,7 @@ final class Views implements ResultCacheMetaExtension
 
     private function __construct(string $node, ?string $config, string $directory)
     {
-        $command = [$node, dirname(__DIR__, 2) . '/dist/cli/view-server.js', ...($config === null ? [] : [$config])];
+        $command = [$node, dirname(__DIR__, 2) . '/dist/cli/view-server.js', ...$config === null ? [] : [$config]];
         $this->process = @proc_open($command, [['pipe', 'r'], ['pipe', 'w'], STDERR], $this->pipes, $directory);
         $greeting = $this->process === false ? false : fgets($this->pipes[1]);
         if ($greeting === false) {
@@ -74,8 +74,9 @@ final class Views implements ResultCacheMetaExtension
     /** A file outside the project may be an editor's copy of a source. */
     public function compiles(string $file): bool
     {
-        return $this->isCompiled[$file] ??= in_array(realpath($file), $this->project['compiled'], true)
-            || !str_starts_with((string) realpath($file), $this->project['root'] . DIRECTORY_SEPARATOR);
+        return $this->isCompiled[$file] ??=
+            in_array(realpath($file), $this->project['compiled'], true) ||
+            !str_starts_with((string) realpath($file), $this->project['root'] . DIRECTORY_SEPARATOR);
     }
 
     public function overloads(string $symbol): bool

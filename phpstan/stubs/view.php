@@ -44,7 +44,7 @@ function unbound(): mixed
  */
 function never(): never
 {
-    exit;
+    exit();
 }
 
 /**

@@ -6,7 +6,7 @@ import { keywordConstant, unparen } from "../syntax/queries.js";
 import type { Comment, Node, Program } from "../syntax/tree.js";
 import { CHILD_FIELDS, type ChildSlot, slotOf } from "../syntax/walk.js";
 
-const POSITIONS = new Set(["start", "end", "parent", "children", "headerEnd", "comments", "kind"]);
+const POSITIONS = new Set(["start", "end", "parent", "children", "scope", "headerEnd", "comments", "kind"]);
 const DOCUMENTED = new Set<Node["kind"]>([
   "Class",
   "Function",

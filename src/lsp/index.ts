@@ -1,4 +1,4 @@
-// The language server. docs/editors.md says what it offers.
+// The language server. docs/guides/editors.md says what it offers.
 import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { isRecord } from "../project/system/index.js";

@@ -170,7 +170,7 @@ export class OpenProject implements Sources {
     const { facts } = this.workspace;
     const text = this.isSource(file) ? undefined : this.open.get(file);
     if (!text) return facts;
-    const own = mergeFacts([unlessTooDeep(() => survey(text.bytes, true).facts) ?? {}]);
+    const own = mergeFacts([unlessTooDeep(() => survey(text.bytes).facts) ?? {}]);
     return { get: (key) => (own.get(key).length > 0 ? own.get(key) : facts.get(key)) };
   }
 

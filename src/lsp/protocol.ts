@@ -1,4 +1,4 @@
-// What this server adds to the protocol. docs/editors.md describes it for other clients.
+// What this server adds to the protocol. docs/guides/editors.md describes it for other clients.
 import type * as lsp from "vscode-languageserver";
 
 export interface PhpServerSettings {

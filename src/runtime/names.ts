@@ -2,7 +2,7 @@
  * Helpers live under a revision, so that packages compiled by different releases load side by side.
  * The first copy of a revision serves all, so raise it with any change or addition once it has been released.
  */
-export const RUNTIME_NAMESPACE = "Howdah\\V2";
+export const RUNTIME_NAMESPACE = "Howdah\\V3";
 /** A constant that is defined once some package has registered this revision's autoloader. */
 export const RUNTIME_LOADED = `${RUNTIME_NAMESPACE}\\LOADED`;
 

@@ -13,7 +13,6 @@ import {
 import { parseArguments } from "./operands.js";
 import type { Parser } from "./parser.js";
 import { continuesInBraces, memberOrStandIn, missingName } from "./recovery.js";
-import { parseBody } from "./skim.js";
 import type {
   AttributeGroup,
   ClassLike,
@@ -142,7 +141,7 @@ function parseMethod(p: Parser, head: Head, byRef: boolean, name: Identifier, is
   refuseModifiers(p, head.modifiers, /\(set\)|var|readonly/, "a method");
   const parameters = parseParameters(p);
   const returnType = parseReturnType(p);
-  const body = p.eat(";") ? null : parseBody(p);
+  const body = p.eat(";") ? null : p.statements.block();
   return { kind: "Method", ...head, end: p.previousEnd, byRef, name, isOperator, parameters, returnType, body };
 }
 

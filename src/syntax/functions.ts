@@ -4,7 +4,6 @@ import { parseExpression } from "./expressions.js";
 import { parseArguments } from "./operands.js";
 import type { Parser } from "./parser.js";
 import { Level } from "./precedence.js";
-import { parseBody } from "./skim.js";
 import type {
   Attribute,
   AttributeGroup,
@@ -188,7 +187,7 @@ export function parseFunction(p: Parser, start: number, attributes: AttributeGro
   const fullName = p.names.qualify(name.text);
   const parameters = parseParameters(p);
   const returnType = parseReturnType(p);
-  const body = parseBody(p);
+  const body = p.statements.block();
   return {
     kind: "Function",
     start,

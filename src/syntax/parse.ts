@@ -1,16 +1,12 @@
 import * as messages from "../diagnostics/catalogue/syntax.js";
 import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
 import { Lines } from "../diagnostics/lines.js";
+import { bind } from "./binder.js";
 import { type ParseOptions, Parser } from "./parser.js";
 import { isDestructured } from "./queries.js";
 import { readStatementInto } from "./recovery.js";
-import { canSkim } from "./skim.js";
 import { statementReader } from "./statements.js";
-import type { Node, Program, Statement } from "./tree.js";
-import { childrenOf } from "./walk.js";
-
-/** A chain of operators makes a deep tree although the parser never nests. */
-const MAX_TREE_DEPTH = 50_000;
+import type { Program, Statement } from "./tree.js";
 
 /** An open tag in a wide encoding, which PHP would print as text. */
 const WIDE_ENCODINGS: [name: string, start: RegExp][] = [
@@ -28,7 +24,6 @@ const MAX_ERRORS = 50;
 export function parse(source: string, { onError, ...options }: ParseOptions = {}): Program {
   const wide = WIDE_ENCODINGS.find(([, start]) => start.test(source));
   if (wide) throw new ProblemError(messages.wideEncoding(wide[0]), { start: 0, end: 0 });
-  options.skims &&= canSkim(source);
   const parser = new Parser(source, options, true, statementReader);
   const withShortTags = programOrError(parser);
   if (!(withShortTags instanceof ProblemError)) return withShortTags;
@@ -62,7 +57,7 @@ function recover(source: string, options: ParseOptions, first: Problem, onError:
     onError(problem);
   };
   report(first);
-  return parseProgram(new Parser(source, { ...options, skims: false, onError: report }, true, statementReader));
+  return parseProgram(new Parser(source, { ...options, onError: report }, true, statementReader));
 }
 
 function parseProgram(p: Parser): Program {
@@ -72,18 +67,8 @@ function parseProgram(p: Parser): Program {
   const program: Program = { kind: "Program", start: 0, end: p.source.length, body, comments: p.comments };
   if (p.shortTag) program.shortTag = p.shortTag;
   if (p.hasPatterns) program.hasPatterns = true;
-  link(program, 0);
+  bind(program);
   const stray = p.lists.find((list) => list.parent && !isDestructured(list));
   if (stray) p.tolerate(messages.unexpectedToken('"list"', "a value"), stray);
   return program;
-}
-
-function link(parent: Node, depth: number): void {
-  if (depth > MAX_TREE_DEPTH) throw new ProblemError(messages.tooDeep(MAX_TREE_DEPTH), parent);
-  const children = (parent.children = childrenOf(parent));
-  for (let position = 0; position < children.length; position++) {
-    const child = children[position];
-    child.parent = parent;
-    link(child, depth + 1);
-  }
 }

@@ -15,8 +15,6 @@ export interface ParseOptions {
   declaresIs?: () => boolean;
   /** Builds the tree even of a large array of literals. */
   keepsData?: boolean;
-  /** Leaves out the bodies of functions that declare nothing. */
-  skims?: boolean;
   /** Gets every syntax error, and makes the parser go on after each. */
   onError?: (problem: Problem) => void;
 }

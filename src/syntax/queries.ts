@@ -9,9 +9,11 @@ import type {
   Declarator,
   Expression,
   Identifier,
+  MethodCall,
   Modifier,
   Node,
   Program,
+  Property,
   Statement,
   Variable,
 } from "./tree.js";
@@ -155,4 +157,21 @@ export function namesAt(program: Program, offset: number): NameScope {
     if (kind === "class") names.import(kind, name, alias);
   }
   return names;
+}
+
+export function bindsReference(target: Expression): boolean {
+  return target.kind === "Array" && target.items.some((item) => item && (item.byRef || bindsReference(item.value)));
+}
+
+/** What a link of a chain is applied to. */
+export function previousLink(node: Node): Node | undefined {
+  if (node.kind === "Property" || node.kind === "MethodCall" || node.kind === "Offset") return unparen(node.object);
+  return node.kind === "StaticProperty" || node.kind === "StaticCall" ? unparen(node.class) : undefined;
+}
+
+/** The nearest `?->` at this link or before it, which may skip the rest of the chain. */
+export function skippingLink(node: Node): Property | MethodCall | undefined {
+  for (let link: Node | undefined = unparen(node); link; link = previousLink(link))
+    if ((link.kind === "Property" || link.kind === "MethodCall") && link.nullsafe) return link;
+  return undefined;
 }

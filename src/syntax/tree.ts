@@ -1,12 +1,14 @@
 // The syntax tree. Every node's range is exact: it covers the node's own tokens and nothing else.
 import type { Range } from "../diagnostics/diagnostic.js";
+import type { VariableScope } from "./model.js";
 
 interface Base<Kind extends string> extends Range {
   kind: Kind;
-  /** Set on every node but the program once parsing is over. */
+  /** The binder sets these three. The program has no parent. */
   parent?: Node;
-  /** Set with `parent`. */
   children?: readonly Node[];
+  /** The variables that the node sees. For a function, those around it. */
+  scope?: VariableScope;
 }
 
 /** A name that is never resolved: of a member, a label, an argument or a declaration. */

@@ -174,9 +174,7 @@ export function opensScope(node: Node): node is NodeOf<"Function" | "Method" | "
 
 /** The function or the file whose variables the node sees. A file is its own. */
 export function scopeOf(node: Node): NodeOf<"Function" | "Method" | "Closure" | "Hook" | "Program"> {
-  let outer = node.parent ?? node;
-  while (outer.kind !== "Program" && !opensScope(outer)) outer = outer.parent!;
-  return outer;
+  return node.scope!.node;
 }
 
 /** Whether a node in the same variable scope passes the test. */

@@ -31,11 +31,7 @@ export function viewOf(source: string, facts: FactSource, { hidesUnknownOperator
   const index = new ProgramIndex(facts);
   try {
     const program = parse(source, { declaresIs: () => index.declaresConstantIs(), onError: () => {} });
-    const inference = new Inference(index, () => !index.overloads("."), true, true).deducingFrom({
-      source,
-      program,
-      hasGuards: () => true,
-    });
+    const inference = new Inference(index, () => !index.overloads("."), true, true).deducingFrom(program);
     const code = new Viewer(source, program, index, inference, rewrites).rewrite(program);
     return code === undefined ? View.ofPlain(source) : assemble(code, source, program.comments);
   } catch (error) {

@@ -1,4 +1,4 @@
-// The lines that docs/editors.md gives for Neovim, in Neovim.
+// The lines that docs/guides/editors.md gives for Neovim, in Neovim.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
@@ -41,7 +41,7 @@ describe("Neovim", () => {
   needs("nvim --version");
 
   it("shows a diagnostic, applies its fix, asks the PHP server and jumps to an overload", () => {
-    const manual = fs.readFileSync(path.join(REPOSITORY, "docs/editors.md"), "utf8");
+    const manual = fs.readFileSync(path.join(REPOSITORY, "docs/guides/editors.md"), "utf8");
     const command = (...words) => words.map((word) => JSON.stringify(word)).join(", ");
     const setup = /```lua\n([^]*?)```/
       .exec(manual)[1]

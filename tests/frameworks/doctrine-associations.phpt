@@ -72,7 +72,7 @@ show('rows', fn () => [$sorted($db->fetchAssociative('SELECT * FROM Shelf')), $s
 show('mappedBy', fn () => $fresh(Shelf::class)->books[0]->title);
 show('embedded', fn () => $fresh(Shelf::class)->address->city);
 show('join', fn () => $em->createQuery('SELECT b.title, s.code FROM Book b JOIN b.shelf s WHERE s.address.city = :city')->execute(['city' => 'York']));
-// A table that the last release made, after the upgrade step of docs/frameworks.md.
+// A table that the last release made, after the upgrade step of docs/guides/frameworks.md.
 $db->executeStatement('DROP TABLE Book');
 $db->executeStatement('CREATE TABLE Book (id INTEGER PRIMARY KEY, __hooked_shelf_id INTEGER, __hooked_code TEXT, __hooked_title TEXT)');
 $db->executeStatement("INSERT INTO Book VALUES (1, NULL, 'B2', 'Old')");

@@ -1,5 +1,5 @@
 // Lowered classes among Debian's uncompiled frameworks. A case expects what PHP 8.4 prints, and every line that
-// differs on 8.2 is in the ledger: the build warns and its fix mends the line, or docs/frameworks.md lists it.
+// differs on 8.2 is in the ledger: the build warns and its fix mends the line, or docs/guides/frameworks.md lists it.
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { buildInMemory } from "../support/compile.js";

@@ -3,7 +3,7 @@
 // warnings  what the build says, by line of the program
 // warned    the labels of the lines that differ until the fixes are applied
 // fixes     replacements in the source that do what the warnings say
-// listed    for each line of 8.4's that docs/frameworks.md lists as a difference, what is printed instead
+// listed    for each line of 8.4's that docs/guides/frameworks.md lists as a difference, what is printed instead
 // remaining what is left after the fixes, if that is not `listed` and no warning
 
 const open = (declaration) => [declaration, `#[Howdah\\Open] ${declaration}`];

@@ -1,4 +1,4 @@
-// The differences from PHP 8.4 that docs/limits.md lists for hooks, and those between the engines themselves.
+// The differences from PHP 8.4 that docs/reference/limits.md lists for hooks, and those between the engines themselves.
 
 /** Without the messages that PHP itself rewords between 8.1 and 8.4, or garbles on 8.4. */
 function asOnEitherEngine(output) {

@@ -1,4 +1,4 @@
-// The differences from plain PHP that docs/limits.md lists. Each statement prints a line. A rule sees PHP's line and
+// The differences from plain PHP that docs/reference/limits.md lists. Each statement prints a line. A rule sees PHP's line and
 // ours, and where ours differs by just its limit, gives it back as PHP has it. PHP's line is never changed.
 
 const WARNING = /\[[A-Z][^\]]*\] /g;

@@ -38,7 +38,7 @@ describe("diagnostics", () => {
 
   it("are all in the manual, and the warnings in the schema", async () => {
     const entries = await entriesOf(...CATALOGUE);
-    const manual = fs.readFileSync(`${REPOSITORY}/docs/diagnostics.md`, "utf8");
+    const manual = fs.readFileSync(`${REPOSITORY}/docs/reference/diagnostics.md`, "utf8");
     const schema = JSON.parse(fs.readFileSync(`${REPOSITORY}/schemas/howdah.schema.json`, "utf8"));
     assert.deepEqual(
       [...manual.matchAll(/^\| `([a-z-]+)` /gm)].map((row) => row[1]).toSorted(),

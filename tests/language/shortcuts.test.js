@@ -10,24 +10,6 @@ import { casesIn } from "../support/phpt.js";
 
 const CASES = ["../conformance", "../cases"].flatMap((way) => casesIn(fileURLToPath(new URL(way, import.meta.url))));
 
-describe("a survey that skims bodies", () => {
-  const BODIES = [
-    "return $a && $b;",
-    "return fn (int &$a) => $a;",
-    "return $a && function (& /* one */ ...$a) {};",
-    "echo 'it\\'s'; /* \" */ return new class {}; // '",
-    "echo \"a \\\" class\"; # '\n define('A', 1); # '",
-  ];
-  const sources = [
-    ...BODIES.map((body) => `<?php function f() { ${body}\n}`),
-    ...CASES.flatMap((found) => Object.values(found.sources)),
-  ];
-
-  it("finds the same facts", () => {
-    for (const source of sources) assert.deepEqual(survey(source, true).facts, survey(source).facts, source);
-  });
-});
-
 describe("a build with no use for the features' rewrites", () => {
   it("gives the same output without them", async () => {
     let compared = 0;

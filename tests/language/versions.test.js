@@ -58,7 +58,7 @@ describe("newer syntax", () => {
   });
 
   it("is all in the manual, under its treatment and with its version", () => {
-    const sections = fs.readFileSync(`${REPOSITORY}/docs/versions.md`, "utf8").split(/^## /m);
+    const sections = fs.readFileSync(`${REPOSITORY}/docs/reference/versions.md`, "utf8").split(/^## /m);
     const rows = sections.flatMap((section) =>
       Array.from(section.matchAll(/^\| (8\.\d) \| (.+?) \|/gm), ([, version, feature]) =>
         `${/^\w+/.exec(section)[0]} ${version} ${feature.replaceAll("`", "")}`.toLowerCase(),

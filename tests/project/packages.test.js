@@ -65,7 +65,7 @@ describe("installed packages", () => {
     const project = await withLibrary(`${SUM} echo new Money(1) instanceof Howdah\\Addable;`);
     await project.build();
     for (const [name, text] of Object.entries(project.tree("vendor/acme/lib/out")))
-      project.write({ [`vendor/acme/lib/out/${name}`]: text.replaceAll("V2", "V3").replaceAll("v2", "v3") });
+      project.write({ [`vendor/acme/lib/out/${name}`]: text.replaceAll("V3", "V4").replaceAll("v3", "v4") });
     assert.equal(await run(project), "31");
   });
 

@@ -1,17 +1,18 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Chain', false)) {
+if (\class_exists('Howdah\V3\Chain', false)) {
     return;
 }
 
-/** Carries a nullsafe chain across a call of the runtime: `?->link` skips the rest of it, or hands on the value, even null. */
+/**
+ * Carries a nullsafe chain across a call of the runtime: `?->link` skips the rest of it, or hands on the value, even
+ * null.
+ */
 final class Chain
 {
-    private function __construct(public mixed $link)
-    {
-    }
+    private function __construct(public mixed $link) {}
 
     /**
      * @param array{mixed}|null $result Null if the chain was skipped.

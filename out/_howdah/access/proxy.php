@@ -1,13 +1,13 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
-if (\class_exists('Howdah\V2\Proxy', false)
-    && \class_exists('Howdah\V2\ValueProxy', false)
-    && \class_exists('Howdah\V2\ReferenceProxy', false)
-    && \class_exists('Howdah\V2\Access', false)) {
+if (\class_exists('Howdah\V3\Proxy', false)
+    && \class_exists('Howdah\V3\ValueProxy', false)
+    && \class_exists('Howdah\V3\ReferenceProxy', false)
+    && \class_exists('Howdah\V3\Access', false)) {
     return;
 }
 
@@ -20,26 +20,34 @@ abstract class Proxy
     /** @var array{mixed}|null What the get hook gave to the `isset` half of a `??`, which must not run it twice. */
     protected ?array $__tested = null;
 
-    public function __construct(protected object $__object, protected Property $__property, protected bool $__isRaw)
-    {
-    }
+    public function __construct(protected object $__object, protected Property $__property, protected bool $__isRaw) {}
 
     protected function __read(): mixed
     {
         [$tested, $this->__tested] = [$this->__tested, null];
 
-        return $tested ? $tested[0] : ($this->__isRaw ? $this->__property->readRaw($this->__object) : $this->__property->read($this->__object));
+        return $tested
+            ? $tested[0]
+            : ($this->__isRaw
+                ? $this->__property->readRaw($this->__object)
+                : $this->__property->read($this->__object));
     }
 
     public function __set(string $name, #[\SensitiveParameter] mixed $value): void
     {
-        $this->__isRaw ? $this->__property->writeRaw($this->__object, $value) : $this->__property->write($this->__object, $value);
+        $this->__isRaw
+            ? $this->__property->writeRaw($this->__object, $value)
+            : $this->__property->write($this->__object, $value);
     }
 
     public function __isset(string $name): bool
     {
         $property = $this->__property;
-        if (($this->__isRaw || $property->getter === null) && $property->storage !== null && !$property->isInitialized($this->__object)) {
+        if (
+            ($this->__isRaw || $property->getter === null) &&
+            $property->storage !== null &&
+            !$property->isInitialized($this->__object)
+        ) {
             return false;
         }
         $value = $this->__read();
@@ -89,18 +97,30 @@ final class Access
      * What to access `$name` on: a proxy if it is a lowered property, else the receiver itself.
      *
      * @param bool|'unset' $modify Whether the property is fetched for writing, or to unset something in it.
-     * @param object|null $within The object whose hook for this property holds the access, and so reaches the stored value.
+     * @param object|null $within The object whose hook for this property holds the access, and so reaches the stored
+     * value.
      * @param bool $force Whether PHP may not call the magic methods, which otherwise suffice for set visibility.
      */
-    public static function property(mixed $receiver, mixed $name, bool|string $modify = false, ?object $within = null, bool $force = false): mixed
-    {
-        if (!$receiver instanceof HasHooks || !\is_string($name)) {
+    public static function property(
+        mixed $receiver,
+        mixed $name,
+        bool|string $modify = false,
+        ?object $within = null,
+        bool $force = false,
+    ): mixed {
+        if (!($receiver instanceof HasHooks) || !\is_string($name)) {
             return $receiver;
         }
         $layout = Layout::of($receiver);
         $property = $layout->findLowered($name);
         if ($property === null) {
-            if ($modify === true && $layout->hasMagic && $layout->find($name) === null && !Magic::hasOwn($receiver::class, 'get') && !\property_exists($receiver, $name)) {
+            if (
+                $modify === true &&
+                $layout->hasMagic &&
+                $layout->find($name) === null &&
+                !Magic::hasOwn($receiver::class, 'get') &&
+                !\property_exists($receiver, $name)
+            ) {
                 Magic::defineDynamic($receiver, $name, null);
             }
 
@@ -116,7 +136,8 @@ final class Access
                 return $receiver;
             }
         }
-        $proxy = $modify || ($property->getsReference && $receiver !== $within) ? ReferenceProxy::class : ValueProxy::class;
+        $proxy =
+            $modify || ($property->getsReference && $receiver !== $within) ? ReferenceProxy::class : ValueProxy::class;
 
         return new $proxy($receiver, $property, $receiver === $within);
     }
@@ -134,10 +155,14 @@ final class Access
             return $known[$argument];
         }
         // Each closure has an __invoke() of its own.
-        $isMethod = \is_array($callee) && \is_object($callee[0] ?? null) && !$callee[0] instanceof \Closure && \is_string($callee[1] ?? null);
+        $isMethod =
+            \is_array($callee) &&
+            \is_object($callee[0] ?? null) &&
+            !($callee[0] instanceof \Closure) &&
+            \is_string($callee[1] ?? null);
 
         return $isMethod
-            ? self::$methods[$callee[0]::class][$callee[1]][$argument] ??= self::declaresReference($callee, $argument)
+            ? (self::$methods[$callee[0]::class][$callee[1]][$argument] ??= self::declaresReference($callee, $argument))
             : self::declaresReference($callee, $argument);
     }
 
@@ -158,9 +183,15 @@ final class Access
     }
 
     /** `parent::$name::get()` or `::set($value)`, where the compiler could not tell what the parent declares. */
-    public static function parentHook(object $object, string $class, string $name, string $hook, #[\SensitiveParameter] mixed ...$arguments): mixed
-    {
-        $parent = \get_parent_class($class) ?: Errors::raise('Cannot use "parent" when current class scope has no parent');
+    public static function parentHook(
+        object $object,
+        string $class,
+        string $name,
+        string $hook,
+        #[\SensitiveParameter] mixed ...$arguments,
+    ): mixed {
+        $parent =
+            \get_parent_class($class) ?: Errors::raise('Cannot use "parent" when current class scope has no parent');
         $layout = Layout::of($parent);
         $inherited = $layout->named[$name] ?? null;
         if ($inherited === null ? isset($layout->hidden[$name]) : $inherited->visibility === 'private') {
@@ -168,12 +199,22 @@ final class Access
         }
         $inherited ?? Errors::raise("Undefined property $parent::\$$name");
         if (($hook === 'get' ? $inherited->getter : $inherited->setter) !== null) {
-            return Property::run((new \ReflectionMethod($parent, $hook === 'get' ? $inherited->getMethod : $inherited->setMethod))->getClosure($object), ...$arguments);
+            return Property::run(
+                (new \ReflectionMethod(
+                    $parent,
+                    $hook === 'get' ? $inherited->getMethod : $inherited->setMethod,
+                ))->getClosure($object),
+                ...$arguments,
+            );
         }
         if (\count($arguments) !== ($hook === 'get' ? 0 : 1)) {
             $expected = $hook === 'get' ? '0 arguments' : '1 argument';
 
-            throw Errors::relocate(new \ArgumentCountError("$parent::\$$name::$hook() expects exactly $expected, " . \count($arguments) . ' given'));
+            throw Errors::relocate(
+                new \ArgumentCountError(
+                    "$parent::\$$name::$hook() expects exactly $expected, " . \count($arguments) . ' given',
+                ),
+            );
         }
         $property = Layout::of($object)->named[$name];
 

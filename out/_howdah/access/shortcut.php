@@ -1,21 +1,30 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
-if (\class_exists('Howdah\V2\Shortcut', false)
-    && \class_exists('Howdah\V2\Getter', false)
-    && \class_exists('Howdah\V2\Setter', false)) {
+if (\class_exists('Howdah\V3\Shortcut', false)
+    && \class_exists('Howdah\V3\Getter', false)
+    && \class_exists('Howdah\V3\Setter', false)) {
     return;
 }
 
-/** Quick ways to a public hooked property, for a plain read, write or argument. Anything unusual goes to Access::property(). */
+/**
+ * Quick ways to a public hooked property, for a plain read, write or argument. Anything unusual goes to
+ * Access::property().
+ */
 final class Shortcut
 {
-    /** @var array<string, array<string, true>> By class: declared names that a read needs no help with. Compiled code looks here. */
+    /**
+     * @var array<string, array<string, true>> By class: declared names that a read needs no help with. Compiled code
+     * looks here.
+     */
     public static array $plain = [];
-    /** @var array<string, array<string, string|\Closure|false>> By class and name: the get hook's method, or what fetches the field. */
+    /**
+     * @var array<string, array<string, string|\Closure|false>> By class and name: the get hook's method, or what
+     * fetches the field.
+     */
     private static array $readers = [];
     /** @var array<string, array<string, Setter|false>> */
     private static array $setters = [];
@@ -25,7 +34,7 @@ final class Shortcut
     /** What to read or test `$name` on: an object that holds its value, or else the receiver itself. */
     public static function read(mixed $receiver, mixed $name): mixed
     {
-        if (!$receiver instanceof HasHooks || !\is_string($name)) {
+        if (!($receiver instanceof HasHooks) || !\is_string($name)) {
             return $receiver;
         }
         $reader = (self::$readers[$receiver::class] ??= self::readersOf($receiver::class))[$name] ?? null;
@@ -36,7 +45,9 @@ final class Shortcut
             return (object) [$name => $receiver->$reader()];
         }
 
-        return $reader && ($value = $reader($receiver)) !== null ? (object) [$name => $value] : Access::property($receiver, $name);
+        return $reader && ($value = $reader($receiver)) !== null
+            ? (object) [$name => $value]
+            : Access::property($receiver, $name);
     }
 
     /**
@@ -46,7 +57,7 @@ final class Shortcut
      */
     public static function argument(mixed $receiver, mixed $name, mixed $callee = null, int|string $position = 0): mixed
     {
-        if (!$receiver instanceof HasHooks || !\is_string($name)) {
+        if (!($receiver instanceof HasHooks) || !\is_string($name)) {
             return $receiver;
         }
         if ($callee !== null && Access::takesReference($callee, $position)) {
@@ -65,7 +76,7 @@ final class Shortcut
     /** What to assign `$name` on. */
     public static function write(mixed $receiver, mixed $name): mixed
     {
-        if (!$receiver instanceof HasHooks || !\is_string($name)) {
+        if (!($receiver instanceof HasHooks) || !\is_string($name)) {
             return $receiver;
         }
         $setter = (self::$setters[$receiver::class] ??= self::settersOf(Layout::of($receiver)))[$name] ?? null;
@@ -81,8 +92,12 @@ final class Shortcut
     /** Whether every caller means this property by its name, and its methods are its hooks. */
     public static function isDirect(Layout $layout, Property $property): bool
     {
-        return $property->visibility === 'public' && !isset($layout->hidden[$property->name]) && !$property->isDoubled && !$property->isLazy
-            && self::isCallable($property->getter, $property->getMethod ?? '') && self::isCallable($property->setter, $property->setMethod ?? '');
+        return $property->visibility === 'public' &&
+            !isset($layout->hidden[$property->name]) &&
+            !$property->isDoubled &&
+            !$property->isLazy &&
+            self::isCallable($property->getter, $property->getMethod ?? '') &&
+            self::isCallable($property->setter, $property->setMethod ?? '');
     }
 
     /** A subclass may make a property public and inherit a hook that is not. */
@@ -94,8 +109,10 @@ final class Shortcut
     /** Whether a read of a hooked property always reaches __get(), which then runs no hook. */
     private static function isOnlyStored(Layout $layout, Property $property): bool
     {
-        return self::isDirect($layout, $property) && $property->getter === null && $property->spares === []
-            && $property->storage?->name !== $property->name;
+        return self::isDirect($layout, $property) &&
+            $property->getter === null &&
+            $property->spares === [] &&
+            $property->storage?->name !== $property->name;
     }
 
     /** The get hook's method, or what gives the stored value, and null for none. False if there is no quick way. */
@@ -106,7 +123,11 @@ final class Shortcut
         return match (true) {
             $property->getter !== null => $property->getMethod,
             $field === null || $property->storage->getDeclaringClass()->isInternal() => false,
-            default => \Closure::bind(static fn (object $object): mixed => $object->$field ?? null, null, $property->storage->class),
+            default => \Closure::bind(
+                static fn(object $object): mixed => $object->$field ?? null,
+                null,
+                $property->storage->class,
+            ),
         };
     }
 
@@ -133,7 +154,8 @@ final class Shortcut
         $getters = \array_fill_keys(\array_keys($layout->hidden), false);
         foreach ($layout->named as $name => $property) {
             if ($property->isOpen || ($property->isHooked && !self::isOnlyStored($layout, $property))) {
-                $isQuick = self::isDirect($layout, $property) && $property->getter !== null && !$property->getsReference;
+                $isQuick =
+                    self::isDirect($layout, $property) && $property->getter !== null && !$property->getsReference;
                 $getters[$name] = $isQuick ? new Getter($property->getMethod) : false;
             }
         }
@@ -147,7 +169,8 @@ final class Shortcut
         $setters = \array_fill_keys(\array_keys($layout->hidden), false);
         foreach ($layout->named as $name => $property) {
             if ($property->isLowered) {
-                $isQuick = self::isDirect($layout, $property) && $property->setter !== null && $property->write === 'public';
+                $isQuick =
+                    self::isDirect($layout, $property) && $property->setter !== null && $property->write === 'public';
                 $setters[$name] = $isQuick ? new Setter($property) : false;
             }
         }
@@ -161,9 +184,7 @@ final class Getter
 {
     public object $__object;
 
-    public function __construct(private string $__method)
-    {
-    }
+    public function __construct(private string $__method) {}
 
     public function __get(string $name): mixed
     {
@@ -183,7 +204,8 @@ final class Setter
     {
         $type = (string) $__property->settableType();
         $this->__method = $__property->setMethod;
-        $this->__accepted = $type === '' || $type === 'mixed' ? null : \array_flip(\explode('|', \str_replace('?', 'null|', $type)));
+        $this->__accepted =
+            $type === '' || $type === 'mixed' ? null : \array_flip(\explode('|', \str_replace('?', 'null|', $type)));
     }
 
     public function __set(string $name, #[\SensitiveParameter] mixed $value): void

@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Lowered', false)) {
+if (\class_exists('Howdah\V3\Lowered', false)) {
     return;
 }
 
@@ -21,6 +21,5 @@ final class Lowered
         public readonly bool $open = false,
         public readonly ?string $get = null,
         public readonly ?string $set = null,
-    ) {
-    }
+    ) {}
 }

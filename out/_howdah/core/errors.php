@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Errors', false)) {
+if (\class_exists('Howdah\V3\Errors', false)) {
     return;
 }
 
@@ -27,7 +27,8 @@ final class Errors
     /**
      * Moves an error that arose in the runtime to the line of the program that led to it.
      *
-     * @param bool $isCall Whether the program made a call there. An operator leaves no frame to keep its operands alive.
+     * @param bool $isCall Whether the program made a call there. An operator leaves no frame to keep its operands
+     * alive.
      */
     public static function relocate(\Throwable $error, bool $isCall = false): \Throwable
     {
@@ -74,14 +75,25 @@ final class Errors
     /** Puts a property's own name back where PHP has named its backing field or the method of a hook. */
     public static function restate(\Throwable $error): \Throwable
     {
-        $generated = ['/\$__hooked\d*_/', '/::__([gs]et)\d*_([\w\x80-\xff]+)\(\)/', '/::__own_(get|set|isset|unset)\(\)/'];
-        self::set($error, 'message', \preg_replace($generated, ['$', '::\$$2::$1()', '::__$1()'], $error->getMessage()));
+        $generated = [
+            '/\$__hooked\d*_/',
+            '/::__([gs]et)\d*_([\w\x80-\xff]+)\(\)/',
+            '/::__own_(get|set|isset|unset)\(\)/',
+        ];
+        self::set(
+            $error,
+            'message',
+            \preg_replace($generated, ['$', '::\$$2::$1()', '::__$1()'], $error->getMessage()),
+        );
 
         return $error;
     }
 
     private static function set(\Throwable $error, string $property, string|int|array $value): void
     {
-        (new \ReflectionProperty($error instanceof \Error ? \Error::class : \Exception::class, $property))->setValue($error, $value);
+        (new \ReflectionProperty($error instanceof \Error ? \Error::class : \Exception::class, $property))->setValue(
+            $error,
+            $value,
+        );
     }
 }

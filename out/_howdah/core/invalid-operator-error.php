@@ -5,6 +5,4 @@ if (\class_exists('InvalidOperatorError', false)) {
 }
 
 /** Thrown where an operator meets an object that neither overloads it nor is handled by PHP. */
-class InvalidOperatorError extends TypeError
-{
-}
+class InvalidOperatorError extends TypeError {}

@@ -46,7 +46,5 @@ interface Approximable {}
 #[\Attribute(\Attribute::TARGET_METHOD | \Attribute::IS_REPEATABLE)]
 final class Operator
 {
-    public function __construct(public readonly string $symbol, public readonly ?\OperandPosition $side = null)
-    {
-    }
+    public function __construct(public readonly string $symbol, public readonly ?\OperandPosition $side = null) {}
 }

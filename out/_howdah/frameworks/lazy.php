@@ -1,12 +1,15 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Lazy', false)) {
+if (\class_exists('Howdah\V3\Lazy', false)) {
     return;
 }
 
-/** The lazy subclasses of Doctrine, Symfony and ProxyManager load on a public property, which a guarded one no longer is. */
+/**
+ * The lazy subclasses of Doctrine, Symfony and ProxyManager load on a public property, which a guarded one no longer
+ * is.
+ */
 final class Lazy
 {
     /** The object that has the values: this one, loaded, or the one that it stands for. */
@@ -20,6 +23,8 @@ final class Lazy
             return (new \ReflectionMethod($object, 'initializeLazyObject'))->invoke($object);
         }
 
-        return $object instanceof \ProxyManager\Proxy\ValueHolderInterface ? $object->getWrappedValueHolderValue() ?? $object : $object;
+        return $object instanceof \ProxyManager\Proxy\ValueHolderInterface
+            ? $object->getWrappedValueHolderValue() ?? $object
+            : $object;
     }
 }

@@ -8,9 +8,7 @@ if (\interface_exists('Howdah\HasHooks', false)
 }
 
 /** A class with hooks or set visibility that was compiled for PHP before 8.4. */
-interface HasHooks
-{
-}
+interface HasHooks {}
 
 /**
  * Marks the field that stands for such a property: `$__hooked_name` stores a hooked one's value,
@@ -27,6 +25,5 @@ final class Hooked
         public readonly bool $set = false,
         public readonly bool $final = false,
         public readonly bool $backed = true,
-    ) {
-    }
+    ) {}
 }

@@ -1,12 +1,15 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Dump', false)) {
+if (\class_exists('Howdah\V3\Dump', false)) {
     return;
 }
 
-/** `var_dump` lists properties that have no value yet. `__debugInfo` cannot, so they go in as marks that are then replaced. */
+/**
+ * `var_dump` lists properties that have no value yet. `__debugInfo` cannot, so they go in as marks that are then
+ * replaced.
+ */
 final class Dump
 {
     private const MARK = "\0howdah uninitialized ";
@@ -37,7 +40,11 @@ final class Dump
                 $headers["$header[1]  "] = $number;
             } elseif (\preg_match('/^( *)string\(\d+\) "\x00howdah uninitialized (.*)"$/', $line, $mark)) {
                 $lines[$number] = "$mark[1]uninitialized($mark[2])";
-                $lines[$headers[$mark[1]]] = \preg_replace_callback('/\d+(?=\) \{$)/', static fn (array $count): int => $count[0] - 1, $lines[$headers[$mark[1]]]);
+                $lines[$headers[$mark[1]]] = \preg_replace_callback(
+                    '/\d+(?=\) \{$)/',
+                    static fn(array $count): int => $count[0] - 1,
+                    $lines[$headers[$mark[1]]],
+                );
             }
         }
 

@@ -1,11 +1,11 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\Hooked;
 
-if (\class_exists('Howdah\V2\Layout', false)
-    && \class_exists('Howdah\V2\Activation', false)) {
+if (\class_exists('Howdah\V3\Layout', false)
+    && \class_exists('Howdah\V3\Activation', false)) {
     return;
 }
 
@@ -46,15 +46,17 @@ final class Layout
      */
     public static function fields(object $object): array
     {
-        return $object instanceof \ArrayObject || $object instanceof \ArrayIterator ? \get_mangled_object_vars($object) : (array) $object;
+        return $object instanceof \ArrayObject || $object instanceof \ArrayIterator
+            ? \get_mangled_object_vars($object)
+            : (array) $object;
     }
 
     /** Whether it is a lazy subclass that Doctrine, ProxyManager or Symfony has made. */
     public static function isLazy(string $class): bool
     {
-        return \is_a($class, 'Doctrine\Persistence\Proxy', true)
-            || \is_a($class, 'ProxyManager\Proxy\ProxyInterface', true)
-            || \method_exists($class, 'initializeLazyObject');
+        return \is_a($class, 'Doctrine\Persistence\Proxy', true) ||
+            \is_a($class, 'ProxyManager\Proxy\ProxyInterface', true) ||
+            \method_exists($class, 'initializeLazyObject');
     }
 
     /** The name that the field's property has in the source. */
@@ -87,19 +89,28 @@ final class Layout
             $this->declareAll($level);
         }
         $this->properties = $this->hasHooks ? \array_values(\array_filter($this->properties)) : $this->stored;
-        $this->shadowed = \array_values(\array_filter($this->properties, static fn (Property $property): bool => $property->spares !== []));
+        $this->shadowed = \array_values(
+            \array_filter($this->properties, static fn(Property $property): bool => $property->spares !== []),
+        );
         $this->noteGeneratedSubclass($class);
     }
 
-    /** Libraries make subclasses that override every public method: a proxy to hand the call on, a double to drop it. */
+    /**
+     * Libraries make subclasses that override every public method: a proxy to hand the call on, a double to drop it.
+     */
     private function noteGeneratedSubclass(\ReflectionClass $class): void
     {
         $this->isLazy = self::isLazy($class->name);
-        $overrides = static fn (?string $owner, string $method): bool => $owner !== null && $owner !== $class->name
-            && $class->hasMethod($method) && $class->getMethod($method)->class !== $owner;
+        $overrides = static fn(?string $owner, string $method): bool => $owner !== null &&
+            $owner !== $class->name &&
+            $class->hasMethod($method) &&
+            $class->getMethod($method)->class !== $owner;
         foreach ($this->properties as $property) {
             $property->isLazy = $this->isLazy;
-            $property->isDoubled = !$this->isLazy && ($overrides($property->getter, $property->getMethod) || $overrides($property->setter, $property->setMethod));
+            $property->isDoubled =
+                !$this->isLazy &&
+                ($overrides($property->getter, $property->getMethod) ||
+                    $overrides($property->setter, $property->setMethod));
         }
     }
 
@@ -124,7 +135,9 @@ final class Layout
         $property = $this->named[$name] ?? null;
         if ($property === null) {
             $this->named[$name] = $property = new Property();
-            isset($this->properties[$name]) ? $this->properties[] = $property : $this->properties[$name] = $property;
+            isset($this->properties[$name])
+                ? ($this->properties[] = $property)
+                : ($this->properties[$name] = $property);
             $property->name = $name;
             $property->root = $this->promisedBy[$name] ?? $field->class;
             $property->getMethod = "__get_$name";
@@ -134,7 +147,8 @@ final class Layout
         $property->isOpen = isset($particulars['open']);
         $property->getMethod = $particulars['get'] ?? $property->getMethod;
         $property->setMethod = $particulars['set'] ?? $property->setMethod;
-        $isBackingField = $hooked !== null && ($name !== $field->name || $hooked->get || $hooked->set || $property->isHooked);
+        $isBackingField =
+            $hooked !== null && ($name !== $field->name || $hooked->get || $hooked->set || $property->isHooked);
         $wasStored = $property->storage !== null;
         $this->store($property, $field, $isBackingField, $hooked?->backed ?? true);
         if (!$wasStored && $property->storage !== null) {
@@ -147,7 +161,9 @@ final class Layout
         $property->isLowered = $property->isHooked || $hooked !== null;
         $property->getter = $hooked?->get ? $field->class : $property->getter;
         $property->setter = $hooked?->set ? $field->class : $property->setter;
-        $property->getsReference = $property->getter !== null && (new \ReflectionMethod($property->getter, $property->getMethod))->returnsReference();
+        $property->getsReference =
+            $property->getter !== null &&
+            (new \ReflectionMethod($property->getter, $property->getMethod))->returnsReference();
         $this->hasHooks = $this->hasHooks || $property->isHooked;
         $this->hasMagic = $this->hasMagic || ($property->isLowered && !$property->isOpen);
     }
@@ -163,7 +179,10 @@ final class Layout
 
             return;
         }
-        $takesOver = $current === null ? $isBackingField || !$wasHooked : !$wasHooked || ($current->name === $field->name && !$current->isPrivate());
+        $takesOver =
+            $current === null
+                ? $isBackingField || !$wasHooked
+                : !$wasHooked || ($current->name === $field->name && !$current->isPrivate());
         $spare = $takesOver ? $current : $field;
         if ($spare !== null && ($spare->name !== $field->name || !$takesOver)) {
             $property->spares[] = $spare;
@@ -174,7 +193,10 @@ final class Layout
     /** The property's name for that of a backing field, now or in an earlier build. Any other name stays as it is. */
     public function declaredName(string $field): string
     {
-        $name = isset($this->named[$field]) || isset($this->hidden[$field]) ? $field : \preg_replace('/^__hooked\d*_/', '', $field);
+        $name =
+            isset($this->named[$field]) || isset($this->hidden[$field])
+                ? $field
+                : \preg_replace('/^__hooked\d*_/', '', $field);
 
         return isset($this->named[$name]) || isset($this->hidden[$name]) ? $name : $field;
     }
@@ -182,7 +204,8 @@ final class Layout
     /** The property that a name means to the calling code, whether or not that may see it. */
     public function find(string $name): ?Property
     {
-        return (isset($this->hidden[$name]) ? $this->hidden[$name][Caller::scope() ?? ''] ?? null : null) ?? $this->named[$name] ?? null;
+        return (isset($this->hidden[$name]) ? $this->hidden[$name][Caller::scope() ?? ''] ?? null : null) ??
+            ($this->named[$name] ?? null);
     }
 
     /** The property, if it is lowered and the calling code may see it. */
@@ -190,14 +213,17 @@ final class Layout
     {
         $property = $this->find($name);
 
-        return $property?->isLowered && ($property->visibility === 'public' || $property->allows($property->visibility, Caller::scope())) ? $property : null;
+        return $property?->isLowered &&
+            ($property->visibility === 'public' || $property->allows($property->visibility, Caller::scope()))
+            ? $property
+            : null;
     }
 
     /** @return list<Property> */
     public function visibleFrom(?string $scope): array
     {
-        $isVisible = fn (Property $property): bool => $property->allows($property->visibility, $scope)
-            && ($this->hidden[$property->name][$scope ?? ''] ?? $this->named[$property->name] ?? null) === $property;
+        $isVisible = fn(Property $property): bool => $property->allows($property->visibility, $scope) &&
+            ($this->hidden[$property->name][$scope ?? ''] ?? ($this->named[$property->name] ?? null)) === $property;
 
         return \array_values(\array_filter($this->properties, $isVisible));
     }
@@ -227,7 +253,12 @@ final class Activation
                     : (Scope::of($property->storage->class)->unset)($object, $property->storage->name);
             }
             foreach ($property->spares as $spare) {
-                Magic::bypass(static fn (): mixed => (Scope::of($spare->isPublic() || $spare->isPrivate() ? $spare->class : $object::class)->unset)($object, $spare->name));
+                Magic::bypass(
+                    static fn(): mixed => (Scope::of($spare->isPublic() || $spare->isPrivate() ? $spare->class : $object::class)->unset)(
+                        $object,
+                        $spare->name,
+                    ),
+                );
             }
         }
     }

@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Property', false)) {
+if (\class_exists('Howdah\V3\Property', false)) {
     return;
 }
 
@@ -34,7 +34,10 @@ final class Property
     public bool $isLazy = false;
     /** Where the value is. A virtual property has none. */
     public ?\ReflectionProperty $storage = null;
-    /** @var list<\ReflectionProperty> Fields that are not the storage: above all real ones, which hide the magic methods. */
+    /**
+     * @var list<\ReflectionProperty> Fields that are not the storage: above all real ones, which hide the magic
+     * methods.
+     */
     public array $spares = [];
 
     public static function className(object|string $class): string
@@ -131,13 +134,20 @@ final class Property
     {
         $storage = $this->storage ?? Errors::raise("Must not write to virtual property {$this->label($object)}");
 
-        return self::run(self::scopeFor($storage->class, $storage->getType(), $value, $isStrict)->write, $object, $storage->name, $value);
+        return self::run(
+            self::scopeFor($storage->class, $storage->getType(), $value, $isStrict)->write,
+            $object,
+            $storage->name,
+            $value,
+        );
     }
 
     /** The writer's mode matters only to a value that weak mode could convert. */
     public static function scopeFor(?string $class, ?\ReflectionType $type, mixed $value, ?bool $isStrict): object
     {
-        $mayConvert = (\is_scalar($value) || $value instanceof \Stringable) && !\in_array(\get_debug_type($value), \explode('|', \ltrim((string) $type, '?')), true);
+        $mayConvert =
+            (\is_scalar($value) || $value instanceof \Stringable) &&
+            !\in_array(\get_debug_type($value), \explode('|', \ltrim((string) $type, '?')), true);
 
         return $mayConvert && ($isStrict ?? Caller::isStrict()) ? Strict\Scope::of($class) : Scope::of($class);
     }
@@ -159,18 +169,26 @@ final class Property
             Errors::raise("Property {$this->label($object)} is write-only");
         }
 
-        return $this->getter === null ? $this->readRaw($object) : self::run($this->caller(Scope::of($this->getter)), $object, $this->getMethod);
+        return $this->getter === null
+            ? $this->readRaw($object)
+            : self::run($this->caller(Scope::of($this->getter)), $object, $this->getMethod);
     }
 
     public function isSet(object $object): bool
     {
-        return ($this->getter !== null || $this->storage === null || $this->isInitialized($object)) && $this->read($object) !== null;
+        return ($this->getter !== null || $this->storage === null || $this->isInitialized($object)) &&
+            $this->read($object) !== null;
     }
 
     public function assign(object $object, #[\SensitiveParameter] mixed $value, ?bool $isStrict = null): void
     {
         if ($this->setter !== null) {
-            self::run($this->caller(self::scopeFor($this->setter, $this->settableType(), $value, $isStrict)), $object, $this->setMethod, $value);
+            self::run(
+                $this->caller(self::scopeFor($this->setter, $this->settableType(), $value, $isStrict)),
+                $object,
+                $this->setMethod,
+                $value,
+            );
         } elseif ($this->storage !== null) {
             $this->writeRaw($object, $value, $isStrict);
         } else {
@@ -180,7 +198,9 @@ final class Property
 
     public function settableType(): ?\ReflectionType
     {
-        return $this->setter === null ? $this->declaration->getType() : (new \ReflectionParameter([$this->setter, $this->setMethod], 0))->getType();
+        return $this->setter === null
+            ? $this->declaration->getType()
+            : (new \ReflectionParameter([$this->setter, $this->setMethod], 0))->getType();
     }
 
     /** Throws unless the calling code may write. */
@@ -192,7 +212,9 @@ final class Property
         $scope = Caller::calledClass();
         $readonly = $this->write === 'protected' && $this->declaration->isReadOnly() ? ' readonly' : '';
         $from = $scope === null ? 'global scope' : 'scope ' . self::className($scope);
-        Errors::raise("Cannot $operation $this->write(set)$readonly property {$this->label($this->declaration->class)} from $from");
+        Errors::raise(
+            "Cannot $operation $this->write(set)$readonly property {$this->label($this->declaration->class)} from $from",
+        );
     }
 
     /** A write from the program: who may write is checked before any hook runs. */
@@ -208,7 +230,9 @@ final class Property
         $this->assign($object, $value);
     }
 
-    /** A fetch for writing, as in `$object->name[] = 1` or `&$object->name`. An object may always be changed in place. */
+    /**
+     * A fetch for writing, as in `$object->name[] = 1` or `&$object->name`. An object may always be changed in place.
+     */
     public function &modify(object $object): mixed
     {
         $object = $this->holder($object);

@@ -1,17 +1,15 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Sibling', false)) {
+if (\class_exists('Howdah\V3\Sibling', false)) {
     return;
 }
 
 /** Reaches a plain protected property for another subclass of the class that declares it as abstract. */
 final class Sibling
 {
-    private function __construct(private object $__object)
-    {
-    }
+    private function __construct(private object $__object) {}
 
     public static function of(mixed $receiver, string $ancestor, string $name): mixed
     {
@@ -35,7 +33,12 @@ final class Sibling
     public function __set(string $name, mixed $value): void
     {
         $type = (new \ReflectionProperty($this->__object, $name))->getType();
-        Property::run(Property::scopeFor($this->__object::class, $type, $value, null)->write, $this->__object, $name, $value);
+        Property::run(
+            Property::scopeFor($this->__object::class, $type, $value, null)->write,
+            $this->__object,
+            $name,
+            $value,
+        );
     }
 
     public function __isset(string $name): bool

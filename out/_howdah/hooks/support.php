@@ -1,12 +1,12 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\interface_exists('Howdah\V2\ListsAsJson', false)
-    && \trait_exists('Howdah\V2\EncodesAsJson', false)
-    && \trait_exists('Howdah\V2\Serializes', false)
-    && \trait_exists('Howdah\V2\Unserializes', false)
-    && \trait_exists('Howdah\V2\Dumps', false)) {
+if (\interface_exists('Howdah\V3\ListsAsJson', false)
+    && \trait_exists('Howdah\V3\EncodesAsJson', false)
+    && \trait_exists('Howdah\V3\Serializes', false)
+    && \trait_exists('Howdah\V3\Unserializes', false)
+    && \trait_exists('Howdah\V3\Dumps', false)) {
     return;
 }
 
@@ -14,9 +14,7 @@ if (\interface_exists('Howdah\V2\ListsAsJson', false)
 // so that a subclass may override them with or without one.
 
 /** A class that is JsonSerializable only so that json_encode() sees its lowered properties. */
-interface ListsAsJson extends \JsonSerializable
-{
-}
+interface ListsAsJson extends \JsonSerializable {}
 
 trait EncodesAsJson
 {

@@ -1,17 +1,20 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
-if (\class_exists('Howdah\V2\Columns', false)) {
+if (\class_exists('Howdah\V3\Columns', false)) {
     return;
 }
 
 /** `array_column` for rows that may be lowered objects. */
 final class Columns
 {
-    /** @var array<string, array<string, string|\Closure>> By class and name: a virtual property's getter, or what fetches the field. */
+    /**
+     * @var array<string, array<string, string|\Closure>> By class and name: a virtual property's getter, or what
+     * fetches the field.
+     */
     private static array $readers = [];
 
     public static function holdsLowered(mixed $rows): bool
@@ -45,14 +48,15 @@ final class Columns
         // With no rows, PHP still checks the other arguments.
         $result = $isUsual ? [] : Property::run(Scope::of(null)->column, [], $column_key, $index_key);
         foreach ($array as $row) {
-            $reader = $index_key === null && \is_object($row) ? self::$readers[$row::class][$column_key ?? ''] ?? null : null;
+            $reader =
+                $index_key === null && \is_object($row) ? self::$readers[$row::class][$column_key ?? ''] ?? null : null;
             if ($reader instanceof \Closure && ($value = $reader($row)) !== null) {
                 $result[] = $value;
                 continue;
             }
             foreach ($column_key === null ? [$row] : self::cell($row, $column_key) as $value) {
                 $index = $index_key === null ? [] : self::cell($row, $index_key);
-                $index === [] ? $result[] = $value : $result[$index[0] ?? ''] = $value;
+                $index === [] ? ($result[] = $value) : ($result[$index[0] ?? ''] = $value);
             }
         }
 

@@ -1,10 +1,10 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
-if (\class_exists('Howdah\V2\Members', false)) {
+if (\class_exists('Howdah\V3\Members', false)) {
     return;
 }
 
@@ -12,7 +12,10 @@ if (\class_exists('Howdah\V2\Members', false)) {
 
 final class Members
 {
-    /** @var array<string, array{list<string>, list<string>}> By class: the keys of its fields, and those of their properties. */
+    /**
+     * @var array<string, array{list<string>, list<string>}> By class: the keys of its fields, and those of their
+     * properties.
+     */
     private static array $keys = [];
     /** @var array<string, array{list<string>, string}> By class: the keys of a cast, and that of the last field. */
     private static array $casts = [];
@@ -63,8 +66,8 @@ final class Members
     private static function keysOf(Layout $layout): array
     {
         return [
-            \array_map(static fn (Property $property): string => Property::keyOf($property->storage), $layout->stored),
-            \array_map(static fn (Property $property): string => $property->key(), $layout->stored),
+            \array_map(static fn(Property $property): string => Property::keyOf($property->storage), $layout->stored),
+            \array_map(static fn(Property $property): string => $property->key(), $layout->stored),
         ];
     }
 
@@ -78,12 +81,17 @@ final class Members
     {
         foreach ($properties as $property) {
             if ($property->isListed($object)) {
-                yield $property->name => $property->isLowered ? $property->read($object) : Layout::fields($object)[Property::keyOf($property->storage)];
+                yield $property->name => $property->isLowered
+                    ? $property->read($object)
+                    : Layout::fields($object)[Property::keyOf($property->storage)];
             } elseif ($property->isHooked && $property->storage !== null) {
                 yield $property->name => null;
             }
         }
-        foreach (\array_diff_key(self::dynamicFields($object), \array_column($properties, 'name', 'name')) as $name => $value) {
+        foreach (
+            \array_diff_key(self::dynamicFields($object), \array_column($properties, 'name', 'name'))
+            as $name => $value
+        ) {
             yield (string) $name => $value;
         }
     }
@@ -94,7 +102,10 @@ final class Members
         return VisibleProperties::of($object, $scope)->values($object);
     }
 
-    /** `return $this` in jsonSerialize() tells json_encode() to list the object's properties. Other callers get the object. */
+    /**
+     * `return $this` in jsonSerialize() tells json_encode() to list the object's properties. Other callers get the
+     * object.
+     */
     public static function jsonSelf(object $object): object
     {
         $isEncoding = (\debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS, 3)[2]['function'] ?? '') === 'json_encode';
@@ -113,7 +124,9 @@ final class Members
                 Errors::raise("Cannot create reference to property {$property->label($object)}");
             }
             if ($property->declaration->isReadOnly()) {
-                Errors::raise("Cannot acquire reference to readonly property {$property->label($property->declaration->class)}");
+                Errors::raise(
+                    "Cannot acquire reference to readonly property {$property->label($property->declaration->class)}",
+                );
             }
             if ($property->isHooked) {
                 yield $property->name => $property->modify($object);
@@ -128,11 +141,13 @@ final class Members
 
     public static function iterable(mixed $value): mixed
     {
-        if (!$value instanceof HasHooks || $value instanceof \Traversable) {
+        if (!($value instanceof HasHooks) || $value instanceof \Traversable) {
             return $value;
         }
 
-        return ((VisibleProperties::$public[$value::class] ?? false) ?: VisibleProperties::forCaller($value))->each($value);
+        return (VisibleProperties::$public[$value::class] ?? false ?: VisibleProperties::forCaller($value))->each(
+            $value,
+        );
     }
 
     /** For a loop by reference over a value that is in no variable. */
@@ -143,7 +158,7 @@ final class Members
 
     public static function &iterableByReference(mixed &$value): mixed
     {
-        if (!$value instanceof HasHooks || $value instanceof \Traversable) {
+        if (!($value instanceof HasHooks) || $value instanceof \Traversable) {
             return $value;
         }
         $references = self::visibleReferences($value, Caller::scope());
@@ -154,7 +169,7 @@ final class Members
     /** @return array<mixed> */
     public static function toArray(mixed $value): array
     {
-        if (!$value instanceof HasHooks) {
+        if (!($value instanceof HasHooks)) {
             return (array) $value;
         }
         $fields = (array) $value;
@@ -178,7 +193,9 @@ final class Members
     /** @return array<mixed> */
     public static function get_mangled_object_vars(mixed $object): array
     {
-        return $object instanceof HasHooks ? self::storedValues($object) : Property::run(\get_mangled_object_vars(...), $object);
+        return $object instanceof HasHooks
+            ? self::storedValues($object)
+            : Property::run(\get_mangled_object_vars(...), $object);
     }
 
     /** @return array<mixed> */

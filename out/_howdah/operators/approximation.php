@@ -1,21 +1,29 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Approximation', false)) {
+if (\class_exists('Howdah\V3\Approximation', false)) {
     return;
 }
 
 /** The rules of `~=` for operands that are not equal and do not overload it. */
 final class Approximation
 {
-    public static function holds(mixed $left, mixed $right, string|int|float $numbers, string $arrays, int|float $strings): bool
-    {
+    public static function holds(
+        mixed $left,
+        mixed $right,
+        string|int|float $numbers,
+        string $arrays,
+        int|float $strings,
+    ): bool {
         if ((\is_int($left) || \is_float($left)) && (\is_int($right) || \is_float($right))) {
-            return \is_string($numbers) ? self::rounded($left) == self::rounded($right) : \abs($left - $right) <= $numbers;
+            return \is_string($numbers)
+                ? self::rounded($left) == self::rounded($right)
+                : \abs($left - $right) <= $numbers;
         }
         if (\is_array($left) && \is_array($right)) {
-            return \count($left) === \count($right) && ($arrays === 'count' || self::pairUp(\array_values($left), \array_values($right)));
+            return \count($left) === \count($right) &&
+                ($arrays === 'count' || self::pairUp(\array_values($left), \array_values($right)));
         }
         if (!(\is_string($left) && \is_scalar($right ?? '')) && !(\is_string($right) && \is_scalar($left ?? ''))) {
             return false;
@@ -25,7 +33,8 @@ final class Approximation
         $longer = \max(\strlen($left), \strlen($right), 1);
 
         // Dividing keeps an exact ratio exact: 29 / 100 is 0.29, but 0.29 * 100 is less than 29.
-        return \abs(\strlen($left) - \strlen($right)) / $longer <= $strings && \levenshtein($left, $right) / $longer <= $strings;
+        return \abs(\strlen($left) - \strlen($right)) / $longer <= $strings &&
+            \levenshtein($left, $right) / $longer <= $strings;
     }
 
     /** round() gives a float, which cannot tell large integers apart. */
@@ -67,8 +76,14 @@ final class Approximation
      * @param array<int, int> $partners Left indexes by right index.
      * @param array<int, true> $tried
      */
-    private static function place(int $index, array $left, array $right, array &$free, array &$partners, array &$tried): bool
-    {
+    private static function place(
+        int $index,
+        array $left,
+        array $right,
+        array &$free,
+        array &$partners,
+        array &$tried,
+    ): bool {
         $slot = Library::array_search($left[$index], $free);
         if ($slot !== false) {
             unset($free[$slot]);

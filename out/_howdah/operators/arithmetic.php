@@ -1,12 +1,12 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-use Howdah\V2\Errors;
-use Howdah\V2\Overloads;
+use Howdah\V3\Errors;
+use Howdah\V3\Overloads;
 use OperandPosition;
 
-if (\class_exists('Howdah\V2\Arithmetic', false)) {
+if (\class_exists('Howdah\V3\Arithmetic', false)) {
     return;
 }
 
@@ -21,13 +21,17 @@ final class Arithmetic
         if (\is_object($left)) {
             $overloads = Overloads::$known[$left::class][$symbol] ?? Overloads::of($left::class, $symbol);
             if ($method = $overloads->left) {
-                return $overloads->leftIsBound ? $left->$method($right) : $left->$method($right, OperandPosition::LeftSide);
+                return $overloads->leftIsBound
+                    ? $left->$method($right)
+                    : $left->$method($right, OperandPosition::LeftSide);
             }
         }
         if (\is_object($right)) {
             $overloads = Overloads::$known[$right::class][$symbol] ?? Overloads::of($right::class, $symbol);
             if ($method = $overloads->right) {
-                return $overloads->rightIsBound ? $right->$method($left) : $right->$method($left, OperandPosition::RightSide);
+                return $overloads->rightIsBound
+                    ? $right->$method($left)
+                    : $right->$method($left, OperandPosition::RightSide);
             }
         }
 
@@ -55,7 +59,8 @@ final class Arithmetic
                 '--' => --$left,
             };
         } catch (\Error $error) {
-            $refusesObject = $error instanceof \TypeError && (\is_object($left) || \is_object($right)) && Errors::aroseHere($error);
+            $refusesObject =
+                $error instanceof \TypeError && (\is_object($left) || \is_object($right)) && Errors::aroseHere($error);
 
             throw Errors::relocate($refusesObject ? new \InvalidOperatorError($error->getMessage()) : $error);
         }

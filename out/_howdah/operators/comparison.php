@@ -1,14 +1,14 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\Comparable;
 use Howdah\Equatable;
-use Howdah\V2\Approximation;
-use Howdah\V2\Overloads;
-use Howdah\V2\Structure;
+use Howdah\V3\Approximation;
+use Howdah\V3\Overloads;
+use Howdah\V3\Structure;
 
-if (\class_exists('Howdah\V2\Comparison', false)) {
+if (\class_exists('Howdah\V3\Comparison', false)) {
     return;
 }
 
@@ -25,7 +25,8 @@ final class Comparison
             if ($left === $right) {
                 foreach ($left as $member) {
                     if (!\is_scalar($member) && $member !== null && !Scanning::areScalar($member)) {
-                        // The operands must be the last to hold their objects, so that these are released in PHP's order.
+                        // The operands must be the last to hold their objects, so that these are released in PHP's
+                        // order.
                         unset($member);
 
                         return !Structure::meetsOverload($left, $right, true) || Structure::equal($left, $right);
@@ -42,16 +43,25 @@ final class Comparison
                     continue;
                 }
                 $other = $right[$key] ?? null;
-                $differs = (\is_int($member) || \is_string($member)) && (\is_int($other) || \is_string($other)) && $member != $other;
+                $differs =
+                    (\is_int($member) || \is_string($member)) &&
+                    (\is_int($other) || \is_string($other)) &&
+                    $member != $other;
                 unset($member, $other);
 
-                return !$differs && (Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right);
+                return !$differs &&
+                    (Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right);
             }
 
             return true;
         }
-        if (\is_object($left) && ($fields = Structure::$scalarFields[$left::class] ?? null) && \is_object($right) && $right::class === $left::class
-            && isset($fields[\array_key_last((array) $left) ?? ''])) {
+        if (
+            \is_object($left) &&
+            ($fields = Structure::$scalarFields[$left::class] ?? null) &&
+            \is_object($right) &&
+            $right::class === $left::class &&
+            isset($fields[\array_key_last((array) $left) ?? ''])
+        ) {
             return $left == $right;
         }
         if ($left instanceof Equatable && ($method = Overloads::method($left, '=='))) {
@@ -60,17 +70,25 @@ final class Comparison
         if ($right instanceof Equatable && ($method = Overloads::method($right, '=='))) {
             return (bool) $right->$method($left);
         }
-        if (($left instanceof Comparable || $right instanceof Comparable) && ($order = self::ask($left, $right)) !== false) {
+        if (
+            ($left instanceof Comparable || $right instanceof Comparable) &&
+            ($order = self::ask($left, $right)) !== false
+        ) {
             return $order === 0;
         }
-        $descends = \is_object($left) && \is_object($right) && $left !== $right && (Structure::$descends[$left::class] ?? true);
+        $descends =
+            \is_object($left) && \is_object($right) && $left !== $right && (Structure::$descends[$left::class] ?? true);
 
-        return $descends && Structure::meetsOverload($left, $right, true) ? Structure::equal($left, $right) : $left == $right;
+        return $descends && Structure::meetsOverload($left, $right, true)
+            ? Structure::equal($left, $right)
+            : $left == $right;
     }
 
     public static function notEqual(mixed $left, mixed $right, mixed $released = null): bool
     {
-        return $right === null && !$left instanceof Equatable && !$left instanceof Comparable ? $left != null : !self::equal($left, $right);
+        return $right === null && !($left instanceof Equatable) && !($left instanceof Comparable)
+            ? $left != null
+            : !self::equal($left, $right);
     }
 
     /** The order that an operand's overload gives: -1, 0 or 1, null if it is NAN, or false if there is no overload. */
@@ -86,20 +104,32 @@ final class Comparison
             return false;
         }
 
-        return \is_float($result) ? (\is_nan($result) ? null : $direction * ($result <=> 0)) : $direction * ((int) $result <=> 0);
+        return \is_float($result)
+            ? (\is_nan($result)
+                ? null
+                : $direction * ($result <=> 0))
+            : $direction * ((int) $result <=> 0);
     }
 
     public static function compare(mixed $left, mixed $right, mixed $released = null): int
     {
-        if (($left instanceof Comparable || $right instanceof Comparable) && ($order = self::ask($left, $right)) !== false) {
+        if (
+            ($left instanceof Comparable || $right instanceof Comparable) &&
+            ($order = self::ask($left, $right)) !== false
+        ) {
             return $order ?? 1;
         }
         $descends = !\is_object($left) || (Structure::$descends[$left::class] ?? true);
 
-        return $descends && Structure::meetsOverload($left, $right, false) ? Structure::order($left, $right, false) : $left <=> $right;
+        return $descends && Structure::meetsOverload($left, $right, false)
+            ? Structure::order($left, $right, false)
+            : $left <=> $right;
     }
 
-    /** PHP runs `a > b` as `b < a`, so that uncomparable values, which order as 1, are neither. The left is still asked first. */
+    /**
+     * PHP runs `a > b` as `b < a`, so that uncomparable values, which order as 1, are neither. The left is still asked
+     * first.
+     */
     public static function compareReversed(mixed $left, mixed $right): int
     {
         $order = self::ask($left, $right);
@@ -107,12 +137,19 @@ final class Comparison
             return $order === null ? 1 : -$order;
         }
 
-        return Structure::meetsOverload($right, $left, false) ? Structure::order($right, $left, true) : $right <=> $left;
+        return Structure::meetsOverload($right, $left, false)
+            ? Structure::order($right, $left, true)
+            : $right <=> $left;
     }
 
     public static function less(mixed $left, mixed $right, mixed $released = null): bool
     {
-        if ($left instanceof Comparable || $right instanceof Comparable || !\is_object($left) || (Structure::$descends[$left::class] ?? true)) {
+        if (
+            $left instanceof Comparable ||
+            $right instanceof Comparable ||
+            !\is_object($left) ||
+            (Structure::$descends[$left::class] ?? true)
+        ) {
             return self::compare($left, $right) < 0;
         }
 
@@ -121,7 +158,12 @@ final class Comparison
 
     public static function lessOrEqual(mixed $left, mixed $right, mixed $released = null): bool
     {
-        if ($left instanceof Comparable || $right instanceof Comparable || !\is_object($left) || (Structure::$descends[$left::class] ?? true)) {
+        if (
+            $left instanceof Comparable ||
+            $right instanceof Comparable ||
+            !\is_object($left) ||
+            (Structure::$descends[$left::class] ?? true)
+        ) {
             return self::compare($left, $right) <= 0;
         }
 
@@ -130,7 +172,12 @@ final class Comparison
 
     public static function greater(mixed $left, mixed $right, mixed $released = null): bool
     {
-        if ($left instanceof Comparable || $right instanceof Comparable || !\is_object($left) || (Structure::$descends[$left::class] ?? true)) {
+        if (
+            $left instanceof Comparable ||
+            $right instanceof Comparable ||
+            !\is_object($left) ||
+            (Structure::$descends[$left::class] ?? true)
+        ) {
             return self::compareReversed($left, $right) < 0;
         }
 
@@ -139,15 +186,25 @@ final class Comparison
 
     public static function greaterOrEqual(mixed $left, mixed $right, mixed $released = null): bool
     {
-        if ($left instanceof Comparable || $right instanceof Comparable || !\is_object($left) || (Structure::$descends[$left::class] ?? true)) {
+        if (
+            $left instanceof Comparable ||
+            $right instanceof Comparable ||
+            !\is_object($left) ||
+            (Structure::$descends[$left::class] ?? true)
+        ) {
             return self::compareReversed($left, $right) <= 0;
         }
 
         return $left >= $right;
     }
 
-    public static function approximate(mixed $left, mixed $right, string|int|float $numbers = 'round', string $arrays = 'count', int|float $strings = 0.5): bool
-    {
+    public static function approximate(
+        mixed $left,
+        mixed $right,
+        string|int|float $numbers = 'round',
+        string $arrays = 'count',
+        int|float $strings = 0.5,
+    ): bool {
         if ($method = Overloads::method($left, '~=')) {
             return (bool) $left->$method($right);
         }
@@ -165,7 +222,10 @@ final class Comparison
      */
     public static function chooseCase(mixed $subject, array $labels): mixed
     {
-        if (!\is_object($subject) || (Overloads::method($subject, '==') ?? Overloads::method($subject, '<=>')) === null) {
+        if (
+            !\is_object($subject) ||
+            (Overloads::method($subject, '==') ?? Overloads::method($subject, '<=>')) === null
+        ) {
             return $subject;
         }
         foreach ($labels as $label) {

@@ -1,11 +1,11 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah;
 use OperandPosition;
 
-if (\class_exists('Howdah\V2\Overloads', false)) {
+if (\class_exists('Howdah\V3\Overloads', false)) {
     return;
 }
 
@@ -54,14 +54,20 @@ final class Overloads
         return self::$known[$class][$symbol] = $overloads;
     }
 
-    /** The nearest declaration wins. Within a class its own attributes come first, then its traits', then the table's name. */
+    /**
+     * The nearest declaration wins. Within a class its own attributes come first, then its traits', then the table's
+     * name.
+     */
     private function find(\ReflectionClass $class, string $symbol): void
     {
         $name = self::TABLE[$symbol][0];
         for ($level = $class; $level; $level = $level->getParentClass()) {
             $own = [];
             foreach ($level->getMethods(\ReflectionMethod::IS_PUBLIC) as $method) {
-                if (!$method->isStatic() && ($method->class === $level->name || $method->getDeclaringClass()->isInterface())) {
+                if (
+                    !$method->isStatic() &&
+                    ($method->class === $level->name || $method->getDeclaringClass()->isInterface())
+                ) {
                     $own[\strtolower($method->name)] = $method;
                 }
             }
@@ -130,6 +136,8 @@ final class Overloads
     /** The method of a comparison or of `~`, which have no sides. */
     public static function method(mixed $value, string $symbol): ?string
     {
-        return \is_object($value) ? (self::$known[$value::class][$symbol] ?? self::of($value::class, $symbol))->left : null;
+        return \is_object($value)
+            ? (self::$known[$value::class][$symbol] ?? self::of($value::class, $symbol))->left
+            : null;
     }
 }

@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Places', false)) {
+if (\class_exists('Howdah\V3\Places', false)) {
     return;
 }
 
@@ -36,6 +36,8 @@ final class Places
             }
         }
 
-        return $class->hasMethod('__get') || $class->hasMethod('__isset') || ($class->getParentClass() && self::declaresAccessors($class->getParentClass()));
+        return $class->hasMethod('__get') ||
+            $class->hasMethod('__isset') ||
+            ($class->getParentClass() && self::declaresAccessors($class->getParentClass()));
     }
 }

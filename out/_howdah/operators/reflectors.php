@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\OperatorReflectors', false)) {
+if (\class_exists('Howdah\V3\OperatorReflectors', false)) {
     return;
 }
 
@@ -14,16 +14,24 @@ final class OperatorReflectors
     {
         $reflector = \strcasecmp($method, 'isOperator') === 0 ? \ReflectionMethod::class : \ReflectionClass::class;
 
-        return $receiver instanceof $reflector && !\method_exists($receiver, $method) ? new OperatorReflection($receiver) : $receiver;
+        return $receiver instanceof $reflector && !\method_exists($receiver, $method)
+            ? new OperatorReflection($receiver)
+            : $receiver;
     }
 
     /** `new ReflectionMethod(...)`, where the method may be named by a symbol. */
     public static function reflectMethod(mixed $objectOrMethod, mixed $method = null): \ReflectionMethod
     {
         $arguments = \func_get_args();
-        [$owner, $symbol] = $method === null && \is_string($objectOrMethod) ? \explode('::', $objectOrMethod, 2) + [1 => ''] : [$objectOrMethod, $method];
+        [$owner, $symbol] =
+            $method === null && \is_string($objectOrMethod)
+                ? \explode('::', $objectOrMethod, 2) + [1 => '']
+                : [$objectOrMethod, $method];
         if (\is_string($symbol) && isset(Overloads::TABLE[$symbol]) && (\is_object($owner) || \is_string($owner))) {
-            $arguments = [$owner, OperatorReflection::methodFor((new \ReflectionClass($owner))->name, $symbol) ?? $symbol];
+            $arguments = [
+                $owner,
+                OperatorReflection::methodFor((new \ReflectionClass($owner))->name, $symbol) ?? $symbol,
+            ];
         }
         try {
             return new \ReflectionMethod(...$arguments);

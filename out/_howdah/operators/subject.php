@@ -1,17 +1,15 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Subject', false)) {
+if (\class_exists('Howdah\V3\Subject', false)) {
     return;
 }
 
 /** The subject of a `switch` that is lowered to a chain of comparisons. */
 final class Subject
 {
-    private function __construct(public readonly mixed $value)
-    {
-    }
+    private function __construct(public readonly mixed $value) {}
 
     public static function box(mixed $value, mixed &$handle, mixed $released = null): self
     {

@@ -1,19 +1,17 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use OperandPosition;
 
-if (\class_exists('Howdah\V2\Symbols', false)) {
+if (\class_exists('Howdah\V3\Symbols', false)) {
     return;
 }
 
 /** Calls of an operator by its symbol. An instance stands in for an object that has no `__call` to answer them. */
 final class Symbols
 {
-    private function __construct(private object $object)
-    {
-    }
+    private function __construct(private object $object) {}
 
     /** What to call the method `$name` on. */
     public static function on(mixed $receiver, mixed $name): mixed
@@ -26,7 +24,11 @@ final class Symbols
     /** For `[$object, $name]`, or a value that may be such a pair, on its way to being called. */
     public static function callable(mixed $value): mixed
     {
-        if (\is_array($value) && isset($value[0], $value[1]) && ($receiver = self::on($value[0], $value[1])) instanceof self) {
+        if (
+            \is_array($value) &&
+            isset($value[0], $value[1]) &&
+            ($receiver = self::on($value[0], $value[1])) instanceof self
+        ) {
             return [$receiver, $value[1]] + $value;
         }
 
@@ -66,7 +68,7 @@ final class Symbols
             $method = $isRight ? $overloads->right : $overloads->left;
             $isBound = $isRight ? $overloads->rightIsBound : $overloads->leftIsBound;
             if ($method !== null) {
-                return $object->$method(...($isBound ? \array_slice($arguments, 0, 1) : $arguments));
+                return $object->$method(...$isBound ? \array_slice($arguments, 0, 1) : $arguments);
             }
         }
         $class = \explode("\0", $object::class)[0];
@@ -79,6 +81,8 @@ final class Symbols
         }
         $scope = \debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS, 3)[2]['class'] ?? null;
         $visibility = (new \ReflectionMethod($object, $name))->isPrivate() ? 'private' : 'protected';
-        Errors::raise("Call to $visibility method $class::$name() from " . ($scope === null ? 'global scope' : "scope $scope"));
+        Errors::raise(
+            "Call to $visibility method $class::$name() from " . ($scope === null ? 'global scope' : "scope $scope"),
+        );
     }
 }

@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\ForeignPayload', false)) {
+if (\class_exists('Howdah\V3\ForeignPayload', false)) {
     return;
 }
 
@@ -50,11 +50,17 @@ final class ForeignPayload
             $property = self::propertyFor($object, $key);
             // The library may have put something else in the value's place, such as a model's identifier.
             $runsHook = $property?->getter !== null && $value === $property->readRaw($object);
-            $result[$property ? self::keyFor($object, $property->visibility, $property->name) : $key] = $runsHook ? $property->read($object) : $value;
+            $result[$property ? self::keyFor($object, $property->visibility, $property->name) : $key] = $runsHook
+                ? $property->read($object)
+                : $value;
         }
         foreach (Layout::of($object)->named as $name => $property) {
             if (self::isOutOfSight($object, $property) && $property->isInitialized($object)) {
-                $result[self::keyFor($object, $property->visibility, $name)] = self::converted($object, 'getSerializedPropertyValue', $property->read($object));
+                $result[self::keyFor($object, $property->visibility, $name)] = self::converted(
+                    $object,
+                    'getSerializedPropertyValue',
+                    $property->read($object),
+                );
             }
         }
 
@@ -78,13 +84,17 @@ final class ForeignPayload
             } elseif ($property->setter !== null || self::isOutOfSight($object, $property)) {
                 $ours[$key] = $property;
             } else {
-                $fields[self::keyFor($object, Property::visibilityOf($property->storage), $property->storage->name)] = $value;
+                $fields[
+                    self::keyFor($object, Property::visibilityOf($property->storage), $property->storage->name)
+                ] = $value;
             }
         }
         $unserialize($fields);
         foreach ($ours as $key => $property) {
             $value = self::converted($object, 'getRestoredPropertyValue', $payload[$key]);
-            \str_contains($key, '__hooked') ? $property->writeRaw($object, $value, false) : $property->assign($object, $value, false);
+            \str_contains($key, '__hooked')
+                ? $property->writeRaw($object, $value, false)
+                : $property->assign($object, $value, false);
         }
     }
 
@@ -110,6 +120,8 @@ final class ForeignPayload
     /** Laravel stores a model as its identifier. */
     private static function converted(object $object, string $method, mixed $value): mixed
     {
-        return \method_exists($object, $method) ? (new \ReflectionMethod($object, $method))->invoke($object, $value) : $value;
+        return \method_exists($object, $method)
+            ? (new \ReflectionMethod($object, $method))->invoke($object, $value)
+            : $value;
     }
 }

@@ -2,9 +2,9 @@
 
 declare(strict_types=1);
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Payload', false)) {
+if (\class_exists('Howdah\V3\Payload', false)) {
     return;
 }
 
@@ -16,7 +16,10 @@ final class Payload
     /** The file whose call of unserialize() has met a payload that PHP 8.4 refuses. */
     private static ?string $refusedIn = null;
 
-    /** @var list<string>|null The keys of the fields, and below those that PHP 8.4 gives them. Null if there is no short way. */
+    /**
+     * @var list<string>|null The keys of the fields, and below those that PHP 8.4 gives them. Null if there is no short
+     * way.
+     */
     private ?array $fields = null;
     /** @var list<string>|null */
     private ?array $keys = null;
@@ -26,8 +29,14 @@ final class Payload
     private function __construct(object $object)
     {
         $layout = Layout::of($object);
-        $isBuiltin = static fn (string $class): bool => (new \ReflectionClass($class))->isInternal();
-        if ($layout->shadowed || $layout->isLazy || \method_exists($object, '__sleep') || \method_exists($object, '__wakeup') || \array_filter(\class_parents($object), $isBuiltin)) {
+        $isBuiltin = static fn(string $class): bool => (new \ReflectionClass($class))->isInternal();
+        if (
+            $layout->shadowed ||
+            $layout->isLazy ||
+            \method_exists($object, '__sleep') ||
+            \method_exists($object, '__wakeup') ||
+            \array_filter(\class_parents($object), $isBuiltin)
+        ) {
             return;
         }
         $this->fields = $this->keys = $byClass = [];
@@ -37,13 +46,18 @@ final class Payload
             $byClass[$property->storage->class][$property->key()] = $property->storage->name;
         }
         foreach ($byClass as $class => $names) {
-            $this->fillers[] = \Closure::bind(static function (object $object, array $payload) use ($names): void {
-                foreach ($names as $key => $name) {
-                    \ReflectionReference::fromArrayElement($payload, $key) && !(new \ReflectionProperty(self::class, $name))->isReadOnly()
-                        ? $object->$name = &$payload[$key]
-                        : $object->$name = $payload[$key];
-                }
-            }, null, $class);
+            $this->fillers[] = \Closure::bind(
+                static function (object $object, array $payload) use ($names): void {
+                    foreach ($names as $key => $name) {
+                        \ReflectionReference::fromArrayElement($payload, $key) &&
+                        !(new \ReflectionProperty(self::class, $name))->isReadOnly()
+                            ? $object->$name = &$payload[$key]
+                            : ($object->$name = $payload[$key]);
+                    }
+                },
+                null,
+                $class,
+            );
         }
     }
 
@@ -53,7 +67,9 @@ final class Payload
         $plan = self::$known[$object::class] ??= new self($object);
         $fields = (array) $object;
 
-        return \array_keys($fields) === $plan->fields ? \array_combine($plan->keys, $fields) : Serialization::payloadOf($object);
+        return \array_keys($fields) === $plan->fields
+            ? \array_combine($plan->keys, $fields)
+            : Serialization::payloadOf($object);
     }
 
     /** @param array<mixed> $payload */
@@ -77,7 +93,7 @@ final class Payload
     /** __unserialize() cannot make unserialize() fail. It warns, and compiled code asks `accepted` for the rest. */
     public static function refuse(string $warning): void
     {
-        $isCall = static fn (array $frame): bool => $frame['function'] === 'unserialize' && !isset($frame['class']);
+        $isCall = static fn(array $frame): bool => $frame['function'] === 'unserialize' && !isset($frame['class']);
         $calls = \array_filter(\debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS), $isCall);
         \trigger_error($warning, \E_USER_WARNING);
         self::$refusedIn = \reset($calls)['file'] ?? null;

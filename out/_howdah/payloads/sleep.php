@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Sleep', false)) {
+if (\class_exists('Howdah\V3\Sleep', false)) {
     return;
 }
 
@@ -19,20 +19,32 @@ final class Sleep
     {
         $layout = Layout::of($object);
         $returned = (new \ReflectionMethod($object, '__sleep'))->invoke($object);
-        $names = \array_map(static fn (mixed $name): mixed => \is_string($name) ? self::declared($layout, $name) : $name, $returned);
+        $names = \array_map(
+            static fn(mixed $name): mixed => \is_string($name) ? self::declared($layout, $name) : $name,
+            $returned,
+        );
         $source = self::$sources[$object::class] ??= self::uncompiledSource($object::class);
         if (!\preg_match(self::LISTS, $source)) {
             return $names;
         }
-        $lowered = \array_filter($layout->named, static fn (Property $property): bool => $property->isLowered && !$property->isOpen && $property->storage !== null);
-        $private = \array_filter($lowered, static fn (Property $property): bool => $property->storage->isPrivate());
+        $lowered = \array_filter(
+            $layout->named,
+            static fn(Property $property): bool => $property->isLowered &&
+                !$property->isOpen &&
+                $property->storage !== null,
+        );
+        $private = \array_filter($lowered, static fn(Property $property): bool => $property->storage->isPrivate());
         // A listing that has one private field has seen them all, and has chosen.
         $unseen = \array_intersect($names, \array_keys($private)) ? [] : $private;
         foreach ($lowered as $name => $property) {
             // `array_diff($names, ['connection'])` cannot have left out a field that goes by another name.
             if (\preg_match("/['\"]{$name}['\"]/", $source)) {
                 $names = \in_array($name, $returned, true) ? $names : \array_diff($names, [$name]);
-            } elseif (isset($unseen[$name]) && $property->visibility !== 'private' && $property->isInitialized($object)) {
+            } elseif (
+                isset($unseen[$name]) &&
+                $property->visibility !== 'private' &&
+                $property->isInitialized($object)
+            ) {
                 $names[] = $name;
             }
         }
@@ -50,16 +62,24 @@ final class Sleep
         return $property?->isLowered && $property->storage?->name === $field ? $property->name : $name;
     }
 
-    /** The text of the class's `__sleep` and of those that it calls in its ancestors. A compiled listing misses nothing. */
+    /**
+     * The text of the class's `__sleep` and of those that it calls in its ancestors. A compiled listing misses nothing.
+     */
     private static function uncompiledSource(string $class): string
     {
         $method = new \ReflectionMethod($class, '__sleep');
         $file = (string) $method->getFileName();
         $lines = \is_file($file) && \is_readable($file) ? \file($file) : [];
-        $source = \implode(\array_slice($lines, $method->getStartLine() - 1, $method->getEndLine() - $method->getStartLine() + 1));
+        $source = \implode(
+            \array_slice($lines, $method->getStartLine() - 1, $method->getEndLine() - $method->getStartLine() + 1),
+        );
         $parent = \get_parent_class($method->class);
-        $callsParent = $parent && \method_exists($parent, '__sleep') && ($source === '' || \stripos($source, 'parent::__sleep') !== false);
+        $callsParent =
+            $parent &&
+            \method_exists($parent, '__sleep') &&
+            ($source === '' || \stripos($source, 'parent::__sleep') !== false);
 
-        return (\str_contains($source, __NAMESPACE__) && !$callsParent ? '' : $source) . ($callsParent ? self::uncompiledSource($parent) : '');
+        return (\str_contains($source, __NAMESPACE__) && !$callsParent ? '' : $source) .
+            ($callsParent ? self::uncompiledSource($parent) : '');
     }
 }

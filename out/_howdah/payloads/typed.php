@@ -1,9 +1,9 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\trait_exists('Howdah\V2\SerializesTyped', false)
-    && \trait_exists('Howdah\V2\UnserializesTyped', false)) {
+if (\trait_exists('Howdah\V3\SerializesTyped', false)
+    && \trait_exists('Howdah\V3\UnserializesTyped', false)) {
     return;
 }
 

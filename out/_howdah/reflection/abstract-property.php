@@ -24,6 +24,5 @@ final class AbstractProperty
         public readonly ?string $accepts = null,
         public readonly ?string $doc = null,
         public readonly array $attributes = [],
-    ) {
-    }
+    ) {}
 }

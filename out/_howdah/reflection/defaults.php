@@ -1,24 +1,23 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Defaults', false)) {
+if (\class_exists('Howdah\V3\Defaults', false)) {
     return;
 }
 
 /** The default values of a lowered class, under the names of its properties. */
 final class Defaults
 {
-    public function __construct(private \ReflectionClass $class)
-    {
-    }
+    public function __construct(private \ReflectionClass $class) {}
 
     /** @return array<string, mixed> */
     public function getDefaultProperties(): array
     {
-        $hasDefault = static fn (Property $property): bool => $property->declaration->hasDefaultValue();
+        $hasDefault = static fn(Property $property): bool => $property->declaration->hasDefaultValue();
 
-        return $this->staticsOf($this->class->getDefaultProperties()) + $this->of(\array_filter(Layout::of($this->class->name)->named, $hasDefault));
+        return $this->staticsOf($this->class->getDefaultProperties()) +
+            $this->of(\array_filter(Layout::of($this->class->name)->named, $hasDefault));
     }
 
     /**
@@ -29,8 +28,8 @@ final class Defaults
     {
         $layout = Layout::of($this->class->name);
         // An ancestor's private property is listed only if no later one has taken its name.
-        $isListed = static fn (Property $property): bool => ($layout->named[$property->name] ?? $property) === $property
-            && $property->allows($property->visibility, $scope);
+        $isListed = static fn(Property $property): bool => ($layout->named[$property->name] ?? $property) ===
+            $property && $property->allows($property->visibility, $scope);
 
         return $this->of(\array_filter($layout->properties, $isListed)) + $this->staticsOf($fields);
     }
@@ -56,7 +55,7 @@ final class Defaults
     /** @return list<string> In PHP's order: the class's own, its parent's, and then its traits'. */
     private static function namesIn(\ReflectionClass $class): array
     {
-        $isOwn = static fn (\ReflectionProperty $field): bool => $field->class === $class->name;
+        $isOwn = static fn(\ReflectionProperty $field): bool => $field->class === $class->name;
         $declared = \array_map(Layout::nameOf(...), \array_filter($class->getProperties(), $isOwn));
         $borrowed = \array_merge(...\array_map(self::namesIn(...), \array_values($class->getTraits())));
         $inherited = $class->getParentClass() ? self::namesIn($class->getParentClass()) : [];
@@ -85,8 +84,12 @@ final class Defaults
     {
         $scope = Caller::scope();
         $isOwnScope = $scope !== null && (new \ReflectionClass($scope))->isUserDefined();
-        $fields = Property::run(\Closure::bind(static fn (): array => \get_class_vars($class), null, $isOwnScope ? $scope : null));
+        $fields = Property::run(
+            \Closure::bind(static fn(): array => \get_class_vars($class), null, $isOwnScope ? $scope : null),
+        );
 
-        return Reflectors::differs((string) $class) ? (new Defaults(new \ReflectionClass((string) $class)))->visibleFrom($scope, $fields) : $fields;
+        return Reflectors::differs((string) $class)
+            ? (new Defaults(new \ReflectionClass((string) $class)))->visibleFrom($scope, $fields)
+            : $fields;
     }
 }

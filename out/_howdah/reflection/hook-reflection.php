@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\HookReflection', false)) {
+if (\class_exists('Howdah\V3\HookReflection', false)) {
     return;
 }
 
@@ -11,11 +11,18 @@ final class HookReflection extends \ReflectionMethod
 {
     private int $modifiers;
 
-    public function __construct(private \ReflectionMethod $method, string $class, string $property, string $hook, bool $isPrivate = false)
-    {
+    public function __construct(
+        private \ReflectionMethod $method,
+        string $class,
+        string $property,
+        string $hook,
+        bool $isPrivate = false,
+    ) {
         parent::__construct($method->class, $method->name);
-        $this->modifiers = ($isPrivate ? self::IS_PRIVATE : self::IS_PUBLIC) | ($method->isAbstract() ? self::IS_ABSTRACT : 0)
-            | (\in_array("$property::$hook", Records::of($class)->final, true) ? self::IS_FINAL : 0);
+        $this->modifiers =
+            ($isPrivate ? self::IS_PRIVATE : self::IS_PUBLIC) |
+            ($method->isAbstract() ? self::IS_ABSTRACT : 0) |
+            (\in_array("$property::$hook", Records::of($class)->final, true) ? self::IS_FINAL : 0);
         Reflectors::rename($this, $class, "\$$property::$hook");
     }
 
@@ -28,7 +35,7 @@ final class HookReflection extends \ReflectionMethod
     public function __toString(): string
     {
         $head = \implode(' ', \Reflection::getModifierNames($this->modifiers));
-        $restate = fn (array $found): string => "$found[1]$head method $found[2]$this->name ]";
+        $restate = fn(array $found): string => "$found[1]$head method $found[2]$this->name ]";
 
         return \preg_replace_callback('/^(Method \[ <.*> ).*method (&?)\S+ \]/m', $restate, (string) $this->method, 1);
     }

@@ -18,6 +18,5 @@ final class Modifiers
         public readonly bool $readonly = false,
         public readonly array $final = [],
         public readonly array $promoted = [],
-    ) {
-    }
+    ) {}
 }

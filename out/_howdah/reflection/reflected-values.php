@@ -1,29 +1,39 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\trait_exists('Howdah\V2\ReflectedValues', false)) {
+if (\trait_exists('Howdah\V3\ReflectedValues', false)) {
     return;
 }
 
-/** The methods of ReflectionProperty that read and write an object. See PropertyReflection for the missing return types. */
+/**
+ * The methods of ReflectionProperty that read and write an object. See PropertyReflection for the missing return types.
+ */
 trait ReflectedValues
 {
     private function demandInstance(?object $object, string $method): void
     {
         if ($object === null) {
-            throw Errors::relocate(new \TypeError("ReflectionProperty::$method(): Argument #1 (\$object) must be provided for instance properties"));
+            throw Errors::relocate(
+                new \TypeError(
+                    "ReflectionProperty::$method(): Argument #1 (\$object) must be provided for instance properties",
+                ),
+            );
         }
-        if (!$object instanceof $this->class) {
-            throw Errors::relocate(new \ReflectionException('Given object is not an instance of the class this property was declared in'));
+        if (!($object instanceof $this->class)) {
+            throw Errors::relocate(
+                new \ReflectionException('Given object is not an instance of the class this property was declared in'),
+            );
         }
     }
 
-    /** The property in the object's own class, which may have declared it anew: PHP's reflector, unless it is lowered. */
+    /**
+     * The property in the object's own class, which may have declared it anew: PHP's reflector, unless it is lowered.
+     */
     private function in(object $object): Property|\ReflectionProperty
     {
         $layout = Layout::of($object);
-        $property = $layout->hidden[$this->name][$this->class] ?? $layout->named[$this->name] ?? null;
+        $property = $layout->hidden[$this->name][$this->class] ?? ($layout->named[$this->name] ?? null);
 
         return $property?->isLowered ? $property : $property->declaration ?? $this->declaration->field;
     }
@@ -38,7 +48,9 @@ trait ReflectedValues
         $this->demandInstance($object, 'getValue');
         $property = $this->in($object);
 
-        return $property instanceof Property ? $property->read($object) : Property::run($property->getValue(...), $object);
+        return $property instanceof Property
+            ? $property->read($object)
+            : Property::run($property->getValue(...), $object);
     }
 
     /** @return void */
@@ -49,7 +61,7 @@ trait ReflectedValues
             // Any reflector of an instance property refuses such arguments, but a virtual one's field is static.
             $field = self::isStatic() ? $this->declaration->field : new \ReflectionProperty(\Error::class, 'message');
             Property::run($field->setValue(...), ...\func_get_args());
-        } elseif (!$objectOrValue instanceof $this->class) {
+        } elseif (!($objectOrValue instanceof $this->class)) {
             // PHP writes to any object here, in the scope of the property's class.
             Property::run(Scope::of($this->class)->write, $objectOrValue, $this->name, $value);
         } elseif (($property = $this->in($objectOrValue)) instanceof Property) {
@@ -119,7 +131,9 @@ trait ReflectedValues
     public function setRawValueWithoutLazyInitialization(object $object, #[\SensitiveParameter] mixed $value): void
     {
         $field = $this->storageIn($object, 'setRawValueWithoutLazyInitialization');
-        \PHP_VERSION_ID >= 80400 ? $field->setRawValueWithoutLazyInitialization($object, $value) : self::setRawValue($object, $value);
+        \PHP_VERSION_ID >= 80400
+            ? $field->setRawValueWithoutLazyInitialization($object, $value)
+            : self::setRawValue($object, $value);
     }
 
     private function storageIn(object $object, string $method): \ReflectionProperty
@@ -130,7 +144,9 @@ trait ReflectedValues
         if ($field === null || $field->isStatic() || !$field->isDefault()) {
             $kind = $field === null ? 'virtual' : ($field->isStatic() ? 'static' : 'dynamic');
 
-            throw Errors::relocate(new \ReflectionException("Can not use $method on $kind property $this->class::\$$this->name"));
+            throw Errors::relocate(
+                new \ReflectionException("Can not use $method on $kind property $this->class::\$$this->name"),
+            );
         }
 
         return $field;

@@ -1,10 +1,10 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
-if (\class_exists('Howdah\V2\Reflectors', false)) {
+if (\class_exists('Howdah\V3\Reflectors', false)) {
     return;
 }
 
@@ -19,7 +19,11 @@ final class Reflectors
     /** Null if there is no such class. */
     public static function className(object|string $class): ?string
     {
-        $exists = \is_object($class) || \class_exists($class) || \interface_exists($class, false) || \trait_exists($class, false);
+        $exists =
+            \is_object($class) ||
+            \class_exists($class) ||
+            \interface_exists($class, false) ||
+            \trait_exists($class, false);
 
         return $exists ? (new \ReflectionClass($class))->name : null;
     }
@@ -46,7 +50,9 @@ final class Reflectors
     {
         $field = self::native($class, $name);
         if ($field->isDefault()) {
-            throw Errors::relocate(new \ReflectionException('Property ' . self::className($class) . "::\$$name does not exist"));
+            throw Errors::relocate(
+                new \ReflectionException('Property ' . self::className($class) . "::\$$name does not exist"),
+            );
         }
 
         return $field;
@@ -106,7 +112,9 @@ final class Reflectors
         // A subclass's method calls its parent's, which is adapted there.
         $isNative = (new \ReflectionMethod($receiver, $method))->isInternal();
 
-        return $isNative && ($adapter === ParameterReflection::class || self::differs($receiver->name)) ? new $adapter($receiver) : $receiver;
+        return $isNative && ($adapter === ParameterReflection::class || self::differs($receiver->name))
+            ? new $adapter($receiver)
+            : $receiver;
     }
 
     /** A reflector of the same property that has the methods of PHP 8.4. */
@@ -128,7 +136,7 @@ final class Reflectors
 
         return [
             ...\Reflection::getModifierNames($modifiers & $leading),
-            ...($modifiers & Declaration::IS_VIRTUAL ? ['virtual'] : []),
+            ...$modifiers & Declaration::IS_VIRTUAL ? ['virtual'] : [],
             ...\Reflection::getModifierNames($modifiers & ~($leading | Declaration::IS_VIRTUAL)),
         ];
     }
@@ -136,7 +144,9 @@ final class Reflectors
     public static function property_exists(mixed $object_or_class, mixed $property): bool
     {
         if ($object_or_class instanceof HasHooks && \is_string($property)) {
-            $isDeclared = (self::$names[$object_or_class::class] ??= self::namesOf(Layout::of($object_or_class)))[$property] ?? null;
+            $isDeclared =
+                (self::$names[$object_or_class::class] ??= self::namesOf(Layout::of($object_or_class)))[$property] ??
+                null;
             if ($isDeclared) {
                 return true;
             }
@@ -148,18 +158,27 @@ final class Reflectors
             return \property_exists($object_or_class, $property);
         }
         $exists = Property::run(Scope::of(Caller::scope())->exists, $object_or_class, $property);
-        if (\is_object($object_or_class) ? !$object_or_class instanceof HasHooks : !self::differs((string) $object_or_class)) {
+        if (
+            \is_object($object_or_class)
+                ? !($object_or_class instanceof HasHooks)
+                : !self::differs((string) $object_or_class)
+        ) {
             return $exists;
         }
         $visible = \is_object($object_or_class) ? Layout::of($object_or_class)->findLowered($property) : null;
         $isOwnPrivate = $visible !== null && ($visible->storage === null || $visible->isInitialized($object_or_class));
 
-        return self::find($object_or_class, $property) !== null || $isOwnPrivate || ($exists && !\preg_match('/^__(?:hooked|virtual)\d*_/', $property));
+        return self::find($object_or_class, $property) !== null ||
+            $isOwnPrivate ||
+            ($exists && !\preg_match('/^__(?:hooked|virtual)\d*_/', $property));
     }
 
-    /** @return array<string, bool> An ancestor's private property is false here, since it exists only for some callers. */
+    /**
+     * @return array<string, bool> An ancestor's private property is false here, since it exists only for some callers.
+     */
     private static function namesOf(Layout $layout): array
     {
-        return \array_fill_keys(\array_keys($layout->named), true) + \array_fill_keys(\array_keys($layout->hidden), false);
+        return \array_fill_keys(\array_keys($layout->named), true) +
+            \array_fill_keys(\array_keys($layout->hidden), false);
     }
 }

@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\ClassConstants', false)) {
+if (\class_exists('Howdah\V3\ClassConstants', false)) {
     return;
 }
 
@@ -13,7 +13,9 @@ final class ClassConstants
     {
         $class = \is_object($class) ? $class::class : $class;
         if (!\is_string($name)) {
-            throw Errors::relocate(new \TypeError('Cannot use value of type ' . \get_debug_type($name) . ' as class constant name'));
+            throw Errors::relocate(
+                new \TypeError('Cannot use value of type ' . \get_debug_type($name) . ' as class constant name'),
+            );
         }
 
         return \strcasecmp($name, 'class') === 0 ? $class : $fetch("$class::$name");

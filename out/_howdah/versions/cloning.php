@@ -1,12 +1,14 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Cloning', false)) {
+if (\class_exists('Howdah\V3\Cloning', false)) {
     return;
 }
 
-/** PHP 8.5's clone(). Older versions never let a readonly property go, so a copy that changes one is put together anew. */
+/**
+ * PHP 8.5's clone(). Older versions never let a readonly property go, so a copy that changes one is put together anew.
+ */
 final class Cloning
 {
     /** @var array<string, array<string, ?\ReflectionProperty>> By class and scope, then by name. */
@@ -27,14 +29,21 @@ final class Cloning
                 if (\ReflectionReference::fromArrayElement($withProperties, $name) !== null) {
                     throw new \Error('Cannot assign by reference when cloning with updated properties');
                 }
-                $reopened[$name] = self::$readonly[$object::class . "/$scope"][$name] ??= self::readonlyProperty($object, (string) $name, $scope);
+                $reopened[$name] = self::$readonly[$object::class . "/$scope"][$name] ??= self::readonlyProperty(
+                    $object,
+                    (string) $name,
+                    $scope,
+                );
             }
             $reopened = \array_filter($reopened);
             $clone = self::operations($scope)[0];
             $copy = $reopened === [] ? $clone($object) : self::cloneWithout($object, $reopened, $clone);
             foreach ($withProperties as $name => $value) {
                 // A plain write from within its class would skip the hook of a lowered property.
-                $lowered = $copy instanceof \Howdah\HasHooks && !isset($reopened[$name]) ? Layout::of($copy)->findLowered((string) $name) : null;
+                $lowered =
+                    $copy instanceof \Howdah\HasHooks && !isset($reopened[$name])
+                        ? Layout::of($copy)->findLowered((string) $name)
+                        : null;
                 if ($lowered === null) {
                     self::operations(self::writer($reopened[$name] ?? null, $scope))[1]($copy, (string) $name, $value);
                 } else {
@@ -52,15 +61,25 @@ final class Cloning
     private static function operations(string $scope): array
     {
         return self::$operations[$scope] ??= [
-            \Closure::bind(static fn (object $object): object => clone $object, null, $scope ?: null),
-            \Closure::bind(static fn (object $object, string $name, mixed $value): mixed => $object->$name = $value, null, $scope ?: null),
+            \Closure::bind(static fn(object $object): object => clone $object, null, $scope ?: null),
+            \Closure::bind(
+                static fn(object $object, string $name, mixed $value): mixed => ($object->$name = $value),
+                null,
+                $scope ?: null,
+            ),
         ];
     }
 
     private static function readonlyProperty(object $object, string $name, string $scope): ?\ReflectionProperty
     {
-        $own = $object instanceof $scope && \property_exists($scope, $name) ? new \ReflectionProperty($scope, $name) : null;
-        $property = $own?->isPrivate() || !\property_exists($object::class, $name) ? $own : new \ReflectionProperty($object, $name);
+        $own =
+            $object instanceof $scope && \property_exists($scope, $name)
+                ? new \ReflectionProperty($scope, $name)
+                : null;
+        $property =
+            $own?->isPrivate() || !\property_exists($object::class, $name)
+                ? $own
+                : new \ReflectionProperty($object, $name);
 
         return $property?->isReadOnly() ? $property : null;
     }
@@ -77,7 +96,9 @@ final class Cloning
         $caller = $scope === '' ? 'global scope' : "scope $scope";
 
         return $readonly->isPublic()
-            ? throw new \Error("Cannot modify protected(set) readonly property $readonly->class::\$$readonly->name from $caller")
+            ? throw new \Error(
+                "Cannot modify protected(set) readonly property $readonly->class::\$$readonly->name from $caller",
+            )
             : $scope;
     }
 

@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Copies', false)) {
+if (\class_exists('Howdah\V3\Copies', false)) {
     return;
 }
 
@@ -34,12 +34,15 @@ final class Copies
 
     public static function refuse(object $object, string $reason): never
     {
-        throw new \Error('Cannot clone ' . \get_debug_type($object) . " with a changed readonly property before PHP 8.5: $reason");
+        throw new \Error(
+            'Cannot clone ' . \get_debug_type($object) . " with a changed readonly property before PHP 8.5: $reason",
+        );
     }
 
     private static function key(\ReflectionProperty $property): string
     {
-        return ($property->isPublic() ? '' : ($property->isProtected() ? "\0*\0" : "\0$property->class\0")) . $property->name;
+        return ($property->isPublic() ? '' : ($property->isProtected() ? "\0*\0" : "\0$property->class\0")) .
+            $property->name;
     }
 
     /** @return array{\ReflectionClass<object>, array<string, array{string, \Closure}>} */
@@ -53,7 +56,10 @@ final class Copies
             foreach ($class->getProperties() as $property) {
                 $isCovered = !$property->isPrivate() && $class->name !== $object::class;
                 if (!$property->isStatic() && !$isCovered && !(\PHP_VERSION_ID >= 80400 && $property->isVirtual())) {
-                    $slots[self::key($property)] = [$property->name, self::filler($property, \method_exists($object, '__get'))];
+                    $slots[self::key($property)] = [
+                        $property->name,
+                        self::filler($property, \method_exists($object, '__get')),
+                    ];
                 }
             }
         }
@@ -65,22 +71,30 @@ final class Copies
     private static function filler(\ReflectionProperty $property, bool $hasGetter): \Closure
     {
         if (\PHP_VERSION_ID >= 80400 && $property->hasHooks()) {
-            return static fn (object $copy, string $name, array $values, string $key): mixed
-                => \array_key_exists($key, $values) ? $property->setRawValue($copy, $values[$key]) : null;
+            return static fn(object $copy, string $name, array $values, string $key): mixed => \array_key_exists(
+                $key,
+                $values,
+            )
+                ? $property->setRawValue($copy, $values[$key])
+                : null;
         }
         // A property that was unset reaches __get(), and a default must not bring it back.
         $unsets = $hasGetter || $property->hasDefaultValue();
 
-        return \Closure::bind(static function (object $copy, string $name, array $values, string $key) use ($unsets): void {
-            if (!\array_key_exists($key, $values)) {
-                if ($unsets) {
-                    unset($copy->$name);
+        return \Closure::bind(
+            static function (object $copy, string $name, array $values, string $key) use ($unsets): void {
+                if (!\array_key_exists($key, $values)) {
+                    if ($unsets) {
+                        unset($copy->$name);
+                    }
+                } elseif (\ReflectionReference::fromArrayElement($values, $key) === null) {
+                    $copy->$name = $values[$key];
+                } else {
+                    $copy->$name = &$values[$key];
                 }
-            } elseif (\ReflectionReference::fromArrayElement($values, $key) === null) {
-                $copy->$name = $values[$key];
-            } else {
-                $copy->$name = &$values[$key];
-            }
-        }, null, $property->class);
+            },
+            null,
+            $property->class,
+        );
     }
 }

@@ -1,12 +1,14 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Deferred', false)) {
+if (\class_exists('Howdah\V3\Deferred', false)) {
     return;
 }
 
-/** Runs code from a constant expression, where only `new` and the autoloader can, and leaves its value in a constant. */
+/**
+ * Runs code from a constant expression, where only `new` and the autoloader can, and leaves its value in a constant.
+ */
 final class Deferred
 {
     /** @param string $name Of the constant, and of the function that gives the code as a closure. */

@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Rounding', false)) {
+if (\class_exists('Howdah\V3\Rounding', false)) {
     return;
 }
 

@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-if (\class_exists('Howdah\V2\Types', false)) {
+if (\class_exists('Howdah\V3\Types', false)) {
     return;
 }
 
@@ -12,14 +12,24 @@ if (\class_exists('Howdah\V2\Types', false)) {
  */
 final class Types
 {
-    public static function argument(mixed $value, string $name, string $type, int $position, ?\Closure $convert = null): mixed
-    {
+    public static function argument(
+        mixed $value,
+        string $name,
+        string $type,
+        int $position,
+        ?\Closure $convert = null,
+    ): mixed {
         return self::passed($value, "#$position ($name)", $type, $convert);
     }
 
     /** @param array<mixed> $values */
-    public static function variadic(array &$values, \Closure $accepts, string $type, int $position, ?\Closure $convert = null): void
-    {
+    public static function variadic(
+        array &$values,
+        \Closure $accepts,
+        string $type,
+        int $position,
+        ?\Closure $convert = null,
+    ): void {
         foreach ($values as $key => $value) {
             if (!$accepts($value)) {
                 $values[$key] = self::passed($value, "#$position", $type, $convert);
@@ -30,8 +40,14 @@ final class Types
 
     public static function result(mixed $value, string $type, bool $isStrict, ?\Closure $convert = null): mixed
     {
-        return self::converted($value, $type, $isStrict, $convert)
-            ?? self::refuse(\debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS, 2)[1], 'Return value', $type, $value, 'returned');
+        return self::converted($value, $type, $isStrict, $convert) ??
+            self::refuse(
+                \debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS, 2)[1],
+                'Return value',
+                $type,
+                $value,
+                'returned',
+            );
     }
 
     private static function passed(mixed $value, string $argument, string $type, ?\Closure $convert): mixed
@@ -40,12 +56,16 @@ final class Types
         $isStrict = $convert !== null && isset($call['file']) && Caller::declaresStrictTypes($call['file']);
         $place = isset($call['file']) ? ", called in {$call['file']} on line {$call['line']}" : '';
 
-        return self::converted($value, $type, $isStrict, $convert)
-            ?? self::refuse($call, "Argument $argument", $type, $value, "given$place");
+        return self::converted($value, $type, $isStrict, $convert) ??
+            self::refuse($call, "Argument $argument", $type, $value, "given$place");
     }
 
-    private static function converted(mixed $value, string $type, bool $isStrict, ?\Closure $convert): int|float|string|bool|null
-    {
+    private static function converted(
+        mixed $value,
+        string $type,
+        bool $isStrict,
+        ?\Closure $convert,
+    ): int|float|string|bool|null {
         $becomesFloat = \is_int($value) && \in_array('float', \explode('|', \ltrim($type, '?')), true);
         try {
             return $convert !== null && (!$isStrict || $becomesFloat) ? $convert($value) : null;
@@ -57,7 +77,9 @@ final class Types
     /** @param array<string, mixed> $call */
     private static function refuse(array $call, string $subject, string $type, mixed $value, string $ending): never
     {
-        $function = isset($call['class']) ? \explode("\0", $call['class'])[0] . "::{$call['function']}" : $call['function'];
+        $function = isset($call['class'])
+            ? \explode("\0", $call['class'])[0] . "::{$call['function']}"
+            : $call['function'];
         $actual = \is_bool($value) ? \var_export($value, true) : \get_debug_type($value);
 
         throw Errors::relocate(new \TypeError("$function(): $subject must be of type $type, $actual $ending"));

@@ -149,7 +149,7 @@ export class ProgramIndex {
   }
 
   /** The classes and traits that give a property of this name hooks or a set visibility. */
-  hookersOf(property: string): (Hierarchy | undefined)[] {
+  classesHooking(property: string): (Hierarchy | undefined)[] {
     return this.referenced(KEYS.hooked(property));
   }
 

@@ -138,7 +138,7 @@ export function typeOfCall(typer: ExpressionTyper, node: Call): ValueType {
   if (node.args.isPlaceholder) return instanceOf("Closure");
   if (!info) return UNKNOWN;
   const declared = fromDeclared(info.returns);
-  if (!isBuiltin) return typer.deductions?.resultOf(info) ?? declared;
+  if (!isBuiltin) return typer.resultOf?.(info) ?? declared;
   const isInOrder = node.args.items.every(({ name, spread }) => !name && !spread);
   return builtinResult(info.name, declared, args, isInOrder);
 }
@@ -156,7 +156,7 @@ export function typeOfMethodCall(typer: ExpressionTyper, node: MethodCall | Stat
   else run();
   if (node.args.isPlaceholder) return instanceOf("Closure");
   if (!callee) return UNKNOWN;
-  const deduced = callee.isOverridable ? undefined : typer.deductions?.resultOf(callee.info);
+  const deduced = callee.isOverridable ? undefined : typer.resultOf?.(callee.info);
   const returned = deduced ?? returnType(callee.info, receiver);
   return maySkip ? join(returned, ofKinds(NULL)) : returned;
 }

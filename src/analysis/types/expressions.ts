@@ -1,4 +1,5 @@
 import { integerValue } from "../../syntax/literals.js";
+import { changesVariablesUnseen } from "../../syntax/model.js";
 import { isLocal, keywordConstant, literalName, unparen } from "../../syntax/queries.js";
 import type {
   Argument,
@@ -10,14 +11,13 @@ import type {
   Property,
   StaticProperty,
 } from "../../syntax/tree.js";
-import type { Found } from "../program/hierarchy.js";
-import type { FunctionInfo, PropertyInfo } from "../program/signatures.js";
 import type { ProgramIndex } from "../program/program-index.js";
 import { typeOfCall, typeOfMethodCall, typeOfNew } from "./calls.js";
 import { typeOfCondition, typeOfMatch, typeOfTernary } from "./conditions.js";
 import type { Members } from "./members.js";
 import { typeOfAssign, typeOfBinary, typeOfUnary, typeOfUpdate } from "./operations.js";
 import { reread, share } from "./places.js";
+import type { ResultOf } from "./results.js";
 import {
   ARRAY,
   BOOL,
@@ -42,15 +42,7 @@ import {
   type ValueType,
   withElement,
 } from "./value-type.js";
-import {
-  changesVariablesUnseen,
-  copyOf,
-  meet,
-  ScriptVariables,
-  SHARED,
-  type State,
-  type Variables,
-} from "./variables.js";
+import { copyOf, meet, ScriptVariables, SHARED, type State, type Variables } from "./variables.js";
 
 /** Where a walk over a function leaves what it learns. */
 export interface Findings {
@@ -61,18 +53,12 @@ export interface Findings {
   captures: Map<Closure, State>;
 }
 
-/** What other code of the file shows, where nothing is declared. */
-export interface Deductions {
-  resultOf(callee: FunctionInfo): ValueType | undefined;
-  privateProperty(found: Found<PropertyInfo>): ValueType | undefined;
-}
-
 /** Evaluates expressions over types, in the order in which PHP evaluates them over values. */
 export class ExpressionTyper {
   readonly index: ProgramIndex;
   readonly members: Members;
   readonly variables: Variables;
-  readonly deductions: Deductions | undefined;
+  readonly resultOf: ResultOf | undefined;
   private readonly findings: Findings;
   readonly concatenationIsPlain: boolean;
   private readonly skippable = new Set<Node>();
@@ -83,9 +69,9 @@ export class ExpressionTyper {
     variables: Variables,
     findings: Findings,
     concatenationIsPlain: boolean,
-    deductions?: Deductions,
+    resultOf?: ResultOf,
   ) {
-    this.deductions = deductions;
+    this.resultOf = resultOf;
     this.index = index;
     this.members = members;
     this.variables = variables;
@@ -129,7 +115,7 @@ export class ExpressionTyper {
     const found = name === null ? undefined : this.members.property(object, name);
     if (!found || found.info.get?.isAbstract || found.info.set?.isAbstract || !!found.info.isStatic !== isStatic)
       return UNKNOWN;
-    return this.deductions?.privateProperty(found) ?? fromDeclared(found.info.type);
+    return fromDeclared(found.info.type);
   }
 
   memberType(node: Property, object: ValueType): ValueType {

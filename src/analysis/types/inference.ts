@@ -1,14 +1,14 @@
+import { scopeIn, within } from "../../syntax/model.js";
 import { enclosingClass, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Argument, Closure, Expression, FunctionLike, Node, Parameter, Program } from "../../syntax/tree.js";
-import { scopeHas, scopeOf } from "../../syntax/walk.js";
+import { scopeOf } from "../../syntax/walk.js";
 import { hookedProperty, hookKind } from "../member-syntax.js";
 import { constantType, typeText } from "../program/signatures-from-tree.js";
 import type { ProgramIndex } from "../program/program-index.js";
-import { counterFinder } from "./deduced/counters.js";
-import { type Assumption, FileDeductions, type SourceFile } from "./deduced/index.js";
-import { type Deductions, ExpressionTyper, type Findings } from "./expressions.js";
-import { isReachedAsGlobal } from "./deduced/facts.js";
+import { ExpressionTyper, type Findings } from "./expressions.js";
+import { isReachedAsGlobal } from "./facts.js";
 import { Members } from "./members.js";
+import { type ResultOf, resultsIn } from "./results.js";
 import { StatementTyper } from "./statements.js";
 import {
   ALIASED,
@@ -24,13 +24,20 @@ import {
   type ValueType,
   withKinds,
 } from "./value-type.js";
-import { ABSENT, changesVariablesUnseen, ScriptVariables, SHARED, UNTRACKED, Variables } from "./variables.js";
+import { ABSENT, ScriptVariables, SHARED, UNTRACKED, Variables } from "./variables.js";
 
 export type Scope = FunctionLike | Program;
 
-/** Whether the node lets code change variables in ways that the walk cannot follow. */
-function defeatsTracking(node: Node, scope: FunctionLike): boolean {
-  return node.kind === "Goto" || (node.kind === "Yield" && scope.byRef) || changesVariablesUnseen(node);
+/** Whether no code can change the function's variables in ways that the walk cannot follow. */
+function canTrack(node: FunctionLike): boolean {
+  const { hasGoto, unseenWrites } = scopeIn(node);
+  return !hasGoto && unseenWrites.length === 0 && !(node.byRef && within(node, "Yield").length > 0);
+}
+
+/** An arrow function copies whatever it mentions, in nested functions too. */
+function mentionedIn(arrow: Closure): string[] {
+  const nested = within(arrow, "Closure").filter((inner) => inner !== arrow && inner.body.kind !== "Block");
+  return [...scopeIn(arrow).variables.keys(), ...nested.flatMap(mentionedIn)];
 }
 
 /**
@@ -45,7 +52,7 @@ export class Inference {
   private readonly results = new Map<Scope, ValueType>();
   private script: Inference | undefined;
   private followsScript = false;
-  private deductions: Deductions | undefined;
+  private resultOf: ResultOf | undefined;
   private readonly index: ProgramIndex;
   private readonly concatenationIsPlain: () => boolean;
   private readonly isEnabled: boolean;
@@ -59,11 +66,9 @@ export class Inference {
     this.isEnabled = isEnabled;
   }
 
-  /** Lets it look at the file's other functions and classes. `assumed` stands for one class's private properties. */
-  deducingFrom(file: SourceFile, assumed?: Assumption): this {
-    const anew = (assumption: Assumption): Inference =>
-      new Inference(this.index, this.concatenationIsPlain, true, this.isTrusting).deducingFrom(file, assumption);
-    this.deductions = new FileDeductions({ ...file, index: this.index }, this, anew, assumed);
+  /** Lets it look into the file's other functions for what they return. */
+  deducingFrom(program: Program): this {
+    this.resultOf = resultsIn(program, this.index, (node) => this.returnedBy(node));
     return this;
   }
 
@@ -117,10 +122,9 @@ export class Inference {
   private walk(scope: Scope): void {
     if (this.walked.has(scope)) return;
     // Any function can change the variables of a file's top level.
-    const isTracked =
-      this.isTrusting || (scope.kind !== "Program" && !scopeHas(scope, (node) => defeatsTracking(node, scope)));
+    const isTracked = this.isTrusting || (scope.kind !== "Program" && canTrack(scope));
     this.walked.set(scope, isTracked);
-    const isScript = this.followsScript && scope.kind === "Program" && !scopeHas(scope, ({ kind }) => kind === "Goto");
+    const isScript = this.followsScript && scope.kind === "Program" && !scopeIn(scope).hasGoto;
     const variables = isScript
       ? new ScriptVariables((name) => isReachedAsGlobal(this.index, name))
       : new Variables(isTracked);
@@ -130,12 +134,9 @@ export class Inference {
       variables,
       this.findings,
       this.concatenationIsPlain(),
-      this.deductions,
+      this.resultOf,
     );
-    const statements = new StatementTyper(
-      typer,
-      scope.kind === "Program" ? counterFinder(scope, this.index) : () => [],
-    );
+    const statements = new StatementTyper(typer);
     if (scope.kind === "Program") return scope.body.forEach((statement) => statements.run(statement));
     if (scope.kind === "Closure") this.capture(scope, variables);
     this.receive(scope, variables);
@@ -153,18 +154,10 @@ export class Inference {
     const typeAround = (name: string): ValueType => (isTracked ? (captured.get(name) ?? ABSENT) : UNTRACKED);
     for (const { name, byRef } of closure.uses) variables.bind(name, byRef ? SHARED : valueOf(typeAround(name)));
     if (closure.body.kind === "Block") return;
-    // An arrow function copies whatever it mentions, nested functions included.
-    const copy = (node: Node): boolean => {
-      if (node.kind === "Variable" || node.kind === "ClosureUse" || node.kind === "BindingPattern") {
-        const type = typeAround(node.name);
-        variables.bind(node.name, withKinds(type, type.kinds & ~ALIASED & (ANY | UNDEFINED)));
-      }
-      if (node.kind !== "Closure" || node === closure) return false;
-      node.uses.forEach(copy);
-      if (node.body.kind !== "Block") scopeHas(node, (inner) => inner !== node && copy(inner));
-      return false;
-    };
-    scopeHas(closure, copy);
+    for (const name of mentionedIn(closure)) {
+      const type = typeAround(name);
+      variables.bind(name, withKinds(type, type.kinds & ~ALIASED & (ANY | UNDEFINED)));
+    }
   }
 
   private receive(scope: FunctionLike, variables: Variables): void {

@@ -1,11 +1,11 @@
 // What operators and assignments give, and what they do to variables.
-import { isLocal, unparen } from "../../syntax/queries.js";
+import { bindsReference, isLocal, unparen } from "../../syntax/queries.js";
 import type { Assign, Binary, Expression, Unary, Update } from "../../syntax/tree.js";
 import { isArithmetic } from "../operators/operator-table.js";
 import { typeOfCondition } from "./conditions.js";
 import type { ExpressionTyper } from "./expressions.js";
 import { knownOverload } from "./overloads.js";
-import { assignTo, bindsReference, reread, share, store } from "./places.js";
+import { assignTo, reread, share, store } from "./places.js";
 import {
   afterStep,
   ARRAY,

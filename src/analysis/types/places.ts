@@ -63,10 +63,6 @@ export function share(typer: ExpressionTyper, place: Expression, isCertain = tru
   else variables.perhaps(() => storeInside(typer, container, true));
 }
 
-export function bindsReference(target: Expression): boolean {
-  return target.kind === "Array" && target.items.some((item) => item && (item.byRef || bindsReference(item.value)));
-}
-
 function destructure(typer: ExpressionTyper, target: ArrayLiteral, source: ValueType): void {
   for (const item of target.items) {
     if (item?.key) typer.evaluate(item.key);

@@ -1,8 +1,8 @@
-import { isLocal } from "../../syntax/queries.js";
+import { bindsReference, isLocal } from "../../syntax/queries.js";
 import type { Command, Expression, For, Foreach, Statement, Switch, Try } from "../../syntax/tree.js";
 import { branch, type Paths } from "./conditions.js";
 import type { ExpressionTyper } from "./expressions.js";
-import { assignTo, bindsReference, share } from "./places.js";
+import { assignTo, share } from "./places.js";
 import {
   INT,
   itemOf,
@@ -34,10 +34,7 @@ export class StatementTyper {
   /** Kept between visits, so that nested loops settle in linear time. */
   private readonly loopHeads = new Map<Statement, State>();
 
-  private readonly countersOf: (loop: For) => string[];
-
-  constructor(typer: ExpressionTyper, countersOf: (loop: For) => string[]) {
-    this.countersOf = countersOf;
+  constructor(typer: ExpressionTyper) {
     this.typer = typer;
     this.variables = typer.variables;
   }
@@ -138,7 +135,7 @@ export class StatementTyper {
       for (const expression of node.step) typer.evaluate(expression);
       return [variables.state, null];
     };
-    variables.counting(this.countersOf(node), () => this.runLoop(node, () => this.test(node.test), step));
+    this.runLoop(node, () => this.test(node.test), step);
   }
 
   private runForeach(node: Foreach): void {

@@ -1,6 +1,4 @@
-import { globalCallee, runsForeignCode } from "../../syntax/queries.js";
-import type { Node } from "../../syntax/tree.js";
-import { ALIASED, ANY, INT, join, mayBe, ofKinds, UNDEFINED, type ValueType } from "./value-type.js";
+import { ALIASED, ANY, join, mayBe, ofKinds, UNDEFINED, type ValueType } from "./value-type.js";
 
 /** The variables at one point of a function. Null stands for a point that is never reached. */
 export type State = Map<string, ValueType> | null;
@@ -8,12 +6,6 @@ export type State = Map<string, ValueType> | null;
 export const ABSENT = ofKinds(UNDEFINED);
 export const SHARED = ofKinds(ANY | ALIASED);
 export const UNTRACKED = ofKinds(ANY | ALIASED | UNDEFINED);
-
-/** `$$name`, `extract`, `include` and `eval`. */
-export function changesVariablesUnseen(node: Node): boolean {
-  if (node.kind === "DynamicVariable") return node.parent?.kind !== "StaticProperty" || node.parent.name !== node;
-  return runsForeignCode(node) || globalCallee(node) === "extract";
-}
 
 export function copyOf(state: State): State {
   return state && new Map(state);
@@ -46,14 +38,12 @@ export class Variables {
   /** For each open `try`, every state that its code has been in: an exception can come at any of them. */
   private readonly watchers: Map<string, ValueType>[] = [];
   private readonly isTracked: boolean;
-  private counters: string[] = [];
 
   constructor(isTracked: boolean) {
     this.isTracked = isTracked;
   }
 
   get(name: string): ValueType {
-    if (!this.isTracked && this.counters.includes(name)) return ofKinds(INT);
     // PHP itself writes $http_response_header.
     if (!this.isTracked || !this.state || name === "http_response_header") return UNTRACKED;
     return this.state.get(name) ?? ABSENT;
@@ -77,14 +67,6 @@ export class Variables {
     body();
     if (watcher) this.watchers.pop();
     return watcher;
-  }
-
-  /** Runs `body` with these variables known to be numbers, though the others are not followed. */
-  counting(names: string[], body: () => void): void {
-    const { counters } = this;
-    this.counters = [...counters, ...names];
-    body();
-    this.counters = counters;
   }
 
   /** Runs code that may be skipped. */

@@ -1,9 +1,9 @@
 // What a file tells the rest of the build for the sake of older targets.
 import { stringValue } from "../../syntax/literals.js";
+import { below, modelOf } from "../../syntax/model.js";
 import { isRelativeClass } from "../../syntax/names.js";
 import { globalCallee, hasModifier, topLevelStatements } from "../../syntax/queries.js";
 import type { ClassLike, Expression, Method, Node, Program } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
 import { methodName, methodsOf, propertiesOf, setVisibilityOf } from "../member-syntax.js";
 import type { FactWriter } from "../program/file-facts.js";
 import { typeText } from "../program/signatures-from-tree.js";
@@ -92,22 +92,15 @@ function addClassFacts(writer: FactWriter, owner: ClassLike, source: string): vo
 
 /** `Level::Debug->value`, and `case Ok = Response::HTTP_OK`. */
 function addWantedValues(writer: FactWriter, root: Node): void {
-  walk(root, (node) => {
-    if (node.kind === "ClassConstant" && node.class.kind === "Name" && !isRelativeClass(node.class.resolved))
-      writer.add(VERSION_KEYS.wanted, node.class.resolved);
-  });
+  for (const { class: owner } of below(root, "ClassConstant"))
+    if (owner.kind === "Name" && !isRelativeClass(owner.resolved)) writer.add(VERSION_KEYS.wanted, owner.resolved);
 }
 
-/** For each node of a file. */
-export function addVersionFacts(writer: FactWriter, node: Node, source: string): void {
-  switch (node.kind) {
-    case "Program":
-      return addGlobalValues(writer, node, source);
-    case "Class":
-      return addClassFacts(writer, node, source);
-    case "EnumCase":
-      return node.value ? addWantedValues(writer, node.value) : undefined;
-    case "Property":
-      if (node.object.kind === "ClassConstant" && constantHolder(node)) addWantedValues(writer, node.object);
-  }
+export function addVersionFacts(writer: FactWriter, program: Program, source: string): void {
+  const model = modelOf(program);
+  addGlobalValues(writer, program, source);
+  for (const owner of model.all("Class")) addClassFacts(writer, owner, source);
+  for (const { value } of model.all("EnumCase")) if (value) addWantedValues(writer, value);
+  for (const node of model.all("Property"))
+    if (node.object.kind === "ClassConstant" && constantHolder(node)) addWantedValues(writer, node.object);
 }

@@ -1,4 +1,4 @@
-// What each version of PHP began to accept, or changed, and what an older target gets. docs/versions.md is tested against it.
+// What each version of PHP began to accept, or changed, and what an older target gets. docs/reference/versions.md is tested against it.
 import { newerSyntax } from "../../diagnostics/catalogue/versions.js";
 import type { Message } from "../../diagnostics/diagnostic.js";
 import { type Target, targetHas } from "../../options.js";

@@ -1,9 +1,8 @@
 // Calls of built-in functions that a lowering sends to the runtime.
-import { bindsReference } from "../../analysis/types/places.js";
 import { RUNTIME_NAMESPACE } from "../../runtime/index.js";
 import { quote } from "../../syntax/literals.js";
 import { fold } from "../../syntax/names.js";
-import { globalCallee, literalName, withParens } from "../../syntax/queries.js";
+import { bindsReference, globalCallee, literalName, withParens } from "../../syntax/queries.js";
 import type { Call, Name, Node } from "../../syntax/tree.js";
 import type { Emitter } from "./emitter.js";
 

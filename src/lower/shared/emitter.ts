@@ -7,6 +7,7 @@ import type { Insertion } from "./assemble.js";
 import { type Code, sourceMark } from "./code.js";
 import { RUNTIME_NAMESPACE } from "../../runtime/index.js";
 import type { Settings } from "../../options.js";
+import { type Access, accessOf } from "../../syntax/access.js";
 import { isStrict, runsForeignCode, startsConstantExpression } from "../../syntax/queries.js";
 import type { Kind, Node, NodeOf, Program } from "../../syntax/tree.js";
 import { Lines } from "../../diagnostics/lines.js";
@@ -95,6 +96,10 @@ export class Emitter {
 
   typeOf(node: Node): ValueType {
     return this.inference.typeOf(node, this.scope);
+  }
+
+  accessOf(place: Node): Access {
+    return accessOf(place, (argument) => this.inference.isByReference(argument, this.scope));
   }
 
   report(message: Message, { start, end }: Range): void {

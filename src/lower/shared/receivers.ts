@@ -1,7 +1,7 @@
 // Passes the object of a property access or a method call through a function of the runtime.
 import type { Code } from "./code.js";
 import { quote } from "../../syntax/literals.js";
-import { unparen } from "../../syntax/queries.js";
+import { previousLink, skippingLink } from "../../syntax/queries.js";
 import type { Interpolation, MethodCall, Node, Property, Template } from "../../syntax/tree.js";
 import { type Emitter, type Lowering, type Rewritten, UNCHANGED } from "./emitter.js";
 import { flatTemplate } from "./one-line.js";
@@ -24,19 +24,6 @@ export function calleeAt(emitter: Emitter, node: Node, name: string): string {
 }
 
 type Link = Property | MethodCall;
-
-/** What a link of a chain is applied to. */
-function previousLink(node: Node): Node | undefined {
-  if (node.kind === "Property" || node.kind === "MethodCall" || node.kind === "Offset") return unparen(node.object);
-  return node.kind === "StaticProperty" || node.kind === "StaticCall" ? unparen(node.class) : undefined;
-}
-
-/** The nearest `?->` at this link or before it, which may skip the rest of the chain. */
-export function skippingLink(node: Node): Link | undefined {
-  for (let link: Node | undefined = unparen(node); link; link = previousLink(link))
-    if ((link.kind === "Property" || link.kind === "MethodCall") && link.nullsafe) return link;
-  return undefined;
-}
 
 /** Whether only properties and offsets lead from `first` to `last`, so that an `isset` or a `??` covers them all. */
 function isOnePlace(first: Link, last: Link): boolean {

@@ -10,10 +10,10 @@ import type { Program } from "../../syntax/tree.js";
 import { type Analysed, survey, type UnitInput } from "../../unit.js";
 import { withHabits } from "../packages/index.js";
 
-export function surveyPlain(source: string, skims: boolean): { facts: FileFacts; program?: Program } {
+export function surveyPlain(source: string): { facts: FileFacts; program?: Program } {
   // What is left of a source that is gone, or a copy of some output, declares nothing.
   if (readHeader(source)?.isIntact) return { facts: {} };
-  const { facts, program } = survey(source, skims);
+  const { facts, program } = survey(source);
   return { facts: asPlainFacts(facts, (info) => withHabits(info, source)), program };
 }
 

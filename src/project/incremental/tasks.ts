@@ -86,7 +86,7 @@ export async function perform(task: Task, facts: FactSource, trees?: Map<string,
   const digest = sourceDigest(bytes, task.isPlain);
   const source = bytes.toString("latin1");
   if (task.kind === "survey") {
-    const { facts: own, program } = (task.isPlain ? surveyPlain : survey)(source, !trees);
+    const { facts: own, program } = (task.isPlain ? surveyPlain : survey)(source);
     if (program) trees?.set(digest, program);
     return { digest, facts: packFacts(own) };
   }

@@ -8,7 +8,7 @@ import { MOCKERY } from "../../analysis/hooks/doubles.js";
 import { SERIALIZERS } from "../../analysis/hooks/json.js";
 import { recipients } from "../../analysis/hooks/recipients.js";
 import { MAPPERS } from "../../analysis/hooks/shapes.js";
-import { importedTypes } from "../../analysis/types/deduced/facts.js";
+import { importedTypes } from "../../analysis/types/facts.js";
 import { VERSION_KEYS } from "../../analysis/versions/keys.js";
 import { targetHas } from "../../options.js";
 import { MANIFEST_PATH } from "../../runtime/index.js";
@@ -42,7 +42,7 @@ async function factsIn(bytes: Buffer, cache: Cache, distrustsCache: boolean): Pr
   const digest = digestOf(bytes);
   const outline = distrustsCache ? undefined : cache.surveys.get(digest);
   if (outline) return cache.factsOf(outline);
-  const facts = packFacts((await import("../../unit.js")).survey(bytes.toString("latin1"), true).facts);
+  const facts = packFacts((await import("../../unit.js")).survey(bytes.toString("latin1")).facts);
   cache.surveys.set(digest, cache.addFacts(facts));
   return facts;
 }

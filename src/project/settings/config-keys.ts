@@ -15,6 +15,7 @@ export interface LanguageOptions {
   operators?: Settings["operators"];
   properties?: Settings["properties"];
   approx?: Partial<ApproxSettings>;
+  adapters?: string[];
   warnings?: Settings["warnings"];
 }
 
@@ -26,6 +27,7 @@ export interface Config extends LanguageOptions {
   exclude?: string[];
   extensions?: string[];
   cache?: string;
+  compileVendor?: string[];
 }
 
 function explain({ keyword, instancePath, params, data, parentSchema, message }: ErrorObject): Message {
@@ -62,7 +64,11 @@ function isPlainlyValid([key, value]: [string, unknown]): boolean {
     if (["$schema", "src", "out", "cache"].includes(key)) return isText(value);
     return Object.hasOwn(CHOICES, key) && CHOICES[key].includes(value);
   }
-  return ["src", "exclude", "extensions"].includes(key) && value.length > 0 && [...value].every(isText);
+  return (
+    ["src", "exclude", "extensions", "adapters", "compileVendor"].includes(key) &&
+    value.length > 0 &&
+    [...value].every(isText)
+  );
 }
 
 /** The usual keys need no schema, which takes longer to load than most builds take to run. */
@@ -93,6 +99,15 @@ export function checkedOptions(options: Config): Config {
 export function settingsOf(config: Config, defaults: Partial<Settings> = {}): Settings {
   const base = { ...DEFAULT_SETTINGS, ...defaults };
   const { target = base.target, format = base.format, operators = base.operators, warnings = {} } = config;
-  const properties = config.properties ?? base.properties;
-  return { ...base, target, format, operators, properties, warnings, approx: { ...base.approx, ...config.approx } };
+  const { properties = base.properties, adapters = base.adapters } = config;
+  return {
+    ...base,
+    target,
+    format,
+    operators,
+    properties,
+    adapters,
+    warnings,
+    approx: { ...base.approx, ...config.approx },
+  };
 }

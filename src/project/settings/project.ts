@@ -33,6 +33,8 @@ export interface Project {
   out: string;
   cache: string;
   vendor: string;
+  /** Paths below `vendor` whose operators are compiled. */
+  compileVendor: string[];
   exclude: string[];
   extensions: string[];
   settings: Settings;
@@ -94,6 +96,7 @@ export function loadProject(
     out: inPlace ? root : realPath(resolve("out", out)),
     cache: !inPlace && config.cache === undefined && isCacheAmongSources ? userCache(root) : cacheDirectory,
     vendor: path.resolve(root, composer.vendorDirectory),
+    compileVendor: config.compileVendor ?? [],
     exclude: config.exclude ?? [],
     extensions: [...new Set(endings.map((ending) => `.${ending.replace(/^\./, "")}`.toLowerCase()))],
     settings: settingsOf(config, {

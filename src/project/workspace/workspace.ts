@@ -189,7 +189,7 @@ export class Workspace {
     const [own] = this.filesWith(key);
     if (own !== undefined) return own;
     for (const file of vendorFilesFor(this.project, className))
-      if (key in survey(this.textOf(file) ?? "", true).facts) return file;
+      if (key in survey(this.textOf(file) ?? "").facts) return file;
     return undefined;
   }
 
@@ -216,7 +216,7 @@ export class Workspace {
 
   private factsIn(file: string, text: string): PackedFacts {
     const isPlain = kindOf(file, this.project) === "plain";
-    return packFacts((isPlain ? this.tasks.surveyPlain : survey)(text, true).facts);
+    return packFacts((isPlain ? this.tasks.surveyPlain : survey)(text).facts);
   }
 
   private hold(facts: PackedFacts): Outline {

@@ -1,13 +1,14 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-/** Carries a nullsafe chain across a call of the runtime: `?->link` skips the rest of it, or hands on the value, even null. */
+/**
+ * Carries a nullsafe chain across a call of the runtime: `?->link` skips the rest of it, or hands on the value, even
+ * null.
+ */
 final class Chain
 {
-    private function __construct(public mixed $link)
-    {
-    }
+    private function __construct(public mixed $link) {}
 
     /**
      * @param array{mixed}|null $result Null if the chain was skipped.

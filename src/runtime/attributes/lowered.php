@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 /** Stands beside `#[Hooked]` where that and the field's name do not tell all. */
 #[\Attribute(\Attribute::TARGET_PROPERTY | \Attribute::TARGET_PARAMETER)]
@@ -17,6 +17,5 @@ final class Lowered
         public readonly bool $open = false,
         public readonly ?string $get = null,
         public readonly ?string $set = null,
-    ) {
-    }
+    ) {}
 }

@@ -1,6 +1,4 @@
 <?php
 
 /** Thrown where an operator meets an object that neither overloads it nor is handled by PHP. */
-class InvalidOperatorError extends TypeError
-{
-}
+class InvalidOperatorError extends TypeError {}

@@ -1,14 +1,27 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
 /** Stands in for an object while compiled code encodes it, so that a lowered one need not be JsonSerializable. */
 final class Json implements \JsonSerializable
 {
-    private const GENERATED_SUBCLASSES = ['Mockery\MockInterface', 'PHPUnit\Framework\MockObject\Stub', 'Doctrine\Persistence\Proxy', 'ProxyManager\Proxy\ProxyInterface'];
-    private const DISCREET_METHODS = ['jsonSerialize', '__toString', 'toArray', 'toJson', 'toResponse', 'normalize', 'render'];
+    private const GENERATED_SUBCLASSES = [
+        'Mockery\MockInterface',
+        'PHPUnit\Framework\MockObject\Stub',
+        'Doctrine\Persistence\Proxy',
+        'ProxyManager\Proxy\ProxyInterface',
+    ];
+    private const DISCREET_METHODS = [
+        'jsonSerialize',
+        '__toString',
+        'toArray',
+        'toJson',
+        'toResponse',
+        'normalize',
+        'render',
+    ];
     /** Below this depth, an array may be one that holds itself. */
     private const SUSPICIOUS_DEPTH = 8;
 
@@ -17,10 +30,10 @@ final class Json implements \JsonSerializable
     /** @var array<string, bool> */
     private static array $builtin = [];
 
-    /** @param array<int, self> $outer The stand-ins that hold this one. Meeting one again lets PHP see the recursion. */
-    private function __construct(private object $object, private array $outer)
-    {
-    }
+    /**
+     * @param array<int, self> $outer The stand-ins that hold this one. Meeting one again lets PHP see the recursion.
+     */
+    private function __construct(private object $object, private array $outer) {}
 
     public static function json_encode(mixed $value, int $flags = 0, int $depth = 512): string|false
     {
@@ -34,7 +47,9 @@ final class Json implements \JsonSerializable
     public static function encodable(mixed $value, array $outer = [], int $depth = 0, array $references = []): mixed
     {
         if (\is_object($value)) {
-            return $value instanceof \UnitEnum && !$value instanceof \JsonSerializable ? $value : $outer[\spl_object_id($value)] ?? new self($value, $outer);
+            return $value instanceof \UnitEnum && !($value instanceof \JsonSerializable)
+                ? $value
+                : $outer[\spl_object_id($value)] ?? new self($value, $outer);
         }
         if (!\is_array($value)) {
             return $value;
@@ -42,9 +57,17 @@ final class Json implements \JsonSerializable
         $replacements = [];
         foreach ($value as $key => $member) {
             if (\is_array($member) || \is_object($member)) {
-                $id = $depth > self::SUSPICIOUS_DEPTH ? \ReflectionReference::fromArrayElement($value, $key)?->getId() : null;
+                $id =
+                    $depth > self::SUSPICIOUS_DEPTH
+                        ? \ReflectionReference::fromArrayElement($value, $key)?->getId()
+                        : null;
                 if ($id === null || !isset($references[$id])) {
-                    $replacements[$key] = self::encodable($member, $outer, $depth + 1, $id === null ? $references : $references + [$id => true]);
+                    $replacements[$key] = self::encodable(
+                        $member,
+                        $outer,
+                        $depth + 1,
+                        $id === null ? $references : $references + [$id => true],
+                    );
                 }
             }
         }
@@ -76,7 +99,10 @@ final class Json implements \JsonSerializable
     {
         $root = \array_key_last(\class_parents($object)) ?? $object::class;
 
-        return self::$builtin[$root] ??= $root !== \stdClass::class && !$object instanceof \Throwable && (new \ReflectionClass($root))->isInternal();
+        return self::$builtin[$root] ??=
+            $root !== \stdClass::class &&
+            !($object instanceof \Throwable) &&
+            (new \ReflectionClass($root))->isInternal();
     }
 
     /** Whether the class is JsonSerializable in its source. */
@@ -94,24 +120,34 @@ final class Json implements \JsonSerializable
         }
         $owner = (new \ReflectionMethod($class, 'jsonSerialize'))->class;
         $parent = (string) \get_parent_class($owner);
-        if (\array_filter(self::GENERATED_SUBCLASSES, static fn (string $type): bool => \is_a($owner, $type, true))) {
+        if (\array_filter(self::GENERATED_SUBCLASSES, static fn(string $type): bool => \is_a($owner, $type, true))) {
             return \is_a($parent, \JsonSerializable::class, true) && self::isGenerated($parent);
         }
 
-        return isset(\class_uses($owner)['Howdah\V1\EncodesAsJson'])
-            || (\is_subclass_of($owner, ListsAsJson::class) && !\is_subclass_of($parent, ListsAsJson::class));
+        return isset(\class_uses($owner)['Howdah\V1\EncodesAsJson']) ||
+            (\is_subclass_of($owner, ListsAsJson::class) && !\is_subclass_of($parent, ListsAsJson::class));
     }
 
     /** Whether a library may show less of a class with this parent or trait than its public properties. */
     public static function isDiscreet(string $type): bool
     {
         $class = new \ReflectionClass($type);
-        $isMarked = static fn (\ReflectionClass|\ReflectionProperty|\ReflectionMethod $part): bool => \preg_match('/[\s*]@[A-Z]+[a-z\\\\]/', (string) $part->getDocComment())
-            || \array_filter($part->getAttributes(), static fn (\ReflectionAttribute $found): bool => \str_contains($found->getName(), '\\') && !\str_starts_with($found->getName(), 'Howdah\\'));
+        $isMarked = static fn(\ReflectionClass|\ReflectionProperty|\ReflectionMethod $part): bool => \preg_match(
+            '/[\s*]@[A-Z]+[a-z\\\\]/',
+            (string) $part->getDocComment(),
+        ) ||
+            \array_filter(
+                $part->getAttributes(),
+                static fn(\ReflectionAttribute $found): bool => \str_contains($found->getName(), '\\') &&
+                    !\str_starts_with($found->getName(), 'Howdah\\'),
+            );
 
-        return $class->implementsInterface(\Traversable::class)
-            || $class->implementsInterface(\DateTimeInterface::class)
-            || \array_filter(self::DISCREET_METHODS, $class->hasMethod(...))
-            || \array_filter([$class, ...$class->getProperties(), ...$class->getMethods(\ReflectionMethod::IS_PUBLIC)], $isMarked);
+        return $class->implementsInterface(\Traversable::class) ||
+            $class->implementsInterface(\DateTimeInterface::class) ||
+            \array_filter(self::DISCREET_METHODS, $class->hasMethod(...)) ||
+            \array_filter(
+                [$class, ...$class->getProperties(), ...$class->getMethods(\ReflectionMethod::IS_PUBLIC)],
+                $isMarked,
+            );
     }
 }

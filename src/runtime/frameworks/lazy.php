@@ -1,8 +1,11 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-/** The lazy subclasses of Doctrine, Symfony and ProxyManager load on a public property, which a guarded one no longer is. */
+/**
+ * The lazy subclasses of Doctrine, Symfony and ProxyManager load on a public property, which a guarded one no longer
+ * is.
+ */
 final class Lazy
 {
     /** The object that has the values: this one, loaded, or the one that it stands for. */
@@ -16,6 +19,8 @@ final class Lazy
             return (new \ReflectionMethod($object, 'initializeLazyObject'))->invoke($object);
         }
 
-        return $object instanceof \ProxyManager\Proxy\ValueHolderInterface ? $object->getWrappedValueHolderValue() ?? $object : $object;
+        return $object instanceof \ProxyManager\Proxy\ValueHolderInterface
+            ? $object->getWrappedValueHolderValue() ?? $object
+            : $object;
     }
 }

@@ -1,8 +1,10 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-/** The code that touched a property. A magic method is not told, so this asks the call stack, and only when it matters. */
+/**
+ * The code that touched a property. A magic method is not told, so this asks the call stack, and only when it matters.
+ */
 final class Caller
 {
     private const TRANSPARENT = ['include', 'include_once', 'require', 'require_once', 'eval'];
@@ -30,11 +32,15 @@ final class Caller
     /** PHP has no way to ask, so the file's first lines are read. */
     public static function declaresStrictTypes(string $file): bool
     {
-        return self::$strictFiles[$file] ??= \is_file($file) && \is_readable($file)
-            && \preg_match(self::STRICT, (string) \file_get_contents($file, length: 1 << 16)) === 1;
+        return self::$strictFiles[$file] ??=
+            \is_file($file) &&
+            \is_readable($file) &&
+            \preg_match(self::STRICT, (string) \file_get_contents($file, length: 1 << 16)) === 1;
     }
 
-    /** @return array{?string, string, ?string} The scope, the file or '' for a built-in function, and the called class. */
+    /**
+     * @return array{?string, string, ?string} The scope, the file or '' for a built-in function, and the called class.
+     */
     private static function find(int $limit = 10): array
     {
         $frames = \debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS | \DEBUG_BACKTRACE_PROVIDE_OBJECT, $limit);
@@ -44,8 +50,11 @@ final class Caller
         }
         $caller = $entry + 1;
         // Included code and built-in functions act in the scope of the code that runs them.
-        while (isset($frames[$caller]) && !isset($frames[$caller]['class'])
-            && (!isset($frames[$caller - 1]['file']) || \in_array($frames[$caller]['function'], self::TRANSPARENT, true))) {
+        while (
+            isset($frames[$caller]) &&
+            !isset($frames[$caller]['class']) &&
+            (!isset($frames[$caller - 1]['file']) || \in_array($frames[$caller]['function'], self::TRANSPARENT, true))
+        ) {
             $caller++;
         }
 
@@ -75,7 +84,9 @@ final class Caller
         }
 
         // A subclass's magic method has handed the name on to its parent's, or a lazy proxy's to the real object's.
-        return $outer['function'] === $inner['function'] && isset($outer['object']) && \is_subclass_of($outer['class'], $inner['class'])
-            && ($outer['object'] === $inner['object'] || Layout::isLazy($outer['class']));
+        return $outer['function'] === $inner['function'] &&
+            isset($outer['object']) &&
+            \is_subclass_of($outer['class'], $inner['class']) &&
+            ($outer['object'] === $inner['object'] || Layout::isLazy($outer['class']));
     }
 }

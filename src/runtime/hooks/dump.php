@@ -1,8 +1,11 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-/** `var_dump` lists properties that have no value yet. `__debugInfo` cannot, so they go in as marks that are then replaced. */
+/**
+ * `var_dump` lists properties that have no value yet. `__debugInfo` cannot, so they go in as marks that are then
+ * replaced.
+ */
 final class Dump
 {
     private const MARK = "\0howdah uninitialized ";
@@ -33,7 +36,11 @@ final class Dump
                 $headers["$header[1]  "] = $number;
             } elseif (\preg_match('/^( *)string\(\d+\) "\x00howdah uninitialized (.*)"$/', $line, $mark)) {
                 $lines[$number] = "$mark[1]uninitialized($mark[2])";
-                $lines[$headers[$mark[1]]] = \preg_replace_callback('/\d+(?=\) \{$)/', static fn (array $count): int => $count[0] - 1, $lines[$headers[$mark[1]]]);
+                $lines[$headers[$mark[1]]] = \preg_replace_callback(
+                    '/\d+(?=\) \{$)/',
+                    static fn(array $count): int => $count[0] - 1,
+                    $lines[$headers[$mark[1]]],
+                );
             }
         }
 

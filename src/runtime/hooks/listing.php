@@ -1,17 +1,17 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-/** A lowered object's public properties, by the method that the compiler has written for its class where that applies. */
+/**
+ * A lowered object's public properties, by the method that the compiler has written for its class where that applies.
+ */
 final class Listing
 {
     /** @var array<string, self|false> */
     private static array $known = [];
 
     /** @param array<string, true> $fields The keys of all declared fields. */
-    private function __construct(private \Closure $list, private array $fields, private int $count)
-    {
-    }
+    private function __construct(private \Closure $list, private array $fields, private int $count) {}
 
     /** @return array<mixed> What get_object_vars() gives outside any class on PHP 8.4. */
     public static function of(object $object): array
@@ -19,7 +19,10 @@ final class Listing
         if ($listing = self::$known[$object::class] ??= self::find($object::class)) {
             $fields = (array) $object;
             // The method expects every field to have a value, and no dynamic one, which would come last.
-            if (\count($fields) === $listing->count && ($fields === [] || isset($listing->fields[\array_key_last($fields)]))) {
+            if (
+                \count($fields) === $listing->count &&
+                ($fields === [] || isset($listing->fields[\array_key_last($fields)]))
+            ) {
                 return ($listing->list)($object);
             }
         }
@@ -31,7 +34,11 @@ final class Listing
     {
         // Mockery declares even a private method again.
         $isMock = \is_a($class, 'Mockery\LegacyMockInterface', true);
-        if ($isMock || !\method_exists($class, '__listed') || ($method = new \ReflectionMethod($class, '__listed'))->class !== $class) {
+        if (
+            $isMock ||
+            !\method_exists($class, '__listed') ||
+            ($method = new \ReflectionMethod($class, '__listed'))->class !== $class
+        ) {
             return false;
         }
         $keys = [];

@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
@@ -54,11 +54,17 @@ final class Magic
     {
         if (!isset(self::$ownMethods["$class::$kind"])) {
             $parent = \get_parent_class($class);
-            $declared = static fn (string $name): ?\ReflectionMethod => \method_exists($class, $name)
-                && ($method = new \ReflectionMethod($class, $name))->class === $class && !$method->isAbstract() ? $method : null;
-            self::$ownMethods["$class::$kind"] = $declared("__own_$kind")
-                ?? (\is_subclass_of($class, HasHooks::class) && Layout::of($class)->hasMagic ? null : $declared("__$kind"))
-                ?? ($parent ? self::own($parent, $kind) : false);
+            $declared = static fn(string $name): ?\ReflectionMethod => \method_exists($class, $name) &&
+            ($method = new \ReflectionMethod($class, $name))->class === $class &&
+            !$method->isAbstract()
+                ? $method
+                : null;
+            self::$ownMethods["$class::$kind"] =
+                $declared("__own_$kind") ??
+                ((\is_subclass_of($class, HasHooks::class) && Layout::of($class)->hasMagic
+                    ? null
+                    : $declared("__$kind")) ??
+                    ($parent ? self::own($parent, $kind) : false));
         }
 
         return self::$ownMethods["$class::$kind"];
@@ -74,14 +80,19 @@ final class Magic
         if ($property?->isOpen) {
             return null;
         }
-        if ($property === null || $property->isHooked || !self::own($class, $kind) || $property->isInitialized($object)) {
+        if (
+            $property === null ||
+            $property->isHooked ||
+            !self::own($class, $kind) ||
+            $property->isInitialized($object)
+        ) {
             return $property;
         }
         $scope = Scope::of($property->storage->class);
         // PHP turns to a magic method only for a field that was unset. Within __isset, a read is the way to ask.
         $probe = $kind === 'isset' ? $scope->read : $scope->isset;
 
-        return self::bypass(static fn (): mixed => $probe($object, $name)) ? null : $property;
+        return self::bypass(static fn(): mixed => $probe($object, $name)) ? null : $property;
     }
 
     /** Throws what PHP throws for a lowered property that the caller may not see. */
@@ -126,7 +137,7 @@ final class Magic
         if ($property = self::target($object, $class, $name, 'set')) {
             $property->write($object, $value);
             self::replayStrayWrites($object, $property);
-        } elseif (!self::$isDefining && $own = self::own($class, 'set')) {
+        } elseif (!self::$isDefining && ($own = self::own($class, 'set'))) {
             $own->invoke($object, $name, $value);
             self::refuseStrayWrite($object, $name, $own->class);
         } else {
@@ -138,23 +149,39 @@ final class Magic
         }
     }
 
-    /** In a subclass's __set, `$this->$name = $value` does not see a private(set) field, and makes a public twin of it. */
+    /**
+     * In a subclass's __set, `$this->$name = $value` does not see a private(set) field, and makes a public twin of it.
+     */
     private static function refuseStrayWrite(object $object, string $name, string $scope): void
     {
         $property = Layout::of($object)->named[$name] ?? null;
-        if ($property?->write !== 'private' || !$property->isLowered || $property->isOpen || !\array_key_exists($name, Layout::fields($object))) {
+        if (
+            $property?->write !== 'private' ||
+            !$property->isLowered ||
+            $property->isOpen ||
+            !\array_key_exists($name, Layout::fields($object))
+        ) {
             return;
         }
         (Scope::of(null)->unset)($object, $name);
-        Errors::raise("Cannot modify private(set) property {$property->label($property->declaration->class)} from scope " . Property::className($scope));
+        Errors::raise(
+            "Cannot modify private(set) property {$property->label($property->declaration->class)} from scope " .
+                Property::className($scope),
+        );
     }
 
-    /** Uncompiled code that the hook called may have written the name while __set was running, which makes a real property. */
+    /**
+     * Uncompiled code that the hook called may have written the name while __set was running, which makes a real
+     * property.
+     */
     private static function replayStrayWrites(object $object, Property $property): void
     {
         while ($property->setter !== null && $property->storage?->name !== $property->name) {
             $fields = Layout::fields($object);
-            $keys = \array_filter([$property->name, "\0*\0$property->name"], static fn (string $key): bool => \array_key_exists($key, $fields));
+            $keys = \array_filter(
+                [$property->name, "\0*\0$property->name"],
+                static fn(string $key): bool => \array_key_exists($key, $fields),
+            );
             if ($keys === [] || (Layout::of($object)->named[$property->name] ?? null) !== $property) {
                 return;
             }
@@ -166,10 +193,11 @@ final class Magic
     public static function isset(object $object, string $class, string $name): bool
     {
         if (self::$isBypassed) {
-            return !self::$wasCalled = true;
+            return !(self::$wasCalled = true);
         }
         if ($property = self::target($object, $class, $name, 'isset')) {
-            return $property->isSet($object) || (\class_exists('Twig\Environment', false) && Libraries::countsNull($object, $name));
+            return $property->isSet($object) ||
+                (\class_exists('Twig\Environment', false) && Libraries::countsNull($object, $name));
         }
         $own = self::own($class, 'isset');
 

@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 /**
  * Property operations as the code of one class, or of none, would do them.
@@ -29,25 +29,47 @@ final class Scope
 
     public static function of(?string $class): self
     {
-        return self::$known[$class ?? ''] ??= new self($class !== null && (new \ReflectionClass($class))->isUserDefined() ? $class : null);
+        return self::$known[$class ?? ''] ??= new self(
+            $class !== null && (new \ReflectionClass($class))->isUserDefined() ? $class : null,
+        );
     }
 
     private function __construct(?string $class)
     {
-        $scoped = static fn (\Closure $operation): \Closure => \Closure::bind($operation, null, $class);
-        $this->read = $scoped(static fn (object $object, string $name): mixed => $object->$name);
+        $scoped = static fn(\Closure $operation): \Closure => \Closure::bind($operation, null, $class);
+        $this->read = $scoped(static fn(object $object, string $name): mixed => $object->$name);
         $this->reference = $scoped(static fn &(object $object, string $name): mixed => $object->$name);
-        $this->write = $scoped(static fn (object $object, string $name, #[\SensitiveParameter] mixed $value): mixed => $object->$name = $value);
-        $this->bind = $scoped(static fn (object $object, string $name, mixed &$value): mixed => $object->$name = &$value);
-        $this->isset = $scoped(static fn (object $object, string $name): bool => isset($object->$name));
+        $this->write = $scoped(
+            static fn(
+                object $object,
+                string $name,
+                #[\SensitiveParameter] mixed $value,
+            ): mixed => ($object->$name = $value),
+        );
+        $this->bind = $scoped(
+            static fn(object $object, string $name, mixed &$value): mixed => $object->$name = &$value,
+        );
+        $this->isset = $scoped(static fn(object $object, string $name): bool => isset($object->$name));
         $this->unset = $scoped(static function (object $object, string $name): void {
             unset($object->$name);
         });
-        $this->call = $scoped(static fn (object $object, string $method, #[\SensitiveParameter] mixed ...$arguments): mixed => $object->$method(...$arguments));
-        $this->callOwn = $scoped(static fn (object $object, string $method, #[\SensitiveParameter] mixed ...$arguments): mixed => (new \ReflectionMethod(self::class, $method))->getClosure($object)(...$arguments));
+        $this->call = $scoped(
+            static fn(
+                object $object,
+                string $method,
+                #[\SensitiveParameter] mixed ...$arguments,
+            ): mixed => $object->$method(...$arguments),
+        );
+        $this->callOwn = $scoped(
+            static fn(
+                object $object,
+                string $method,
+                #[\SensitiveParameter] mixed ...$arguments,
+            ): mixed => (new \ReflectionMethod(self::class, $method))->getClosure($object)(...$arguments),
+        );
         $this->callForReference = $scoped(static fn &(object $object, string $method): mixed => $object->$method());
-        $this->variables = $scoped(static fn (mixed $object): array => \get_object_vars($object));
-        $this->column = $scoped(static fn (mixed ...$arguments): array => \array_column(...$arguments));
-        $this->exists = $scoped(static fn (mixed $owner, mixed $name): bool => \property_exists($owner, $name));
+        $this->variables = $scoped(static fn(mixed $object): array => \get_object_vars($object));
+        $this->column = $scoped(static fn(mixed ...$arguments): array => \array_column(...$arguments));
+        $this->exists = $scoped(static fn(mixed $owner, mixed $name): bool => \property_exists($owner, $name));
     }
 }

@@ -1,13 +1,11 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 /** Reaches a plain protected property for another subclass of the class that declares it as abstract. */
 final class Sibling
 {
-    private function __construct(private object $__object)
-    {
-    }
+    private function __construct(private object $__object) {}
 
     public static function of(mixed $receiver, string $ancestor, string $name): mixed
     {
@@ -31,7 +29,12 @@ final class Sibling
     public function __set(string $name, mixed $value): void
     {
         $type = (new \ReflectionProperty($this->__object, $name))->getType();
-        Property::run(Property::scopeFor($this->__object::class, $type, $value, null)->write, $this->__object, $name, $value);
+        Property::run(
+            Property::scopeFor($this->__object::class, $type, $value, null)->write,
+            $this->__object,
+            $name,
+            $value,
+        );
     }
 
     public function __isset(string $name): bool

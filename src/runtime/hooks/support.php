@@ -1,14 +1,12 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 // A lowered class uses these where it has no such method of its own. They declare no return types,
 // so that a subclass may override them with or without one.
 
 /** A class that is JsonSerializable only so that json_encode() sees its lowered properties. */
-interface ListsAsJson extends \JsonSerializable
-{
-}
+interface ListsAsJson extends \JsonSerializable {}
 
 trait EncodesAsJson
 {

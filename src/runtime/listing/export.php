@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
@@ -18,7 +18,10 @@ final class Export
         if ($value instanceof HasHooks) {
             return true;
         }
-        if ($depth > self::MAX_DEPTH || !(\is_array($value) || (\is_object($value) && !isset($seen[\spl_object_id($value)])))) {
+        if (
+            $depth > self::MAX_DEPTH ||
+            !(\is_array($value) || (\is_object($value) && !isset($seen[\spl_object_id($value)])))
+        ) {
             return false;
         }
         if (\is_object($value)) {
@@ -27,7 +30,11 @@ final class Export
         $members = $value instanceof \Closure ? [] : (array) $value;
         foreach ($members as $key => $member) {
             $reference = \is_array($member) ? \ReflectionReference::fromArrayElement($members, $key)?->getId() : null;
-            if (!isset($seen[$reference ?? '']) && ($reference === null || $seen[$reference] = true) && self::isNeeded($member, $seen, $depth + 1)) {
+            if (
+                !isset($seen[$reference ?? '']) &&
+                ($reference === null || ($seen[$reference] = true)) &&
+                self::isNeeded($member, $seen, $depth + 1)
+            ) {
                 return true;
             }
         }
@@ -39,9 +46,13 @@ final class Export
     {
         $break = $indent === '' ? '' : "\n$indent";
         if (!\is_array($value) && (!\is_object($value) || $value instanceof \UnitEnum || $value instanceof \Closure)) {
-            return (\is_object($value) ? $break : '') . \str_replace(\is_object($value) ? "\n" : [], "\n$indent", \var_export($value, true));
+            return (\is_object($value) ? $break : '') .
+                \str_replace(\is_object($value) ? "\n" : [], "\n$indent", \var_export($value, true));
         }
-        if (\strlen($indent) > 2 * self::MAX_DEPTH || (\is_object($value) && isset($this->open[\spl_object_id($value)]))) {
+        if (
+            \strlen($indent) > 2 * self::MAX_DEPTH ||
+            (\is_object($value) && isset($this->open[\spl_object_id($value)]))
+        ) {
             \trigger_error('var_export does not handle circular references', \E_USER_WARNING);
 
             return 'NULL';
@@ -76,7 +87,7 @@ final class Export
     {
         $layout = $object instanceof HasHooks ? Layout::of($object) : null;
         foreach ($layout ? Members::valuesOf($object, $layout->properties) : (array) $object as $key => $value) {
-            yield (\is_string($key) ? \preg_replace('/^\0.+\0/s', '', $key) : $key) => $value;
+            yield \is_string($key) ? \preg_replace('/^\0.+\0/s', '', $key) : $key => $value;
         }
     }
 

@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
@@ -14,7 +14,10 @@ final class Fields
         return Export::isNeeded($data) ? self::withVisibleFields($data, Caller::scope(), []) : $data;
     }
 
-    /** @param array<int|string, true> $open The objects and references that hold the value. PHP leaves out one that holds itself. */
+    /**
+     * @param array<int|string, true> $open The objects and references that hold the value. PHP leaves out one that
+     * holds itself.
+     */
     public static function withVisibleFields(mixed $value, ?string $scope, array $open): mixed
     {
         $members = $value;
@@ -32,9 +35,13 @@ final class Fields
         }
         $result = [];
         foreach ($members as $key => $member) {
-            $id = \is_object($member) ? \spl_object_id($member) : \ReflectionReference::fromArrayElement($members, $key)?->getId();
+            $id = \is_object($member)
+                ? \spl_object_id($member)
+                : \ReflectionReference::fromArrayElement($members, $key)?->getId();
             if (!isset($open[$id ?? ''])) {
-                $result[$key] = Export::isNeeded($member) ? self::withVisibleFields($member, $scope, $id === null ? $open : $open + [$id => true]) : $member;
+                $result[$key] = Export::isNeeded($member)
+                    ? self::withVisibleFields($member, $scope, $id === null ? $open : $open + [$id => true])
+                    : $member;
             }
         }
 
@@ -44,7 +51,7 @@ final class Fields
     /** What `array_walk` is to see in place of `$value`: references to the stored values, whatever their visibility. */
     public static function &walkable(mixed &$value): mixed
     {
-        if (!$value instanceof HasHooks || $value instanceof \ArrayObject || $value instanceof \ArrayIterator) {
+        if (!($value instanceof HasHooks) || $value instanceof \ArrayObject || $value instanceof \ArrayIterator) {
             return $value;
         }
         $fields = [];

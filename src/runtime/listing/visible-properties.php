@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 /** The properties of one class that one scope sees, with what it takes to list their values quickly. */
 final class VisibleProperties
@@ -60,7 +60,9 @@ final class VisibleProperties
         foreach ($this->properties as $property) {
             if ($property->getter !== null) {
                 $this->sources[$property->name] = $property;
-                $this->getters += Shortcut::isDirect($layout, $property) ? [$property->name => $property->getMethod] : [];
+                $this->getters += Shortcut::isDirect($layout, $property)
+                    ? [$property->name => $property->getMethod]
+                    : [];
             } elseif ($property->storage !== null) {
                 $this->sources[$property->name] = Property::keyOf($property->storage);
                 $this->blanks += $property->isHooked ? [$property->name => true] : [];
@@ -84,7 +86,9 @@ final class VisibleProperties
             if ($source instanceof Property) {
                 // The hook may change a field, which this list must not hold on to meanwhile.
                 $fields = null;
-                $values[$name] = isset($this->getters[$name]) ? $object->{$this->getters[$name]}() : $source->read($object);
+                $values[$name] = isset($this->getters[$name])
+                    ? $object->{$this->getters[$name]}()
+                    : $source->read($object);
             } elseif (\array_key_exists($source, $fields ??= Layout::fields($object))) {
                 $values[$name] = $fields[$source];
             } elseif (isset($this->blanks[$name])) {
@@ -105,8 +109,13 @@ final class VisibleProperties
     {
         foreach ($this->sources as $name => $source) {
             if (!\is_string($source)) {
-                yield $name => isset($this->getters[$name]) ? $object->{$this->getters[$name]}() : $source->read($object);
-            } elseif (($value = ((array) $object)[$source] ?? null) !== null || \array_key_exists($source, (array) $object)) {
+                yield $name => isset($this->getters[$name])
+                    ? $object->{$this->getters[$name]}()
+                    : $source->read($object);
+            } elseif (
+                ($value = ((array) $object)[$source] ?? null) !== null ||
+                \array_key_exists($source, (array) $object)
+            ) {
                 // No list is kept, which would make the loop's own writes copy an array or a string.
                 yield $name => $value;
             }

@@ -1,12 +1,12 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\Comparable;
-use Howdah\V2\Comparison;
-use Howdah\V2\Errors;
-use Howdah\V2\Overloads;
-use Howdah\V2\Structure;
+use Howdah\V3\Comparison;
+use Howdah\V3\Errors;
+use Howdah\V3\Overloads;
+use Howdah\V3\Structure;
 
 // PHP's comparing functions, honouring overloads. Each leaves the work to PHP's own unless the values hold one,
 // and takes any arguments, so that PHP's own reports the wrong ones.
@@ -58,7 +58,9 @@ final class Library
             return false;
         }
 
-        return self::searchesOverloads($needle, $haystack, $strict) ? self::array_search($needle, $haystack) !== false : self::builtin('in_array', $needle, $haystack, $strict);
+        return self::searchesOverloads($needle, $haystack, $strict)
+            ? self::array_search($needle, $haystack) !== false
+            : self::builtin('in_array', $needle, $haystack, $strict);
     }
 
     public static function array_search(mixed $needle, mixed $haystack, mixed $strict = false): int|string|false
@@ -82,7 +84,9 @@ final class Library
             return self::builtin('array_keys', ...\func_get_args());
         }
 
-        return \array_keys(\array_filter($array, static fn (mixed $value): bool => Comparison::equal($filter_value, $value)));
+        return \array_keys(
+            \array_filter($array, static fn(mixed $value): bool => Comparison::equal($filter_value, $value)),
+        );
     }
 
     /** @return array<mixed> */
@@ -131,7 +135,9 @@ final class Library
     {
         if ($flags === \SORT_REGULAR && \is_array($array) && Structure::holdsOverload($array, false)) {
             $ascending = Comparison::compare(...);
-            $order = \str_contains($function, 'rsort') ? static fn (mixed $a, mixed $b): int => -$ascending($a, $b) : $ascending;
+            $order = \str_contains($function, 'rsort')
+                ? static fn(mixed $a, mixed $b): int => -$ascending($a, $b)
+                : $ascending;
 
             return $function[0] === 'a' ? \uasort($array, $order) : \usort($array, $order);
         }
@@ -165,16 +171,30 @@ final class Library
     /** @param array<mixed> $arguments */
     private static function extreme(string $function, array $arguments): mixed
     {
-        $values = \count($arguments) === 1 ? $arguments[0] ?? $arguments['value'] ?? null : (\array_is_list($arguments) ? $arguments : null);
-        if (!\is_array($values) || !(($values[0] ?? null) instanceof Comparable || Structure::holdsOverload($values, false))) {
+        $values =
+            \count($arguments) === 1
+                ? $arguments[0] ?? ($arguments['value'] ?? null)
+                : (\array_is_list($arguments)
+                    ? $arguments
+                    : null);
+        if (
+            !\is_array($values) ||
+            !(($values[0] ?? null) instanceof Comparable || Structure::holdsOverload($values, false))
+        ) {
             // Since 8.4 a direct call with two arguments settles a tie in its own way.
             return \count($arguments) === 2 && $values !== null
-                ? ($function === 'max' ? \max($values[0], $values[1]) : \min($values[0], $values[1]))
+                ? ($function === 'max'
+                    ? \max($values[0], $values[1])
+                    : \min($values[0], $values[1]))
                 : self::builtin($function, ...$arguments);
         }
         $best = \array_shift($values);
         foreach ($values as $value) {
-            $best = ($function === 'max' ? Comparison::greater($value, $best) : Comparison::less($value, $best)) ? $value : $best;
+            $best = ($function === 'max'
+                    ? Comparison::greater($value, $best)
+                    : Comparison::less($value, $best))
+                ? $value
+                : $best;
         }
 
         return $best;

@@ -1,10 +1,10 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
-use Howdah\V2\Append;
-use Howdah\V2\Errors;
-use Howdah\V2\Places;
+use Howdah\V3\Append;
+use Howdah\V3\Errors;
+use Howdah\V3\Places;
 
 /**
  * Compound assignment, `++` and `--` on an element, where an object is involved.
@@ -35,7 +35,7 @@ final class Offsets
             }
             if (!\is_array($container ?? []) && $container !== false) {
                 // PHP refuses this, each kind of value in its own words.
-                $key === Append::Element ? $container[] += 0 : $container[$key] += 0;
+                $key === Append::Element ? ($container[] += 0) : ($container[$key] += 0);
             }
             $element = &self::elementAt($container, $key);
 
@@ -54,9 +54,10 @@ final class Offsets
     {
         try {
             $key = \array_shift($keys);
-            $result = $keys === []
-                ? self::stepElement($container, $key, $symbol, $postfix)
-                : self::step(self::elementAt($container, $key), $keys, $symbol, $postfix);
+            $result =
+                $keys === []
+                    ? self::stepElement($container, $key, $symbol, $postfix)
+                    : self::step(self::elementAt($container, $key), $keys, $symbol, $postfix);
             self::unbind($container, $key);
 
             return $result;
@@ -98,21 +99,26 @@ final class Offsets
         if ($container instanceof \WeakMap && \is_object($key) && \is_object($object = $container[$key] ?? null)) {
             return $object;
         }
-        $isArrayObject = ($container instanceof \ArrayObject || $container instanceof \ArrayIterator)
-            && (new \ReflectionMethod($container, 'offsetGet'))->isInternal() && (new \ReflectionMethod($container, 'offsetExists'))->isInternal();
+        $isArrayObject =
+            ($container instanceof \ArrayObject || $container instanceof \ArrayIterator) &&
+            (new \ReflectionMethod($container, 'offsetGet'))->isInternal() &&
+            (new \ReflectionMethod($container, 'offsetExists'))->isInternal();
         $isMissing = \is_object($container)
             ? $isArrayObject && !$container->offsetExists(Places::quietKey($key))
             : !\is_array($container) || !\array_key_exists(Places::quietKey($key), $container);
         if ($isMissing) {
             // Let PHP give its own warning or error.
             \is_string($container) ? $container[$key][0]++ : $container[$key]++;
-            $container[$key = Places::quietKey($key)] = null;
+            $container[($key = Places::quietKey($key))] = null;
         }
 
         return $container[$key];
     }
 
-    /** A WeakMap goes on showing an element as a reference until PHP next fetches it for a write. This one writes nothing. */
+    /**
+     * A WeakMap goes on showing an element as a reference until PHP next fetches it for a write. This one writes
+     * nothing.
+     */
     private static function unbind(mixed $container, mixed $key): void
     {
         if ($container instanceof \WeakMap && isset($container[$key]) && !\is_object($container[$key])) {

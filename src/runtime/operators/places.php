@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 /** Looks at the target of a compound assignment for its guard, without side effects. */
 final class Places
@@ -32,6 +32,8 @@ final class Places
             }
         }
 
-        return $class->hasMethod('__get') || $class->hasMethod('__isset') || ($class->getParentClass() && self::declaresAccessors($class->getParentClass()));
+        return $class->hasMethod('__get') ||
+            $class->hasMethod('__isset') ||
+            ($class->getParentClass() && self::declaresAccessors($class->getParentClass()));
     }
 }

@@ -1,20 +1,23 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 /** The methods that Howdah adds to ReflectionClass and ReflectionMethod. */
 final class OperatorReflection
 {
-    public function __construct(private \ReflectionClass|\ReflectionMethod $subject)
-    {
-    }
+    public function __construct(private \ReflectionClass|\ReflectionMethod $subject) {}
 
     /** @return list<\ReflectionMethod> */
     public function getOperators(): array
     {
         $names = self::methodsOf($this->subject->name);
 
-        return \array_values(\array_filter($this->subject->getMethods(), static fn (\ReflectionMethod $method): bool => isset($names[\strtolower($method->name)])));
+        return \array_values(
+            \array_filter(
+                $this->subject->getMethods(),
+                static fn(\ReflectionMethod $method): bool => isset($names[\strtolower($method->name)]),
+            ),
+        );
     }
 
     public function hasOperator(string $symbol): bool
@@ -25,7 +28,9 @@ final class OperatorReflection
     public function getOperator(string $symbol): \ReflectionMethod
     {
         $class = $this->subject->name;
-        $method = self::methodFor($class, $symbol) ?? throw Errors::relocate(new \ReflectionException("Operator $class::$symbol does not exist"));
+        $method =
+            self::methodFor($class, $symbol) ??
+            throw Errors::relocate(new \ReflectionException("Operator $class::$symbol does not exist"));
 
         return $this->subject->getMethod($method);
     }

@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\Comparable;
 use Howdah\Equatable;
@@ -48,16 +48,19 @@ final class Scanning
             }
         }
 
-        return isset(Structure::$opaque[$needle::class])
-            || isset(Structure::$scalarFields[$needle::class][\array_key_last((array) $needle) ?? ''])
-            || Structure::isOpaque($needle::class);
+        return isset(Structure::$opaque[$needle::class]) ||
+            isset(Structure::$scalarFields[$needle::class][\array_key_last((array) $needle) ?? '']) ||
+            Structure::isOpaque($needle::class);
     }
 
-    /** Whether PHP orders two values in a way that leads to no overload: one is null, or the first is a date or the like. */
+    /**
+     * Whether PHP orders two values in a way that leads to no overload: one is null, or the first is a date or the
+     * like.
+     */
     public static function areOpaque(mixed $left, mixed $right): bool
     {
         if ($right instanceof Comparable || !\is_object($left)) {
-            return !$right instanceof Comparable && ($left === null || $right === null);
+            return !($right instanceof Comparable) && ($left === null || $right === null);
         }
 
         return isset(Structure::$opaque[$left::class]) || Structure::isOpaque($left::class);

@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\Comparable;
 use Howdah\Equatable;
@@ -14,7 +14,9 @@ final class Structure
     /** @var array<string, true> The containers whose comparison is under way. */
     private static array $open = [];
 
-    /** @var array<string, bool> Whether PHP compares two objects by their properties, for each class that has been met. */
+    /**
+     * @var array<string, bool> Whether PHP compares two objects by their properties, for each class that has been met.
+     */
     public static array $descends = [\stdClass::class => true];
 
     /** @var array<string, true> The classes that have been met and neither overload a comparison nor lead to one. */
@@ -37,11 +39,14 @@ final class Structure
         if (!isset(self::$descends[$class])) {
             $reflection = new \ReflectionClass($class);
             $parent = $reflection->getParentClass();
-            self::$descends[$class] = $reflection->isUserDefined() && !$reflection->isEnum() && (!$parent || self::isComparedByProperties($parent->name));
+            self::$descends[$class] =
+                $reflection->isUserDefined() &&
+                !$reflection->isEnum() &&
+                (!$parent || self::isComparedByProperties($parent->name));
             $isPlain = !\is_subclass_of($class, Comparable::class) && !\is_subclass_of($class, Equatable::class);
             if ($isPlain && !self::$descends[$class]) {
                 self::$opaque[$class] = true;
-            } elseif ($isPlain && $fields = self::scalarFieldsOf($reflection)) {
+            } elseif ($isPlain && ($fields = self::scalarFieldsOf($reflection))) {
                 self::$scalarFields[$class] = $fields;
             }
         }
@@ -58,10 +63,17 @@ final class Structure
                 if ($field->isStatic()) {
                     continue;
                 }
-                if (!\preg_match('/^(?:[?|]?(?:int|float|string|bool|false|true|null)\b)+$/', (string) $field->getType())) {
+                if (
+                    !\preg_match(
+                        '/^(?:[?|]?(?:int|float|string|bool|false|true|null)\b)+$/',
+                        (string) $field->getType(),
+                    )
+                ) {
                     return [];
                 }
-                $keys[($field->isPrivate() ? "\0$level->name\0" : ($field->isProtected() ? "\0*\0" : '')) . $field->name] = true;
+                $keys[
+                    ($field->isPrivate() ? "\0$level->name\0" : ($field->isProtected() ? "\0*\0" : '')) . $field->name
+                ] = true;
             }
         }
 
@@ -76,7 +88,9 @@ final class Structure
     /** @param array<mixed> $members */
     private static function identity(array $members, int|string $key, int $depth): ?string
     {
-        return $depth > self::SHALLOW && \is_array($members[$key]) ? \ReflectionReference::fromArrayElement($members, $key)?->getId() : null;
+        return $depth > self::SHALLOW && \is_array($members[$key])
+            ? \ReflectionReference::fromArrayElement($members, $key)?->getId()
+            : null;
     }
 
     /**
@@ -84,15 +98,24 @@ final class Structure
      *
      * @param array<string, true>|null $seen
      */
-    public static function meetsOverload(mixed $left, mixed $right, bool $forEquality, ?array &$seen = null, int $depth = 0): bool
-    {
+    public static function meetsOverload(
+        mixed $left,
+        mixed $right,
+        bool $forEquality,
+        ?array &$seen = null,
+        int $depth = 0,
+    ): bool {
         if (\is_object($left) && \is_object($right)) {
-            if (!(self::$descends[$left::class] ?? self::isComparedByProperties($left::class)) || $left === $right || $left::class !== $right::class) {
+            if (
+                !(self::$descends[$left::class] ?? self::isComparedByProperties($left::class)) ||
+                $left === $right ||
+                $left::class !== $right::class
+            ) {
                 return false;
             }
             // A cycle comes round again, so the outermost pair need not be noted.
             if ($depth > 0) {
-                if (isset($seen[$pair = \spl_object_id($left) . ' ' . \spl_object_id($right)])) {
+                if (isset($seen[($pair = \spl_object_id($left) . ' ' . \spl_object_id($right))])) {
                     return false;
                 }
                 $seen[$pair] = true;
@@ -115,7 +138,10 @@ final class Structure
             if ($other === null && !\array_key_exists($key, $right)) {
                 return false;
             }
-            if ((\is_object($member) && self::overloads($member, $forEquality)) || (\is_object($other) && self::overloads($other, $forEquality))) {
+            if (
+                (\is_object($member) && self::overloads($member, $forEquality)) ||
+                (\is_object($other) && self::overloads($other, $forEquality))
+            ) {
                 return true;
             }
             if ($member === null) {
@@ -151,7 +177,10 @@ final class Structure
                 return true;
             }
             $identity = \is_object($value) ? \spl_object_id($value) : self::identity($values, $key, $depth);
-            if (isset($seen[$identity ?? '']) || !(\is_array($value) || (\is_object($value) && self::isComparedByProperties($value::class)))) {
+            if (
+                isset($seen[$identity ?? '']) ||
+                !(\is_array($value) || (\is_object($value) && self::isComparedByProperties($value::class)))
+            ) {
                 continue;
             }
             if ($identity !== null) {
@@ -167,13 +196,19 @@ final class Structure
 
     public static function equal(array|object $left, array|object $right): bool
     {
-        return self::walk($left, $right, static fn (mixed $a, mixed $b): int => Comparison::equal($a, $b) ? 0 : 1) === 0;
+        return self::walk($left, $right, static fn(mixed $a, mixed $b): int => Comparison::equal($a, $b) ? 0 : 1) === 0;
     }
 
     /** With `$asksRight`, the overloads of the right side's members come first. */
     public static function order(array|object $left, array|object $right, bool $asksRight): int
     {
-        return self::walk($left, $right, $asksRight ? static fn (mixed $a, mixed $b): int => Comparison::compareReversed($b, $a) : Comparison::compare(...));
+        return self::walk(
+            $left,
+            $right,
+            $asksRight
+                ? static fn(mixed $a, mixed $b): int => Comparison::compareReversed($b, $a)
+                : Comparison::compare(...),
+        );
     }
 
     private static function walk(array|object $left, array|object $right, \Closure $compare): int

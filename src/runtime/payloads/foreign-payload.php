@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 /** Translates between PHP 8.4's payload and that of a library's `__serialize`, which lists the fields that it finds. */
 final class ForeignPayload
@@ -46,11 +46,17 @@ final class ForeignPayload
             $property = self::propertyFor($object, $key);
             // The library may have put something else in the value's place, such as a model's identifier.
             $runsHook = $property?->getter !== null && $value === $property->readRaw($object);
-            $result[$property ? self::keyFor($object, $property->visibility, $property->name) : $key] = $runsHook ? $property->read($object) : $value;
+            $result[$property ? self::keyFor($object, $property->visibility, $property->name) : $key] = $runsHook
+                ? $property->read($object)
+                : $value;
         }
         foreach (Layout::of($object)->named as $name => $property) {
             if (self::isOutOfSight($object, $property) && $property->isInitialized($object)) {
-                $result[self::keyFor($object, $property->visibility, $name)] = self::converted($object, 'getSerializedPropertyValue', $property->read($object));
+                $result[self::keyFor($object, $property->visibility, $name)] = self::converted(
+                    $object,
+                    'getSerializedPropertyValue',
+                    $property->read($object),
+                );
             }
         }
 
@@ -74,13 +80,17 @@ final class ForeignPayload
             } elseif ($property->setter !== null || self::isOutOfSight($object, $property)) {
                 $ours[$key] = $property;
             } else {
-                $fields[self::keyFor($object, Property::visibilityOf($property->storage), $property->storage->name)] = $value;
+                $fields[
+                    self::keyFor($object, Property::visibilityOf($property->storage), $property->storage->name)
+                ] = $value;
             }
         }
         $unserialize($fields);
         foreach ($ours as $key => $property) {
             $value = self::converted($object, 'getRestoredPropertyValue', $payload[$key]);
-            \str_contains($key, '__hooked') ? $property->writeRaw($object, $value, false) : $property->assign($object, $value, false);
+            \str_contains($key, '__hooked')
+                ? $property->writeRaw($object, $value, false)
+                : $property->assign($object, $value, false);
         }
     }
 
@@ -106,6 +116,8 @@ final class ForeignPayload
     /** Laravel stores a model as its identifier. */
     private static function converted(object $object, string $method, mixed $value): mixed
     {
-        return \method_exists($object, $method) ? (new \ReflectionMethod($object, $method))->invoke($object, $value) : $value;
+        return \method_exists($object, $method)
+            ? (new \ReflectionMethod($object, $method))->invoke($object, $value)
+            : $value;
     }
 }

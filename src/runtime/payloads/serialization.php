@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 /** Writes and reads the payload that PHP 8.4 does, so that stored data crosses targets. */
 final class Serialization
@@ -9,7 +9,10 @@ final class Serialization
     private static function builtin(object $object, string $method): ?\ReflectionMethod
     {
         foreach (\class_parents($object) as $ancestor) {
-            if (\method_exists($ancestor, $method) && ($found = new \ReflectionMethod($ancestor, $method))->isInternal()) {
+            if (
+                \method_exists($ancestor, $method) &&
+                ($found = new \ReflectionMethod($ancestor, $method))->isInternal()
+            ) {
                 return $found;
             }
         }
@@ -65,14 +68,20 @@ final class Serialization
     {
         $chosen = [];
         foreach (Sleep::namesOf($object) as $name) {
-            $keys = \array_filter([$name, "\0" . $object::class . "\0$name", "\0*\0$name"], static fn (mixed $key): bool => \array_key_exists($key, $values));
+            $keys = \array_filter(
+                [$name, "\0" . $object::class . "\0$name", "\0*\0$name"],
+                static fn(mixed $key): bool => \array_key_exists($key, $values),
+            );
             $key = \reset($keys);
             if ($key !== false && \ReflectionReference::fromArrayElement($values, $key)) {
                 $chosen[$key] = &$values[$key];
             } elseif ($key !== false) {
                 $chosen[$key] = $values[$key];
             } elseif (!(Layout::of($object)->named[$name] ?? null)?->storage?->hasType()) {
-                \trigger_error("serialize(): \"$name\" returned as member variable from __sleep() but does not exist", \E_USER_WARNING);
+                \trigger_error(
+                    "serialize(): \"$name\" returned as member variable from __sleep() but does not exist",
+                    \E_USER_WARNING,
+                );
             }
         }
 
@@ -91,7 +100,9 @@ final class Serialization
         foreach (\array_keys($payload) as $key) {
             $property = self::propertyFor($object, $key);
             if ($property !== null && $property->storage === null) {
-                Payload::refuse("unserialize(): Cannot unserialize value for virtual property {$property->label($object)}");
+                Payload::refuse(
+                    "unserialize(): Cannot unserialize value for virtual property {$property->label($object)}",
+                );
             } else {
                 self::restoreField($object, $property, $payload, $key);
             }
@@ -112,7 +123,11 @@ final class Serialization
             $fields = $payload[$position];
             $payload[$position] = [];
         } else {
-            $fields = \array_filter($payload, static fn (int|string $key): bool => self::propertyFor($object, $key) !== null, \ARRAY_FILTER_USE_KEY);
+            $fields = \array_filter(
+                $payload,
+                static fn(int|string $key): bool => self::propertyFor($object, $key) !== null,
+                \ARRAY_FILTER_USE_KEY,
+            );
             $payload = \array_diff_key($payload, $fields);
         }
         $builtin->invoke($object, $payload);
@@ -155,7 +170,10 @@ final class Serialization
         $name = $layout->declaredName($isMangled ? $parts[2] : (string) $key);
         $named = $layout->named[$name] ?? null;
         // A payload that names the field has the class that declares it, whatever the property's visibility.
-        $isOurs = $class === '*' || \strcasecmp($class, $object::class) === 0 || ($named?->isLowered && $class === $named->storage?->class);
+        $isOurs =
+            $class === '*' ||
+            \strcasecmp($class, $object::class) === 0 ||
+            ($named?->isLowered && $class === $named->storage?->class);
 
         return $layout->hidden[$name][$class] ?? ($isOurs ? $named : null);
     }

@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 // For a class below a built-in one, such as DateTime, whose methods have return types that an override must repeat.
 

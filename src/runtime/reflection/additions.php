@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
@@ -12,7 +12,7 @@ final class Additions
     /** `$value instanceof JsonSerializable` */
     public static function isJsonSerializable(mixed $value): bool
     {
-        return $value instanceof \JsonSerializable && (!$value instanceof HasHooks || Json::isDeclared($value));
+        return $value instanceof \JsonSerializable && (!($value instanceof HasHooks) || Json::isDeclared($value));
     }
 
     /** @param string $type An interface or a trait of the class. */
@@ -38,8 +38,11 @@ final class Additions
             return $layout->hasMagic && !Magic::hasOwn($method->class, $magic[1]);
         }
         foreach (\preg_grep(self::RUNTIME_TYPE, \class_uses($method->class)) as $trait) {
-            if (\method_exists($trait, $method->name) && (new \ReflectionMethod($trait, $method->name))->getFileName() === $method->getFileName()
-                && (new \ReflectionMethod($trait, $method->name))->getStartLine() === $method->getStartLine()) {
+            if (
+                \method_exists($trait, $method->name) &&
+                (new \ReflectionMethod($trait, $method->name))->getFileName() === $method->getFileName() &&
+                (new \ReflectionMethod($trait, $method->name))->getStartLine() === $method->getStartLine()
+            ) {
                 return true;
             }
         }

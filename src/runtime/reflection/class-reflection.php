@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 /** The methods of ReflectionClass that would show the lowered class in place of the source's. */
 final class ClassReflection
@@ -9,9 +9,7 @@ final class ClassReflection
     private const IS_READONLY = 65536;
 
     /** @param \ReflectionClass<object> $subject */
-    public function __construct(private \ReflectionClass $subject)
-    {
-    }
+    public function __construct(private \ReflectionClass $subject) {}
 
     /** PHP's own answer, even if the subject's class overrides the method. */
     private function native(string $method, mixed ...$arguments): mixed
@@ -26,7 +24,14 @@ final class ClassReflection
     /** @return array<string, \ReflectionProperty> Those of a ReflectionObject's object. */
     private function dynamicProperties(): array
     {
-        return \array_column(\array_filter($this->native('getProperties'), static fn (\ReflectionProperty $field): bool => !$field->isDefault()), null, 'name');
+        return \array_column(
+            \array_filter(
+                $this->native('getProperties'),
+                static fn(\ReflectionProperty $field): bool => !$field->isDefault(),
+            ),
+            null,
+            'name',
+        );
     }
 
     public function hasProperty(string $name): bool
@@ -41,7 +46,8 @@ final class ClassReflection
             return $this->native('getProperty', $name);
         }
 
-        return $this->dynamicProperties()[$name] ?? Reflectors::reflectProperty(...(isset($qualified[1]) ? $qualified : [$this->subject->name, $name]));
+        return $this->dynamicProperties()[$name] ??
+            Reflectors::reflectProperty(...isset($qualified[1]) ? $qualified : [$this->subject->name, $name]);
     }
 
     /** @return list<\ReflectionProperty> */
@@ -54,7 +60,9 @@ final class ClassReflection
             }
         }
 
-        return ($filter ?? -1) & \ReflectionProperty::IS_PUBLIC ? [...$properties, ...\array_values($this->dynamicProperties())] : $properties;
+        return ($filter ?? -1) & \ReflectionProperty::IS_PUBLIC
+            ? [...$properties, ...\array_values($this->dynamicProperties())]
+            : $properties;
     }
 
     /** @return array<string, mixed> */
@@ -66,7 +74,9 @@ final class ClassReflection
     /** @return array<string, mixed> */
     public function getStaticProperties(): array
     {
-        return (new Defaults(new \ReflectionClass($this->subject->name)))->staticsOf($this->native('getStaticProperties'));
+        return (new Defaults(new \ReflectionClass($this->subject->name)))->staticsOf(
+            $this->native('getStaticProperties'),
+        );
     }
 
     public function newInstanceWithoutConstructor(): object
@@ -78,14 +88,16 @@ final class ClassReflection
 
     public function isReadOnly(): bool
     {
-        return Records::of($this->subject->name)->isReadOnly || (\PHP_VERSION_ID >= 80200 && $this->native('isReadOnly'));
+        return Records::of($this->subject->name)->isReadOnly ||
+            (\PHP_VERSION_ID >= 80200 && $this->native('isReadOnly'));
     }
 
     public function isAbstract(): bool
     {
-        $isAbstract = static fn (Declaration $declaration): bool => $declaration->abstract !== null;
+        $isAbstract = static fn(Declaration $declaration): bool => $declaration->abstract !== null;
 
-        return $this->native('isAbstract') || \array_filter(Declaration::allOf($this->subject->name), $isAbstract) !== [];
+        return $this->native('isAbstract') ||
+            \array_filter(Declaration::allOf($this->subject->name), $isAbstract) !== [];
     }
 
     public function getModifiers(): int
@@ -108,7 +120,7 @@ final class ClassReflection
     /** @return list<\ReflectionClassConstant> */
     public function getReflectionConstants(?int $filter = null): array
     {
-        $isUsers = static fn (\ReflectionClassConstant $constant): bool => $constant->name !== '__PROPERTY_ORDER';
+        $isUsers = static fn(\ReflectionClassConstant $constant): bool => $constant->name !== '__PROPERTY_ORDER';
 
         return \array_values(\array_filter($this->native('getReflectionConstants', $filter), $isUsers));
     }
@@ -128,8 +140,8 @@ final class ClassReflection
     /** @param \ReflectionClass<object>|string $interface */
     public function implementsInterface(\ReflectionClass|string $interface): bool
     {
-        return $this->native('implementsInterface', $interface)
-            && $this->isFromSource(\is_string($interface) ? new \ReflectionClass($interface) : $interface);
+        return $this->native('implementsInterface', $interface) &&
+            $this->isFromSource(\is_string($interface) ? new \ReflectionClass($interface) : $interface);
     }
 
     /** @return array<string, \ReflectionClass<object>> */
@@ -153,7 +165,7 @@ final class ClassReflection
     /** @return list<\ReflectionMethod> */
     public function getMethods(?int $filter = null): array
     {
-        $isFromSource = static fn (\ReflectionMethod $method): bool => !Additions::hasMethod($method);
+        $isFromSource = static fn(\ReflectionMethod $method): bool => !Additions::hasMethod($method);
 
         return \array_values(\array_filter($this->native('getMethods', $filter), $isFromSource));
     }

@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\AbstractProperty;
 use Howdah\HasHooks;
@@ -8,14 +8,20 @@ use Howdah\HasHooks;
 /** A property as its source declares it. */
 final class Declaration
 {
-    /** PHP 8.4's constants of ReflectionProperty. A subclass cannot declare them, since on 8.4 they would need a type. */
+    /**
+     * PHP 8.4's constants of ReflectionProperty. A subclass cannot declare them, since on 8.4 they would need a type.
+     */
     public const IS_FINAL = 32;
     public const IS_ABSTRACT = 64;
     public const IS_VIRTUAL = 512;
     public const IS_PROTECTED_SET = 2048;
     public const IS_PRIVATE_SET = 4096;
     private const VISIBILITIES = ['public' => 1, 'protected' => 2, 'private' => 4];
-    private const SET_VISIBILITIES = ['public' => 0, 'protected' => self::IS_PROTECTED_SET, 'private' => self::IS_PRIVATE_SET];
+    private const SET_VISIBILITIES = [
+        'public' => 0,
+        'protected' => self::IS_PROTECTED_SET,
+        'private' => self::IS_PRIVATE_SET,
+    ];
 
     /** @var array<string, array<string, self>> */
     private static array $known = [];
@@ -35,20 +41,21 @@ final class Declaration
         public readonly ?AbstractProperty $abstract = null,
     ) {
         $records = Records::of($class);
-        $visibility = $abstract->visibility ?? $property->visibility ?? Property::visibilityOf($field);
+        $visibility = $abstract->visibility ?? ($property->visibility ?? Property::visibilityOf($field));
         $isImplied = $field->isReadOnly() && $visibility === 'public' && !$property?->isLowered;
-        $write = $isImplied ? 'protected' : $abstract->write ?? $property->write ?? $visibility;
+        $write = $isImplied ? 'protected' : $abstract->write ?? ($property->write ?? $visibility);
         $isFinal = \in_array($name, $records->final, true) || ($property?->isFinal && $visibility !== 'private');
         $isVirtual = ($property ?? $abstract) !== null && $property?->storage === null;
 
         $this->isPromoted = $field->isPromoted() || \in_array($name, $records->promoted, true);
-        $this->modifiers = self::VISIBILITIES[$visibility]
-            | ($write === $visibility ? 0 : self::SET_VISIBILITIES[$write])
-            | ($field->isStatic() && !$isVirtual ? \ReflectionProperty::IS_STATIC : 0)
-            | ($field->isReadOnly() ? \ReflectionProperty::IS_READONLY : 0)
-            | ($isFinal ? self::IS_FINAL : 0)
-            | ($abstract ? self::IS_ABSTRACT : 0)
-            | ($isVirtual ? self::IS_VIRTUAL : 0);
+        $this->modifiers =
+            self::VISIBILITIES[$visibility] |
+            ($write === $visibility ? 0 : self::SET_VISIBILITIES[$write]) |
+            ($field->isStatic() && !$isVirtual ? \ReflectionProperty::IS_STATIC : 0) |
+            ($field->isReadOnly() ? \ReflectionProperty::IS_READONLY : 0) |
+            ($isFinal ? self::IS_FINAL : 0) |
+            ($abstract ? self::IS_ABSTRACT : 0) |
+            ($isVirtual ? self::IS_VIRTUAL : 0);
     }
 
     public static function dynamic(\ReflectionProperty $field): self
@@ -68,7 +75,9 @@ final class Declaration
         }
         $reflection = new \ReflectionClass($class);
         $all = self::ownOf($reflection);
-        $isInherited = static fn (self $declaration): bool => ($declaration->modifiers & \ReflectionProperty::IS_PRIVATE) === 0;
+        $isInherited = static fn(self $declaration): bool => ($declaration->modifiers &
+            \ReflectionProperty::IS_PRIVATE) ===
+            0;
         foreach (\array_filter([\get_parent_class($class), ...$reflection->getInterfaceNames()]) as $supertype) {
             $all += \array_filter(self::allOf($supertype), $isInherited);
         }
@@ -90,7 +99,13 @@ final class Declaration
             }
         }
         foreach ($abstract as $name => $record) {
-            $own[$name] ??= new self($class->name, $name, StandIn::of($record, $class->name)->getProperty($name), $named[$name] ?? null, $record);
+            $own[$name] ??= new self(
+                $class->name,
+                $name,
+                StandIn::of($record, $class->name)->getProperty($name),
+                $named[$name] ?? null,
+                $record,
+            );
         }
 
         return \array_filter($own);
@@ -99,22 +114,31 @@ final class Declaration
     /** Whether PHP's own reflector would do for it. An older program's readonly property keeps its older modifiers. */
     public function isPlain(): bool
     {
-        $implied = $this->field->isReadOnly() && !\is_subclass_of($this->class, HasHooks::class) ? self::IS_PROTECTED_SET : 0;
+        $implied =
+            $this->field->isReadOnly() && !\is_subclass_of($this->class, HasHooks::class) ? self::IS_PROTECTED_SET : 0;
 
-        return !$this->property?->isLowered && $this->isPromoted === $this->field->isPromoted()
-            && ($this->modifiers | $implied) === ($this->field->getModifiers() | $implied);
+        return !$this->property?->isLowered &&
+            $this->isPromoted === $this->field->isPromoted() &&
+            ($this->modifiers | $implied) === ($this->field->getModifiers() | $implied);
     }
 
     /** @param 'get'|'set' $kind */
     public function hook(string $kind): ?HookReflection
     {
         if (\array_intersect($this->abstract->hooks ?? [], [$kind, "&$kind"]) !== []) {
-            return new HookReflection(StandIn::of($this->abstract, $this->class)->getMethod($kind), $this->class, $this->name, $kind);
+            return new HookReflection(
+                StandIn::of($this->abstract, $this->class)->getMethod($kind),
+                $this->class,
+                $this->name,
+                $kind,
+            );
         }
         $owner = $kind === 'get' ? $this->property?->getter : $this->property?->setter;
         $method = $kind === 'get' ? $this->property?->getMethod : $this->property?->setMethod;
         $isPrivate = $this->property?->visibility === 'private';
 
-        return $owner === null ? null : new HookReflection(new \ReflectionMethod($owner, $method), $owner, $this->name, $kind, $isPrivate);
+        return $owner === null
+            ? null
+            : new HookReflection(new \ReflectionMethod($owner, $method), $owner, $this->name, $kind, $isPrivate);
     }
 }

@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use PropertyHookType;
 
@@ -52,9 +52,16 @@ class PropertyReflection extends \ReflectionProperty
             return parent::__toString();
         }
         $doc = parent::getDocComment();
-        $words = \implode(' ', \array_filter([...\array_keys(\array_filter(self::WORDS, $this->has(...))), (string) parent::getType()]));
+        $words = \implode(
+            ' ',
+            \array_filter([...\array_keys(\array_filter(self::WORDS, $this->has(...))), (string) parent::getType()]),
+        );
         $field = \preg_quote($this->declaration->field->name, '/');
-        $default = self::hasDefaultValue() && \preg_match("/^Property \\[ .*?\\\$$field( = (?s:.*)) \\]$/m", parent::__toString(), $found) ? $found[1] : '';
+        $default =
+            self::hasDefaultValue() &&
+            \preg_match("/^Property \\[ .*?\\\$$field( = (?s:.*)) \\]$/m", parent::__toString(), $found)
+                ? $found[1]
+                : '';
 
         return ($doc === false ? '' : "$doc\n") . "Property [ $words \$$this->name$default ]\n";
     }

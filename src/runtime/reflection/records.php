@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 use Howdah\AbstractProperty;
 use Howdah\HasHooks;
@@ -36,7 +36,12 @@ final class Records
     {
         $own = [AbstractProperty::class, Modifiers::class, Hooked::class, Lowered::class];
 
-        return \array_values(\array_filter($attributes, static fn (\ReflectionAttribute $found): bool => !\in_array($found->getName(), $own, true)));
+        return \array_values(
+            \array_filter(
+                $attributes,
+                static fn(\ReflectionAttribute $found): bool => !\in_array($found->getName(), $own, true),
+            ),
+        );
     }
 
     private function __construct(\ReflectionClass $class)
@@ -50,7 +55,8 @@ final class Records
             $this->promoted = $modifiers->promoted;
             $this->isReadOnly = $modifiers->readonly;
         }
-        $this->differs = $modifiers !== null || $this->abstract !== [] || $class->isTrait() || $class->isSubclassOf(HasHooks::class);
+        $this->differs =
+            $modifiers !== null || $this->abstract !== [] || $class->isTrait() || $class->isSubclassOf(HasHooks::class);
         foreach ($class->getTraitNames() as $trait) {
             $this->borrow(self::of($trait), $trait, $class);
         }
@@ -61,8 +67,8 @@ final class Records
 
     private function borrow(self $records, string $trait, \ReflectionClass $class): void
     {
-        $isOpen = static fn (AbstractProperty $record): bool => !isset(Layout::of($class->name)->named[$record->name])
-            || isset(Layout::of($trait)->named[$record->name]);
+        $isOpen = static fn(AbstractProperty $record): bool => !isset(Layout::of($class->name)->named[$record->name]) ||
+            isset(Layout::of($trait)->named[$record->name]);
         $this->abstract += \array_filter($records->abstract, $isOpen);
         \array_push($this->final, ...$records->final);
         \array_push($this->promoted, ...$records->promoted);

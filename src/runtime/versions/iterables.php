@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 /** The iterator functions as they are since PHP 8.2, which lets them take an array. */
 final class Iterables

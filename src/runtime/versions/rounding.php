@@ -1,6 +1,6 @@
 <?php
 
-namespace Howdah\V2;
+namespace Howdah\V3;
 
 /** round() with the modes that PHP 8.4 added. */
 final class Rounding

@@ -2,9 +2,9 @@
 
 declare(strict_types=1);
 
-namespace Howdah\V2\Strict;
+namespace Howdah\V3\Strict;
 
-if (\class_exists('Howdah\V2\Strict\Declarer', false)) {
+if (\class_exists('Howdah\V3\Strict\Declarer', false)) {
     return;
 }
 
@@ -15,9 +15,7 @@ if (\class_exists('Howdah\V2\Strict\Declarer', false)) {
  */
 final class Declarer
 {
-    private function __construct(private readonly object $__object, private readonly string $__declarer)
-    {
-    }
+    private function __construct(private readonly object $__object, private readonly string $__declarer) {}
 
     /** The object itself, unless `$scope` inherits a readonly property of this name in it. */
     public static function of(mixed $object, string $scope, string $name): mixed
@@ -33,17 +31,17 @@ final class Declarer
 
     public function __get(string $name): mixed
     {
-        return $this->run(static fn (object $object): mixed => $object->$name);
+        return $this->run(static fn(object $object): mixed => $object->$name);
     }
 
     public function __isset(string $name): bool
     {
-        return $this->run(static fn (object $object): bool => isset($object->$name));
+        return $this->run(static fn(object $object): bool => isset($object->$name));
     }
 
     public function __set(string $name, mixed $value): void
     {
-        $this->run(static fn (object $object): mixed => $object->$name = $value);
+        $this->run(static fn(object $object): mixed => ($object->$name = $value));
     }
 
     public function __unset(string $name): void
@@ -58,7 +56,7 @@ final class Declarer
         try {
             return \Closure::bind($access, null, $this->__declarer)($this->__object);
         } catch (\Error $error) {
-            throw \Howdah\V2\Errors::relocate($error);
+            throw \Howdah\V3\Errors::relocate($error);
         }
     }
 }

@@ -3,8 +3,8 @@ import * as messages from "../../../diagnostics/catalogue/failures.js";
 import { shortName } from "../../../syntax/names.js";
 import { unparen } from "../../../syntax/queries.js";
 import type { Expression, Match, Node, Pattern, TypePattern } from "../../../syntax/tree.js";
-import { scopeHas } from "../../../syntax/walk.js";
-import { useOf } from "../../types/deduced/place-uses.js";
+import { accessOf } from "../../../syntax/access.js";
+import { scopeIn } from "../../../syntax/model.js";
 import {
   ANY,
   ARRAY,
@@ -97,12 +97,10 @@ function mayMatch(pattern: Pattern, subject: ValueType, checker: Checker): boole
 
 function isUntouchedParameter(subject: Expression, { scope }: Checker): boolean {
   if (subject.kind !== "Variable" || scope.kind === "Program") return false;
-  const { name } = subject;
-  const changesIt = (node: Node): boolean =>
-    node.kind === "Variable"
-      ? node.name === name && useOf(node, () => true).kind !== "read"
-      : node.kind === "BindingPattern" && node.name === name;
-  return scope.parameters.some((parameter) => parameter.name.text === name) && !scopeHas(scope, changesIt);
+  const [first, ...others] = scopeIn(scope).references(subject.name);
+  const isRead = (node: Node): boolean =>
+    node.kind === "Variable" && /^(?:read|quiet|isset)$/.test(accessOf(node).mode);
+  return first?.kind === "Parameter" && others.every(isRead);
 }
 
 function checkPattern(subject: Expression, pattern: Pattern, checker: Checker): void {

@@ -79,7 +79,7 @@ function ownersOf(receiver: ValueType, name: string, checker: Checker): Hierarch
 export const writeChecks: Checks = {
   Property(node, checker) {
     const name = literalName(node.name);
-    if (name === null || checker.index.hookersOf(name).length === 0) return;
+    if (name === null || checker.index.classesHooking(name).length === 0) return;
     if (!isReplaced(node) && !isChangedInPlace(node, checker)) return;
     const owners = ownersOf(valueTypeOf(node.object, checker), name, checker);
     const refusals = owners.map((owner) => refusalBy(owner, node, name, checker));

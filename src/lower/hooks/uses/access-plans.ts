@@ -9,7 +9,7 @@ import type { Emitter } from "../../shared/emitter.js";
 import { peek } from "../../shared/places.js";
 import { currentProperty } from "../declarations/storage.js";
 import { type Accessor, accessorOf, hasLoweredProperties, MAGIC_KINDS } from "../names.js";
-import { type Access, accessOf, isWrite } from "./access-modes.js";
+import { type Access, isWrite } from "../../../syntax/access.js";
 import { type Hazards, hazardsOf, aliasOf, knownProperty, namesWith, receiverOf } from "./receivers.js";
 
 export interface ProxyPlan {
@@ -191,7 +191,7 @@ function planDynamicProperty(emitter: Emitter, node: Property, name: string): Pl
   const known = emitter.members.classOf(emitter.typeOf(node.object));
   if (!known || !isGuardedClass(known)) return null;
   if (known.lineage().some((member) => member.ownProperties().has(name))) return null;
-  const access = accessOf(emitter, node);
+  const access = emitter.accessOf(node);
   return access.mode === "modify" && !access.isUnset
     ? { kind: "proxy", access, modify: "true", isForced: false }
     : null;
@@ -201,8 +201,8 @@ function planDynamicProperty(emitter: Emitter, node: Property, name: string): Pl
 export function planAccess(emitter: Emitter, node: Property): Plan | null {
   if (!hasLoweredProperties(emitter)) return null;
   const name = nameOf(emitter, node);
-  if (name !== null && emitter.index.hookersOf(name).length === 0) return planDynamicProperty(emitter, node, name);
-  const access = accessOf(emitter, node);
+  if (name !== null && emitter.index.classesHooking(name).length === 0) return planDynamicProperty(emitter, node, name);
+  const access = emitter.accessOf(node);
   // Even its own hook may not unset a property.
   const mayBeStorage = isWithinHook(emitter, name) && access.mode !== "unset";
   if (mayBeStorage && name !== null && isThis(node.object))

@@ -12,7 +12,7 @@ import { isSimple, parenthesised, peek } from "../../shared/places.js";
 import { calleeAt, passedThrough } from "../../shared/receivers.js";
 import { currentProperty, storageOf } from "../declarations/storage.js";
 import { hasLoweredProperties } from "../names.js";
-import { isWrite } from "./access-modes.js";
+import { isWrite } from "../../../syntax/access.js";
 import { callableAccessor, isWithinHook, nameOf, planAccess, type ProxyPlan } from "./access-plans.js";
 import { guardedRead, proxyTest } from "./guards.js";
 import { aliasOf, hazardsOf, knownProperty } from "./receivers.js";

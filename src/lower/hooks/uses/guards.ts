@@ -16,7 +16,7 @@ import { leadsInterpolation } from "../../shared/receivers.js";
 import { group, isInLoop } from "../../shared/statements.js";
 import { peekMethodOf } from "../declarations/peeks.js";
 import type { Accessor } from "../names.js";
-import { isWrite } from "./access-modes.js";
+import { isWrite } from "../../../syntax/access.js";
 import { callableAccessor, isWithinHook, type Plan, planAccess, proxiedNames, type ProxyPlan } from "./access-plans.js";
 import { knownProperty } from "./receivers.js";
 
@@ -69,7 +69,7 @@ interface Guard {
 function guardFor(emitter: Emitter, node: Property, plan: Plan, kind: HookKind): Guard | undefined {
   const name = literalName(node.name);
   if (name === null || !canBeTested(node.object) || isWithinHook(emitter, name)) return undefined;
-  const hookers = emitter.index.hookersOf(name);
+  const hookers = emitter.index.classesHooking(name);
   const owner = hookers.find((hooker) => hooker && hookers.every((other) => other?.lineage().includes(hooker)));
   const canBeNamed = owner?.info.flavor === "class" && emitter.index.class(owner.name) === owner;
   if (!canBeNamed) return undefined;

@@ -98,7 +98,7 @@ function isSettledByLiterals(emitter: Emitter, name: string, { args }: Call): bo
   const isPlainName = ({ value }: Argument): boolean => {
     const key = literalName(value);
     if (key === null) return value.kind === "Number" || keywordConstant(value) === "null";
-    return !key.startsWith("__") && emitter.index.hookersOf(key).length === 0;
+    return !key.startsWith("__") && emitter.index.classesHooking(key).length === 0;
   };
   switch (name) {
     case "settype":
@@ -127,7 +127,7 @@ export function lowerListedArgument(node: Argument, emitter: Emitter): Code | un
   return `${emitter.slice(node.start, value.start)}${emitter.runtime(`Fields::${helper}`)}(${emitter.emit(value)})`;
 }
 
-/** array_map('get_object_vars', $rows)  =>  array_map('\\Howdah\\V2\\Members::get_object_vars', $rows) */
+/** array_map('get_object_vars', $rows)  =>  array_map('\\Howdah\\V3\\Members::get_object_vars', $rows) */
 export function lowerListingCallback(node: Argument, emitter: Emitter): Code | undefined {
   const { value } = node;
   const call = node.parent!.parent!;

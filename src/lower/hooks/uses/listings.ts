@@ -1,12 +1,10 @@
 // Constructs that list an object's properties, which would otherwise see the fields.
 import { typeText } from "../../../analysis/program/signatures-from-tree.js";
-import { bindsReference } from "../../../analysis/types/places.js";
 import { fold } from "../../../syntax/names.js";
-import { isPlace, isThis, unparen } from "../../../syntax/queries.js";
+import { bindsReference, isPlace, isThis, skippingLink, unparen } from "../../../syntax/queries.js";
 import type { Command, Foreach, Unary } from "../../../syntax/tree.js";
 import type { Code } from "../../shared/code.js";
 import type { Emitter } from "../../shared/emitter.js";
-import { skippingLink } from "../../shared/receivers.js";
 import { group } from "../../shared/statements.js";
 import { hasLoweredProperties } from "../names.js";
 import { loweredTest } from "./guards.js";

@@ -67,7 +67,7 @@ export function mayBeGuarded(emitter: Emitter, type: ValueType): boolean {
 }
 
 function classesWith(index: ProgramIndex, name: string): (Hierarchy | undefined)[] {
-  return index.hookersOf(name).flatMap((hooker) => [hooker, ...(hooker?.descendants() ?? [])]);
+  return index.classesHooking(name).flatMap((hooker) => [hooker, ...(hooker?.descendants() ?? [])]);
 }
 
 /** Whether no class needs magic methods. Only a build that asks for that is searched, or each file would depend on each class. */
@@ -100,7 +100,7 @@ function mayBeSkipped(emitter: Emitter, model: PropertyModel, kinds: HookKind[])
 function hazardsOfName(emitter: Emitter, receiver: ValueType, name: string): Hazards | null {
   const hasIt = (known: Hierarchy): boolean =>
     known.lineage().some((member) => new PropertyModel(member, name).isLowered);
-  if (emitter.index.hookersOf(name).length === 0 || !mayBeInstance(emitter, receiver, hasIt)) return null;
+  if (emitter.index.classesHooking(name).length === 0 || !mayBeInstance(emitter, receiver, hasIt)) return null;
   const classes = classesWith(emitter.index, name);
   if (classes.includes(undefined)) return ALL_HAZARDS;
   const models = (classes as Hierarchy[]).map((known) => new PropertyModel(known, name));
@@ -170,7 +170,8 @@ export function aliasOf(emitter: Emitter, receiver: ValueType, model: PropertyMo
   const isFinal = receiver.isExact || model.owner.info.isFinal;
   const field = emitter.members.property(receiver, name);
   const isSameField = field !== undefined && field.info === getter.owner.propertyChain(name)[0]?.info;
-  if (!isFinal || !isSameField || field.info.isStatic || emitter.index.hookersOf(name).length > 0) return undefined;
+  if (!isFinal || !isSameField || field.info.isStatic || emitter.index.classesHooking(name).length > 0)
+    return undefined;
   // Another type would convert the value, or refuse it.
   return getter.info.type === null || getter.info.type === field.info.type ? name : undefined;
 }

@@ -28,7 +28,8 @@ import { currentProperty, fits } from "../declarations/storage.js";
 /** `read` is what follows the arrow to read the property. */
 function accessorsOf(emitter: Emitter, target: Property): { read?: string; setter?: Accessor } {
   const name = literalName(target.name);
-  if (name === null || emitter.index.hookersOf(name).length === 0 || name === currentProperty(emitter)?.name) return {};
+  if (name === null || emitter.index.classesHooking(name).length === 0 || name === currentProperty(emitter)?.name)
+    return {};
   const model = knownProperty(emitter, emitter.typeOf(target.object), name, false);
   const getter = callableAccessor(emitter, model, "get");
   const read = model?.isOpen ? name : getter && `${getter.name}()`;

@@ -1,8 +1,9 @@
-import { bindsReference } from "../../../analysis/types/places.js";
-import { isDestructured, withParens } from "../../../syntax/queries.js";
-import type { Argument, Node } from "../../../syntax/tree.js";
-import type { Emitter } from "../../shared/emitter.js";
-import { skippingLink } from "../../shared/receivers.js";
+// What the code around a variable, an offset or a property does with it.
+import { bindsReference, isDestructured, skippingLink, withParens } from "./queries.js";
+import type { Argument, Node } from "./tree.js";
+
+/** Undefined if that cannot be known. */
+type IsByReference = (argument: Argument) => boolean | undefined;
 
 /**
  * How PHP fetches a place. `quiet` is a test that goes on to use the value, as `??` does. `modify` fetches it
@@ -21,8 +22,9 @@ export interface Access {
   argument?: Argument;
 }
 
-function modeUnder(emitter: Emitter, node: Node, parent: Node): Mode {
-  const returnsReference = emitter.scope.kind !== "Program" && emitter.scope.byRef;
+function modeUnder(node: Node, parent: Node, isByReference: IsByReference): Mode {
+  const owner = node.scope!.node;
+  const returnsReference = owner.kind !== "Program" && owner.byRef;
   switch (parent.kind) {
     case "Assign":
       if (parent.operator === "=&") return "modify";
@@ -38,7 +40,10 @@ function modeUnder(emitter: Emitter, node: Node, parent: Node): Mode {
       if (parent.source === node) return parent.byRef || bindsReference(parent.value) ? "modify" : "read";
       return parent.byRef && parent.value === node ? "modify" : "write";
     case "Command":
+      if (parent.keyword === "global") return "modify";
       return parent.keyword === "unset" ? "unset" : parent.keyword === "return" && returnsReference ? "modify" : "read";
+    case "Catch":
+      return "write";
     case "Yield":
       return returnsReference && parent.value === node ? "modify" : "read";
     case "Closure":
@@ -50,7 +55,7 @@ function modeUnder(emitter: Emitter, node: Node, parent: Node): Mode {
       const call = parent.parent!.parent!;
       if (call.kind === "Construct")
         return call.keyword === "isset" ? "isset" : call.keyword === "empty" ? "quiet" : "read";
-      const byRef = parent.spread ? false : emitter.inference.isByReference(parent, emitter.scope);
+      const byRef = parent.spread ? false : isByReference(parent);
       return byRef === undefined ? "argument" : byRef ? "modify" : "read";
     }
     default:
@@ -58,7 +63,7 @@ function modeUnder(emitter: Emitter, node: Node, parent: Node): Mode {
   }
 }
 
-export function accessOf(emitter: Emitter, place: Node): Access {
+export function accessOf(place: Node, isByReference: IsByReference = () => undefined): Access {
   let node = withParens(place);
   let isContainer = false;
   while ((node.parent!.kind === "Offset" || node.parent!.kind === "Property") && node.parent!.object === node) {
@@ -66,7 +71,7 @@ export function accessOf(emitter: Emitter, place: Node): Access {
     isContainer = true;
   }
   const parent = node.parent!;
-  const wanted = modeUnder(emitter, node, parent);
+  const wanted = modeUnder(node, parent, isByReference);
   // There is no reference to `$a?->b`: a loop by reference takes its value.
   const mode = (wanted === "modify" || wanted === "argument") && skippingLink(node) ? "read" : wanted;
   const isSilent = mode === "isset" || mode === "quiet" || mode === "unset";
