@@ -28,7 +28,8 @@ export interface UnitOutput {
   code: string | null;
   /** Source map mappings, where lines have moved. */
   mappings: string | null;
-  usesRuntime: boolean;
+  /** The runtime's classes that the code names, or null if it does not load the runtime. */
+  runtimeNames: string[] | null;
   diagnostics: Diagnostic[];
 }
 
@@ -93,28 +94,32 @@ export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Pr
   const { source, settings } = input;
   const { unit, problems } = analyse(input, facts, tree);
   const hasErrors = (): boolean => withLevels(problems, settings.warnings).some(({ severity }) => severity === "error");
-  const finish = (code: string | null, usesRuntime = false, mappings: string | null = null): UnitOutput => ({
+  const finish = (
+    code: string | null,
+    runtimeNames: string[] | null = null,
+    mappings: string | null = null,
+  ): UnitOutput => ({
     code,
     mappings,
-    usesRuntime,
+    runtimeNames,
     diagnostics: locate(withLevels(problems, settings.warnings), input.path, source),
   });
 
   if (!unit || hasErrors()) return finish(null);
 
   const features = await featuresFor(unit);
-  const { output, usesRuntime, problems: late } = lower(unit, features, input.runtimeDirectory);
+  const { output, runtimeNames, problems: late } = lower(unit, features, input.runtimeDirectory);
   problems.push(...late);
   const { shortTag } = unit.program;
   if (output && shortTag) problems.push({ ...shortOpenTag(), ...shortTag });
   if (!output || hasErrors()) return finish(null);
-  if (settings.format === "preserve") return finish(output.text, usesRuntime);
+  if (settings.format === "preserve") return finish(output.text, runtimeNames);
 
   const [{ format }, { mappingsOf }] = await Promise.all([import("./emit/format.js"), import("./emit/source-map.js")]);
   const formatted = await format(output.text, settings.target);
   if ("text" in formatted)
-    return finish(formatted.text, usesRuntime, mappingsOf(source, output.segments, formatted.pairs, formatted.text));
+    return finish(formatted.text, runtimeNames, mappingsOf(source, output.segments, formatted.pairs, formatted.text));
   problems.push({ ...notFormatted(formatted.failure), start: 0, end: 0 });
   const preserved = lower({ ...unit, settings: { ...settings, format: "preserve" } }, features, input.runtimeDirectory);
-  return finish(hasErrors() ? null : preserved.output!.text, usesRuntime);
+  return finish(hasErrors() ? null : preserved.output!.text, runtimeNames);
 }

@@ -1,4 +1,6 @@
 import type { Problem } from "../diagnostics/diagnostic.js";
+import { isRuntimeName, runtimeNamesIn } from "../runtime/index.js";
+import { modelOf } from "../syntax/model.js";
 import { type Assembled, assemble } from "./shared/assemble.js";
 import { classLowering } from "./classes/index.js";
 import { Emitter, type Lowering, type Unit } from "./shared/emitter.js";
@@ -15,7 +17,8 @@ import { versionContributors, versionRewrites, versionWrappers } from "./version
 export interface Lowered {
   /** Null if the file needs no rewriting. */
   output: Assembled | null;
-  usesRuntime: boolean;
+  /** The runtime's classes that the file names, or null if it does not load the runtime. */
+  runtimeNames: string[] | null;
   problems: Problem[];
 }
 
@@ -54,7 +57,7 @@ export function lower(unit: Unit, features: Features | null, runtimeDirectory: s
   let emitter = new Emitter(unit, lowerings(features));
   let code = emitter.rewrite(unit.program);
   if (code === undefined && !emitter.usesRuntime)
-    return { output: null, usesRuntime: false, problems: emitter.problems };
+    return { output: null, runtimeNames: null, problems: emitter.problems };
   if (isIntrospective(unit.source)) {
     emitter = new Emitter(unit, [introspectionLowering(emitter.temporaries.wereUsed), ...lowerings(features)]);
     code = emitter.rewrite(unit.program);
@@ -68,5 +71,12 @@ export function lower(unit: Unit, features: Features | null, runtimeDirectory: s
     [...emitter.insertions, ...loading],
     settings.format === "preserve",
   );
-  return { output, usesRuntime: emitter.usesRuntime, problems: emitter.problems };
+  const generated = [code, ...emitter.insertions.map((insertion) => insertion.code)].join(" ");
+  const mentioned = (): string[] =>
+    modelOf(program)
+      .mentions()
+      .map(({ resolved }) => resolved)
+      .filter(isRuntimeName);
+  const runtimeNames = emitter.usesRuntime ? [...new Set([...runtimeNamesIn(generated), ...mentioned()])] : null;
+  return { output, runtimeNames, problems: emitter.problems };
 }

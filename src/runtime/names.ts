@@ -1,10 +1,8 @@
 /**
  * Helpers live under a revision, so that packages compiled by different releases load side by side.
- * The first copy of a revision serves all, so raise it with any change or addition once it has been released.
+ * Any copy of a revision serves all, so raise it with any change or addition once it has been released.
  */
 export const RUNTIME_NAMESPACE = "Howdah\\V3";
-/** A constant that is defined once some package has registered this revision's autoloader. */
-export const RUNTIME_LOADED = `${RUNTIME_NAMESPACE}\\LOADED`;
 
 export const RUNTIME_DIRECTORY = "_howdah";
 /** Below the runtime's directory. Composer's files name it, so it stays the same in every revision. */

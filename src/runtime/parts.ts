@@ -6,7 +6,10 @@ export interface Part {
   /** Below the runtime's directory. */
   path: string;
   source: string;
+  namespace: string;
   declarations: { kind: string; name: string }[];
+  /** Worked out when it is first wanted. */
+  uses?: Part[];
 }
 
 const HOME = new URL("../../src/runtime/", import.meta.url);
@@ -15,12 +18,12 @@ const DECLARATION = /^(?:final |abstract )?(class|interface|trait|enum) (\w+)/gm
 const TWIN_TAG = "@strict-twin";
 
 function partOf(path: string, source: string): Part {
-  const namespace = /^namespace (.+);/m.exec(source)?.[1];
+  const namespace = /^namespace (.+);/m.exec(source)?.[1] ?? "";
   const declarations = Array.from(source.matchAll(DECLARATION), ([, kind, name]) => ({
     kind,
     name: namespace ? `${namespace}\\${name}` : name,
   }));
-  return { path, source, declarations };
+  return { path, source, namespace, declarations };
 }
 
 function withTwin(path: string): Part[] {
@@ -40,4 +43,52 @@ export function runtimeParts(): Part[] {
     .map((path) => path.replaceAll("\\", "/"))
     .toSorted()
     .flatMap(withTwin));
+}
+
+/** On one line, with no tag and no comments. */
+export function compact(source: string): string {
+  return source
+    .replace(/^<\?php|^ *(?:\/\/.*|\/\*\*[^]*?\*\/)$/gm, "")
+    .replace(/\n\s*/g, " ")
+    .trim();
+}
+
+let byName: Map<string, Part> | undefined;
+
+function partNamed(name: string): Part[] {
+  byName ??= new Map(runtimeParts().flatMap((part) => part.declarations.map(({ name }) => [name.toLowerCase(), part])));
+  const part = byName.get(name.toLowerCase());
+  return part ? [part] : [];
+}
+
+/** Any capitalised word may be a class, in strings too, since the runtime writes code as well. */
+function partsUsedBy(part: Part): Part[] {
+  return (part.uses ??= [...new Set(compact(part.source).match(/(?<![\w$>]|::)[A-Z][\w\\]*/g))]
+    .map((word) => word.replace(/\\+/g, "\\"))
+    .flatMap((name) => [name, `${part.namespace}\\${name}`].flatMap(partNamed)));
+}
+
+/** The parts that declare these classes, and those that they need in turn. */
+export function partsReachedFrom(names: Iterable<string>): Part[] {
+  const reached = new Set([...names].flatMap(partNamed));
+  for (const part of reached) for (const used of partsUsedBy(part)) reached.add(used);
+  return runtimeParts().filter((part) => reached.has(part));
+}
+
+/** The markers, attributes and errors that any code may name, compiled or not. They are small, and need no helper. */
+export function publicNames(): string[] {
+  const isPublic = ({ namespace }: Part): boolean => !namespace.startsWith(RUNTIME_NAMESPACE);
+  return runtimeParts()
+    .filter((part) => isPublic(part) && partsUsedBy(part).every(isPublic))
+    .map(({ declarations }) => declarations[0].name);
+}
+
+export function isRuntimeName(name: string): boolean {
+  return partNamed(name).length > 0;
+}
+
+/** The runtime's classes that generated code names. Strings count too: a helper may be passed as a callable. */
+export function runtimeNamesIn(code: string): string[] {
+  const names = [...new Set(code.match(/(?:\\+[A-Z]\w*|\bHowdah)(?:\\+\w+)*/g))];
+  return names.map((name) => name.replace(/\\+/g, "\\").replace(/^\\/, "")).filter(isRuntimeName);
 }

@@ -1,6 +1,6 @@
 // The runtime as files in a build's output.
-import { AUTOLOADER, RUNTIME_LOADED, RUNTIME_NAMESPACE } from "./names.js";
-import { type Part, runtimeParts } from "./parts.js";
+import { AUTOLOADER, RUNTIME_NAMESPACE } from "./names.js";
+import { type Part, partsReachedFrom, publicNames, runtimeParts } from "./parts.js";
 
 /** A preload script may require every file that it finds: another package's copy, or a class that its PHP has. */
 function guarded({ source, declarations }: Part): string {
@@ -9,7 +9,7 @@ function guarded({ source, declarations }: Part): string {
   return `${header}if (${tests.join("\n    && ")}) {\n    return;\n}\n\n${source.slice(header.length)}`;
 }
 
-/** It makes no closure, which would shift the numbers of the program's own objects. */
+/** The same text in every build, so that branches merge. It makes no closure, which would shift the numbers of objects. */
 function autoloader(parts: Part[]): string {
   const rows = parts.flatMap(({ path, declarations }) =>
     declarations.map(({ name }) => `            '${name.toLowerCase()}' => '/${path}',`),
@@ -18,7 +18,7 @@ function autoloader(parts: Part[]): string {
 
 namespace ${RUNTIME_NAMESPACE};
 
-// Written by Howdah. Every package carries a copy of the runtime, and the first to load serves all.
+// Written by Howdah. Each package carries the parts of the runtime that it needs, and any copy of a part serves all.
 
 if (!\\class_exists(Autoloader::class, false)) {
     final class Autoloader
@@ -27,10 +27,13 @@ if (!\\class_exists(Autoloader::class, false)) {
 ${rows.join("\n")}
         ];
 
-        public static function register(): void
+        /** @var list<string> */
+        private static array $directories = [];
+
+        public static function register(string $directory): void
         {
-            \\define('${RUNTIME_LOADED}', true);
             \\spl_autoload_register([self::class, 'load'], prepend: true);
+            self::$directories[] = $directory;
             // A preloaded class runs in requests that never include its file, and so never come here.
             if (\\ini_get('opcache.preload')) {
                 \\array_map('class_exists', \\array_keys(self::FILES));
@@ -39,19 +42,26 @@ ${rows.join("\n")}
 
         public static function load(string $class): void
         {
-            if (isset(self::FILES[$class = \\strtolower($class)])) {
-                require_once __DIR__ . self::FILES[$class];
+            $file = self::FILES[\\strtolower($class)] ?? null;
+            foreach ($file === null ? [] : self::$directories as $directory) {
+                if (\\is_file($directory . $file)) {
+                    require_once $directory . $file;
+                    return;
+                }
             }
         }
     }
 }
 
-\\defined('${RUNTIME_LOADED}') || Autoloader::register();
+Autoloader::register(__DIR__);
 `;
 }
 
-/** The whole runtime, by path below its directory. */
-export function runtimeFiles(): Map<string, string> {
-  const parts = runtimeParts();
-  return new Map([[AUTOLOADER, autoloader(parts)], ...parts.map((part) => [part.path, guarded(part)] as const)]);
+/** By path below the runtime's directory: what code that names these classes can reach, or without them everything. */
+export function runtimeFiles(classes?: Iterable<string>): Map<string, string> {
+  const parts = classes ? partsReachedFrom([...publicNames(), ...classes]) : runtimeParts();
+  return new Map([
+    [AUTOLOADER, autoloader(runtimeParts())],
+    ...parts.map((part) => [part.path, guarded(part)] as const),
+  ]);
 }

@@ -5,8 +5,6 @@ import { buildInMemory, runCompiled } from "../support/compile.js";
 const NUM = "<?php final class Num { operator +(mixed $o, OperandPosition $s): string { return 'overload'; } }";
 
 const AS_WRITTEN = {
-  "a private property from its writes":
-    "class A { private $n = 0; function f() { $this->n++; $this->n = $this->n + 2; return $this->n + 1; } }",
   "the result of a private method":
     "class A { private function n() { return 1; } function f() { return $this->n() + 1; } }",
   "the result of a final method":
@@ -20,7 +18,6 @@ const AS_WRITTEN = {
   "lists that PHP's functions make":
     "function f($o, $s) { return array_unique(class_uses($o))[0] + array_column([preg_split('/,/', $s)], 0)[0]; }",
   "a variable that a parameter has accepted": "function g(array $a) {} function f($a) { g($a); return $a + [1]; }",
-  "a counter at the top level": "for ($i = 0; $i < 3; $i++) { echo strlen($i) + $i; }",
 };
 
 /** Each prints what the overload gives. */
@@ -102,6 +99,17 @@ describe("inference", () => {
       "loop.php": "<?php for ($i = 0; $i < 1; $i++) { $set(); echo $i + 1; break; }",
       "main.php":
         "<?php require __DIR__ . '/num.php'; $set = function () use (&$i) { $i = new Num; }; require __DIR__ . '/loop.php';",
+    });
+    assert.equal(output, "overload");
+  });
+
+  it("allows for a private property that code outside the build fills", async () => {
+    const output = await runCompiled({
+      "num.php": NUM,
+      "vendor/fill.php": "<?php (new ReflectionProperty('A', 'n'))->setValue($a, new Num);",
+      "main.php": `<?php require __DIR__ . '/num.php';
+        class A { private $n = 0; function up() { $this->n++; } function f() { return $this->n + 1; } }
+        $a = new A; require __DIR__ . '/vendor/fill.php'; echo $a->f();`,
     });
     assert.equal(output, "overload");
   });

@@ -22,7 +22,7 @@ export async function buildInMemory(sources, options = {}, packageFacts = []) {
   const facts = mergeFacts([...surveys.values()].map((found) => found.facts).concat(packageFacts));
   const files = { ...sources };
   const diagnostics = [];
-  let usesRuntime = false;
+  const runtimeUses = [];
   for (const name of compiled) {
     const runtimeDirectory = path.posix.relative(path.posix.dirname(name), RUNTIME_DIRECTORY);
     const output = await compileUnit(
@@ -32,9 +32,10 @@ export async function buildInMemory(sources, options = {}, packageFacts = []) {
     );
     files[name] = output.code ?? sources[name];
     diagnostics.push(...output.diagnostics);
-    usesRuntime ||= output.usesRuntime;
+    if (output.runtimeNames) runtimeUses.push(output.runtimeNames);
   }
-  for (const [name, text] of usesRuntime ? runtimeFiles() : []) files[`${RUNTIME_DIRECTORY}/${name}`] = text;
+  for (const [name, text] of runtimeUses.length > 0 ? runtimeFiles(runtimeUses.flat()) : [])
+    files[`${RUNTIME_DIRECTORY}/${name}`] = text;
   return { files, facts, diagnostics, errors: diagnostics.filter(({ severity }) => severity === "error") };
 }
 

@@ -1,8 +1,9 @@
 // The statements that load the runtime, and where they go.
 import type { Insertion } from "../shared/assemble.js";
 import { BLANK_LINE, BREAK, type Code } from "../shared/code.js";
-import { AUTOLOADER, RUNTIME_LOADED, RUNTIME_SLOT } from "../../runtime/index.js";
+import { AUTOLOADER, RUNTIME_SLOT } from "../../runtime/index.js";
 import { quote } from "../../syntax/literals.js";
+import { modelOf } from "../../syntax/model.js";
 import { topLevelStatements } from "../../syntax/queries.js";
 import type { Statement } from "../../syntax/tree.js";
 import type { Emitter } from "../shared/emitter.js";
@@ -37,8 +38,10 @@ function requireRuntime(emitter: Emitter, directory: string): Insertion {
   const isAbsolute = /^(?:[a-z]:)?[\\/]/i.test(directory);
   const path = isAbsolute ? quote(`${directory}/${AUTOLOADER}`) : `__DIR__ . ${quote(`/${directory}/${AUTOLOADER}`)}`;
   // A view engine may run a copy of a template from its cache, where the way to the runtime is another.
-  const mayBeTemplate = !topLevelStatements(emitter.program).some(({ kind }) => kind === "Class");
-  const guard = mayBeTemplate ? `\\defined('${RUNTIME_LOADED}') || ` : "";
+  const mayBeTemplate =
+    !modelOf(emitter.program).nodes.has("Namespace") &&
+    !topLevelStatements(emitter.program).some(({ kind }) => kind === "Class");
+  const guard = mayBeTemplate ? `\\is_file(${path}) && ` : "";
   return statementBefore(emitter, firstStatement(emitter), `${guard}require_once ${path};`);
 }
 

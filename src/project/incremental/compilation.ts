@@ -229,13 +229,13 @@ export class Compilation {
           runtimeDirectory: path.posix.join("../".repeat(depthOf(name)), RUNTIME_DIRECTORY),
         },
         weight: kind === "plain" ? size : size * slowness,
-        done({ digest, keys, code, mappings, usesRuntime, diagnostics, notes }) {
+        done({ digest, keys, code, mappings, runtimeNames, diagnostics, notes }) {
           const unit = {
             keys,
             fingerprint: facts.fingerprint(keys),
             code: store(code),
             mappings: store(mappings),
-            usesRuntime,
+            runtimeNames,
             notes,
             // The cache names no file, because the same bytes may stand at another path.
             diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, path: "" })),

@@ -24,25 +24,25 @@ export type SourceRow = [
   uses?: Tags,
   code?: string | null,
   mappings?: string | null,
-  usesRuntime?: boolean,
+  runtimeNames?: string[] | null,
   diagnostics?: Diagnostic[],
   notes?: Notes | null,
 ];
 
 /** Most files come to this, and their rows leave it out. */
-const COPIED: CompiledUnit = { code: null, mappings: null, usesRuntime: false, diagnostics: [] };
+const COPIED: CompiledUnit = { code: null, mappings: null, runtimeNames: null, diagnostics: [] };
 
 export function rowOf(name: string, { stamp, digest, outline, unit, uses }: KnownSource): SourceRow {
   const row: SourceRow = [name, stamp, digest, outline.digest, outline.tags];
   if (unit) row.push(uses);
   if (unit && (unit.code !== null || unit.diagnostics.length > 0 || unit.notes))
-    row.push(unit.code, unit.mappings, unit.usesRuntime, unit.diagnostics, unit.notes);
+    row.push(unit.code, unit.mappings, unit.runtimeNames, unit.diagnostics, unit.notes);
   return row;
 }
 
 export function fromRow(row: SourceRow): KnownSource {
   const unit = row[9]
-    ? { code: row[6]!, mappings: row[7]!, usesRuntime: row[8]!, diagnostics: row[9], notes: row[10] ?? undefined }
+    ? { code: row[6]!, mappings: row[7]!, runtimeNames: row[8]!, diagnostics: row[9], notes: row[10] ?? undefined }
     : COPIED;
   return {
     stamp: row[1],

@@ -32,12 +32,12 @@ export async function compileAlone(
   let output!: UnitOutput;
   await pool.run([{ task: { kind: "alone", input }, weight: source.length, done: (outcome) => (output = outcome) }]);
   pool.close();
-  const { code, mappings, usesRuntime, diagnostics } = output;
+  const { code, mappings, runtimeNames, diagnostics } = output;
   if (diagnostics.some(({ severity }) => severity === "error")) return { bytes: null, mappings: null, diagnostics };
-  const slot = code !== null && runtimeDirectory === undefined && usesRuntime ? code.lastIndexOf(RUNTIME_SLOT) : -1;
+  const slot = code !== null && runtimeDirectory === undefined && runtimeNames ? code.lastIndexOf(RUNTIME_SLOT) : -1;
   const text =
     slot < 0
       ? (code ?? source)
-      : code!.slice(0, slot) + embeddedRuntime(code!) + code!.slice(slot + RUNTIME_SLOT.length);
+      : code!.slice(0, slot) + embeddedRuntime(runtimeNames!) + code!.slice(slot + RUNTIME_SLOT.length);
   return { bytes: Buffer.from(text, "latin1"), mappings, diagnostics };
 }

@@ -32,7 +32,7 @@ export interface Outcomes {
 
 export type Outcome = Outcomes[Task["kind"]];
 
-const NO_OUTPUT: UnitOutput = { code: null, mappings: null, usesRuntime: false, diagnostics: [] };
+const NO_OUTPUT: UnitOutput = { code: null, mappings: null, runtimeNames: null, diagnostics: [] };
 
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes("call stack");

@@ -71,7 +71,7 @@ function recordedFiles(
 export function planOutput(project: Project, discovered: Discovered, compiled: Compiled, cache: Cache): OutputPlan {
   const { sources, privateDirectories } = discovered;
   const plan: OutputPlan = Object.assign(new Map(), { privateDirectories });
-  let usesRuntime = false;
+  const runtimeUses: string[][] = autoloadsRuntime(project) ? [[]] : [];
   sources.forEach((source, name) => {
     if (source.kind === "plain") return;
     if (source.kind === "link" || source.kind === "empty directory") return void plan.set(name, source);
@@ -81,9 +81,9 @@ export function planOutput(project: Project, discovered: Discovered, compiled: C
     // A source of the same name as the map wins.
     if (unit.mappings && !sources.has(`${name}.map`))
       plan.set(`${name}.map`, mapOf(source, path.join(project.out, name), unit.mappings, cache));
-    usesRuntime ||= unit.usesRuntime;
+    if (unit.runtimeNames) runtimeUses.push(unit.runtimeNames);
   });
-  for (const [name, text] of usesRuntime || autoloadsRuntime(project) ? runtimeFiles() : [])
+  for (const [name, text] of runtimeUses.length > 0 ? runtimeFiles(new Set(runtimeUses.flat())) : [])
     plan.set(`${RUNTIME_DIRECTORY}/${name}`, generated(Buffer.from(text, "latin1")));
   if (compiled.manifest !== null) plan.set(MANIFEST_PATH, generated(Buffer.from(compiled.manifest)));
   const record = sourceRecord(project, () => recordedFiles(project, plan, discovered, compiled), compiled.reliedOn);

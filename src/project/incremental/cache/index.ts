@@ -28,7 +28,7 @@ export interface CompiledUnit {
   /** Digests of blobs. A file that is copied has no code. */
   code: string | null;
   mappings: string | null;
-  usesRuntime: boolean;
+  runtimeNames: string[] | null;
   diagnostics: Diagnostic[];
   notes?: Notes;
 }
