@@ -30,6 +30,7 @@ const COMMANDS = new Map<string, () => Promise<{ declare(program: Command): void
   ["adopt", () => import("./usage/adopt.js")],
   ["trace", () => import("./usage/trace.js")],
   ["view", () => import("./usage/view.js")],
+  ["explain", () => import("./usage/explain.js")],
   ["lsp", () => import("./usage/lsp.js")],
 ]);
 // Only help, and the suggestion for a misspelt command, need them all.

@@ -1,6 +1,8 @@
 // Every message of the catalogue, pinned to its code and its place. `»` marks the place.
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { EXPLAINED } from "../../dist/diagnostics/explanations/index.js";
+import { generated } from "../../scripts/generate.js";
 import { buildInMemory } from "../support/compile.js";
 import { REPOSITORY } from "../support/project.js";
 
@@ -36,18 +38,10 @@ describe("diagnostics", () => {
     assert.deepEqual(codes.toSorted(), [...Object.keys(CASES), ...ELSEWHERE].toSorted());
   });
 
-  it("are all in the manual, and the warnings in the schema", async () => {
-    const entries = await entriesOf(...CATALOGUE);
-    const manual = fs.readFileSync(`${REPOSITORY}/docs/reference/diagnostics.md`, "utf8");
-    const schema = JSON.parse(fs.readFileSync(`${REPOSITORY}/schemas/howdah.schema.json`, "utf8"));
-    assert.deepEqual(
-      [...manual.matchAll(/^\| `([a-z-]+)` /gm)].map((row) => row[1]).toSorted(),
-      entries.map(({ code }) => code).toSorted(),
-    );
-    assert.deepEqual(
-      Object.keys(schema.properties.warnings.properties),
-      entries.flatMap(({ code, severity }) => (severity === "error" ? [] : [code])).toSorted(),
-    );
+  it("are all explained, and `npm run generate` has put them in the manual and the schema", async () => {
+    const codesOf = (entries) => entries.map(({ code }) => code).toSorted();
+    assert.deepEqual(codesOf(EXPLAINED), codesOf(await entriesOf(...CATALOGUE)));
+    for (const [file, text] of Object.entries(generated())) assert.equal(fs.readFileSync(file, "utf8"), text);
   });
 
   it("can be turned off, or into errors", async () => {

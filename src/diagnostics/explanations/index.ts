@@ -1,0 +1,35 @@
+import * as composer from "../catalogue/composer.js";
+import * as failures from "../catalogue/failures.js";
+import * as formatting from "../catalogue/formatting.js";
+import * as hooks from "../catalogue/hooks.js";
+import * as operators from "../catalogue/operators.js";
+import * as patterns from "../catalogue/patterns.js";
+import * as project from "../catalogue/project.js";
+import * as syntax from "../catalogue/syntax.js";
+import * as versions from "../catalogue/versions.js";
+import type { Message } from "../diagnostic.js";
+import type { Explanation, Explanations } from "./explanation.js";
+import { syntaxExplanations } from "./syntax.js";
+
+export type Explained = Explanation & Pick<Message, "code" | "severity">;
+
+type Catalogue = Record<string, Pick<Message, "code" | "severity">>;
+
+function joined(catalogue: Catalogue, explanations: Explanations): Explained[] {
+  return Object.values(catalogue).map(({ code, severity }) => ({ code, severity, ...explanations[code] }));
+}
+
+/** By the headings of the reference page. */
+export const AREAS: Record<string, Explained[]> = {
+  Syntax: joined(syntax, syntaxExplanations),
+  Operators: joined(operators, {}),
+  "Certain failures": joined(failures, {}),
+  Hooks: joined(hooks, {}),
+  Patterns: joined(patterns, {}),
+  "PHP versions": joined(versions, {}),
+  Projects: joined(project, {}),
+  Composer: joined(composer, {}),
+  Formatting: joined(formatting, {}),
+};
+
+export const EXPLAINED: Explained[] = Object.values(AREAS).flat();
