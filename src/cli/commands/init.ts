@@ -1,9 +1,8 @@
-import fs from "node:fs";
 import { printable } from "../../diagnostics/printable.js";
 import { build } from "../../index.js";
 import { strayPaths } from "../../project/build/index.js";
 import { planSetup, type SetupFlags } from "../../project/setup/index.js";
-import { about, ConfigurationError, refusal } from "../../project/system/index.js";
+import { about, ConfigurationError, refusal, writeUserFile } from "../../project/system/index.js";
 import type { Reporter } from "../reporter.js";
 
 export async function initCommand(flags: SetupFlags & { dryRun?: boolean }, reporter: Reporter): Promise<number> {
@@ -13,7 +12,7 @@ export async function initCommand(flags: SetupFlags & { dryRun?: boolean }, repo
   say(choice);
   for (const { name, text, changes } of edits) {
     try {
-      if (!flags.dryRun) fs.writeFileSync(name, text);
+      if (!flags.dryRun) writeUserFile(name, text);
     } catch (error) {
       throw new ConfigurationError([about(name, refusal("write this file", error))]);
     }

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import type { Project } from "../settings/index.js";
-import { readIfAny, writeAtomically } from "../system/index.js";
+import { readIfAny, writeUserFile } from "../system/index.js";
 import { toBytes } from "../../syntax/bytes.js";
 
 const START = "# howdah: generated files";
@@ -39,6 +39,6 @@ export function updateGitLists({ root }: Project, names: string[]): void {
   for (const file of GIT_FILES) {
     const text = readIfAny(path.join(root, file))?.toString("latin1") ?? "";
     const updated = text.replace(LIST, (_, lineEnding: string) => toBytes(gitList(file, names).join(lineEnding)));
-    if (updated !== text) writeAtomically(path.join(root, file), Buffer.from(updated, "latin1"));
+    if (updated !== text) writeUserFile(path.join(root, file), Buffer.from(updated, "latin1"));
   }
 }

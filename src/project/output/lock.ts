@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { isSystemError, readIfAny, statIfAny } from "../system/index.js";
+import { isRunning, isSystemError, readIfAny, statIfAny } from "../system/index.js";
 
 const POLL_MS = 25;
 /** How long a lock counts when its owner cannot be asked after: it is on another machine, or has not written its name. */
@@ -9,16 +9,6 @@ const FOREIGN_MS = 30_000;
 const UNNAMED_MS = 1000;
 /** Process numbers are reused, so even a lock whose owner seems alive runs out. */
 const LONGEST_MS = 300_000;
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-  } catch (error) {
-    return isSystemError(error) && error.code === "EPERM";
-  }
-  // A killed process stays in the table until its parent collects it.
-  return !/\) Z /.test(readIfAny(`/proc/${pid}/stat`)?.toString() ?? "");
-}
 
 const held = new Set<string>();
 

@@ -12,4 +12,5 @@ export {
 } from "./files.js";
 export { isRecord, jsonc, JsonFile, schemaPath, violationsOf } from "./json-file.js";
 export { ancestry, between, contains, displayPath, realPath, urlBetween } from "./paths.js";
-export { canMakeLinks, patiently, replaceFile } from "./portability.js";
+export { canMakeLinks, isRunning, patiently, replaceFile } from "./portability.js";
+export { uninterrupted, writeUserFile } from "./user-files.js";

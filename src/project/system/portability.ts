@@ -72,3 +72,18 @@ export function canMakeLinks(): boolean {
     return false;
   }
 }
+
+export function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    return isSystemError(error) && error.code === "EPERM";
+  }
+  // A killed process stays in the table until its parent collects it.
+  const state = `/proc/${pid}/stat`;
+  try {
+    return !fs.readFileSync(state, "latin1").includes(") Z ");
+  } catch {
+    return true;
+  }
+}
