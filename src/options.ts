@@ -1,4 +1,4 @@
-export const TARGETS = ["8.1", "8.2", "8.3", "8.4", "8.5"] as const;
+export const TARGETS = ["8.1", "8.2", "8.3", "8.4", "8.5", "8.6"] as const;
 export type Target = (typeof TARGETS)[number];
 
 /** The rules of `~=`. They are fixed when a file is compiled. */

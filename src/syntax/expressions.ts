@@ -94,7 +94,12 @@ function parsePrefix(p: Parser): Expression {
 function parseClone(p: Parser, start: number): Expression {
   const args = parseArguments(p);
   const [first] = args.items;
-  const isGroup = args.items.length === 1 && !first.name && !first.spread && !hasCommaAfter(p, first.end, args.end);
+  const isGroup =
+    args.items.length === 1 &&
+    !args.isPlaceholder &&
+    !first.name &&
+    !first.spread &&
+    !hasCommaAfter(p, first.end, args.end);
   if (!isGroup) return { kind: "Construct", start, end: args.end, keyword: "clone", args };
   const operand = parseWrite(
     p,

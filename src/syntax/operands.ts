@@ -103,9 +103,10 @@ export function parseVariable(p: Parser): Variable | DynamicVariable {
 export function parseArguments(p: Parser): Arguments {
   const { start } = p;
   p.need("(");
-  const isPlaceholder = p.at("...") && p.peek().value === ")";
-  if (isPlaceholder) p.next();
+  const isCallable = p.at("...") && p.peek().value === ")";
+  if (isCallable) p.next();
   const items = p.listUntil(")", () => parseArgument(p));
+  const isPlaceholder = isCallable || items.some(({ value }) => value.kind === "Placeholder");
   return { kind: "Arguments", start, end: p.previousEnd, items, isPlaceholder };
 }
 
@@ -113,8 +114,18 @@ function parseArgument(p: Parser): Argument {
   const { start } = p;
   const name = p.type === "word" && p.peek().value === ":" ? p.identifier() : null;
   if (name) p.next();
-  const spread = p.eat("...");
-  return { kind: "Argument", start, name, spread, value: parseExpression(p), end: p.previousEnd };
+  const placeholder = p.at("?") || (p.at("...") && !name) ? parsePlaceholder(p) : null;
+  const spread = !placeholder && p.eat("...");
+  return { kind: "Argument", start, name, spread, value: placeholder ?? parseExpression(p), end: p.previousEnd };
+}
+
+/** Null unless the token is the whole argument. */
+function parsePlaceholder(p: Parser): Expression | null {
+  const { start, end, value } = p;
+  const following = p.peek().value;
+  if (following !== "," && following !== ")") return null;
+  p.next();
+  return { kind: "Placeholder", start, end, isRest: value === "..." };
 }
 
 /** What follows `new` or `instanceof`: a name, a variable without calls, or any expression in parentheses. */

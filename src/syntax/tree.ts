@@ -105,8 +105,12 @@ export interface ClassConstant extends Base<"ClassConstant"> {
 }
 export interface Arguments extends Base<"Arguments"> {
   items: Argument[];
-  /** `(...)`, which makes a closure. */
+  /** Whether the call makes a closure: it is `(...)`, with no items, or a partial application, with a Placeholder. */
   isPlaceholder: boolean;
+}
+/** `?` or `...` as the value of an argument. */
+export interface Placeholder extends Base<"Placeholder"> {
+  isRest: boolean;
 }
 export interface Argument extends Base<"Argument"> {
   name: Identifier | null;
@@ -228,6 +232,7 @@ export type Expression =
   | Call
   | MethodCall
   | StaticCall
+  | Placeholder
   | New
   | Assign
   | Update

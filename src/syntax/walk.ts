@@ -28,6 +28,7 @@ export const CHILD_FIELDS: { readonly [K in Kind]: readonly (keyof NodeOf<K>)[] 
   ClassConstant: ["class", "name"],
   Arguments: ["items"],
   Argument: ["name", "value"],
+  Placeholder: [],
   Call: ["callee", "args"],
   MethodCall: ["object", "name", "args"],
   StaticCall: ["class", "name", "args"],

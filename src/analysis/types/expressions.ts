@@ -151,6 +151,8 @@ export class ExpressionTyper {
         return fromDeclared(keywordConstant(node) ?? this.index.constantType(node.name));
       case "Array":
         return this.typeOfArray(node);
+      case "Placeholder":
+        return UNKNOWN;
       case "Data":
         return ofKinds(FLAT_ARRAY);
       case "Offset":
