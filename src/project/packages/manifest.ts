@@ -13,11 +13,14 @@ import type { Table } from "../incremental/index.js";
 import { dig } from "../composer/index.js";
 import { about, ConfigurationError, digestOf, JsonFile, violationsOf } from "../system/index.js";
 
-/** Format 2 adds the shape and the names of each lowered property, which a reader of format 1 would get wrong. */
-const FORMAT = 2;
+/**
+ * Format 2 adds the shape and the names of each lowered property, and format 3 static operators, named patterns and
+ * sealed classes. An older reader would get each of them wrong.
+ */
+const FORMAT = 3;
 
 export interface Manifest {
-  format: 1 | typeof FORMAT;
+  format: 1 | 2 | typeof FORMAT;
   target: string;
   operators: string[];
   /** Whether its code may call an operator by its symbol. Format 1 does not say, so there it may. */
