@@ -9,9 +9,8 @@ import type { Range } from "../diagnostics/diagnostic.js";
 import type { Version } from "../emit/equivalence.js";
 import { hasUnusualModifiers, isDefaultBeforeHooks } from "../emit/declaration-quirks.js";
 import { disguiseOf } from "../emit/masks.js";
+import { nextToken } from "../syntax/tokens.js";
 import type { ArmPattern, Comment, Match, Method, Node, Parameter, Pattern, PropertyGroup } from "../syntax/tree.js";
-import { walk } from "../syntax/walk.js";
-import { nextToken } from "../view/tokens.js";
 import { isStatementOrMember } from "./kept-parts.js";
 import { PatternPrinter } from "./patterns.js";
 import { canBeWrapped, isChainedOrdering, isPipe } from "./quirks.js";
@@ -162,7 +161,11 @@ class Disguiser {
 /** Disguises the part of a file within `range`. What is in `kept` will be printed as it is. */
 export function disguise(version: Version, range: Range, kept: ReadonlySet<Node>, text: Text, style: Style): Disguised {
   const disguiser = new Disguiser(version, text, style);
-  walk(version.program, (node) => (kept.has(node) ? disguiser.keep(node) : disguiser.visit(node)));
+  const pending: Node[] = version.program.body.filter(({ start }) => start < range.end).toReversed();
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const isInSight = kept.has(node) ? disguiser.keep(node) : disguiser.visit(node);
+    if (isInSight) for (const child of node.children!.toReversed()) pending.push(child);
+  }
   const visible = (start: number, end: number): string =>
     text.decode(version.source.slice(start, end)).replace(/\r\n?/g, "\n");
   let php = "";

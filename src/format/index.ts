@@ -1,22 +1,23 @@
-// Formats extended source. The result has the same tree and the same comments, and formatting it again changes nothing.
+// Formats extended source. Prettier's PHP plugin can change what a program does and can move a comment, so each
+// result is checked: it has the same tree, its comments have their neighbours, and formatting it again changes nothing.
 import { type Problem, ProblemError } from "../diagnostics/diagnostic.js";
-import type { Version } from "../emit/equivalence.js";
-import { codeRange, isTooLarge } from "../emit/format.js";
+import { compare, type Version } from "../emit/equivalence.js";
+import { isTooLarge } from "../emit/format.js";
 import { isTwin } from "../emit/header.js";
+import { modelOf } from "../syntax/model.js";
 import { parse } from "../syntax/parse.js";
-import type { Binary, Program } from "../syntax/tree.js";
-import { walk } from "../syntax/walk.js";
-import { nextToken } from "../view/tokens.js";
+import { nextToken } from "../syntax/tokens.js";
+import type { Binary, Node, Program } from "../syntax/tree.js";
+import { misplacedComments } from "./comments.js";
 import { disguise } from "./disguise.js";
-import { ignoredParts, partToKeep } from "./kept-parts.js";
+import { type Extent, extentOf, partToKeep, partToKeepFor, searchForFault } from "./kept-parts.js";
 import { printDisguised } from "./printer.js";
-import { lineEndingOf, type Style, styleOf } from "./style.js";
+import { lineEndingOf, optsOut, type Style, styleOf } from "./style.js";
 import { Text } from "./text.js";
-import { differenceIn } from "./verify.js";
 
 export type { Style } from "./style.js";
 
-/** Each attempt leaves one more expression or statement as it is. */
+/** Each attempt leaves more expressions or statements as they are. */
 const MAX_ATTEMPTS = 12;
 /** Prettier moves some comments a step at a time. */
 const MAX_PASSES = 4;
@@ -43,9 +44,9 @@ function read(source: string, declaresIs = false): Read {
 }
 
 function equalitiesIn(program: Program): Binary[] {
-  const found: Binary[] = [];
-  walk(program, (node) => void (node.kind === "Binary" && /^[=~]=$/.test(node.operator) && found.push(node)));
-  return found;
+  return modelOf(program)
+    .all("Binary")
+    .filter(({ operator }) => operator === "==" || operator === "~=");
 }
 
 /** Parses what Prettier printed, and gives each `~=` its spelling back. */
@@ -54,8 +55,8 @@ function reread(printed: string, before: Read): Version & { isBroken: boolean } 
   const onError = (): void => void (isBroken = true);
   const program = parse(printed, { keepsData: true, declaresIs: () => before.declaresIs, onError });
   let source = printed;
-  const written = source.includes("==") && before.source.includes("~=") ? equalitiesIn(before.program) : [];
-  for (const [position, node] of (written.length > 0 ? equalitiesIn(program) : []).entries()) {
+  const written = equalitiesIn(before.program);
+  for (const [position, node] of equalitiesIn(program).entries()) {
     if (written[position]?.operator !== "~=") continue;
     const start = nextToken(source, node.left.end);
     source = `${source.slice(0, start)}~${source.slice(start + 1)}`;
@@ -64,25 +65,44 @@ function reread(printed: string, before: Read): Version & { isBroken: boolean } 
   return { source, program, isBroken };
 }
 
-async function formatOnce(before: Read, style: Style): Promise<{ text: string } | { failure: string }> {
-  const { source, program } = before;
-  const range = codeRange(program);
-  if (range.start >= range.end) return { text: source };
+/** The text if it is sound. Otherwise the parts that are at fault, as far as they can be told. */
+type Attempt = { text: string } | { faults: (Node | undefined)[] };
+
+async function attempt(
+  before: Read,
+  { range, endsInTemplate }: Extent,
+  kept: Set<Node>,
+  style: Style,
+): Promise<Attempt> {
+  const { source } = before;
   const text = new Text(source);
-  const kept = ignoredParts(before);
-  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-    const printed = await printDisguised(disguise(before, range, kept, text, style), style).catch(() => null);
-    if (printed === null) return { failure: "Prettier cannot read it" };
-    const code = text.encode(printed, lineEndingOf(style, source));
-    const after = reread(source.slice(0, range.start) + code + source.slice(range.end), before);
-    const difference = differenceIn(before, after);
-    if (!difference) return after.isBroken ? { failure: "Prettier would break its syntax" } : { text: after.source };
-    const part = partToKeep(difference, kept);
-    if (!part) break;
-    kept.add(part);
+  const printed = await printDisguised(disguise(before, range, kept, text, style), style).catch(() => null);
+  if (printed === null) return { faults: [] };
+  const lineEnding = lineEndingOf(endsInTemplate ? { endOfLine: "auto" } : style, source);
+  const code = text.encode(endsInTemplate ? printed.trimEnd() : printed, lineEnding);
+  const after = reread(source.slice(0, range.start) + code + source.slice(range.end), before);
+  const { difference } = compare(before, after);
+  if (difference) return { faults: [partToKeep(difference, kept)] };
+  const faults = misplacedComments(before, after).map((comment) => partToKeepFor(comment, before, kept));
+  const isSound = faults.length === 0 && before.program.comments.length === after.program.comments.length;
+  return isSound && !after.isBroken ? { text: after.source } : { faults };
+}
+
+async function formatOnce(before: Read, style: Style): Promise<{ text: string } | { failure: string }> {
+  const extent = extentOf(before);
+  const { range, kept } = extent;
+  if (range.start >= range.end) return { text: before.source };
+  const isSoundWithout = async (parts: Node[]): Promise<boolean> =>
+    "text" in (await attempt(before, extent, new Set([...kept, ...parts]), style));
+  for (let count = 0; count < MAX_ATTEMPTS; count++) {
+    const result = await attempt(before, extent, kept, style);
+    if ("text" in result) return result;
+    const known = result.faults.filter((part) => part !== undefined);
+    const parts = known.length > 0 ? known : await searchForFault(before.program, [], isSoundWithout);
+    if (parts.length === 0) break;
+    for (const part of parts) kept.add(part);
   }
-  const hasHtml = program.body.some(({ kind, start }) => kind === "Html" && start > 0);
-  return { failure: `Prettier would change its ${hasHtml ? "inline HTML" : "meaning or its comments"}` };
+  return { failure: "Prettier would change its meaning or move a comment" };
 }
 
 /** Throws Prettier's own error for an option that it refuses. */
@@ -92,14 +112,15 @@ export async function checkStyle(options: Style): Promise<void> {
 
 /** `source` and the result are bytes, one to a character. A generated twin is not ours to change. */
 export async function formatSource(source: string, options: Style = {}): Promise<Formatted> {
-  if (isTwin(source)) return { text: source };
+  if (isTwin(source) || optsOut(options, source)) return { text: source };
   if (isTooLarge(source)) return { failure: "it is too large for Prettier" };
   try {
+    const style = styleOf(options);
     let text = source;
     for (let pass = 0; pass < MAX_PASSES; pass++) {
       const version = read(text);
       if (version.program.shortTag) return { failure: "Prettier cannot read a short open tag" };
-      const result = await formatOnce(version, styleOf(options));
+      const result = await formatOnce(version, style);
       if ("failure" in result || result.text === text) return result;
       text = result.text;
     }

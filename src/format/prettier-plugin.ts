@@ -1,5 +1,5 @@
 // `howdah/prettier`: the formatter as a plugin. Its parser does all the work, since the result must be checked whole.
-import type { ParserOptions, Plugin } from "prettier";
+import type { ChoiceSupportOption, ParserOptions, Plugin } from "prettier";
 import { locate } from "../diagnostics/locate.js";
 import { fromBytes, toBytes } from "../syntax/bytes.js";
 import { formatSource } from "./index.js";
@@ -26,13 +26,16 @@ async function parse(text: string, options: ParserOptions): Promise<Result> {
   throw Object.assign(new SyntaxError(`${message} (${line}:${column})`), { loc: { start: { line, column } } });
 }
 
+const phpVersion = PHP_PLUGIN.options.phpVersion as ChoiceSupportOption;
+const NEWER_PHP = { value: "8.6", description: "" };
+
 const plugin: Plugin<Result> = {
   languages: [
     { name: "Howdah", parsers: ["howdah"], extensions: [".hphp", ".php"], vscodeLanguageIds: ["howdah", "php"] },
   ],
   parsers: { howdah: { parse, astFormat: "howdah", locStart: () => 0, locEnd: ({ text }) => text.length } },
   printers: { howdah: { print: ({ node }) => node.text } },
-  options: PHP_PLUGIN.options,
+  options: { ...PHP_PLUGIN.options, phpVersion: { ...phpVersion, choices: [...phpVersion.choices, NEWER_PHP] } },
   defaultOptions: PHP_PLUGIN.defaultOptions,
 };
 

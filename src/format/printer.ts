@@ -27,6 +27,7 @@ interface PhpNode {
 type Print = (field: string) => Doc;
 type PrintChild = Parameters<typeof PHP_PLUGIN.printers.php.print>[2];
 
+const LIST_END = /^(?:[\s,]|\/\/.*\n|#.*\n)*\)/;
 const LOGICAL = /^(?:&&|\|\||and|or|xor)$/;
 
 function isParenthesised(printed: Doc): boolean {
@@ -55,8 +56,10 @@ class Printer {
     }
     if (node.kind === "bin" && this.behind(node.right)?.role === "pattern")
       return this.is(path, printChild as Print, isParenthesised(standard(() => "")));
-    if (node.kind === "match" && this.armRoles(node).some((role) => role === "arm" || role === "own-is"))
-      return this.match(path, options, printChild);
+    if (node.kind === "match" && node.arms!.length > 0) {
+      const printed = this.match(path, options, printChild);
+      return node.parenthesizedExpression && isParenthesised(standard(() => "")) ? ["(", printed, ")"] : printed;
+    }
     return node.kind === "matcharm" ? this.arm(path, printChild) : standard();
   }
 
@@ -107,27 +110,33 @@ class Printer {
   }
 }
 
-/** Where no version is set and composer.json names none, the plugin would write syntax that only PHP 8.4 reads. */
-function parse(php: string, options: ParserOptions<PhpNode>): PhpNode | Promise<PhpNode> {
-  if (options.phpVersion === "auto") {
-    try {
-      PHP_PLUGIN.parsers.php.parse("", Object.assign(options, { phpVersion: "composer" }));
-    } catch {
-      options.phpVersion = "8.1";
-    }
-  }
-  return PHP_PLUGIN.parsers.php.parse(php, options);
+type CommentHandlers = NonNullable<typeof PHP_PLUGIN.printers.php.handleComments>;
+
+/** The plugin would move a comment that follows the last parameter into the body. */
+function withLastParameter(standard: CommentHandlers["ownLine"]): CommentHandlers["ownLine"] {
+  return (comment, text, options, ...rest) => {
+    const { precedingNode } = comment;
+    const isInList = precedingNode?.kind === "parameter" && LIST_END.test(text.slice(options.locEnd(comment)));
+    if (isInList) util.addTrailingComment(precedingNode, comment);
+    return isInList || standard!(comment, text, options, ...rest);
+  };
 }
 
 /** Lines end in LF. */
 export async function printDisguised({ php, hidden }: Disguised, style: Style): Promise<string> {
   const printer = new Printer(hidden);
+  const { ownLine, endOfLine, remaining } = PHP_PLUGIN.printers.php.handleComments!;
   const plugin: Plugin<PhpNode> = {
     options: PHP_PLUGIN.options,
     defaultOptions: PHP_PLUGIN.defaultOptions,
-    parsers: { php: { ...PHP_PLUGIN.parsers.php, parse } },
+    parsers: PHP_PLUGIN.parsers,
     printers: {
-      php: { ...PHP_PLUGIN.printers.php, print: printer.print.bind(printer), hasPrettierIgnore: () => false },
+      php: {
+        ...PHP_PLUGIN.printers.php,
+        print: printer.print.bind(printer),
+        hasPrettierIgnore: () => false,
+        handleComments: { ownLine: withLastParameter(ownLine), endOfLine: withLastParameter(endOfLine), remaining },
+      },
     },
   };
   const printed = await format(php, { ...style, endOfLine: "lf", parser: "php", plugins: [plugin] });

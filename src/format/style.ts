@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import path from "node:path";
 import type { Options } from "prettier";
 
 /** The options of Prettier and of its PHP plugin that decide a file's layout. */
@@ -5,7 +7,17 @@ export interface Style extends Pick<Options, "printWidth" | "tabWidth" | "useTab
   trailingCommaPHP?: boolean;
   braceStyle?: string;
   phpVersion?: string;
+  requirePragma?: boolean;
+  checkIgnorePragma?: boolean;
+  /** The file, from which composer.json is looked for. */
+  filepath?: string;
 }
+
+/** The plugin knows no later version, and no output runs on an earlier one. */
+const NEWEST_LAYOUT = "8.5";
+const OLDEST_LAYOUT = "8.1";
+const LOWER_BOUND = /(?<![\d.]|(?:<=?|!=| -)\s*)\d+(?:\.\d+)?/g;
+const FIRST_COMMENT = /^(?:\xef\xbb\xbf)?(?:#![^\n]*\n)?<\?php\s(?:\s|(?:\/\/|#)[^\r\n]*[\r\n])*\/\*([^]*?)\*\//i;
 
 const KEYS = [
   "printWidth",
@@ -15,15 +27,40 @@ const KEYS = [
   "singleQuote",
   "trailingCommaPHP",
   "braceStyle",
-  "phpVersion",
 ] satisfies (keyof Style)[];
 
+/** What the printer is given. */
 export function styleOf(options: Style): Style {
-  return Object.fromEntries(KEYS.flatMap((key) => (options[key] === undefined ? [] : [[key, options[key]]])));
+  const set = KEYS.flatMap((key) => (options[key] === undefined ? [] : [[key, options[key]]]));
+  return { ...Object.fromEntries(set), phpVersion: phpVersionOf(options) };
 }
 
 /** As in Prettier, `auto` follows the first line. */
 export function lineEndingOf({ endOfLine = "lf" }: Style, source: string): string {
   if (endOfLine === "auto") return /\r\n?|\n/.exec(source)?.[0] ?? "\n";
   return { lf: "\n", crlf: "\r\n", cr: "\r" }[endOfLine];
+}
+
+function requiredPhp(directory: string): unknown {
+  try {
+    return JSON.parse(fs.readFileSync(path.join(directory, "composer.json"), "utf8")).require?.php;
+  } catch (error) {
+    const parent = path.dirname(directory);
+    return (error as NodeJS.ErrnoException).code === "ENOENT" && parent !== directory ? requiredPhp(parent) : undefined;
+  }
+}
+
+/** The plugin would look for composer.json from the working directory, which an editor and a shell do not share. */
+function phpVersionOf({ phpVersion = "auto", filepath = "stdin.php" }: Style): string {
+  if (phpVersion !== "auto" && phpVersion !== "composer") return phpVersion === "8.6" ? NEWEST_LAYOUT : phpVersion;
+  const constraint = String(requiredPhp(path.dirname(path.resolve(filepath))));
+  const versions = (constraint.match(LOWER_BOUND) ?? [OLDEST_LAYOUT]).map(Number);
+  return Math.min(Math.max(Math.min(...versions), Number(OLDEST_LAYOUT)), Number(NEWEST_LAYOUT)).toFixed(1);
+}
+
+/** As in the PHP plugin, the pragma stands in the first block comment, before any code. */
+export function optsOut({ requirePragma, checkIgnorePragma }: Style, source: string): boolean {
+  const comment = FIRST_COMMENT.exec(source)?.[1] ?? "";
+  if (checkIgnorePragma && /@no(?:format|prettier)\b/.test(comment)) return true;
+  return requirePragma === true && !/@(?:format|prettier)\b/.test(comment);
 }

@@ -9,6 +9,7 @@ import { mutatedProgram } from "../generators/mutated-programs.js";
 import { runCompiled } from "../support/compile.js";
 import { casesIn, normalised } from "../support/phpt.js";
 import { MONEY, Project, REPOSITORY } from "../support/project.js";
+import { seeded } from "../support/random.js";
 import { generated, GENERATORS, sourcesIn, VALID_CASES } from "./programs.js";
 
 const STYLES = [{}, { printWidth: 30, singleQuote: true, useTabs: true, endOfLine: "crlf", trailingCommaPHP: false }];
@@ -36,6 +37,12 @@ async function formatAll(sources, style, program, left) {
   return formatted;
 }
 
+/** The nodes beside which a comment may stand. */
+function nodesOf(node) {
+  if (/^(?:Html|Halt|Interpolation)$/.test(node.kind)) return [];
+  return [...(node.parent ? [node] : []), ...node.children.flatMap(nodesOf)];
+}
+
 describe("the formatter", () => {
   for (const { name, sources, expect } of casesIn(path.join(REPOSITORY, "tests/tools/layouts")))
     it(`lays out ${name}`, async () => assert.deepEqual(await formatSource(sources["main.php"]), { text: expect }));
@@ -48,10 +55,47 @@ describe("the formatter", () => {
       if (Object.values(sources).some((source) => /__LINE__|getLine|'line'|getDocComment/.test(source))) continue;
       assert.equal(normalised(await runCompiled(formatted, config)), normalised(expect), name);
     }
-    assert.deepEqual(left, [
-      "plain/crlf-line-endings/main.php: Prettier would change its inline HTML",
-      "plain/inline-html/main.php: Prettier cannot read it",
-    ]);
+    assert.deepEqual(left, []);
+  });
+
+  it("keeps a comment between its neighbours, wherever it is put", async () => {
+    const words = (text) => text.toLowerCase().match(/\w+/g) ?? [];
+    const depth = (text) => text.split(/[([{]/).length - text.split(/[)\]}]/).length;
+    const left = [];
+    for (let seed = 1; seed <= Number(process.env.SEEDS ?? 150); seed++) {
+      const random = seeded(seed);
+      const { name, sources } = random.pick(VALID_CASES);
+      // With the braces and parentheses that a layout adds, nothing else changes how deep a comment stands.
+      const { text: tidy } = await formatSource(sources["main.php"]);
+      const ends = nodesOf(parse(tidy, { declaresIs: () => /const is\b/.test(tidy) }));
+      const node = random.pick(ends);
+      const offset = random.pick([node.start, node.end, node.end + /^[,;)\]]?/.exec(tidy.slice(node.end))[0].length]);
+      const comment = random.pick([" /* HERE */ ", " // HERE\n", "\n// HERE\n"]);
+      const source = tidy.slice(0, offset) + comment + tidy.slice(offset);
+      const { text, failure } = await formatSource(source);
+      if (failure) left.push(`${name}, seed ${seed}: ${failure}`);
+      if (text === undefined) continue;
+      const placeIn = (whole) => {
+        const [before] = whole.split(/\/[/*] HERE/);
+        return { words: words(before), depth: depth(before), isAlone: comment[0] === "\n" && /\n *$/.test(before) };
+      };
+      assert.deepEqual(placeIn(text), placeIn(source), `${name}, seed ${seed}`);
+    }
+    assert.deepEqual(left, []);
+  });
+
+  it("leaves a file that starts as a template as it is", async () => {
+    for (const text of ["<?=$a?>", "<p><?php echo  1;", "<?php echo  1 ?>\n", "<?php $a=1; ?>\r\n<?php $b=2;"])
+      assert.deepEqual(await formatSource(text), { text });
+  });
+
+  it("obeys requirePragma and checkIgnorePragma", async () => {
+    const isFormatted = async (head, style) =>
+      (await formatSource(`<?php\n${head}\n$a=1;`, style)).text.includes("$a = 1");
+    assert.equal(await isFormatted("/** @format */", { requirePragma: true }), true);
+    assert.equal(await isFormatted("f(); /** @format */", { requirePragma: true }), false);
+    assert.equal(await isFormatted("/** @noformat */", { checkIgnorePragma: true }), false);
+    assert.equal(await isFormatted("/** @noformat */", {}), true);
   });
 
   for (const [kind, generate] of Object.entries(GENERATORS)) {
@@ -204,6 +248,15 @@ describe("howdah format", () => {
     const format = (...args) => project.howdah(["format", "-", ...args], { input: MONEY }).stdout;
     assert.match(format(), /Money\n\{\n\tpublic function/);
     assert.match(format("--stdin-path", "legacy/Money.php"), /Money \{\n\tpublic function/);
+  });
+
+  it("takes the PHP version from the composer.json above the file, wherever it is run", () => {
+    const source = "<?php\n(new A())->b();\n";
+    const project = new Project({ "new/a.php": source, "old/a.php": source });
+    project.write({ "new/composer.json": { require: { php: ">=8.4 <9" } } });
+    project.write({ "old/composer.json": { require: { php: "^8.4 || ^8.2" } } });
+    project.howdah(["format", "a.php", "../new/a.php"], { cwd: project.path("old") });
+    assert.deepEqual([project.read("new/a.php"), project.read("old/a.php")], ["<?php\nnew A()->b();\n", source]);
   });
 
   it("refuses a missing path and an option that Prettier refuses", () => {

@@ -1,5 +1,4 @@
-// Which files `howdah format` takes, and how it replaces them.
-import fs from "node:fs";
+// Which files `howdah format` takes.
 import path from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { checkLayout, type Project } from "../settings/index.js";
@@ -43,27 +42,4 @@ export function filesToFormat(project: Project, paths: string[]): { files: strin
   });
   const isOutput = (file: string): boolean => !project.inPlace && contains(project.out, file);
   return { files: [...new Set(files)].filter((file) => !isOutput(file)), diagnostics: [] };
-}
-
-/** No reader sees part of the file, and nobody new can read it meanwhile. */
-export function replaceFile(file: string, bytes: Buffer): void {
-  fs.accessSync(file, fs.constants.W_OK);
-  const { mode, uid, gid } = fs.statSync(file);
-  const scratch = `${file}.${process.pid}.tmp`;
-  const descriptor = fs.openSync(scratch, "wx", 0o600);
-  try {
-    try {
-      fs.writeFileSync(descriptor, bytes);
-      // Only root can give a file away, as when it formats a developer's checkout from a container.
-      if (process.getuid?.() === 0) fs.fchownSync(descriptor, uid, gid);
-      fs.fchmodSync(descriptor, mode);
-      fs.fsyncSync(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    fs.renameSync(scratch, file);
-  } catch (error) {
-    fs.rmSync(scratch, { force: true });
-    throw error;
-  }
 }

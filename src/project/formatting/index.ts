@@ -1,12 +1,13 @@
 // Formats a project's source files where they are.
 import fs from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { leftUnformatted, unformatted } from "../../diagnostics/catalogue/formatting.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { locate } from "../../diagnostics/locate.js";
 import type { Progress } from "../incremental/index.js";
 import type { Project } from "../settings/index.js";
-import { about, displayPath, refusal } from "../system/index.js";
-import { filesToFormat, replaceFile } from "./files.js";
+import { about, displayPath, refusal, writeUserFile } from "../system/index.js";
+import { filesToFormat } from "./files.js";
 import { formatFile } from "./style.js";
 
 export { formatFile } from "./style.js";
@@ -24,7 +25,7 @@ export async function formatText(
   source: string,
   check: boolean,
 ): Promise<{ text?: string; diagnostics: Diagnostic[] }> {
-  const result = await formatFile(file, source, { useCache: true });
+  const result = await formatFile(file, source, { isFresh: false });
   if ("problem" in result) return { diagnostics: locate([result.problem], shownAs, source) };
   if ("failure" in result) return { text: source, diagnostics: [about(shownAs, leftUnformatted(result.failure))] };
   const { text } = result;
@@ -46,6 +47,8 @@ export async function formatProjects(
   const [[{ cwd }]] = groups;
   let changed = 0;
   for (const [done, file] of files.entries()) {
+    // A signal that was held during a write arrives here.
+    await setImmediate();
     onProgress?.("reading", done, files.length);
     const shownAs = displayPath(file, cwd);
     try {
@@ -54,7 +57,7 @@ export async function formatProjects(
       diagnostics.push(...own);
       if (check || text === source) continue;
       if (fs.readFileSync(file, "latin1") === source) {
-        replaceFile(file, Buffer.from(text, "latin1"));
+        writeUserFile(file, Buffer.from(text, "latin1"));
         changed++;
       } else diagnostics.push(about(shownAs, leftUnformatted("it was saved meanwhile")));
     } catch (error) {

@@ -1,14 +1,38 @@
 // A file's layout is the project's to decide, in Prettier's configuration and in .editorconfig.
+import { once } from "node:events";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { getFileInfo, resolveConfig } from "prettier";
+import { Worker } from "node:worker_threads";
+import { clearConfigCache, getFileInfo, resolveConfig, resolveConfigFile } from "prettier";
 import { invalidConfig } from "../../diagnostics/catalogue/project.js";
 import { checkStyle, type Formatted, formatSource, type Style } from "../../format/index.js";
 import { about, ancestry, ConfigurationError, statIfAny } from "../system/index.js";
 
-async function styleFor(file: string, useCache: boolean): Promise<Style> {
+/** A thread of its own has read no configuration before. Node would never load a changed module again. */
+const RESOLVE_AFRESH = `
+  const { parentPort, workerData: { prettier, file } } = require("node:worker_threads");
+  import(prettier)
+    .then(({ resolveConfig }) => resolveConfig(file, { editorconfig: true }))
+    .then((options) => parentPort.postMessage(JSON.stringify({ ...options, plugins: undefined })));
+`;
+
+async function resolveAfresh(file: string): Promise<Style> {
+  await clearConfigCache();
+  if (!(await resolveConfigFile(file))) return (await resolveConfig(file, { editorconfig: true })) ?? {};
+  const workerData = { prettier: import.meta.resolve("prettier"), file };
+  // What a configuration prints must not reach the language server's output.
+  const worker = new Worker(RESOLVE_AFRESH, { eval: true, workerData, stdout: true });
   try {
-    const style = (await resolveConfig(file, { editorconfig: true, useCache })) ?? {};
+    return JSON.parse((await once(worker, "message"))[0]);
+  } finally {
+    void worker.terminate();
+  }
+}
+
+async function styleFor(file: string, isFresh: boolean): Promise<Style> {
+  try {
+    const options = await (isFresh ? resolveAfresh(file) : resolveConfig(file, { editorconfig: true }));
+    const style = { ...options, filepath: file };
     await checkStyle(style);
     return style;
   } catch (error) {
@@ -29,9 +53,9 @@ async function isIgnored(file: string): Promise<boolean> {
 
 /**
  * Formats the text of a file, which need not exist, in the style that holds at its path. An ignored file comes back
- * as it is. Throws a ConfigurationError if the configuration is not valid.
+ * as it is. Throws a ConfigurationError if the configuration is not valid. `isFresh` reads that anew.
  */
-export async function formatFile(file: string, source: string, { useCache = false } = {}): Promise<Formatted> {
+export async function formatFile(file: string, source: string, { isFresh = true } = {}): Promise<Formatted> {
   const absolute = path.resolve(file);
-  return (await isIgnored(absolute)) ? { text: source } : formatSource(source, await styleFor(absolute, useCache));
+  return (await isIgnored(absolute)) ? { text: source } : formatSource(source, await styleFor(absolute, isFresh));
 }
