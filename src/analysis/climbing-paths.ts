@@ -2,9 +2,9 @@
 import path from "node:path";
 import type { Range } from "../diagnostics/diagnostic.js";
 import { stringValue } from "../syntax/literals.js";
+import { modelOf } from "../syntax/model.js";
 import { globalCallee, unparen } from "../syntax/queries.js";
 import type { Node, Program } from "../syntax/tree.js";
-import { walk } from "../syntax/walk.js";
 
 export interface ClimbingPath extends Range {
   /** From the file's directory, as far as it is spelled out. It starts with `..`. */
@@ -14,9 +14,7 @@ export interface ClimbingPath extends Range {
 /** Stands for the file's own name. */
 const SELF = "./\0";
 
-export function mayClimb(source: string): boolean {
-  return /__(?:DIR|FILE)__/i.test(source) && /dirname|\.\.[/\\'"]/i.test(source);
-}
+const LEADS_ON = new Set<Node["kind"]>(["Paren", "Binary", "Argument", "Arguments", "Call"]);
 
 function textOf(node: Node): string | null {
   if (node.kind === "String") return stringValue(node.text);
@@ -39,14 +37,18 @@ function wayOf(expression: Node): string | undefined {
   return inner && inner + "/..".repeat(levels);
 }
 
+/** The largest expression around a magic constant that is still a path which is spelled out. */
+function pathAround(constant: Node): Node {
+  let largest = constant;
+  for (let outer = constant.parent; outer && LEADS_ON.has(outer.kind); outer = outer.parent)
+    if (wayOf(outer) !== undefined) largest = outer;
+  return largest;
+}
+
 export function climbingPaths(program: Program): ClimbingPath[] {
-  const found: ClimbingPath[] = [];
-  walk(program, (node) => {
-    const written = node.kind === "Call" || node.kind === "Binary" ? wayOf(node) : undefined;
-    if (written === undefined) return true;
-    const way = path.posix.normalize(written);
-    if (/^\.\.(?:\/|$)/.test(way) && !way.includes("\0")) found.push({ way, start: node.start, end: node.end });
-    return false;
+  return [...new Set(modelOf(program).all("MagicConstant").map(pathAround))].flatMap((node) => {
+    const way = path.posix.normalize(wayOf(node) ?? ".");
+    const { start, end } = unparen(node);
+    return /^\.\.(?:\/|$)/.test(way) && !way.includes("\0") ? [{ way, start, end }] : [];
   });
-  return found;
 }

@@ -47,9 +47,13 @@ function lowerings(features: Features | null): Lowering[] {
 }
 
 /** Null if neither the build nor the file has any use for them. */
-export async function featuresFor({ source, program, settings, index }: Unit): Promise<Features | null> {
+export async function featuresFor({ program, settings, index }: Unit): Promise<Features | null> {
   const isInBuild = settings.operators === "all" || index.overloadsAnything() || index.hasLinkedProperties();
-  const isInFile = program.hasPatterns || /~=|__PROPERTY__/i.test(source);
+  const model = modelOf(program);
+  const isInFile =
+    program.hasPatterns ||
+    model.all("Binary").some(({ operator }) => operator === "~=") ||
+    model.all("MagicConstant").some(({ text }) => text === "__PROPERTY__");
   return isInBuild || isInFile ? (await import("./features.js")).FEATURES : null;
 }
 
@@ -58,7 +62,7 @@ export function lower(unit: Unit, features: Features | null, runtimeDirectory: s
   let code = emitter.rewrite(unit.program);
   if (code === undefined && !emitter.usesRuntime)
     return { output: null, runtimeNames: null, problems: emitter.problems };
-  if (isIntrospective(unit.source)) {
+  if (isIntrospective(unit.program)) {
     emitter = new Emitter(unit, [introspectionLowering(emitter.temporaries.wereUsed), ...lowerings(features)]);
     code = emitter.rewrite(unit.program);
   }

@@ -1,7 +1,7 @@
 // What the binder has recorded of a file. Every later question about its code is a lookup here, and never a search of its text.
-import type { Range } from "../diagnostics/diagnostic.js";
 import { fold } from "./names.js";
 import { globalCallee, literalName, runsForeignCode } from "./queries.js";
+import { firstFrom } from "./ranges.js";
 import type { FunctionLike, Kind, Node, NodeOf, Program } from "./tree.js";
 
 /** A place where a variable is named. A declarator is that of a `static` variable. */
@@ -21,16 +21,7 @@ function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string | n
   return groups;
 }
 
-/** The position of the first range that starts at or after an offset. */
-export function firstFrom(ranges: readonly Range[], offset: number): number {
-  let low = 0;
-  for (let high = ranges.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (ranges[middle].start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+export { firstFrom };
 
 /** A node with the very range of `root` may stand above it. */
 function isPartOf(node: Node, root: Node): boolean {

@@ -1,6 +1,7 @@
 // Small questions about the tree that need no other file.
 import { stringValue } from "./literals.js";
 import { fold, NameScope } from "./names.js";
+import { firstFrom } from "./ranges.js";
 import type {
   Argument,
   Attribute,
@@ -122,7 +123,7 @@ export function startsConstantExpression(child: Node): boolean {
 
 /** The doc comment that stands right before a node. */
 export function docCommentOf(node: Node, program: Program, source: string): Comment | undefined {
-  const comment = program.comments.findLast(({ end }) => end <= node.start);
+  const comment = program.comments[firstFrom(program.comments, node.start) - 1];
   return comment?.style === "doc" && /^[ \t\r\n]*$/.test(source.slice(comment.end, node.start)) ? comment : undefined;
 }
 

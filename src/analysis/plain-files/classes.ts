@@ -1,8 +1,8 @@
 // What goes wrong with a class because nothing compiles it.
+import { within } from "../../syntax/model.js";
 import { fold } from "../../syntax/names.js";
 import { literalName } from "../../syntax/queries.js";
 import type { ClassLike, Node } from "../../syntax/tree.js";
-import { scopeHas } from "../../syntax/walk.js";
 import { propertyModels } from "../hooks/property-model.js";
 import { methodNamed } from "../member-syntax.js";
 import { OPERATOR_BY_SYMBOL } from "../operators/operator-table.js";
@@ -39,7 +39,7 @@ function hidesInherited(node: ClassLike, name: string): boolean {
     inner.class.kind === "Name" &&
     inner.class.resolved === "parent" &&
     fold(literalName(inner.name) ?? "") === name;
-  return method !== undefined && !scopeHas(method, callsParent);
+  return method !== undefined && !within(method, "StaticCall").some(callsParent);
 }
 
 function hookFault(node: ClassLike, known: Hierarchy): string | undefined {

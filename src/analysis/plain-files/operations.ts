@@ -1,7 +1,7 @@
 // The operations that would call an overload if their file were compiled.
+import { within } from "../../syntax/model.js";
 import { argumentFor, globalCallee, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Call, Expression, Node, Variable } from "../../syntax/tree.js";
-import { walkScope } from "../../syntax/walk.js";
 import { OPERATOR_BY_SYMBOL, symbolsOf } from "../operators/operator-table.js";
 import type { Hierarchy } from "../program/hierarchy.js";
 import { takesPart } from "./classes.js";
@@ -28,11 +28,11 @@ function overloadingClass(value: Expression, operator: string, place: Place): st
 function elementsPutIn(variable: Variable, place: Place): Expression[] {
   const isIt = (node: Node): boolean => node.kind === "Variable" && node.name === variable.name;
   let elements: Expression[] = [];
-  walkScope(place.scope, (node) => {
-    if (node.kind !== "Assign" || node.operator !== "=" || node.end > variable.start) return;
+  for (const node of within(place.scope, "Assign")) {
+    if (node.operator !== "=" || node.end > variable.start) continue;
     if (isIt(node.target)) elements = node.value.kind === "Array" ? elementsOf(node.value, place) : [];
     else if (node.target.kind === "Offset" && isIt(node.target.object)) elements.push(node.value);
-  });
+  }
   return elements;
 }
 

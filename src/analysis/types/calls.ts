@@ -1,6 +1,6 @@
 // Calls: which function they reach, what they do to their arguments and what they return.
+import { partsOf, within } from "../../syntax/model.js";
 import { isLocal, isPlace, literalName, unparen } from "../../syntax/queries.js";
-import { scopeHas } from "../../syntax/walk.js";
 import type {
   Argument,
   Arguments,
@@ -65,9 +65,8 @@ function lend({ variables }: ExpressionTyper, callee: Callee | undefined, argume
   // Until the call, a later argument can still write through the reference.
   const later = (argument.parent as Arguments).items.filter(({ start }) => start > argument.start);
   if (!gain || !isLocal(variable) || argument.spread) return false;
-  const mentions = (node: Node): boolean =>
-    node.kind === "Closure" ? node.uses.some(mentions) : "name" in node && node.name === variable.name;
-  if (later.some((other) => scopeHas(other, mentions))) return false;
+  const references = variable.scope!.references(variable.name);
+  if (later.some((other) => partsOf(other, references).length > 0)) return false;
   const before = valueOf(variables.get(variable.name));
   variables.assign(
     variable.name,
@@ -85,7 +84,7 @@ function classType(typer: ExpressionTyper, owner: Name | Expression, isExact: bo
 /** `label($line)` has returned, so `$line` is what the parameter takes. A type with a scalar in it may have converted it. */
 function narrowPassed({ variables }: ExpressionTyper, { items }: Arguments, { parameters }: FunctionInfo): void {
   // A later argument may have assigned to the variable.
-  if (items.some(({ name, spread, value }) => name || spread || scopeHas(value, assignsVariable))) return;
+  if (items.some(({ name, spread, value }) => name || spread || mayAssign(value))) return;
   items.forEach(({ value }, position) => {
     const parameter = parameters[position];
     const declared = parameter && !parameter.byRef && isLocal(value) ? fromDeclared(parameter.type) : UNKNOWN;
@@ -100,8 +99,8 @@ function narrowPassed({ variables }: ExpressionTyper, { items }: Arguments, { pa
 }
 
 /** An argument counts, since its callee may take a reference. */
-function assignsVariable(node: Node): boolean {
-  return node.kind === "Assign" || node.kind === "Update" || node.kind === "BindingPattern" || node.kind === "Argument";
+function mayAssign(node: Node): boolean {
+  return node.kind !== "Variable" && within(node, "Assign", "Update", "BindingPattern", "Argument").length > 0;
 }
 
 function passArguments(typer: ExpressionTyper, args: Arguments | null, callee: Callee | undefined): ValueType[] {

@@ -1,12 +1,15 @@
 // Code that would notice a rewrite. It changes only in a file that is rewritten anyway.
 import { quote } from "../../syntax/literals.js";
+import { modelOf } from "../../syntax/model.js";
+import type { Program } from "../../syntax/tree.js";
 import { builtinCall } from "../shared/builtin-calls.js";
 import type { Lowering } from "../shared/emitter.js";
 
 const LISTING = new Set(["get_defined_vars"]);
 
-export function isIntrospective(source: string): boolean {
-  return /__line__|get_defined_vars/i.test(source);
+export function isIntrospective(program: Program): boolean {
+  const model = modelOf(program);
+  return model.callsOf(...LISTING).length > 0 || model.all("MagicConstant").some(({ text }) => text === "__LINE__");
 }
 
 export function introspectionLowering(hasTemporaries: boolean): Lowering {

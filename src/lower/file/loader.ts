@@ -5,6 +5,7 @@ import { AUTOLOADER, RUNTIME_SLOT } from "../../runtime/index.js";
 import { quote } from "../../syntax/literals.js";
 import { modelOf } from "../../syntax/model.js";
 import { topLevelStatements } from "../../syntax/queries.js";
+import { rangesWithin } from "../../syntax/ranges.js";
 import type { Statement } from "../../syntax/tree.js";
 import type { Emitter } from "../shared/emitter.js";
 
@@ -14,8 +15,7 @@ const PREAMBLE = new Set<Statement["kind"]>(["Html", "Namespace", "Use", "Nop"])
 export function statementBefore({ source, program }: Emitter, statement: Statement, code: Code): Insertion {
   if (source.startsWith("<?=", statement.start)) return { offset: statement.start, code: `<?php ${code} ?>` };
   let offset = statement.start;
-  for (const comment of program.comments.toReversed()) {
-    if (comment.end > offset) continue;
+  for (const comment of rangesWithin(program.comments, 0, offset).reverse()) {
     const gap = source.slice(comment.end, offset);
     // A blank line sets a file's heading apart, but a doc comment belongs to a declaration all the same.
     const isApart =

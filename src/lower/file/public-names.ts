@@ -1,12 +1,14 @@
 // A file that names one of the runtime's public classes loads the runtime, though nothing else in it may change.
+import { isRuntimeName } from "../../runtime/index.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
 import { lowersHooks } from "../hooks/names.js";
 import { reflectsLowered, takesNewerForGranted } from "../hooks/uses/reflection.js";
 
-const CORE = /^(?:OperandPosition|InvalidOperatorError|Howdah\\(?:Operator|Open|Guarded|\w+able|\w+ible))$/i;
+/** Any name of the runtime's that code may write: those outside the namespace of its revision. */
+const PUBLIC = /^(?:OperandPosition|InvalidOperatorError|Howdah\\(?!V\d)[\w\\]+)$/i;
 
 function isSupplied(emitter: Emitter, name: string): boolean {
-  if (!/^PropertyHookType$/i.test(name)) return CORE.test(name);
+  if (!/^PropertyHookType$/i.test(name)) return PUBLIC.test(name) && isRuntimeName(name);
   return reflectsLowered(emitter) || (lowersHooks(emitter) && takesNewerForGranted(emitter));
 }
 

@@ -8,10 +8,11 @@ import { type Code, sourceMark } from "./code.js";
 import { RUNTIME_NAMESPACE } from "../../runtime/index.js";
 import type { Settings } from "../../options.js";
 import { type Access, accessOf } from "../../syntax/access.js";
+import { within } from "../../syntax/model.js";
 import { isStrict, runsForeignCode, startsConstantExpression } from "../../syntax/queries.js";
 import type { Kind, Node, NodeOf, Program } from "../../syntax/tree.js";
 import { Lines } from "../../diagnostics/lines.js";
-import { isScopeKind, opensScope, scopeHas } from "../../syntax/walk.js";
+import { isScopeKind, opensScope } from "../../syntax/walk.js";
 import { flatLiteral, flatSource } from "./one-line.js";
 import { finishStatement, isStatement, isStatementKind } from "./statements.js";
 import type { Surroundings } from "./surroundings.js";
@@ -81,7 +82,7 @@ export class Emitter {
     this.inference = unit.inference;
     this.scope = unit.program;
     this.isStrict = isStrict(unit.program);
-    this.temporaries = new Temporaries(unit.source);
+    this.temporaries = new Temporaries(unit.program);
     for (const lowering of lowerings) {
       for (const kind of Object.keys(lowering) as Kind[]) {
         if (!this.rewrites.has(kind)) this.rewrites.set(kind, []);
@@ -140,7 +141,7 @@ export class Emitter {
           child.kind !== "Catch" &&
           !isStatement(child) &&
           !opensScope(child) &&
-          scopeHas(child, runsForeignCode),
+          within(child, "Unary", "Construct").some(runsForeignCode),
       );
       this.foreign.set(statement, found);
     }
@@ -268,6 +269,6 @@ export class Emitter {
 function isComputedInitialiser(node: Node): boolean {
   return (
     node.parent?.parent?.kind === "StaticVariables" &&
-    scopeHas(node, ({ kind }) => kind === "Variable" || kind.endsWith("Call"))
+    within(node, "Variable", "Call", "MethodCall", "StaticCall").length > 0
   );
 }

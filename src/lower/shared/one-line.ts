@@ -1,5 +1,6 @@
 // Writes source on one line with its meaning intact, for code that is repeated or moved.
 import { heredocBody, quote, stringValue } from "../../syntax/literals.js";
+import { rangesWithin } from "../../syntax/ranges.js";
 import type { Comment, Node } from "../../syntax/tree.js";
 import type { Emitter } from "./emitter.js";
 
@@ -13,8 +14,7 @@ export function flatSource(source: string, comments: readonly Comment[], start: 
   if (!LINE_BREAK.test(text)) return text;
   let flat = "";
   let copied = start;
-  for (const comment of comments) {
-    if (comment.start < start || comment.end > end) continue;
+  for (const comment of rangesWithin(comments, start, end)) {
     flat += `${source.slice(copied, comment.start)} `;
     copied = comment.end;
   }

@@ -1,4 +1,5 @@
 // Operands and assignable places that generated code can name more than once.
+import { within } from "../../syntax/model.js";
 import { type Callee } from "../../analysis/types/members.js";
 import {
   ALIASED,
@@ -13,7 +14,6 @@ import {
 } from "../../analysis/types/value-type.js";
 import { isLocal, isPlace, keywordConstant, literalName, unparen } from "../../syntax/queries.js";
 import type { Call, Expression, MethodCall, Node, StaticCall } from "../../syntax/tree.js";
-import { scopeHas } from "../../syntax/walk.js";
 import type { Emitter } from "./emitter.js";
 import type { Steps } from "./statements.js";
 
@@ -62,12 +62,10 @@ export function parenthesised(peeked: string): string {
 
 /** Whether evaluating `code` plainly assigns to the variable. */
 export function assigns(code: Node, name: string): boolean {
-  const mentions = (target: Node): boolean =>
-    scopeHas(target, (node) => node.kind === "Variable" && node.name === name);
-  return scopeHas(code, (node) =>
-    node.kind === "Assign" || node.kind === "Update"
-      ? mentions(node.target)
-      : node.kind === "BindingPattern" && node.name === name,
+  return within(code, "Assign", "Update", "BindingPattern").some((node) =>
+    node.kind === "BindingPattern"
+      ? node.name === name
+      : within(node.target, "Variable").some((variable) => variable.name === name),
   );
 }
 

@@ -1,9 +1,9 @@
 // Lets an expression put statements before the one that it stands in, and leave its temporaries to an `unset` after it.
 //
 // $best = max($a[0], f());  =>  $item = $a[0]; $f = f(); $best = <a test> ? max($item, $f) : ...; unset($item, $f);
+import { within } from "../../syntax/model.js";
 import { isLocal, runsForeignCode, unparen } from "../../syntax/queries.js";
-import type { Assign, Node } from "../../syntax/tree.js";
-import { scopeHas } from "../../syntax/walk.js";
+import type { Assign, Kind, Node } from "../../syntax/tree.js";
 import { BREAK, type Code } from "./code.js";
 import type { Emitter } from "./emitter.js";
 
@@ -18,7 +18,17 @@ export interface Surroundings {
 const MAX_DEPTH = 12;
 const SHORT_CIRCUITS = /^(?:&&|\|\||\?\?|and|or|\|>)$/;
 const PLAIN_PREFIXES = /^(?:[-+~!]|\(\w+\))$/;
-const WRITING = /Call$|^(?:Assign|Update|New|Yield|Construct|BindingPattern)$/;
+const WRITING: Kind[] = [
+  "Call",
+  "MethodCall",
+  "StaticCall",
+  "Assign",
+  "Update",
+  "New",
+  "Yield",
+  "Construct",
+  "BindingPattern",
+];
 
 export function standsInList(statement: Node): boolean {
   const { kind } = statement.parent!;
@@ -84,7 +94,7 @@ export function stepsBefore(emitter: Emitter, node: Node): Code[] | null {
 
 /** Whether running the node may change a string or an array in place. Magic methods and overloads are not counted. */
 export function mayWrite(node: Node): boolean {
-  return scopeHas(node, (inner) => WRITING.test(inner.kind) || runsForeignCode(inner));
+  return within(node, ...WRITING).length > 0 || within(node, "Unary").some(runsForeignCode);
 }
 
 function replacesVariable({ operator, target }: Assign): boolean {

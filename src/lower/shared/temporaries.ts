@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
+import { modelOf, variableName } from "../../syntax/model.js";
 import { literalName, unparen } from "../../syntax/queries.js";
-import type { Node } from "../../syntax/tree.js";
+import type { Node, Program } from "../../syntax/tree.js";
 
 /** A bare `__` would not do: a template shares its scope with its engine's `$__data` and `$__env`. */
 const STEM = "__t_";
@@ -52,10 +53,31 @@ function camelCased(text: string): string {
   return word[0].toLowerCase() + word.slice(1, MAX_WORD_LENGTH);
 }
 
+function prefixFreeIn(program: Program): string {
+  const model = modelOf(program);
+  const namesByString = model.callsOf("compact", "extract").length > 0 || model.all("DynamicVariable").length > 0;
+  const names = [
+    ...model.all("Variable"),
+    ...model.all("Parameter"),
+    ...model.all("BindingPattern"),
+    ...model.all("Closure").flatMap(({ uses }) => uses),
+    ...model.all("StaticVariables").flatMap(({ items }) => items),
+  ].map(variableName);
+  if (namesByString || names.includes("GLOBALS"))
+    names.push(
+      model
+        .all("String")
+        .map(({ text }) => text)
+        .join(),
+    );
+  const taken = names.join();
+  let prefix = STEM;
+  while (taken.includes(prefix)) prefix = `_${prefix}`;
+  return prefix;
+}
+
 /** Fresh variable names. They are unique within a statement, and the next statement uses them again. */
 export class Temporaries {
-  /** No name in the source starts with it. */
-  readonly prefix: string;
   /** The names that may be set in the current function. */
   used = new Set<string>();
   wereUsed = false;
@@ -65,10 +87,16 @@ export class Temporaries {
   private readonly fresh = new Set<string>();
   private log: string[] = [];
 
-  constructor(source: string) {
-    let prefix = STEM;
-    while (source.includes(prefix)) prefix = `_${prefix}`;
-    this.prefix = prefix;
+  private readonly program: Program;
+  private freePrefix: string | undefined;
+
+  constructor(program: Program) {
+    this.program = program;
+  }
+
+  /** No variable of the source starts with it. */
+  get prefix(): string {
+    return (this.freePrefix ??= prefixFreeIn(this.program));
   }
 
   /** `sharedWith` is the text of a statement that runs another file in its scope, which must not use the same names. */

@@ -1,6 +1,6 @@
 // The work on one file, as it runs on the main thread or in a worker.
 import fs from "node:fs";
-import { climbingPaths, mayClimb } from "../../analysis/climbing-paths.js";
+import { climbingPaths } from "../../analysis/climbing-paths.js";
 import { type FactSource, mergeFacts } from "../../analysis/program/fact-source.js";
 import { internal, strayPath } from "../../diagnostics/catalogue/project.js";
 import { withLevels } from "../../diagnostics/diagnostic.js";
@@ -52,7 +52,7 @@ export function failed(task: Task, error: unknown): Outcome {
 
 /** Where each leads depends on the file's place, so the message is filled in later. */
 export function climbsIn(source: string, tree?: Program): Climb[] {
-  const program = mayClimb(source) ? (tree ?? survey(source).program) : undefined;
+  const program = tree ?? (/__(?:DIR|FILE)__/i.test(source) ? survey(source).program : undefined);
   return (program ? climbingPaths(program) : []).map(({ way, start, end }) => ({
     way,
     place: locate([{ ...strayPath("", ""), start, end }], "", source)[0],
@@ -71,7 +71,7 @@ function inspect(input: UnitInput, facts: FactSource, tree?: Program): UnitOutpu
 }
 
 async function compile(input: UnitInput, facts: FactSource, tree?: Program): Promise<UnitOutput & { notes?: Notes }> {
-  const program = tree ?? (mayClimb(input.source) ? survey(input.source).program : undefined);
+  const program = tree ?? (/__(?:DIR|FILE)__/i.test(input.source) ? survey(input.source).program : undefined);
   const climbs = climbsIn(input.source, program);
   return { ...(await compileUnit(input, facts, program)), ...(climbs.length > 0 && { notes: { climbs } }) };
 }

@@ -1,8 +1,8 @@
 // Code whose purpose is to fail, as in a test, gets no warning.
+import { within } from "../../../syntax/model.js";
 import { fold } from "../../../syntax/names.js";
 import { globalCallee, literalName } from "../../../syntax/queries.js";
 import type { Node, Try } from "../../../syntax/tree.js";
-import { scopeHas } from "../../../syntax/walk.js";
 
 const CATCHES_OURS = new Set(["error", "typeerror", "invalidoperatorerror"]);
 
@@ -29,7 +29,9 @@ function expects(outer: Node, inner: Node): boolean {
     // $this->expectException(TypeError::class); $a + $b;
     case "Method":
     case "Closure":
-      return scopeHas(outer, (node) => /^expectException/i.test(calleeName(node)));
+      return within(outer, "MethodCall", "StaticCall", "Call").some((call) =>
+        /^expectException/i.test(calleeName(call)),
+      );
     default:
       return false;
   }
