@@ -7,9 +7,10 @@ import { Inference } from "./analysis/types/inference.js";
 import { notFormatted, shortOpenTag } from "./diagnostics/catalogue/syntax.js";
 import { type Diagnostic, type Problem, ProblemError, withLevels } from "./diagnostics/diagnostic.js";
 import { locate } from "./diagnostics/locate.js";
+import type { Formatted } from "./emit/format.js";
 import type { Unit } from "./lower/shared/emitter.js";
 import { featuresFor, lower } from "./lower/index.js";
-import type { Settings } from "./options.js";
+import type { Settings, Target } from "./options.js";
 import { parse } from "./syntax/parse.js";
 import type { Program } from "./syntax/tree.js";
 
@@ -90,7 +91,16 @@ export function analyse(
   return { unit, isBroken, problems: isBroken ? syntaxErrors : check(unit) };
 }
 
-export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Program): Promise<UnitOutput> {
+export type Formatter = (text: string, target: Target) => Promise<Formatted>;
+
+export const formatHere: Formatter = async (text, target) => (await import("./emit/format.js")).format(text, target);
+
+export async function compileUnit(
+  input: UnitInput,
+  facts: FactSource,
+  tree?: Program,
+  format = formatHere,
+): Promise<UnitOutput> {
   const { source, settings } = input;
   const { unit, problems } = analyse(input, facts, tree);
   const hasErrors = (): boolean => withLevels(problems, settings.warnings).some(({ severity }) => severity === "error");
@@ -115,7 +125,7 @@ export async function compileUnit(input: UnitInput, facts: FactSource, tree?: Pr
   if (!output || hasErrors()) return finish(null);
   if (settings.format === "preserve") return finish(output.text, runtimeNames);
 
-  const [{ format }, { mappingsOf }] = await Promise.all([import("./emit/format.js"), import("./emit/source-map.js")]);
+  const { mappingsOf } = await import("./emit/source-map.js");
   const formatted = await format(output.text, settings.target);
   if ("text" in formatted)
     return finish(formatted.text, runtimeNames, mappingsOf(source, output.segments, formatted.pairs, formatted.text));

@@ -1,6 +1,6 @@
 // What the binder has recorded of a file. Every later question about its code is a lookup here, and never a search of its text.
 import { fold } from "./names.js";
-import { globalCallee, literalName, runsForeignCode } from "./queries.js";
+import { constantExpressionOf, globalCallee, literalName, runsForeignCode } from "./queries.js";
 import { firstFrom } from "./ranges.js";
 import type { FunctionLike, Kind, Node, NodeOf, Program } from "./tree.js";
 
@@ -73,6 +73,7 @@ export class VariableScope {
   readonly node: FunctionLike | Program;
   private byName: Map<string, Reference[]> | undefined;
   private unseen: readonly Node[] | undefined;
+  private constant: readonly Node[] | undefined;
 
   constructor(file: FileModel, node: FunctionLike | Program) {
     this.file = file;
@@ -102,6 +103,15 @@ export class VariableScope {
     ));
   }
 
+  /** The outermost expressions that stand where PHP wants a constant one. */
+  get constantExpressions(): readonly Node[] {
+    let end = 0;
+    return (this.constant ??= within(this.node, "Attribute", "Declarator", "Parameter", "EnumCase")
+      .flatMap((holder) => constantExpressionOf(holder) ?? [])
+      .sort((a, b) => a.start - b.start)
+      .filter((root) => root.start >= end && (end = root.end)));
+  }
+
   get isGenerator(): boolean {
     const { node } = this;
     return within(node, "Yield").length > 0 || within(node, "Unary").some(({ operator }) => operator === "yield from");
@@ -115,6 +125,12 @@ export class VariableScope {
 /** The scope that a function opens, or a file's own. */
 export function scopeIn(node: FunctionLike | Program): VariableScope {
   return node.scope!.file.scopes.get(node)!;
+}
+
+export function isInConstantExpression(node: Node): boolean {
+  const roots = node.scope!.constantExpressions;
+  const root = roots[firstFrom(roots, node.start + 1) - 1];
+  return root !== undefined && isPartOf(node, root);
 }
 
 /** The records of the file that holds a node. */

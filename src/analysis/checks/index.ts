@@ -1,8 +1,7 @@
 import type { Problem } from "../../diagnostics/diagnostic.js";
-import { constantExpressionOf } from "../../syntax/queries.js";
+import { isInConstantExpression, modelOf } from "../../syntax/model.js";
 import type { Kind, Node } from "../../syntax/tree.js";
-import { isScopeKind } from "../../syntax/walk.js";
-import type { Scope } from "../types/inference.js";
+import { scopeOf } from "../../syntax/walk.js";
 import type { Checker } from "./checker.js";
 import { coverageChecks } from "./coverage.js";
 import { failureChecks } from "./failures/index.js";
@@ -28,33 +27,18 @@ for (const checks of [
 
 export function check(unit: Pick<Checker, "source" | "program" | "settings" | "index" | "inference">): Problem[] {
   const problems: Problem[] = [];
+  const model = modelOf(unit.program);
+  let current: Node = unit.program;
   const checker: Checker = {
     ...unit,
-    scope: unit.program,
-    inConstantExpression: false,
+    get scope() {
+      return scopeOf(current);
+    },
+    get inConstantExpression() {
+      return isInConstantExpression(current);
+    },
     report: (message, { start, end }) => void problems.push({ ...message, start, end }),
   };
-  // Nodes have many shapes, which makes every read of a field slow. So the kind is read once.
-  const visit = (node: Node): void => {
-    const { kind } = node;
-    const checks = CHECKS.get(kind);
-    if (checks) for (let position = 0; position < checks.length; position++) checks[position](node, checker);
-    const children = node.children!;
-    if (children.length === 0) return;
-    const { scope, inConstantExpression } = checker;
-    if (isScopeKind(kind)) {
-      checker.scope = node as Scope;
-      checker.inConstantExpression = false;
-    }
-    const isConstant = checker.inConstantExpression;
-    const constant = constantExpressionOf(node, kind);
-    for (let position = 0; position < children.length; position++) {
-      checker.inConstantExpression = isConstant || children[position] === constant;
-      visit(children[position]);
-    }
-    checker.scope = scope;
-    checker.inConstantExpression = inConstantExpression;
-  };
-  visit(unit.program);
+  for (const [kind, checks] of CHECKS) for (current of model.all(kind)) for (const run of checks) run(current, checker);
   return problems;
 }

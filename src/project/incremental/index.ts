@@ -17,10 +17,5 @@ export {
   tagsOf,
 } from "./fact-table.js";
 export { OUTSIDE, outsideOutline } from "./package-facts.js";
-export type { Progress } from "./pool.js";
+export { loadTasks, type Progress } from "./pool.js";
 export { compileAlone } from "./single-file.js";
-
-/** The work on one file. It brings in the whole compiler, which a build that changes nothing does without. */
-export function loadTasks(): Promise<typeof import("./tasks.js")> {
-  return import("./tasks.js");
-}

@@ -5,10 +5,11 @@ import { type FactSource, mergeFacts } from "../../analysis/program/fact-source.
 import { internal, strayPath } from "../../diagnostics/catalogue/project.js";
 import { withLevels } from "../../diagnostics/diagnostic.js";
 import { locate } from "../../diagnostics/locate.js";
+import type { Formatted } from "../../emit/format.js";
 import { readHeader } from "../../emit/header.js";
-import type { Settings } from "../../options.js";
+import type { Settings, Target } from "../../options.js";
 import type { Program } from "../../syntax/tree.js";
-import { compileUnit, survey, type UnitInput, type UnitOutput } from "../../unit.js";
+import { compileUnit, formatHere, type Formatter, survey, type UnitInput, type UnitOutput } from "../../unit.js";
 import { about, isSystemError, refusal } from "../system/index.js";
 import type { Climb, Notes } from "./cache/index.js";
 import { type PackedFacts, packFacts, recording } from "./fact-table.js";
@@ -20,7 +21,16 @@ export { analysePlain, surveyPlain };
 export type Task =
   | { kind: "survey"; file: string; isPlain: boolean }
   | { kind: "compile"; file: string; isPlain: boolean; path: string; settings: Settings; runtimeDirectory: string }
-  | { kind: "alone"; input: UnitInput };
+  | { kind: "alone"; input: UnitInput }
+  | { kind: "format"; text: string; target: Target };
+
+/** What a thread has to work with. */
+export interface Means {
+  facts: FactSource;
+  /** By file. Surveying leaves a tree here, and compiling takes it. */
+  trees?: Map<string, { digest: string; program: Program }>;
+  format?: Formatter;
+}
 
 export interface Outcomes {
   /** A file that cannot be read has no digest. Compiling it says why. */
@@ -28,6 +38,7 @@ export interface Outcomes {
   /** `keys` are those of the facts that the file used. Without a digest, the result must not be cached. */
   compile: UnitOutput & { digest: string | null; keys: string[]; notes?: Notes };
   alone: UnitOutput;
+  format: Formatted | { error: string };
 }
 
 export type Outcome = Outcomes[Task["kind"]];
@@ -45,14 +56,17 @@ function failedOutput(path: string, error: unknown): UnitOutput {
 
 export function failed(task: Task, error: unknown): Outcome {
   if (task.kind === "survey") return { digest: null, facts: [] };
+  if (task.kind === "format") return { error: String(error) };
   if (task.kind === "alone") return failedOutput(task.input.path, error);
   // Nothing is made of a plain file, so nothing is missing.
   return { ...(task.isPlain ? NO_OUTPUT : failedOutput(task.path, error)), digest: null, keys: [] };
 }
 
+const mayClimb = (source: string): boolean => /__(?:DIR|FILE)__/i.test(source);
+
 /** Where each leads depends on the file's place, so the message is filled in later. */
 export function climbsIn(source: string, tree?: Program): Climb[] {
-  const program = tree ?? (/__(?:DIR|FILE)__/i.test(source) ? survey(source).program : undefined);
+  const program = tree ?? (mayClimb(source) ? survey(source).program : undefined);
   return (program ? climbingPaths(program) : []).map(({ way, start, end }) => ({
     way,
     place: locate([{ ...strayPath("", ""), start, end }], "", source)[0],
@@ -70,14 +84,19 @@ function inspect(input: UnitInput, facts: FactSource, tree?: Program): UnitOutpu
   };
 }
 
-async function compile(input: UnitInput, facts: FactSource, tree?: Program): Promise<UnitOutput & { notes?: Notes }> {
-  const program = tree ?? (/__(?:DIR|FILE)__/i.test(input.source) ? survey(input.source).program : undefined);
-  const climbs = climbsIn(input.source, program);
-  return { ...(await compileUnit(input, facts, program)), ...(climbs.length > 0 && { notes: { climbs } }) };
+async function compile(
+  input: UnitInput,
+  facts: FactSource,
+  tree?: Program,
+  format?: Formatter,
+): Promise<UnitOutput & { notes?: Notes }> {
+  const program = tree ?? (mayClimb(input.source) ? survey(input.source).program : undefined);
+  const climbs = program ? climbsIn(input.source, program) : [];
+  return { ...(await compileUnit(input, facts, program, format)), ...(climbs.length > 0 && { notes: { climbs } }) };
 }
 
-/** `trees` saves parsing twice. */
-export async function perform(task: Task, facts: FactSource, trees?: Map<string, Program>): Promise<Outcome> {
+export async function perform(task: Task, { facts, trees, format }: Means): Promise<Outcome> {
+  if (task.kind === "format") return formatHere(task.text, task.target);
   if (task.kind === "alone") {
     const { facts: own, program } = survey(task.input.source);
     return compileUnit(task.input, mergeFacts([own]), program);
@@ -87,12 +106,15 @@ export async function perform(task: Task, facts: FactSource, trees?: Map<string,
   const source = bytes.toString("latin1");
   if (task.kind === "survey") {
     const { facts: own, program } = (task.isPlain ? surveyPlain : survey)(source);
-    if (program) trees?.set(digest, program);
+    if (program) trees?.set(task.file, { digest, program });
     return { digest, facts: packFacts(own) };
   }
   const keys = new Set<string>();
-  const tree = trees?.get(digest);
-  trees?.delete(digest);
-  const output = await (task.isPlain ? inspect : compile)({ ...task, source }, recording(facts, keys), tree);
+  const kept = trees?.get(task.file);
+  trees?.delete(task.file);
+  const tree = kept?.digest === digest ? kept.program : undefined;
+  const input = { ...task, source };
+  const used = recording(facts, keys);
+  const output = await (task.isPlain ? inspect(input, used, tree) : compile(input, used, tree, format));
   return { ...output, digest, keys: [...keys] };
 }
