@@ -57,7 +57,7 @@ function factsAbout(owner: Hierarchy, keyOf: (shortName: string) => string): str
 }
 
 function doublesOf(owner: Hierarchy): string[] {
-  return factsAbout(owner, KEYS.doubled);
+  return owner.summary("doubles", () => [...new Set(factsAbout(owner, KEYS.doubled))]);
 }
 
 /** A test that uses the property on a double, or denies that it exists, and that the build does not compile. */

@@ -24,7 +24,7 @@ export function freeName(index: ProgramIndex, role: Role, property: string): str
   const numbered = (number: number): string =>
     number === 1 ? usualName(role, property) : `__${role}${number}_${property}`;
   // Methods ignore case, so `$id` and `$Id` take turns at the numbers.
-  const others = role === "hooked" || role === "virtual" ? [] : index.all<string>(KEYS.spellings(property));
+  const others = role === "hooked" || role === "virtual" ? [] : index.distinct<string>(KEYS.spellings(property));
   const spellings = [...new Set([property, ...others])].toSorted();
   let number = spellings.indexOf(property) + 1;
   while (isTaken(numbered(number))) number += spellings.length;

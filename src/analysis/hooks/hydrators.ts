@@ -28,16 +28,19 @@ export function addHydratorFacts(writer: FactWriter, program: Program, source: s
     writer.add(TARGETS, namesAt(program, index).resolve("class", name).resolved);
 }
 
-/** Whether a serializer is asked to make the class, or one that holds it in a typed property. */
+/** The classes that a serializer is asked to make, and those that they hold in typed properties. */
+export function deserializedClasses(index: ProgramIndex): string[] {
+  return index.summary("deserialized", () => {
+    const reached = new Set(index.distinct<string>(TARGETS));
+    for (const name of reached)
+      for (const { info } of index.class(name)?.lineage() ?? [])
+        for (const held of info.properties.flatMap(({ type }) => fromDeclared(type).classes)) reached.add(held);
+    return [...reached].flatMap((name) => index.class(name)?.name ?? []);
+  });
+}
+
 function isDeserialized(type: Hierarchy, index: ProgramIndex): boolean {
-  const reached = new Set(index.all<string>(TARGETS));
-  for (const name of reached) {
-    const known = index.class(name);
-    if (known === type || (known && type.lineage().includes(known))) return true;
-    for (const { info } of known?.lineage() ?? [])
-      for (const property of info.properties) for (const held of fromDeclared(property.type).classes) reached.add(held);
-  }
-  return false;
+  return type.lineage().some(({ name }) => deserializedClasses(index).includes(name));
 }
 
 function marksIn({ info }: Hierarchy): Mark[] {

@@ -47,7 +47,7 @@ export function isMapping(mark: Mark): boolean {
 }
 
 /** Whether its library is known to put no object into a response or a log. */
-export function isDiscreet(mark: Mark): boolean {
+export function neverShowsObjects(mark: Mark): boolean {
   const wiring =
     /^(?:Symfony\\(?:Contracts\\Service|Bridge\\Doctrine|Component\\(?:Validator|DependencyInjection|Routing|Console|EventDispatcher))\\|@(?:Assert\\|[Rr]equired$|Route$|UniqueEntity$))/;
   return isMapping(mark) || wiring.test(mark);

@@ -1,4 +1,4 @@
-import type { Found, Hierarchy } from "../program/hierarchy.js";
+import { type Found, type Hierarchy, oncePerClass } from "../program/hierarchy.js";
 import {
   hasConcreteHook,
   hasHooks,
@@ -15,6 +15,11 @@ import { shapeOf } from "./shapes.js";
 export type HookKind = "get" | "set";
 export type Declaration = Found<PropertyInfo>;
 
+export const MAGIC_KINDS = ["get", "set", "isset", "unset"] as const;
+
+/** Whether the class's author, or that of an ancestor, wrote any of the magic methods for properties. */
+export const hasOwnMagic = oncePerClass((owner) => MAGIC_KINDS.some((kind) => owner.method(`__${kind}`)));
+
 /** Whether Howdah compiled the declaration, in this build or in a package's. */
 function isCompiled({ owner, trait }: Declaration): boolean {
   const { origin } = (trait ?? owner).info;
@@ -26,28 +31,34 @@ export function isRequirement(info: PropertyInfo): boolean {
   return hasHooks(info) && !hasConcreteHook(info);
 }
 
+const modelsIn = oncePerClass(() => new Map<string, PropertyModel>());
+
 /** What a property's declarations add up to in one class. */
 export class PropertyModel {
   readonly owner: Hierarchy;
   readonly name: string;
   /** Nearest first, without bare requirements. */
   readonly chain: Declaration[];
+  readonly isHooked: boolean;
   private decided?: Shape;
 
-  constructor(owner: Hierarchy, name: string) {
+  static of(owner: Hierarchy, name: string): PropertyModel {
+    const models = modelsIn(owner);
+    if (!models.has(name)) models.set(name, new PropertyModel(owner, name));
+    return models.get(name)!;
+  }
+
+  private constructor(owner: Hierarchy, name: string) {
     this.owner = owner;
     this.name = name;
     this.chain = owner.propertyChain(name).filter(({ info }) => !isRequirement(info));
+    this.isHooked = this.chain.some((declaration) => hasConcreteHook(declaration.info) && isCompiled(declaration));
   }
 
   /** The same property as the parent class has it. */
   inherited(): PropertyModel | undefined {
-    const model = this.owner.parent && new PropertyModel(this.owner.parent, this.name);
+    const model = this.owner.parent && PropertyModel.of(this.owner.parent, this.name);
     return model?.chain.length && model.chain[0].info.visibility !== "private" ? model : undefined;
-  }
-
-  get isHooked(): boolean {
-    return this.chain.some((declaration) => hasConcreteHook(declaration.info) && isCompiled(declaration));
   }
 
   /** Whether it has hooks or a set visibility that PHP before 8.4 knows nothing of. */
@@ -126,7 +137,7 @@ export class PropertyModel {
   get hasForeignStorage(): boolean {
     if (this.shape === "open" || this.shape === "named") return false;
     const packaged = this.chain.find(({ owner }) => owner.info.origin === "package" && owner !== this.owner);
-    const model = packaged && new PropertyModel(packaged.owner, this.name);
+    const model = packaged && PropertyModel.of(packaged.owner, this.name);
     return this.mayBeInherited || (model !== undefined && model.isHooked && model.isBacked);
   }
 
@@ -134,13 +145,13 @@ export class PropertyModel {
   get needsActivation(): boolean {
     if (!this.isHooked || this.isOpen) return false;
     const isReal = (declaration: Declaration): boolean =>
-      !new PropertyModel(declaration.owner, this.name).isHooked || !isCompiled(declaration);
+      !PropertyModel.of(declaration.owner, this.name).isHooked || !isCompiled(declaration);
     return this.hasForeignStorage || this.chain.some(isReal);
   }
 }
 
 /** The properties that a class has as its own or inherits. */
-export function propertyModels(owner: Hierarchy): PropertyModel[] {
+export const propertyModels = oncePerClass((owner): readonly PropertyModel[] => {
   const names = new Set(
     owner
       .lineage()
@@ -148,29 +159,23 @@ export function propertyModels(owner: Hierarchy): PropertyModel[] {
       .flatMap((member) => [...member.ownProperties().keys()]),
   );
   return [...names]
-    .map((name) => new PropertyModel(owner, name))
+    .map((name) => PropertyModel.of(owner, name))
     .filter(({ chain }) => chain.length > 0 && !chain[0].info.isStatic);
-}
+});
 
-/** The lowered properties of the class, with the private ones of its ancestors. */
-export function loweredModels(owner: Hierarchy): PropertyModel[] {
-  const hidden = owner
-    .lineage()
-    .slice(1)
-    .flatMap((ancestor) => propertyModels(ancestor).filter(({ chain }) => chain[0].info.visibility === "private"));
-  return [...hidden, ...propertyModels(owner)].filter((model) => model.isLowered);
-}
-
-/** Whether the class has, or inherits, magic methods for its properties. */
-export function isGuardedClass(owner: Hierarchy): boolean {
-  return isLoweredClass(owner) && loweredModels(owner).some((model) => model.isGuarded);
-}
+/** The lowered properties that the class declares or takes from traits. */
+export const ownLoweredModels = oncePerClass((owner): readonly PropertyModel[] =>
+  Array.from(owner.ownProperties().keys(), (name) => PropertyModel.of(owner, name)).filter(
+    ({ isLowered }) => isLowered,
+  ),
+);
 
 /** Whether the class has, or inherits, a lowered property, and so implements `HasHooks`. */
-export function isLoweredClass(owner: Hierarchy): boolean {
-  return owner
-    .lineage()
-    .some((member) =>
-      [...member.ownProperties().values()].some((found) => needsMagic(found.info) && isCompiled(found)),
-    );
-}
+export const isLoweredClass = oncePerClass((owner) =>
+  owner.lineage().some((member) => ownLoweredModels(member).length > 0),
+);
+
+/** Whether the class has, or inherits, magic methods for its properties. */
+export const isGuardedClass = oncePerClass((owner) =>
+  owner.lineage().some((member) => ownLoweredModels(member).some(({ isGuarded }) => isGuarded)),
+);

@@ -23,15 +23,34 @@ function asksForOpen({ info, owner, trait }: Declaration): boolean {
   return owner.index.properties === "open";
 }
 
+/** What all declarations of a property allow and ask for. */
+interface Verdict {
+  canBeOpen: boolean;
+  asksForOpen: boolean;
+  isSoughtByName: boolean;
+}
+
+function verdictOn({ chain, name }: PropertyModel): Verdict {
+  const root = chain.at(-1)!;
+  return (root.trait ?? root.owner).summary(`shape of $${name}`, () => {
+    const declarations = family(root);
+    const infos = declarations.map(({ info }) => info);
+    return {
+      canBeOpen: hasConcreteHook(root.info)
+        ? root.info.usesStorage === true && infos.every(({ get }) => !get || get.isAbstract)
+        : !infos.some(hasConcreteHook),
+      asksForOpen: declarations.every((found) => !needsMagic(found.info) || asksForOpen(found)),
+      isSoughtByName: isSoughtByName(declarations),
+    };
+  });
+}
+
 /**
  * Whether a real property can do: it is stored, and no class of the build gives it a get hook. Nor may a subclass bring
  * the first set hook, which the parent's promoted parameter would skip.
  */
 export function canBeOpen(model: PropertyModel): boolean {
-  const root = model.chain.at(-1)!;
-  const infos = family(root).map(({ info }) => info);
-  if (!hasConcreteHook(root.info)) return !infos.some(hasConcreteHook);
-  return root.info.usesStorage === true && infos.every(({ get }) => !get || get.isAbstract);
+  return verdictOn(model).canBeOpen;
 }
 
 /** `loadMetadata(ClassMetadata $metadata)` maps properties by name. */
@@ -47,9 +66,9 @@ export function traitsReaching(owner: Hierarchy, name: string): (Hierarchy | und
 }
 
 /** Whether a library will ask for the field by the property's name. */
-function isSoughtByName(root: Declaration): boolean {
+function isSoughtByName(declarations: Declaration[]): boolean {
+  const [root] = declarations;
   const { index } = root.owner;
-  const declarations = family(root);
   const owners = declarations.map(({ owner, trait }) => trait ?? owner);
   const classes = [...owners, ...owners[0].descendants()].filter((type) => type !== undefined);
   const marks = [...declarations.map(({ info }) => info), ...classes.map(({ info }) => info)]
@@ -75,12 +94,12 @@ export function shapeOf(model: PropertyModel): Shape {
   const fixed = packaged?.info.lowered?.shape;
   const isOpen = packaged
     ? fixed === "open" && !model.hook("get") && (!model.isHooked || hasConcreteHook(root.info))
-    : canBeOpen(model) && family(root).every((found) => !needsMagic(found.info) || asksForOpen(found));
+    : canBeOpen(model) && verdictOn(model).asksForOpen;
   if (isOpen) return "open";
   if (!model.isHooked) return "restricted";
   if (!model.isBacked) return "virtual";
   if (packaged) return fixed === "named" && packaged.owner === model.owner ? "named" : "hidden";
-  return mayKeepName(root) && isSoughtByName(root) ? "named" : "hidden";
+  return mayKeepName(root) && verdictOn(model).isSoughtByName ? "named" : "hidden";
 }
 
 /** The name is free only if no ancestor has, or may have, a real property of it. */

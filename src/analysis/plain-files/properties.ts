@@ -16,9 +16,9 @@ function listingFault(name: string, value: Expression, place: Place): string | u
 /** An open property is a real one, and only compiled code checks a write to it. */
 function writeFault(target: Expression, place: Place): string | undefined {
   const name = target.kind === "Property" ? literalName(target.name) : null;
-  if (target.kind !== "Property" || name === null || place.index.classesHooking(name).length === 0) return undefined;
+  if (target.kind !== "Property" || name === null || !place.index.isHookedName(name)) return undefined;
   const [known] = certainClasses(target.object, place);
-  const model = known && new PropertyModel(known, name);
+  const model = known && PropertyModel.of(known, name);
   return model?.isOpen && model.hook("set") ? `this write skips the set hook of ${known.name}::$${name}` : undefined;
 }
 

@@ -41,6 +41,8 @@ export const KEYS = {
   doubled: (name: string) => `doubled:${fold(name)}`,
   /** True, if Composer has installed the package. */
   package: (name: string) => `package:${name}`,
+  /** An answer that the build has worked out from the other facts. */
+  summary: (topic: string) => `summary:${topic}`,
   /** True, if a constant in any namespace is named `is`. */
   constantIs: "constant-is",
 };

@@ -8,6 +8,7 @@ import {
   type Side,
 } from "./signatures.js";
 import { OPERATOR_BY_METHOD, OPERATOR_BY_SYMBOL } from "../operators/operator-table.js";
+import { KEYS } from "./file-facts.js";
 import type { ProgramIndex } from "./program-index.js";
 
 /** A member with the class that has it as its own. `trait` is the trait that the class took it from. */
@@ -17,12 +18,35 @@ export interface Found<Info> {
   trait?: Hierarchy;
 }
 
+/** Makes a question about a class one that is worked out once. */
+export function oncePerClass<Answer>(work: (type: Hierarchy) => Answer): (type: Hierarchy) => Answer {
+  const answers = new WeakMap<Hierarchy, Answer>();
+  return (type) => {
+    if (!answers.has(type)) answers.set(type, work(type));
+    return answers.get(type)!;
+  };
+}
+
+function supertypeNames({ parent, interfaces }: ClassInfo): string[] {
+  return parent === null ? interfaces : [parent, ...interfaces];
+}
+
+/** Interfaces that a class may have without naming them. */
+const IMPLICIT = /^(?:stringable|unitenum|backedenum|howdah\\.*)$/;
+
 /** A class among its relatives, as far as the index knows them. Lookups tolerate inheritance cycles. */
 export class Hierarchy {
   readonly info: ClassInfo;
   readonly name: string;
   readonly index: ProgramIndex;
   private chain?: Hierarchy[];
+  private usedTraits?: (Hierarchy | undefined)[];
+  private above?: (Hierarchy | undefined)[];
+  private below?: (Hierarchy | undefined)[];
+  private typeNames?: Set<string>;
+  private complete?: boolean;
+  private overloads?: OverloadInfo[];
+  private summaries?: Map<string, unknown>;
   private methods?: Map<string, Found<MethodInfo>>;
   private properties?: Map<string, Found<PropertyInfo>>;
 
@@ -39,14 +63,12 @@ export class Hierarchy {
   /** This class, then its known ancestors. */
   lineage(): Hierarchy[] {
     if (this.chain) return this.chain;
-    const chain: Hierarchy[] = [this];
-    for (let name = this.info.parent; name !== null;) {
-      const ancestor = this.index.class(name);
-      if (!ancestor || chain.includes(ancestor)) break;
-      chain.push(ancestor);
-      name = ancestor.info.parent;
+    const chain = new Set<Hierarchy>([this]);
+    for (const { info } of chain) {
+      const parent = info.parent !== null && this.index.class(info.parent);
+      if (parent) chain.add(parent);
     }
-    return (this.chain = chain);
+    return (this.chain = [...chain]);
   }
 
   /** Everything that `related` leads to from this class, without this class. Unknown ones are undefined. */
@@ -62,19 +84,28 @@ export class Hierarchy {
 
   /** The traits that this class uses, directly or through others. */
   traits(): (Hierarchy | undefined)[] {
-    return this.closure(({ info }) => this.named(info.traits));
+    return (this.usedTraits ??= this.closure(({ info }) => this.named(info.traits)));
   }
 
   /** Ancestors and all interfaces. */
   supertypes(): (Hierarchy | undefined)[] {
-    return this.closure(({ info }) =>
-      this.named(info.parent === null ? info.interfaces : [info.parent, ...info.interfaces]),
-    );
+    return (this.above ??= this.closure(({ info }) => this.named(supertypeNames(info))));
   }
 
   /** The build's subclasses, and for a trait its users with theirs. */
   descendants(): (Hierarchy | undefined)[] {
-    return this.closure(({ name }) => (name === ANONYMOUS ? [] : this.index.heirsOf(name)));
+    return (this.below ??= this.closure(({ name }) => (name === ANONYMOUS ? [] : this.index.heirsOf(name))));
+  }
+
+  /** An answer that rests on the descendants, which each of their files would otherwise read. See `ProgramIndex.summary`. */
+  summary<Answer>(topic: string, work: () => Answer): Answer {
+    const { index, name } = this;
+    const answers = (this.summaries ??= new Map<string, unknown>());
+    if (!answers.has(topic)) {
+      const isShared = index.has(KEYS.heirs(name)) && index.class(name) === this;
+      answers.set(topic, isShared ? index.summary(`${topic}:${fold(name)}`, work) : work());
+    }
+    return answers.get(topic) as Answer;
   }
 
   hasUnknownAncestor(): boolean {
@@ -88,18 +119,19 @@ export class Hierarchy {
 
   /** Whether the index knows every class and trait that gives this class members. */
   isComplete(): boolean {
-    return !this.hasUnknownAncestor() && this.lineage().every((member) => !member.traits().includes(undefined));
+    return (this.complete ??=
+      !this.hasUnknownAncestor() && this.lineage().every((member) => !member.traits().includes(undefined)));
   }
 
   /** Whether this is that class or a subtype of it; undefined if unknown relatives leave it open. */
   isA(name: string): boolean | undefined {
     const supertypes = this.supertypes();
     const wanted = fold(name);
-    const declares = ({ info }: Hierarchy): boolean =>
-      [info.name, info.parent ?? "", ...info.interfaces].some((other) => fold(other) === wanted);
-    if ([this, ...supertypes].some((type) => type && declares(type))) return true;
-    const isImplicit = /^(?:stringable|unitenum|backedenum|howdah\\.*)$/.test(wanted);
-    return isImplicit || supertypes.includes(undefined) ? undefined : false;
+    this.typeNames ??= new Set(
+      [this, ...supertypes].flatMap((type) => (type ? [type.name, ...supertypeNames(type.info)] : [])).map(fold),
+    );
+    if (this.typeNames.has(wanted)) return true;
+    return IMPLICIT.test(wanted) || supertypes.includes(undefined) ? undefined : false;
   }
 
   /** Methods declared here or taken from traits, by name in lower case. */
@@ -148,8 +180,12 @@ export class Hierarchy {
 
   /** The declarations that make up a property, nearest first. An ancestor's private one is another property. */
   propertyChain(name: string): Found<PropertyInfo>[] {
-    const declarations = this.lineage().flatMap((member) => member.ownProperties().get(name) ?? []);
-    return declarations.filter(({ info, owner }) => info.visibility !== "private" || owner === this);
+    const chain: Found<PropertyInfo>[] = [];
+    for (const member of this.lineage()) {
+      const found = member.ownProperties().get(name);
+      if (found && (found.info.visibility !== "private" || member === this)) chain.push(found);
+    }
+    return chain;
   }
 
   constant(name: string): ClassInfo["constants"][number] | undefined {
@@ -161,6 +197,7 @@ export class Hierarchy {
 
   /** The overloads declared here or taken from traits, in any spelling. */
   ownOverloads(): OverloadInfo[] {
+    if (this.overloads) return this.overloads;
     const attributed = [this, ...this.traits()].flatMap((source) => source?.info.overloads ?? []);
     const named = [...this.ownMethods()].flatMap(([key, { info }]) => {
       const operator = OPERATOR_BY_METHOD.get(key);
@@ -168,7 +205,7 @@ export class Hierarchy {
         ? [{ symbol: operator.symbol, method: info.name }]
         : [];
     });
-    return [...attributed.filter(({ symbol }) => OPERATOR_BY_SYMBOL.has(symbol)), ...named];
+    return (this.overloads = [...attributed.filter(({ symbol }) => OPERATOR_BY_SYMBOL.has(symbol)), ...named]);
   }
 
   /** The nearest overload for an operand on one side. */

@@ -9,6 +9,10 @@ import type { ClassInfo, FunctionInfo, TypeText } from "./signatures.js";
 import { OPERATOR_BY_MARKER } from "../operators/operator-table.js";
 import { KEYS } from "./file-facts.js";
 
+/** By what a source gives for a key. A list that many files fill is put together once, and not for each that reads it. */
+const LISTS = new WeakMap<readonly unknown[], unknown[]>();
+const SETS = new WeakMap<unknown[], Set<unknown>>();
+
 /**
  * One file's view of the whole build. A name that is missing, or declared twice, is unknown.
  * Make a new one for each file, so that every fact a file uses passes through the source.
@@ -16,7 +20,10 @@ import { KEYS } from "./file-facts.js";
 export class ProgramIndex {
   /** The setting that decides the shape of every class in the build. */
   readonly properties: Settings["properties"];
+  /** The summaries that were worked out here, as facts. */
+  readonly summaries: Record<string, [{ answer: unknown }]> = {};
   private readonly source: FactSource;
+  private readonly classes = new Map<string, Hierarchy | undefined>();
   private readonly lists = new Map<string, unknown[]>();
   private readonly hierarchies = new Map<ClassInfo | ClassLike, Hierarchy>();
 
@@ -28,8 +35,30 @@ export class ProgramIndex {
   /** What the files have under a key. */
   all<Value>(key: string): Value[] {
     let list = this.lists.get(key);
-    if (!list) this.lists.set(key, (list = this.source.get(key).flat()));
+    if (!list) {
+      const facts = this.source.get(key);
+      list = facts.length > 1 ? LISTS.get(facts) : facts.flat();
+      if (!list) LISTS.set(facts, (list = facts.flat()));
+      this.lists.set(key, list);
+    }
     return list as Value[];
+  }
+
+  /** The same without repeats. */
+  distinct<Value>(key: string): ReadonlySet<Value> {
+    const list = this.all(key);
+    if (!SETS.has(list)) SETS.set(list, new Set(list));
+    return SETS.get(list) as Set<Value>;
+  }
+
+  /**
+   * An answer, as plain JSON, that rests on any number of classes. A build works it out ahead and adds it to the facts,
+   * so that a file depends on the answer and not on each class. Where it has not, the answer is worked out here.
+   */
+  summary<Answer>(topic: string, work: () => Answer): Answer {
+    const key = KEYS.summary(topic);
+    const known = this.only<{ answer: unknown }>(key) ?? (this.summaries[key] ??= [{ answer: work() }])[0];
+    return known.answer as Answer;
   }
 
   has(key: string): boolean {
@@ -53,8 +82,11 @@ export class ProgramIndex {
   }
 
   class(name: string): Hierarchy | undefined {
-    const info = builtinClass(name) ?? this.only<ClassInfo>(KEYS.class(name));
-    return info && this.hierarchyOf(info);
+    if (!this.classes.has(name)) {
+      const info = builtinClass(name) ?? this.only<ClassInfo>(KEYS.class(name));
+      this.classes.set(name, info && this.hierarchyOf(info));
+    }
+    return this.classes.get(name);
   }
 
   /** Whether the name is an interface with nothing in it that the index could miss. */
@@ -129,28 +161,38 @@ export class ProgramIndex {
     return this.has(KEYS.anyLinked);
   }
 
+  private withDescendants(key: string): (Hierarchy | undefined)[] {
+    const found = new Set(this.referenced(key));
+    for (const type of found) for (const heir of type ? this.heirsOf(type.name) : []) found.add(heir);
+    return [...found];
+  }
+
   /** The build's classes that have overloads or PHP 8.4's properties, with their descendants. */
   featuredClasses(): Hierarchy[] {
-    const featured = this.referenced(KEYS.featured).flatMap((known) => [known, ...(known?.descendants() ?? [])]);
-    return [...new Set(featured)].filter((known) => known !== undefined);
+    return this.withDescendants(KEYS.featured).filter((known) => known !== undefined);
   }
 
   /** The classes that have hooks or a set visibility, in the build or in a package, with their descendants. */
   loweredClasses(): (Hierarchy | undefined)[] {
-    return [...new Set(this.referenced(KEYS.lowered).flatMap((known) => [known, ...(known?.descendants() ?? [])]))];
+    return this.withDescendants(KEYS.lowered);
   }
 
-  hookedNames(): string[] {
-    return [...new Set(this.all<string>(KEYS.hookedNames))];
+  hookedNames(): ReadonlySet<string> {
+    return this.distinct(KEYS.hookedNames);
   }
 
   hasPackage(name: string): boolean {
     return this.has(KEYS.package(name));
   }
 
-  /** The classes and traits that give a property of this name hooks or a set visibility. */
-  classesHooking(property: string): (Hierarchy | undefined)[] {
-    return this.referenced(KEYS.hooked(property));
+  /** Whether any class gives a property of this name hooks or a set visibility. */
+  isHookedName(property: string): boolean {
+    return this.has(KEYS.hooked(property));
+  }
+
+  /** Those classes and traits, with their descendants. There may be thousands, so ask within a summary. */
+  classesWithHooked(property: string): (Hierarchy | undefined)[] {
+    return this.withDescendants(KEYS.hooked(property));
   }
 
   /** Whether any method of this name, or with "" any closure, has a by-reference parameter. */

@@ -5,8 +5,6 @@ import type { Hierarchy } from "../../analysis/program/hierarchy.js";
 import { targetHas } from "../../options.js";
 import type { Emitter } from "../shared/emitter.js";
 
-export const MAGIC_KINDS = ["get", "set", "isset", "unset"] as const;
-
 export function lowersHooks(emitter: Emitter): boolean {
   return !targetHas(emitter.settings.target, "8.4");
 }

@@ -12,7 +12,7 @@ export function isDeclaredPlain(emitter: Emitter, node: Property): boolean {
   const type = emitter.typeOf(node.object);
   const found = name === null ? undefined : emitter.members.property(type, name);
   const receiver = emitter.members.classOf(type);
-  if (!found || !receiver || hasHooks(found.info) || emitter.index.classesHooking(name!).length > 0) return false;
+  if (!found || !receiver || hasHooks(found.info) || emitter.index.isHookedName(name!)) return false;
   return !receiver.method("__isset") && !receiver.method("__get");
 }
 

@@ -11,6 +11,7 @@ import { fromRow, type KnownSource, reliedOn, rowOf, type SourceRow } from "./kn
 import { type Job, Pool, type Progress } from "./pool.js";
 import { manifestOf, OUTSIDE, outsideOutline } from "./package-facts.js";
 import { sourceDigest } from "./source-digest.js";
+import { withSummaries } from "./summaries.js";
 import type { Task } from "./tasks.js";
 
 /** A file this young could change again within the same tick of the file system's clock, so its stamp proves nothing. */
@@ -140,7 +141,8 @@ export class Compilation {
   }
 
   private async updateOutside(distrustsCache: boolean): Promise<void> {
-    const outline = await outsideOutline(this.project, this.facts, this.cache, distrustsCache);
+    const installed = await outsideOutline(this.project, this.facts, this.cache, distrustsCache);
+    const outline = await withSummaries(installed, this.facts, this.project.settings, this.cache);
     if (outline.digest !== this.outside.digest) this.memo.staleRows = Infinity;
     this.outside = outline;
     this.facts.set(OUTSIDE, outline);

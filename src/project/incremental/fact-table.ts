@@ -176,6 +176,10 @@ export class FactTable {
     return found;
   }
 
+  digestWithout(file: string): number {
+    return (this.digest + MODULUS - (this.outlines.get(file) ?? NO_FACTS).digest) % MODULUS;
+  }
+
   /** The facts of all other files. */
   without(file: string | null): FactSource {
     return lazyFacts((key) => textsOf(this.lookUp(key, file)));

@@ -31,7 +31,7 @@ export interface Manifest {
 /** The class with what this build has decided for it, which another build could not work out again. */
 function withDecisions(type: Hierarchy): ClassInfo {
   const properties = type.info.properties.map((info) => {
-    const model = new PropertyModel(type, info.name);
+    const model = PropertyModel.of(type, info.name);
     if (!needsMagic(info) || !model.shape) return info;
     // A later release of the package may change what a hook does, under code that was compiled against this one.
     const get = info.get && { ...info.get, returnsField: undefined };

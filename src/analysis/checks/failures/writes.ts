@@ -45,7 +45,7 @@ function mayWriteProtected(writer: Hierarchy, { chain }: PropertyModel): boolean
 }
 
 function refusalBy(owner: Hierarchy, node: Property, name: string, checker: Checker): Message | undefined {
-  const model = new PropertyModel(owner, name);
+  const model = PropertyModel.of(owner, name);
   const [nearest] = model.chain;
   if (nearest?.info.visibility !== "public") return undefined;
   const getter = model.hook("get");
@@ -79,7 +79,7 @@ function ownersOf(receiver: ValueType, name: string, checker: Checker): Hierarch
 export const writeChecks: Checks = {
   Property(node, checker) {
     const name = literalName(node.name);
-    if (name === null || checker.index.classesHooking(name).length === 0) return;
+    if (name === null || !checker.index.isHookedName(name)) return;
     if (!isReplaced(node) && !isChangedInPlace(node, checker)) return;
     const owners = ownersOf(valueTypeOf(node.object, checker), name, checker);
     const refusals = owners.map((owner) => refusalBy(owner, node, name, checker));

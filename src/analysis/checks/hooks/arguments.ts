@@ -22,7 +22,7 @@ function methodCalled(node: Call, checker: Checker): Found<MethodInfo> | undefin
   return node.class.kind === "Name" ? members.method(members.typeNamed(node.class), name) : undefined;
 }
 
-function missedBy(by: ListedParameter[1], type: Hierarchy): PropertyModel[] {
+function missedBy(by: ListedParameter[1], type: Hierarchy): readonly PropertyModel[] {
   if (by === "foreach" && type.isA("Traversable") !== false) return [];
   // A cast runs no hook, so on PHP 8.4 it too leaves a virtual property out.
   return unlistedModels(type).filter((model) => model.isBacked || by !== "cast");

@@ -178,7 +178,7 @@ function checkProperties(owner: ClassLike, checker: Checker): void {
     for (const { broken, hook } of problems) checker.report(invalidHook(...broken), hook.name);
     const broken =
       problems.length === 0 &&
-      firstBroken(propertyRules(property, owner, new PropertyModel(checker.index.hierarchyOf(owner), name.text)));
+      firstBroken(propertyRules(property, owner, PropertyModel.of(checker.index.hierarchyOf(owner), name.text)));
     if (broken) checker.report(invalidProperty(...broken), name);
   }
 }

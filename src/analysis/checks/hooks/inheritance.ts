@@ -103,7 +103,7 @@ function conflictOf(chain: Declaration[], above: Declaration[], { index }: Check
 function checkRequirements(node: ClassLike, hierarchy: Hierarchy, demands: Declaration[], { report }: Checker): void {
   const reported = new Set<string>();
   for (const { info, owner, trait } of demands) {
-    const model = new PropertyModel(hierarchy, info.name);
+    const model = PropertyModel.of(hierarchy, info.name);
     const isMet = (kind: HookKind): boolean =>
       model.hook(kind) !== undefined ||
       (model.isBacked && !(kind === "set" && model.chain[0].info.isReadonly && owner.info.flavor !== "interface"));
@@ -122,7 +122,7 @@ function checkTraits(hierarchy: Hierarchy, placeOf: (name: string) => Node, { re
   for (const trait of hierarchy.traits()) {
     for (const info of trait?.info.properties ?? []) {
       const own = hierarchy.ownProperties().get(info.name)!;
-      const inherited = hierarchy.parent && new PropertyModel(hierarchy.parent, info.name);
+      const inherited = hierarchy.parent && PropertyModel.of(hierarchy.parent, info.name);
       const kept = own.info === info ? inherited?.chain.find((found) => found.info.visibility !== "private") : own;
       if (!kept) continue;
       const isHooked = hasHooks(info) || hasHooks(kept.info) || (kept !== own && inherited!.isHooked);
@@ -144,7 +144,7 @@ function checkTraits(hierarchy: Hierarchy, placeOf: (name: string) => Node, { re
 function checkLoweredParent(node: ClassLike, hierarchy: Hierarchy, { settings, report }: Checker): void {
   const packaged = hierarchy.lineage().find(({ info }) => info.origin === "package" && !info.hasNativeHooks);
   if (!targetHas(settings.target, "8.4") || !packaged || !isLoweredClass(packaged)) return;
-  const property = [...hierarchy.ownProperties().keys()].find((name) => new PropertyModel(packaged, name).isLowered);
+  const property = [...hierarchy.ownProperties().keys()].find((name) => PropertyModel.of(packaged, name).isLowered);
   const method = ["__get", "__set", "__isset", "__unset"].find((name) => hierarchy.ownMethods().has(name));
   if (property || method)
     report(hidesLoweredHooks(property ? `$${property}` : `${method}()`, packaged.name), node.name ?? node);

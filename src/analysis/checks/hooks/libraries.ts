@@ -4,7 +4,7 @@ import { targetHas } from "../../../options.js";
 import type { ClassLike, Node } from "../../../syntax/tree.js";
 import { uncompiledTestOf } from "../../hooks/doubles.js";
 import { type Hydrator, hydratorOf, skipsHooksOf } from "../../hooks/hydrators.js";
-import { jsonPlanOf, signOfDiscretion, unlistedModels } from "../../hooks/json.js";
+import { jsonPlanOf, reasonToWithhold, unlistedModels } from "../../hooks/json.js";
 import { type Lister, listersOf } from "../../hooks/listers.js";
 import { hasMark, isForeign, isMapping, shown } from "../../hooks/marks.js";
 import { isGuardedClass, type PropertyModel, propertyModels } from "../../hooks/property-model.js";
@@ -71,7 +71,7 @@ function jsonProblem(hierarchy: Hierarchy): [PropertyModel, Message] | undefined
   const hasOwnEncoding = ["DateTimeInterface", "ArrayObject", "ArrayIterator"].some((name) => hierarchy.isA(name));
   if (plan.kind !== "lacks" || own.length === 0 || hasOwnEncoding) return undefined;
   const names = own.map(({ name }) => name);
-  return [own[0], messages.jsonMisses(names, plan.sign, own.every(canBeOpen))];
+  return [own[0], messages.jsonMisses(names, plan.reason, own.every(canBeOpen))];
 }
 
 /** A package has made the parent JsonSerializable, knowing nothing of what this class keeps out. */
@@ -79,9 +79,9 @@ function leakProblem(hierarchy: Hierarchy): Message | undefined {
   const { parent } = hierarchy;
   const packaged = hierarchy.lineage().find(({ info }) => info.gainsJson);
   if (!packaged || hierarchy.method("jsonSerialize")) return undefined;
-  const isNew = parent!.info.origin === "package" || !signOfDiscretion(parent!);
-  const sign = isNew ? signOfDiscretion(hierarchy) : undefined;
-  return sign ? messages.inheritsJson(packaged.name, sign) : undefined;
+  const isNew = parent!.info.origin === "package" || !reasonToWithhold(parent!);
+  const reason = isNew ? reasonToWithhold(hierarchy) : undefined;
+  return reason ? messages.inheritsJson(packaged.name, reason) : undefined;
 }
 
 function checkLibraries(node: ClassLike, { settings, index, report }: Checker): void {

@@ -1,7 +1,7 @@
 // Compiled code that stores or encodes, where the methods of a lowered class cannot do all of 8.4's work.
 import { mayMissProperties } from "../../../analysis/hooks/json.js";
-import { isGuardedClass, propertyModels } from "../../../analysis/hooks/property-model.js";
-import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
+import { isGuardedClass } from "../../../analysis/hooks/property-model.js";
+import { hasVirtualProperty } from "../../../analysis/hooks/receivers.js";
 import { HOLDS_OBJECTS, mayBe } from "../../../analysis/types/value-type.js";
 import { quote, stringValue } from "../../../syntax/literals.js";
 import { fold } from "../../../syntax/names.js";
@@ -33,10 +33,6 @@ export function lowerEncodedArgument(node: Argument, emitter: Emitter): Code | u
   return emitter.slice(node.start, value.start) + code;
 }
 
-function hasVirtual(type: Hierarchy | undefined): boolean {
-  return !type || propertyModels(type).some((model) => model.shape === "virtual");
-}
-
 /**
  * unserialize($text)  =>  Payload::accepted(unserialize($text)), as a value for a virtual property makes it fail
  * json_encode(...)    =>  Json::json_encode(...)
@@ -46,7 +42,7 @@ export function lowerStorageCall(node: Call, emitter: Emitter): Code | undefined
   if (name === null || !hasLoweredProperties(emitter)) return undefined;
   const { isPlaceholder, items } = node.args;
   if (name === "unserialize") {
-    const mayFail = !isPlaceholder && emitter.index.loweredClasses().some(hasVirtual);
+    const mayFail = !isPlaceholder && hasVirtualProperty(emitter.index);
     return mayFail ? `${emitter.runtime("Payload::accepted")}(${emitter.splice(node)})` : undefined;
   }
   const hidesValue = isPlaceholder || items[0]?.spread;

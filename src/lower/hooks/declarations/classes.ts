@@ -5,6 +5,7 @@ import {
   isGuardedClass,
   isLoweredClass,
   isRequirement,
+  MAGIC_KINDS,
   PropertyModel,
   propertyModels,
 } from "../../../analysis/hooks/property-model.js";
@@ -15,7 +16,7 @@ import type { ClassLike } from "../../../syntax/tree.js";
 import type { ClassPlan } from "../../classes/index.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { typeForTarget } from "../../versions/types.js";
-import { accessorOf, lowersHooks, MAGIC_KINDS, ownName } from "../names.js";
+import { accessorOf, lowersHooks, ownName } from "../names.js";
 import { addEntries } from "./entries.js";
 import { addMagic, magicMethod } from "./magic.js";
 import { narrowsGet, needsActivation } from "./methods.js";
@@ -105,7 +106,7 @@ function propertyOrder(hierarchy: Hierarchy): Code[] {
 function docTags(hierarchy: Hierarchy): string[] {
   return hierarchy.info.properties
     .filter(
-      (property) => (needsMagic(property) || hasHooks(property)) && !new PropertyModel(hierarchy, property.name).isOpen,
+      (property) => (needsMagic(property) || hasHooks(property)) && !PropertyModel.of(hierarchy, property.name).isOpen,
     )
     .map(({ name, type, get, set, usesStorage, setVisibility, visibility }) => {
       const isStored = usesStorage || (!get && !set);

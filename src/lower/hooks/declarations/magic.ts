@@ -5,7 +5,13 @@
 // They call through `self`, so that a test double which overrides the accessors keeps its properties.
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
 import type { MethodInfo } from "../../../analysis/program/signatures.js";
-import { type PropertyModel, propertyModels } from "../../../analysis/hooks/property-model.js";
+import { descendantsOf, getsByValue } from "../../../analysis/hooks/descendants.js";
+import {
+  hasOwnMagic,
+  MAGIC_KINDS,
+  type PropertyModel,
+  propertyModels,
+} from "../../../analysis/hooks/property-model.js";
 import { ARRAY, fromDeclared, mayBe, NULL } from "../../../analysis/types/value-type.js";
 import { cannotLower } from "../../../diagnostics/catalogue/hooks.js";
 import { quote } from "../../../syntax/literals.js";
@@ -14,7 +20,7 @@ import { type ClassPlan, inheritedMethods, type MagicSignature, magicSignature }
 import type { Code } from "../../shared/code.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { typeTest } from "../../shared/type-tests.js";
-import { accessorOf, MAGIC_KINDS, ownName } from "../names.js";
+import { accessorOf, ownName } from "../names.js";
 import { renames } from "./methods.js";
 import { fits } from "./storage.js";
 
@@ -44,11 +50,11 @@ function getsReference(hierarchy: Hierarchy): boolean {
   const isByRef = (model: PropertyModel): boolean => model.hook("get")?.hook.byRef === true;
   const isSafe = (model: PropertyModel): boolean =>
     isByRef(model) || !mayBe(fromDeclared(model.chain[0].info.type), ARRAY);
-  const ownGet = (type: Hierarchy | undefined): { byRef?: true } | undefined => type?.ownMethods().get("__get")?.info;
   return hierarchy.lineage().some((member) => {
+    if (member.ownMethods().get("__get")?.info.byRef) return true;
     const guarded = propertyModels(member).filter((model) => model.isGuarded);
-    const hasOwnByValue = [...member.lineage(), ...member.descendants()].map(ownGet).some((own) => own && !own.byRef);
-    return ownGet(member)?.byRef || (guarded.some(isByRef) && guarded.every(isSafe) && !hasOwnByValue);
+    if (!guarded.some(isByRef) || !guarded.every(isSafe)) return false;
+    return !member.lineage().some(getsByValue) && !descendantsOf(member).hasGetByValue;
   });
 }
 
@@ -91,12 +97,11 @@ function writeArm(model: PropertyModel): string[] {
 
 /** The properties that mean the same to every caller, and that the user's own magic methods never answer for. */
 function withShortcuts(hierarchy: Hierarchy): PropertyModel[] {
-  const hasOwnMagic = MAGIC_KINDS.some((kind) => hierarchy.method(`__${kind}`));
   // To an ancestor's code, its private property of the same name comes first.
   const isUnambiguous = ({ name }: PropertyModel): boolean =>
     !hierarchy.lineage().some((member) => member.ownProperties().get(name)?.info.visibility === "private");
   return propertyModels(hierarchy).filter(
-    (model) => model.isGuarded && isUnambiguous(model) && (model.isHooked || !hasOwnMagic),
+    (model) => model.isGuarded && isUnambiguous(model) && (model.isHooked || !hasOwnMagic(hierarchy)),
   );
 }
 

@@ -1,6 +1,7 @@
 // The methods that a class's author wrote and that hooks change: magic methods and constructors.
 import { isPromoted, propertiesIn, type PropertySyntax } from "../../../analysis/member-syntax.js";
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
+import { descendantsOf } from "../../../analysis/hooks/descendants.js";
 import { isGuardedClass, propertyModels } from "../../../analysis/hooks/property-model.js";
 import { BLANK_LINE, BREAK, type Code } from "../../shared/code.js";
 import { quote } from "../../../syntax/literals.js";
@@ -28,7 +29,7 @@ export function narrowsGet(hierarchy: Hierarchy): boolean {
   const isOurs = !hierarchy.info.origin && hierarchy.info.flavor === "class";
   const isNarrow = own && !own.isAbstract && (own.returns ?? "mixed") !== "mixed";
   if (!isOurs || !isNarrow) return false;
-  return !isGuardedClass(hierarchy) && hierarchy.descendants().some((heir) => heir && isGuardedClass(heir));
+  return !isGuardedClass(hierarchy) && descendantsOf(hierarchy).hasGuarded;
 }
 
 /** Whether the class keeps its author's magic method under another name. */

@@ -1,6 +1,7 @@
 // public int $n { get => ...; }  =>  private int $__hooked_n;  public function __get_n(): int { ... }
 // public private(set) int $n;    =>  private int $n;
 import { hookKind, propertiesIn, type PropertySyntax } from "../../../analysis/member-syntax.js";
+import { mayBeRedeclared } from "../../../analysis/hooks/descendants.js";
 import { returnedProperty } from "../../../analysis/hooks/hook-bodies.js";
 import { usualName } from "../../../analysis/hooks/generated-names.js";
 import type { PropertyInfo } from "../../../analysis/program/signatures.js";
@@ -32,7 +33,7 @@ export interface LoweredProperty extends PropertySyntax {
 export function modelled(emitter: Emitter, property: PropertySyntax): LoweredProperty {
   const owner = emitter.index.hierarchyOf(enclosingClass(property.node)!);
   const name = property.name.text;
-  return { ...property, info: owner.ownProperties().get(name)!.info, model: new PropertyModel(owner, name) };
+  return { ...property, info: owner.ownProperties().get(name)!.info, model: PropertyModel.of(owner, name) };
 }
 
 function marker(emitter: Emitter, { info, model }: LoweredProperty): string {
@@ -72,7 +73,7 @@ function fieldVisibility({ info, model }: LoweredProperty): string {
     model.owner.info.flavor === "trait" ||
     model.hasForeignStorage ||
     (inherited?.isHooked && inherited.isBacked) ||
-    model.owner.descendants().some((heir) => !heir || heir.ownProperties().has(model.name));
+    mayBeRedeclared(model.owner, model.name);
   return isShared ? "protected" : "private";
 }
 

@@ -22,7 +22,7 @@ export function lowerAssertedProperty(node: Arguments, emitter: Emitter): Code |
   if (items.length < 2 || !ASSERTION.test(calledName(node.parent!) ?? "") || !hasLoweredProperties(emitter))
     return undefined;
   const name = items[0].name ? null : literalName(items[0].value);
-  if (name !== null && emitter.index.classesHooking(name).length === 0) return undefined;
+  if (name !== null && !emitter.index.isHookedName(name)) return undefined;
   return `(...${emitter.runtime("Questions::asserted")}${emitter.splice(node)})`;
 }
 

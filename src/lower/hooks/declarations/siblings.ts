@@ -20,7 +20,7 @@ function sharedAncestor(scope: Hierarchy, name: string): Hierarchy | undefined {
     type?.ownProperties().get(name)?.info.visibility === "protected" &&
     !type.lineage().includes(scope) &&
     !scope.lineage().includes(type) &&
-    !new PropertyModel(type, name).isLowered;
+    !PropertyModel.of(type, name).isLowered;
   return promise.owner.descendants().some(isPlainSibling) ? promise.owner : undefined;
 }
 

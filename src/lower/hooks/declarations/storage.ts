@@ -15,7 +15,7 @@ import { lowersHooks } from "../names.js";
 export function currentProperty(emitter: Emitter): PropertyModel | undefined {
   const { scope } = emitter;
   return scope.kind === "Hook"
-    ? new PropertyModel(emitter.index.hierarchyOf(enclosingClass(scope)!), hookedProperty(scope).name)
+    ? PropertyModel.of(emitter.index.hierarchyOf(enclosingClass(scope)!), hookedProperty(scope).name)
     : undefined;
 }
 

@@ -1,5 +1,13 @@
 // Decides what becomes of a property access. The magic methods serve any access that is left alone.
-import { type HookKind, isGuardedClass, type PropertyModel } from "../../../analysis/hooks/property-model.js";
+import { mayBeRedeclared } from "../../../analysis/hooks/descendants.js";
+import { type Hazards, hazardsOf, namesWith } from "../../../analysis/hooks/hazards.js";
+import { aliasOf, knownProperty, receiverOf } from "../../../analysis/hooks/receivers.js";
+import {
+  hasOwnMagic,
+  type HookKind,
+  isGuardedClass,
+  type PropertyModel,
+} from "../../../analysis/hooks/property-model.js";
 import { fromDeclared, isOnly, OBJECT } from "../../../analysis/types/value-type.js";
 import { quote } from "../../../syntax/literals.js";
 import { fold } from "../../../syntax/names.js";
@@ -8,9 +16,8 @@ import type { Node, Property } from "../../../syntax/tree.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { peek } from "../../shared/places.js";
 import { currentProperty } from "../declarations/storage.js";
-import { type Accessor, accessorOf, hasLoweredProperties, MAGIC_KINDS } from "../names.js";
+import { type Accessor, accessorOf, hasLoweredProperties } from "../names.js";
 import { type Access, isWrite } from "../../../syntax/access.js";
-import { type Hazards, hazardsOf, aliasOf, knownProperty, namesWith, receiverOf } from "./receivers.js";
 
 export interface ProxyPlan {
   kind: "proxy";
@@ -53,8 +60,7 @@ export function callableAccessor(
   if (model.mayBeMocked && !isExact && accessor.visibility !== "private") return undefined;
   if (model.isHooked) return accessor;
   // After `unset($this->id)`, the user's own __get serves the name.
-  const hasOwnMagic = MAGIC_KINDS.some((magic) => model.owner.method(`__${magic}`));
-  return seesField(emitter, model) || hasOwnMagic ? undefined : accessor;
+  return seesField(emitter, model) || hasOwnMagic(model.owner) ? undefined : accessor;
 }
 
 /** Null if it is computed. */
@@ -177,9 +183,7 @@ export function proxiedNames(emitter: Emitter, node: Property, access: Access): 
 function isReal(emitter: Emitter, model: PropertyModel | undefined): boolean {
   if (!model?.isLowered || model.isHooked) return false;
   const { info, owner } = model.chain[0];
-  const isFinal =
-    info.setVisibility === "private" ||
-    owner.descendants().every((heir) => heir && !heir.ownProperties().has(model.name));
+  const isFinal = info.setVisibility === "private" || !mayBeRedeclared(owner, model.name);
   return isFinal && seesField(emitter, model);
 }
 
@@ -201,7 +205,7 @@ function planDynamicProperty(emitter: Emitter, node: Property, name: string): Pl
 export function planAccess(emitter: Emitter, node: Property): Plan | null {
   if (!hasLoweredProperties(emitter)) return null;
   const name = nameOf(emitter, node);
-  if (name !== null && emitter.index.classesHooking(name).length === 0) return planDynamicProperty(emitter, node, name);
+  if (name !== null && !emitter.index.isHookedName(name)) return planDynamicProperty(emitter, node, name);
   const access = emitter.accessOf(node);
   // Even its own hook may not unset a property.
   const mayBeStorage = isWithinHook(emitter, name) && access.mode !== "unset";

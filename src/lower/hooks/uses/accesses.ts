@@ -2,6 +2,8 @@
 //
 // $order->total        =>  $order->__get_total()                                    where the class is known
 // $order->lines[] = 1  =>  Access::property($order, 'lines', modify: true)->lines[] = 1
+import { hazardsOf } from "../../../analysis/hooks/hazards.js";
+import { aliasOf, knownProperty } from "../../../analysis/hooks/receivers.js";
 import type { ValueType } from "../../../analysis/types/value-type.js";
 import { quote } from "../../../syntax/literals.js";
 import { isPlace, unparen } from "../../../syntax/queries.js";
@@ -15,7 +17,6 @@ import { hasLoweredProperties } from "../names.js";
 import { isWrite } from "../../../syntax/access.js";
 import { callableAccessor, isWithinHook, nameOf, planAccess, type ProxyPlan } from "./access-plans.js";
 import { guardedRead, proxyTest } from "./guards.js";
-import { aliasOf, hazardsOf, knownProperty } from "./receivers.js";
 
 interface NameParts {
   /** As the proxy's argument. */

@@ -3,10 +3,13 @@
 // $line->total        =>  $line instanceof Line ? $line->__get_total() : $line->total
 // $line->id ?? 0      =>  ($line instanceof Line ? $line->__peek_id() : $line->id ?? null) ?? 0
 // isset($line->note)  =>  $line instanceof Line ? $line->__get_note() !== null : isset($line->note)
+import { hookedName } from "../../../analysis/hooks/hazards.js";
+import { knownProperty } from "../../../analysis/hooks/receivers.js";
 import { type HookKind, isLoweredClass, PropertyModel } from "../../../analysis/hooks/property-model.js";
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
 import { isOnly, OBJECT, STRING } from "../../../analysis/types/value-type.js";
 import { quote } from "../../../syntax/literals.js";
+import { modelOf } from "../../../syntax/model.js";
 import { isLocal, literalName, withParens } from "../../../syntax/queries.js";
 import type { Construct, Node, Property } from "../../../syntax/tree.js";
 import type { Code } from "../../shared/code.js";
@@ -18,7 +21,6 @@ import { peekMethodOf } from "../declarations/peeks.js";
 import type { Accessor } from "../names.js";
 import { isWrite } from "../../../syntax/access.js";
 import { callableAccessor, isWithinHook, type Plan, planAccess, proxiedNames, type ProxyPlan } from "./access-plans.js";
-import { knownProperty } from "./receivers.js";
 
 /** A longer list would cost a reader more than it saves. */
 const MAX_LISTED_NAMES = 8;
@@ -69,14 +71,13 @@ interface Guard {
 function guardFor(emitter: Emitter, node: Property, plan: Plan, kind: HookKind): Guard | undefined {
   const name = literalName(node.name);
   if (name === null || !canBeTested(node.object) || isWithinHook(emitter, name)) return undefined;
-  const hookers = emitter.index.classesHooking(name);
-  const owner = hookers.find((hooker) => hooker && hookers.every((other) => other?.lineage().includes(hooker)));
-  const canBeNamed = owner?.info.flavor === "class" && emitter.index.class(owner.name) === owner;
-  if (!canBeNamed) return undefined;
+  const root = emitter.index.isHookedName(name) ? hookedName(emitter.index, name).root : undefined;
+  const owner = root === undefined ? undefined : emitter.index.class(root);
+  if (!owner) return undefined;
   // To an ancestor's code, its private property of the same name comes first.
   if (owner.lineage().some((member) => member.ownProperties().get(name)?.info.visibility === "private"))
     return undefined;
-  const model = new PropertyModel(owner, name);
+  const model = PropertyModel.of(owner, name);
   // A test double gets the access as written, so that must be right for it.
   const accessor = callableAccessor(emitter, model, kind, plan.kind === "magic");
   return accessor?.visibility === "public" ? { owner, model, accessor } : undefined;
@@ -96,10 +97,12 @@ function choose(emitter: Emitter, { object }: Property, guard: Guard, direct: st
 }
 
 /** Whether the file is of the class's own application, by its first namespace, or names the class. */
-function isAcquainted({ program, source }: Emitter, { name }: Hierarchy): boolean {
+function isAcquainted({ program }: Emitter, { name }: Hierarchy): boolean {
   const parts = name.split("\\");
   const namespace = program.body.find((statement) => statement.kind === "Namespace")?.name ?? "";
-  return namespace.split("\\")[0] === (parts.length > 1 ? parts[0] : "") || source.includes(name);
+  return (
+    namespace.split("\\")[0] === (parts.length > 1 ? parts[0] : "") || modelOf(program).mentionsOf(name).length > 0
+  );
 }
 
 /** A guard that only saves time is worth its words in a loop that may meet the class. */

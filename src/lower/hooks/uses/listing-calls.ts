@@ -1,4 +1,5 @@
 // Calls of built-in functions that list an object's properties, which would otherwise see the fields.
+import { mayBeGuarded, mayBeLowered, receiverOf } from "../../../analysis/hooks/receivers.js";
 import { HOLDS_OBJECTS, mayBe, STRING } from "../../../analysis/types/value-type.js";
 import type { Code } from "../../shared/code.js";
 import { quote, stringValue } from "../../../syntax/literals.js";
@@ -12,7 +13,6 @@ import { group, isInLoop } from "../../shared/statements.js";
 import { hasLoweredProperties } from "../names.js";
 import { loweredTest } from "./guards.js";
 import { reflectsLowered } from "./reflection.js";
-import { mayBeGuarded, mayBeLowered, receiverOf } from "./receivers.js";
 
 interface Listing {
   /** The runtime's class that has a method of the same name. */
@@ -88,7 +88,7 @@ function guardOf(emitter: Emitter, name: string, subject: Expression): string | 
 
 /** An interface has properties too, while an object has only those that its class has made concrete. */
 function mayBeAbstract(emitter: Emitter, owner: Expression, name: Expression): boolean {
-  return mayBe(receiverOf(emitter, owner), STRING) && emitter.index.hookedNames().includes(literalName(name) ?? "");
+  return mayBe(receiverOf(emitter, owner), STRING) && emitter.index.hookedNames().has(literalName(name) ?? "");
 }
 
 /** Whether the other arguments rule out a difference, as `array_column($rows, 'id')` does if nothing hooks `id`. */
@@ -98,7 +98,7 @@ function isSettledByLiterals(emitter: Emitter, name: string, { args }: Call): bo
   const isPlainName = ({ value }: Argument): boolean => {
     const key = literalName(value);
     if (key === null) return value.kind === "Number" || keywordConstant(value) === "null";
-    return !key.startsWith("__") && emitter.index.classesHooking(key).length === 0;
+    return !key.startsWith("__") && !emitter.index.isHookedName(key);
   };
   switch (name) {
     case "settype":

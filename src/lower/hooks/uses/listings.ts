@@ -1,4 +1,5 @@
 // Constructs that list an object's properties, which would otherwise see the fields.
+import { mayBeGuarded, mayBeLowered, receiverOf } from "../../../analysis/hooks/receivers.js";
 import { typeText } from "../../../analysis/program/signatures-from-tree.js";
 import { fold } from "../../../syntax/names.js";
 import { bindsReference, isPlace, isThis, skippingLink, unparen } from "../../../syntax/queries.js";
@@ -8,7 +9,6 @@ import type { Emitter } from "../../shared/emitter.js";
 import { group } from "../../shared/statements.js";
 import { hasLoweredProperties } from "../names.js";
 import { loweredTest } from "./guards.js";
-import { mayBeGuarded, mayBeLowered, receiverOf } from "./receivers.js";
 
 function takesReferences({ byRef, value }: Foreach): boolean {
   return byRef || bindsReference(value);

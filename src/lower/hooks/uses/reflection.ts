@@ -2,6 +2,7 @@
 //
 // new ReflectionProperty($o, 'p')  =>  Reflectors::reflectProperty($o, 'p')
 // $class->getProperties()          =>  Reflectors::withHooks($class, 'getProperties')->getProperties()
+import { mayBeGuarded, receiverOf } from "../../../analysis/hooks/receivers.js";
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
 import { Members } from "../../../analysis/types/members.js";
 import { targetHas } from "../../../options.js";
@@ -23,7 +24,6 @@ import type { Emitter, Lowering } from "../../shared/emitter.js";
 import { isKnownReflector, lowerReflectorCall } from "../../shared/reflectors.js";
 import { group } from "../../shared/statements.js";
 import { hasLoweredProperties, lowersHooks } from "../names.js";
-import { mayBeGuarded, receiverOf } from "./receivers.js";
 import { recordDeclarations } from "./records.js";
 
 const words = (text: string): Set<string> => new Set(fold(text).split(/\s+/));

@@ -1,4 +1,5 @@
 // $order->total = $x;  =>  $order->__set_total($x);   where the class is known and the value unused.
+import { knownProperty } from "../../../analysis/hooks/receivers.js";
 import { isArithmetic } from "../../../analysis/operators/operator-table.js";
 import {
   fromDeclared,
@@ -22,14 +23,12 @@ import { typeTest } from "../../shared/type-tests.js";
 import { callableAccessor, mayReachLowered, planAccess, type ProxyPlan } from "./access-plans.js";
 import { type Accessor, hasLoweredProperties } from "../names.js";
 import { guardedSetter, proxyTest } from "./guards.js";
-import { knownProperty } from "./receivers.js";
 import { currentProperty, fits } from "../declarations/storage.js";
 
 /** `read` is what follows the arrow to read the property. */
 function accessorsOf(emitter: Emitter, target: Property): { read?: string; setter?: Accessor } {
   const name = literalName(target.name);
-  if (name === null || emitter.index.classesHooking(name).length === 0 || name === currentProperty(emitter)?.name)
-    return {};
+  if (name === null || !emitter.index.isHookedName(name) || name === currentProperty(emitter)?.name) return {};
   const model = knownProperty(emitter, emitter.typeOf(target.object), name, false);
   const getter = callableAccessor(emitter, model, "get");
   const read = model?.isOpen ? name : getter && `${getter.name}()`;
