@@ -57,6 +57,8 @@ export interface BuildOptions extends Omit<Config, "cache"> {
   cache?: string | boolean;
   /** Write nothing, and compare the output directory with a fresh build. */
   check?: boolean;
+  /** Delete all output that is no longer needed, even if every source is gone. */
+  prune?: boolean;
   /** How many threads compile, with 0 for only this one. By default it depends on the work and the machine. */
   workers?: number;
   onProgress?: Progress;
@@ -65,9 +67,9 @@ export interface BuildOptions extends Omit<Config, "cache"> {
 /** Compiles a tree. Errors in the sources are in the result; bad options or configuration throw a ConfigurationError. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const started = performance.now();
-  const { cwd = process.cwd(), config, cache, check, workers, onProgress, ...keys } = options;
+  const { cwd = process.cwd(), config, cache, check, prune, workers, onProgress, ...keys } = options;
   const project = loadProject({ ...keys, cache: typeof cache === "string" ? cache : undefined }, cwd, config);
-  const builder = new Builder(project, { check, useCache: cache !== false, workers, onProgress });
+  const builder = new Builder(project, { check, prune, useCache: cache !== false, workers, onProgress });
   const result = await builder.build();
   if (!check) builder.saveCache();
   return { ...result, milliseconds: performance.now() - started };

@@ -6,7 +6,7 @@ import type { Reporter } from "../reporter.js";
 
 export interface BuildFlags extends Pick<
   BuildOptions,
-  "out" | "inPlace" | "target" | "format" | "operators" | "config" | "check"
+  "out" | "inPlace" | "target" | "format" | "operators" | "config" | "check" | "prune"
 > {
   cache: boolean;
   watch?: boolean;
@@ -14,17 +14,17 @@ export interface BuildFlags extends Pick<
 }
 
 export async function buildCommand(src: string | undefined, flags: BuildFlags, reporter: Reporter): Promise<number> {
-  const { out, inPlace, target, format, operators, config, check, cache } = flags;
+  const { out, inPlace, target, format, operators, config, check, prune, cache } = flags;
   const keys = { src, out, inPlace, target, format, operators };
   if (!flags.watch) {
-    const result = await build({ ...keys, config, check, cache, onProgress: reporter.progress });
+    const result = await build({ ...keys, config, check, prune, cache, onProgress: reporter.progress });
     reporter.result(result);
     return result.ok ? 0 : 1;
   }
   const { Watch } = await loadWatch();
   const watch = new Watch(
     () => loadProject(keys, process.cwd(), config),
-    { useCache: cache, onProgress: reporter.progress },
+    { useCache: cache, prune, onProgress: reporter.progress },
     {
       // An editor's task runner clears the last build's problems at this line.
       onStart: () => process.stderr.isTTY && flags.reporter !== "json" && process.stderr.write("Building...\n"),

@@ -9,6 +9,7 @@ export function declare(program: Command): void {
     .option("--in-place", "compile each .hphp file to a .php file beside it")
     .option("--check", "write nothing; print a diff and exit 1 if the output is not up to date")
     .addOption(new Option("--watch", "build again after every change").conflicts("check"))
+    .option("--prune", "delete all output that is no longer needed, even if every source is gone")
     .option("--no-cache", "neither read nor write the cache")
     .addHelpText(
       "after",

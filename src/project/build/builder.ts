@@ -1,8 +1,9 @@
 import { foreignFile } from "../../diagnostics/catalogue/project.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { updateGitLists } from "../composer/index.js";
+import { updateGitLists, upgradeLauncher } from "../composer/index.js";
 import { Cache, Compilation, type Compiled, type Progress, retryingOnLoss } from "../incremental/index.js";
 import {
+  addRecords,
   ledgerHead,
   OutputDirectory,
   type OutputPlan,
@@ -17,6 +18,7 @@ import { checkLayout, type Project } from "../settings/index.js";
 import { describeFile, discover, type Discovered, isExtended, type SourceFile } from "../sources/index.js";
 import { about, between, contains, displayPath, isSystemError, refusal, statIfAny } from "../system/index.js";
 import { findingsOf } from "./findings.js";
+import { isOutsideRuntime, settleLeftovers } from "./leftovers.js";
 
 export interface BuildResult {
   /** False if there are errors, or under `check` a difference. */
@@ -34,6 +36,8 @@ export interface BuildResult {
 export interface BuilderOptions {
   /** Write nothing, and compare. */
   check?: boolean;
+  /** Delete all that the sources no longer need, even if none of them is left. */
+  prune?: boolean;
   useCache?: boolean;
   workers?: number;
   onProgress?: Progress;
@@ -193,11 +197,18 @@ export class Builder {
     const shown = (file: string): string => displayPath(file, project.cwd);
     try {
       const plan = planOutput(project, this.discovered!, compiled, this.cache);
-      if (this.options.check) return await preview(output, plan, head, shown(project.out), isUntouched);
+      const { check, prune } = this.options;
+      const { kept, findings } = settleLeftovers(project, output, plan, { check, prune, hasRecords: head.hasRecords });
+      diagnostics.push(...findings);
+      if (!isSound(findings)) return undefined;
+      if (head.hasRecords) addRecords(project, plan, compiled.reliedOn);
+      if (check) return await preview(output, plan, head, shown(project.out), isUntouched);
       const { foreign } = await publish(output, plan, head, isUntouched);
       diagnostics.push(...foreign.map((name) => about(shown(output.pathOf(name)), foreignFile())));
       this.hasPublished = foreign.length === 0;
-      if (this.hasPublished && project.inPlace) updateGitLists(project, [...plan.keys()]);
+      if (this.hasPublished && head.hasRecords) upgradeLauncher(project);
+      if (this.hasPublished && project.inPlace)
+        updateGitLists(project, [...kept, ...plan.keys()].filter(isOutsideRuntime));
     } catch (error) {
       diagnostics.push(deliveryFault(project, error));
     }

@@ -3,11 +3,11 @@ import { editedOutput } from "../../diagnostics/catalogue/project.js";
 import { type Diagnostic, withLevels } from "../../diagnostics/diagnostic.js";
 import { autoloadWarnings, webRootWarnings } from "../composer/index.js";
 import type { Compiled } from "../incremental/index.js";
+import { isLeftByMerge, isOrphan, twinFault } from "../output/index.js";
 import type { Project } from "../settings/index.js";
 import { adoptionFix, type Discovered, isExtended, outputName } from "../sources/index.js";
 import { about, displayPath } from "../system/index.js";
 import { strayPathsOf } from "./stray-paths.js";
-import { isOrphan, twinFault } from "./twins.js";
 
 export interface Findings {
   /** What is wrong with the sources, wherever their output goes. */
@@ -41,7 +41,7 @@ export function findingsOf(
     const { header, climbs } = unit?.notes ?? {};
     if (climbs && !inPlace) ofPlaces.push(...strayPathsOf(project, file, name, climbs));
     if (isOrphan(name, header)) {
-      if (header.isIntact) orphans.push(name);
+      if (header.isIntact || isLeftByMerge(file)) orphans.push(name);
       else diagnostics.push(about(displayPath(file, cwd), editedOutput(header.from, false)));
     }
     if (!isExtended(file)) return;

@@ -1,6 +1,18 @@
 // What Composer's files say, and what a build owes a project that "howdah init" has set up.
 export { lowestTarget } from "./constraint.js";
-export { GIT_FILES, type GitFile, gitList, gitPattern, gitRule, hasGitList, updateGitLists } from "./git-lists.js";
+export {
+  coversOutput,
+  GIT_FILES,
+  type GitFile,
+  gitPattern,
+  gitRule,
+  gitRules,
+  gitText,
+  isAbout,
+  listLocally,
+  updateGitLists,
+  withGitList,
+} from "./git-lists.js";
 export { type InstalledPackage, installedPackages, installedRecord, manifestsOf } from "./installed.js";
 export {
   autoloadsRuntime,
@@ -14,18 +26,21 @@ export {
   type AutoloadPath,
   autoloadPaths,
   type ComposerProject,
+  dig,
   isForDevelopment,
   isLoaded,
+  LAUNCHER,
   readComposer,
+  strings,
 } from "./root-package.js";
 export {
-  isLauncher,
-  LAUNCHER,
+  declarationsDigest,
+  hasLauncher,
   launcherText,
-  type RecordedFile,
   SOURCE_RECORD_PATH,
   sourceRecord,
   textDigest,
-} from "./source-record.js";
-export { dig, strings } from "./values.js";
+  upgradeLauncher,
+} from "./launcher.js";
+export { joinManifest, MANIFEST_PARTS, splitManifest } from "./manifest-parts.js";
 export { isWordPressExtension, webRoots, webRootWarnings } from "./web-roots.js";

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { MANIFEST_PATH } from "../../runtime/index.js";
 import { ancestry, contains, displayPath, JsonFile, statIfAny } from "../system/index.js";
-import { dig, strings } from "./values.js";
+import { dig, strings } from "./root-package.js";
 
 export interface InstalledPackage {
   /** Its name and those of the packages that it replaces. */

@@ -2,7 +2,8 @@
 import os from "node:os";
 import path from "node:path";
 import { contains, displayPath, isRecord, JsonFile, readIfAny, realPath, statIfAny } from "../system/index.js";
-import { dig, strings } from "./values.js";
+
+export const LAUNCHER = "howdah.php";
 
 export interface AutoloadPath {
   /** The section, the kind (`psr-4`, `classmap`, ...), and the keys below that. */
@@ -23,6 +24,15 @@ export interface ComposerProject {
   value: unknown;
 }
 
+/** The value at a path of keys, whatever shape the file turns out to have. */
+export function dig(value: unknown, ...keys: string[]): unknown {
+  return keys.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
+}
+
+export function strings(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === "string");
+}
+
 export function autoloadPaths(composer: unknown): AutoloadPath[] {
   const within = (value: unknown, keys: AutoloadPath["keys"]): AutoloadPath[] => {
     if (typeof value === "string") return [{ keys, way: value }];
@@ -32,8 +42,9 @@ export function autoloadPaths(composer: unknown): AutoloadPath[] {
   return ["autoload", "autoload-dev"].flatMap((section) => within(dig(composer, section), [section]));
 }
 
-export function isLoaded({ keys }: AutoloadPath): boolean {
-  return keys[1] !== "exclude-from-classmap";
+/** Whether Composer loads code of the project's from it. */
+export function isLoaded({ keys, way }: AutoloadPath): boolean {
+  return keys[1] !== "exclude-from-classmap" && way !== LAUNCHER;
 }
 
 function composerHome(): string | undefined {

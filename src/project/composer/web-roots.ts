@@ -5,8 +5,7 @@ import { servedAsText } from "../../diagnostics/catalogue/composer.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Project } from "../settings/index.js";
 import { about, ancestry, contains, displayPath, readIfAny, statIfAny } from "../system/index.js";
-import { readComposer } from "./root-package.js";
-import { dig, strings } from "./values.js";
+import { dig, readComposer, strings } from "./root-package.js";
 
 const USUAL_NAMES = ["public", "public_html", "web", "webroot", "www", "htdocs", "httpdocs", "html", "docroot"];
 /** WordPress reads no further for a plugin's or a theme's name. */

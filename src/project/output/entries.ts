@@ -8,6 +8,8 @@ export interface OutputFile {
   /** The permission bits of its source, and the group that they speak of. */
   mode: number;
   group?: number;
+  /** The file that it is made from, with the digest of the bytes that were compiled unless it is a copy. */
+  origin?: { file: string; digest?: string };
   read(): Buffer;
 }
 
@@ -17,7 +19,7 @@ export type OutputEntry =
 /** By path below the output directory. */
 export interface OutputPlan extends Map<string, OutputEntry> {
   /** The permission bits of the directories that not everyone may read. */
-  privateDirectories?: ReadonlyMap<string, number>;
+  privateDirectories?: Map<string, number>;
 }
 
 /** A file that has no source. */

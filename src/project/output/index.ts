@@ -1,14 +1,18 @@
 // Puts compiled files on disk, and touches nothing else.
+import { textDigest } from "../composer/index.js";
+import { readIfAny, repositoryOf } from "../system/index.js";
 import { compare } from "./compare-with-disk.js";
 import type { OutputPlan } from "./entries.js";
 import type { LedgerHead } from "./ledger.js";
 import type { OutputDirectory, Untouched } from "./output-directory.js";
 
-export { generated, type OutputPlan } from "./entries.js";
+export { generated, type OutputFile, type OutputPlan } from "./entries.js";
 export { type Ledger, LEDGER_PATH, ledgerHead, readLedger, sourceName } from "./ledger.js";
 export { OutputDirectory, type Untouched } from "./output-directory.js";
 export { ProjectDirectory } from "./project-directory.js";
+export { addRecords, isBookkeeping, recordPath } from "./records.js";
 export { WrittenFiles } from "./stamps.js";
+export { isLeftByMerge, isOrphan, twinFault } from "./twins.js";
 export { planOutput } from "./wanted-files.js";
 export { publish } from "./write-changes.js";
 
@@ -21,5 +25,15 @@ export async function preview(
   isUntouched?: Untouched,
 ): Promise<string> {
   const { unifiedDiff } = await import("./unified-diff.js");
-  return unifiedDiff(output, plan, compare(output, plan, head, isUntouched), shownAs);
+  const changes = compare(output, plan, head, isUntouched);
+  // Git may give a checkout other line endings than the build saw or wrote.
+  const mayBeCheckout = head.hasRecords || repositoryOf(output.directory);
+  const differs = (name: string): boolean => {
+    const entry = plan.get(name);
+    const present = mayBeCheckout && output.stat(name)?.isFile() ? readIfAny(output.pathOf(name)) : undefined;
+    return (
+      !present || present.includes(0) || entry?.kind !== "file" || textDigest(present) !== textDigest(entry.read())
+    );
+  };
+  return unifiedDiff(output, plan, { ...changes, writes: changes.writes.filter(differs) }, shownAs);
 }

@@ -1,10 +1,12 @@
-// The list of what Howdah has written in an output directory: the only files that it may replace or delete.
+// The list of what Howdah has written in an output directory: the only files that it may replace or delete. In format 1
+// it names them. Format 2 leaves that to their records, so that it is the same on every branch.
 import path from "node:path";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import { dig, strings } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { extendedName, isExtended, type Source } from "../sources/index.js";
 import { between, contains, isRecord, readIfAny } from "../system/index.js";
+import { keepsRecords, recordedFiles, recordedSource } from "./records.js";
 
 export const LEDGER_PATH = `${RUNTIME_DIRECTORY}/files.json`;
 
@@ -17,41 +19,48 @@ export interface Ledger {
   inPlace?: true;
   /** With an output directory: the files whose sources end in .hphp. */
   extended?: string[];
+  hasRecords?: true;
   files: string[];
 }
 
 export type LedgerHead = Omit<Ledger, "files">;
 
 /** Names the sources without a path from outside the project, which would tie the output to one machine. */
-export function ledgerHead(
-  { root, out, sources, inPlace }: Project,
-  files: ReadonlyMap<string, Source> = new Map(),
-): LedgerHead {
+export function ledgerHead(project: Project, files: ReadonlyMap<string, Source>): LedgerHead {
+  const { root, out, sources, inPlace } = project;
+  const hasRecords = keepsRecords(project);
   const nameOf = (directory: string): string =>
     contains(root, directory) ? between(root, directory) || "." : path.basename(directory);
   const isWithin = [out, ...sources.map(({ directory }) => directory)].every((directory) => contains(root, directory));
   const extended: string[] = [];
-  if (!inPlace)
+  if (!inPlace && !hasRecords)
     files.forEach((source, name) => source.kind === "php" && isExtended(source.file) && extended.push(name));
   return {
     sources: Object.fromEntries(sources.map(({ prefix, directory }) => [prefix, nameOf(directory)])),
     root: isWithin ? between(out, root) || "." : null,
     ...(inPlace && { inPlace }),
     ...(extended.length > 0 && { extended }),
+    ...(hasRecords && { hasRecords }),
   };
 }
 
 /** The source of an output file, as seen from the project's root. */
-export function sourceName({ sources, inPlace, extended }: LedgerHead, name: string): string | undefined {
+export function sourceName(
+  out: string,
+  { sources, inPlace, extended, hasRecords }: LedgerHead,
+  name: string,
+): string | undefined {
+  const recorded = hasRecords && recordedSource(out, name);
+  if (recorded) return recorded;
+  if (name.startsWith(`${RUNTIME_DIRECTORY}/`)) return undefined;
   const prefix = Object.keys(sources).find((candidate) => name.startsWith(candidate));
   if (prefix === undefined) return undefined;
   const source = path.posix.join(sources[prefix], name.slice(prefix.length));
-  const isRenamed = inPlace ? !name.startsWith(`${RUNTIME_DIRECTORY}/`) : extended?.includes(name);
-  return isRenamed ? extendedName(source) : source;
+  return inPlace || extended?.includes(name) ? extendedName(source) : source;
 }
 
-export function ledgerText(ledger: Ledger): string {
-  return `${JSON.stringify({ format: 1, ...ledger }, null, 1)}\n`;
+export function ledgerText({ hasRecords, files, ...head }: Ledger): string {
+  return `${JSON.stringify(hasRecords ? { format: 2, ...head } : { format: 1, ...head, files }, null, 1)}\n`;
 }
 
 function staysInside(name: unknown): name is string {
@@ -66,12 +75,15 @@ function staysInside(name: unknown): name is string {
 export function readLedger(out: string, expected?: Ledger): Ledger | "missing" | "damaged" {
   const text = readIfAny(path.join(out, LEDGER_PATH))?.toString();
   if (text === undefined) return "missing";
-  if (expected && text === ledgerText(expected)) return expected;
+  const isAsExpected = expected !== undefined && text === ledgerText(expected);
+  if (isAsExpected && !expected.hasRecords) return expected;
   try {
     const value: unknown = JSON.parse(text);
     const sources = dig(value, "sources");
     const root = dig(value, "root");
-    const files = dig(value, "files");
+    const hasRecords = dig(value, "format") === 2;
+    const files = hasRecords ? recordedFiles(out) : dig(value, "files");
+    if (isAsExpected && (files as string[]).toSorted().join("\0") === expected.files.join("\0")) return expected;
     if (
       !Array.isArray(files) ||
       !isRecord(sources) ||
@@ -83,6 +95,7 @@ export function readLedger(out: string, expected?: Ledger): Ledger | "missing" |
       root: typeof root === "string" ? root : null,
       ...(dig(value, "inPlace") === true && { inPlace: true }),
       extended: strings(dig(value, "extended")),
+      ...(hasRecords && { hasRecords }),
       files: files.filter(staysInside),
     };
   } catch {

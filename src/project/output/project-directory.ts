@@ -2,11 +2,11 @@
 // branch switch, a name on it may hold a hand-written file. So each file must show by its bytes that it is ours.
 import { readHeader } from "../../emit/header.js";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
-import { extendedName } from "../sources/index.js";
 import { readIfAny } from "../system/index.js";
 import type { OutputPlan } from "./entries.js";
 import type { Ledger } from "./ledger.js";
 import { OutputDirectory, type Untouched } from "./output-directory.js";
+import { isLeftByMerge } from "./twins.js";
 
 const OUR_MAP = /^\{"version":3,"file":".*","sources":\["[^"]*\.hphp"\],"names":\[\],"mappings":"[^"]*"\}\r?\n$/i;
 
@@ -17,18 +17,17 @@ function isInRuntime(name: string): boolean {
 export class ProjectDirectory extends OutputDirectory {
   /** The generated files whose sources are gone. */
   orphans: string[] = [];
+  /** The twins that stay, although this build does not make them. */
+  kept = new Set<string>();
 
   override ownedFiles(ledger: Ledger | undefined, plan: OutputPlan, isUntouched?: Untouched): Set<string> {
     const listed = ledger?.files ?? [];
-    const isLeftOver = (name: string): boolean => !plan.has(name) && !isInRuntime(name);
-    // A map goes when its file loses it or goes. That of a file that this build leaves out stays.
-    const maps = listed
-      .filter((name) => name.endsWith(".php.map") && isLeftOver(name))
-      .filter((name) => plan.has(name.slice(0, -4)) || !this.stat(extendedName(name.slice(0, -4))));
-    const candidates = [...plan.keys(), ...this.orphans.flatMap((name) => [name, `${name}.map`]), ...maps];
+    const isKept = (name: string): boolean => this.kept.has(name.replace(/\.map$/, ""));
+    const leftOver = listed.filter((name) => !plan.has(name) && !isKept(name));
+    const candidates = [...plan.keys(), ...this.orphans.flatMap((name) => [name, `${name}.map`]), ...leftOver];
     const isOurs = (name: string): boolean =>
       isInRuntime(name) || (isUntouched?.(name) && this.written.stampOf(name) !== undefined) || this.isGenerated(name);
-    return new Set([...listed.filter(isInRuntime), ...candidates.filter(isOurs)]);
+    return new Set(candidates.filter(isOurs));
   }
 
   override ownsDirectory(name: string): boolean {
@@ -40,6 +39,8 @@ export class ProjectDirectory extends OutputDirectory {
     if (!stat?.isFile()) return false;
     if (this.isAsWritten(name, stat)) return true;
     const text = readIfAny(this.pathOf(name))?.toString("latin1") ?? "";
-    return name.endsWith(".map") ? OUR_MAP.test(text) : readHeader(text)?.isIntact === true;
+    return name.endsWith(".map")
+      ? OUR_MAP.test(text.replace(/^<{7}.*\r?\n(.*\r?\n)[^]*/, "$1"))
+      : readHeader(text)?.isIntact === true || isLeftByMerge(this.pathOf(name));
   }
 }

@@ -3,30 +3,27 @@ import fs from "node:fs";
 import path from "node:path";
 import { withHeader } from "../../emit/header.js";
 import { MANIFEST_PATH, RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
-import {
-  autoloadsRuntime,
-  type RecordedFile,
-  SOURCE_RECORD_PATH,
-  sourceRecord,
-  textDigest,
-} from "../composer/index.js";
+import { autoloadsRuntime } from "../composer/index.js";
 import type { Cache, Compiled } from "../incremental/index.js";
 import type { Project } from "../settings/index.js";
 import type { Discovered, SourceFile } from "../sources/index.js";
-import { between, digestOf, readIfAny, urlBetween } from "../system/index.js";
+import { between, urlBetween } from "../system/index.js";
 import { generated, type OutputFile, type OutputPlan } from "./entries.js";
 
-/** `code` is the digest of a blob, if the file was rewritten. */
 function outputOf(
   { root, inPlace }: Project,
+  name: string,
   source: SourceFile,
-  code: string | null | undefined,
+  compiled: Compiled,
   cache: Cache,
 ): OutputFile {
   const { file, stamp, mode, group } = source;
+  // The digest of a blob, if the file was rewritten.
+  const code = compiled.unitOf(name)?.code;
   const bytes = (): Buffer => (code ? cache.blob(code) : fs.readFileSync(file));
   const marked = (): Buffer => Buffer.from(withHeader(bytes().toString("latin1"), between(root, file)), "latin1");
-  return { kind: "file", mode, group, identity: code ?? stamp, read: inPlace ? marked : bytes };
+  const origin = { file, digest: code || inPlace ? compiled.digestOf(name) : undefined };
+  return { kind: "file", mode, group, identity: code ?? stamp, origin, read: inPlace ? marked : bytes };
 }
 
 function mapOf({ file, mode, group }: SourceFile, output: string, mappings: string, cache: Cache): OutputFile {
@@ -44,39 +41,15 @@ function mapOf({ file, mode, group }: SourceFile, output: string, mappings: stri
   return { kind: "file", mode: mode & ~0o111, group, identity: mappings + sources[0], read };
 }
 
-/** Twins are committed from checkouts with either line ending. `sourceDigest` is of the bytes that were compiled. */
-function twinDigests(twin: Buffer, file: string, sourceDigest: string | undefined): Partial<RecordedFile> {
-  const source = twin.includes("\r\n") ? readIfAny(file) : undefined;
-  const isAsCompiled = source !== undefined && digestOf(source) === sourceDigest;
-  return { outputDigest: textDigest(twin), sourceDigest: isAsCompiled ? textDigest(source) : sourceDigest };
-}
-
-function recordedFiles(
-  { inPlace }: Project,
-  plan: OutputPlan,
-  { sources }: Discovered,
-  compiled: Compiled,
-): RecordedFile[] {
-  return [...plan].flatMap(([output, entry]): RecordedFile[] => {
-    if (entry.kind !== "file") return [];
-    const source = (sources.get(output) as SourceFile | undefined)?.file;
-    if (source === undefined) return output.endsWith(".map") ? [] : [{ output, outputDigest: entry.identity }];
-    const sourceDigest = compiled.digestOf(output);
-    if (inPlace) return [{ output, source, ...twinDigests(entry.read(), source, sourceDigest) }];
-    const outputDigest = compiled.unitOf(output)?.code;
-    return [outputDigest ? { output, source, outputDigest, sourceDigest } : { output, source }];
-  });
-}
-
 export function planOutput(project: Project, discovered: Discovered, compiled: Compiled, cache: Cache): OutputPlan {
   const { sources, privateDirectories } = discovered;
-  const plan: OutputPlan = Object.assign(new Map(), { privateDirectories });
+  const plan: OutputPlan = Object.assign(new Map(), { privateDirectories: new Map(privateDirectories) });
   const runtimeUses: string[][] = autoloadsRuntime(project) ? [[]] : [];
   sources.forEach((source, name) => {
     if (source.kind === "plain") return;
     if (source.kind === "link" || source.kind === "empty directory") return void plan.set(name, source);
     const unit = compiled.unitOf(name);
-    plan.set(name, outputOf(project, source, unit?.code, cache));
+    plan.set(name, outputOf(project, name, source, compiled, cache));
     if (!unit?.code) return;
     // A source of the same name as the map wins.
     if (unit.mappings && !sources.has(`${name}.map`))
@@ -86,7 +59,5 @@ export function planOutput(project: Project, discovered: Discovered, compiled: C
   for (const [name, text] of runtimeUses.length > 0 ? runtimeFiles(new Set(runtimeUses.flat())) : [])
     plan.set(`${RUNTIME_DIRECTORY}/${name}`, generated(Buffer.from(text, "latin1")));
   if (compiled.manifest !== null) plan.set(MANIFEST_PATH, generated(Buffer.from(compiled.manifest)));
-  const record = sourceRecord(project, () => recordedFiles(project, plan, discovered, compiled), compiled.reliedOn);
-  if (record !== null) plan.set(SOURCE_RECORD_PATH, generated(Buffer.from(record)));
   return plan;
 }

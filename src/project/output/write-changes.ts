@@ -71,8 +71,8 @@ function apply(output: OutputDirectory, plan: OutputPlan, head: LedgerHead, chan
   );
   checkWritable(output, [...writes, ...removals]);
   ordered.forEach((name, position) => stage(staged(position), plan.get(name)!));
-  const record = (files: Iterable<string>): void => {
-    const text = ledgerText({ ...head, files: [...files].toSorted() });
+  const record = (files: Iterable<string>, hasRecords?: true): void => {
+    const text = ledgerText({ ...head, hasRecords, files: [...files].toSorted() });
     if (readIfAny(output.pathOf(LEDGER_PATH))?.toString() !== text)
       writeAtomically(output.pathOf(LEDGER_PATH), text, { scratch: staged("ledger") });
   };
@@ -98,7 +98,7 @@ function apply(output: OutputDirectory, plan: OutputPlan, head: LedgerHead, chan
     else output.written.forget(name);
   });
   for (const name of removals) if (!obstacles.has(name)) remove(output, name, plan);
-  if (!isLedgerCurrent && owned.size > 0) record(plan.keys());
+  if (!isLedgerCurrent) record(plan.keys(), head.hasRecords);
 }
 
 /** Returns what it changed. If any of that is `foreign`, it has changed nothing. */

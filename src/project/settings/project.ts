@@ -30,6 +30,8 @@ export interface Project {
   sources: SourceRoot[];
   /** Whether each .hphp file compiles to a .php file beside it. Then `out` is `root`. */
   inPlace: boolean;
+  /** Whether the caller has chosen the sources, so that the project may have others. */
+  isPartial: boolean;
   out: string;
   cache: string;
   vendor: string;
@@ -93,6 +95,7 @@ export function loadProject(
     root,
     sources,
     inPlace,
+    isPartial: given.src !== undefined,
     out: inPlace ? root : realPath(resolve("out", out)),
     cache: !inPlace && config.cache === undefined && isCacheAmongSources ? userCache(root) : cacheDirectory,
     vendor: path.resolve(root, composer.vendorDirectory),

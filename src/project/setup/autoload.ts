@@ -1,10 +1,10 @@
 // Points what Composer loads at compiled code.
 import path from "node:path";
 import { AUTOLOADER } from "../../runtime/index.js";
-import { autoloadPaths, compiledPath, installedPackages, isLoaded, runtimePath } from "../composer/index.js";
+import { autoloadPaths, compiledPath, installedPackages, isLoaded, LAUNCHER, runtimePath } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { between, contains, realPath } from "../system/index.js";
-import type { Move } from "./edit.js";
+import type { Move } from "./index.js";
 import type { JsonEditor } from "./json-edits.js";
 
 const FILES = ["autoload", "files"];
@@ -14,8 +14,11 @@ export function movePaths(composer: JsonEditor, move: Move): void {
   const bin = composer.get("bin");
   const scripts = composer.list("bin").map((way, index) => ({ keys: bin === way ? ["bin"] : ["bin", index], way }));
   for (const { keys, way } of [...autoloadPaths(composer.get()), ...scripts]) {
-    const moved = typeof way === "string" ? move(way) : undefined;
-    if (moved !== undefined) composer.set(keys, moved);
+    if (typeof way !== "string" || way === LAUNCHER) continue;
+    // Composer reads an exclusion from the package's root, with or without a slash.
+    const lead = keys[1] === EXCLUDED[1] ? /^[\\/]*/.exec(way)![0] : "";
+    const moved = move(way.slice(lead.length));
+    if (moved !== undefined) composer.set(keys, lead + moved);
   }
 }
 

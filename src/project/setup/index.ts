@@ -1,14 +1,24 @@
 // The edits that `howdah init` makes. Running it again finds nothing left to do.
-import { compiledPath, formerSource, readComposer, sourcePath, webRoots } from "../composer/index.js";
+import { compiledPath, coversOutput, formerSource, readComposer, sourcePath, webRoots } from "../composer/index.js";
 import { loadProject, type Project } from "../settings/index.js";
 import { between, displayPath, isRecord, JsonFile, statIfAny, usageError } from "../system/index.js";
 import { forgetRuntime, movePaths, remarkOnPaths, wirePackages, wireRuntime } from "./autoload.js";
-import type { Edit, Move } from "./edit.js";
 import { gitEdits } from "./git.js";
 import { JsonEditor } from "./json-edits.js";
 import { chooseLayout, type LayoutFlags, reasonToStay } from "./layout.js";
 import { phpUnitEdits } from "./phpunit.js";
 import { launcherEdit, wireScripts } from "./scripts.js";
+
+export interface Edit {
+  /** From the project's root. */
+  name: string;
+  text: string | Buffer;
+  /** For the user to read. Without any, the file is left alone. */
+  changes: string[];
+}
+
+/** Where a path in a tool's configuration must lead from now on, or undefined if it is right. */
+export type Move = (way: string) => string | undefined;
 
 export interface SetupFlags extends LayoutFlags {
   ignoreGenerated?: boolean;
@@ -82,6 +92,7 @@ export function planSetup(cwd: string, flags: SetupFlags): Setup {
     ...(project.inPlace ? ['Write new syntax in .hphp files. "howdah adopt FILE" turns a .php file into one.'] : []),
     composer.value === undefined ? 'Run "howdah build".' : 'Run "composer install", which builds.',
     'Keep "howdah build --watch" running while you work.',
+    `In CI, run "npx howdah ${coversOutput(project, ".gitignore") || flags.ignoreGenerated ? "build" : "build --check"}".`,
   ];
   const choice = `Howdah builds ${how}, because ${reason}.`;
   return { project, choice, edits: edits.filter(({ changes }) => changes.length > 0), remarks, steps, needsBuild };

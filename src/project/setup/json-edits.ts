@@ -1,7 +1,7 @@
 // Edits to JSON text that leave every other byte as it is. jsonc-parser's own insertion reformats the line before it.
 import type { JSONPath, Node } from "jsonc-parser";
 import { isRecord, jsonc, type JsonFile } from "../system/index.js";
-import type { Edit } from "./edit.js";
+import type { Edit } from "./index.js";
 
 function nodeAt(text: string, keys: JSONPath): Node {
   return jsonc().findNodeAtLocation(jsonc().parseTree(text)!, keys)!;

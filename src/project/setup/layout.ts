@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { type ComposerProject, dig, isLoaded, isWordPressExtension, LAUNCHER } from "../composer/index.js";
 import { type Config, CONFIG_FILE, loadProject, type Project } from "../settings/index.js";
 import { between, contains, JsonFile, realPath, schemaPath, statIfAny, usageError } from "../system/index.js";
-import type { Edit } from "./edit.js";
+import type { Edit } from "./index.js";
 import { JsonEditor } from "./json-edits.js";
 
 export interface LayoutFlags {

@@ -4,7 +4,7 @@ import { fromBytes, toBytes } from "../../syntax/bytes.js";
 import { runtimePath } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { readIfAny } from "../system/index.js";
-import type { Edit, Move } from "./edit.js";
+import type { Edit, Move } from "./index.js";
 
 const NAMES = ["phpunit.xml", "phpunit.xml.dist", "phpunit.dist.xml"];
 const COMMENT = /<!--[^]*?-->/g;

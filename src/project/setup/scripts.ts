@@ -1,9 +1,9 @@
 // Has Composer build before anything needs the output.
 import path from "node:path";
-import { autoloadPaths, isLauncher, LAUNCHER, launcherText } from "../composer/index.js";
+import { autoloadPaths, hasLauncher, LAUNCHER, launcherText } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { isRecord, readIfAny, statIfAny, usageError } from "../system/index.js";
-import type { Edit } from "./edit.js";
+import type { Edit } from "./index.js";
 import type { JsonEditor } from "./json-edits.js";
 
 const BUILD = `@php ${LAUNCHER} build`;
@@ -59,13 +59,19 @@ export function wireScripts(composer: JsonEditor, project: Project, remarks: str
     composer.add(keys, BUILD, first < 0 ? Infinity : first);
     if (direct !== undefined) composer.remove(keys, String(direct));
   }
+  // Loaded this way, it stops a program whose output is stale. An install with --no-dev leaves it out.
+  composer.add(["autoload-dev", "files"], LAUNCHER);
 }
 
 export function launcherEdit({ root }: Project): Edit {
   const present = readIfAny(path.join(root, LAUNCHER));
-  if (statIfAny(path.join(root, LAUNCHER)) && !isLauncher(present))
+  if (statIfAny(path.join(root, LAUNCHER)) && !hasLauncher(root))
     throw usageError(`Howdah needs the name ${LAUNCHER} for the script that Composer runs`, "Rename your file");
   const text = launcherText();
   const isCurrent = present?.toString().replaceAll("\r\n", "\n") === text;
-  return { name: LAUNCHER, text, changes: isCurrent ? [] : ["builds for Composer, or without Node checks the output"] };
+  return {
+    name: LAUNCHER,
+    text,
+    changes: isCurrent ? [] : ["builds for Composer, and stops tests that would run stale output"],
+  };
 }

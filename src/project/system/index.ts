@@ -10,6 +10,7 @@ export {
   statIfAny,
   writeAtomically,
 } from "./files.js";
+export { git, gitRows, repositoryOf } from "./git.js";
 export { isRecord, jsonc, JsonFile, schemaPath, violationsOf } from "./json-file.js";
 export { ancestry, between, contains, displayPath, realPath, urlBetween } from "./paths.js";
 export { canMakeLinks, isRunning, patiently, replaceFile } from "./portability.js";

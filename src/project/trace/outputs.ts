@@ -1,7 +1,6 @@
 // Which output a file belongs to, here or on the machine that wrote a log, and where its lines come from.
 import path from "node:path";
 import { decodedMappings, LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import { type Ledger, readLedger, sourceName } from "../output/index.js";
 import type { Project } from "../settings/index.js";
 import { ancestry, between, displayPath, readIfAny, realPath } from "../system/index.js";
@@ -39,9 +38,9 @@ export class Outputs {
 
   sourceOf({ file: written, line }: Place): Place | undefined {
     const found = line > 0 && this.mayBeOutput(written) ? this.find(written) : undefined;
-    if (!found || found.name.startsWith(`${RUNTIME_DIRECTORY}/`)) return undefined;
+    if (!found) return undefined;
     const { directory, ledger } = found.output;
-    const source = sourceName(ledger, found.name);
+    const source = sourceName(directory, ledger, found.name);
     if (source === undefined) return undefined;
     const file = ledger.root === null ? source : path.resolve(directory, ledger.root, source);
     return {
@@ -94,7 +93,7 @@ export class Outputs {
     if (!output || depth < 0) return undefined;
     const name = parts.slice(depth).join("/");
     const home = `${parts.slice(0, depth).join("/")}/`;
-    const source = sourceName(output.ledger, name);
+    const source = sourceName(out, output.ledger, name);
 
     const isLibrary = LIBRARIES.test(home) || home.includes(`/${path.basename(vendor)}/`);
     // /srv/app/src/a.php, where out/a.php was meant

@@ -1,0 +1,47 @@
+// A twin is the .php file that has a .hphp file's name. One that a build did not write, or not as it is, stops it.
+import fs from "node:fs";
+import path from "node:path";
+import { editedOutput, handWrittenTwin } from "../../diagnostics/catalogue/project.js";
+import type { Message } from "../../diagnostics/diagnostic.js";
+import { type Header, readHeader } from "../../emit/header.js";
+import { outputName } from "../sources/index.js";
+import { git, gitRows, readIfAny, statIfAny } from "../system/index.js";
+
+const MARKER = /^(?:<{7,}|={7,}|>{7,}|\|{7,})(?: |$)/;
+const CONFLICT = /^<{7,} [^]*^={7,}\r?$[^]*^>{7,} /m;
+
+/** Whether all that keeps a twin from being intact is git's attempt to merge two that were. */
+export function isLeftByMerge(twin: string): boolean {
+  const text = readIfAny(twin)?.toString("latin1") ?? "";
+  if (!readHeader(text)) return false;
+  const directory = path.dirname(twin);
+  // Git remembers the sides of a conflict after "git add" too.
+  const [sides = []] = ["--unmerged", "--resolve-undo"]
+    .map((kind) => gitRows(directory, "ls-files", kind, "--", path.basename(twin)) ?? [])
+    .filter((rows) => rows.length > 0);
+  if (sides.length === 0) return CONFLICT.test(text);
+  const versions = sides.map((row) => {
+    const [, blob, stage] = row.split(/\s/);
+    return { isBase: stage === "1", text: git(directory, ["cat-file", "blob", blob]).output?.toString("latin1") ?? "" };
+  });
+  const known = new Set(versions.flatMap((version) => version.text.split(/\r?\n/)));
+  return (
+    versions.every((version) => version.isBase || readHeader(version.text)?.isIntact) &&
+    text.split(/\r?\n/).every((line) => known.has(line) || MARKER.test(line))
+  );
+}
+
+/** What is wrong with the twin of a .hphp file, if it has one. */
+export function twinFault(source: string): Message | undefined {
+  const twin = outputName(source);
+  const stat = statIfAny(twin, fs.lstatSync);
+  if (!stat) return undefined;
+  const header = stat.isFile() ? readHeader(readIfAny(twin) ?? "") : undefined;
+  if (!header) return handWrittenTwin(path.basename(source));
+  return header.isIntact || isLeftByMerge(twin) ? undefined : editedOutput(path.basename(source), true);
+}
+
+/** Whether a file with no source beside it was generated where it stands. A copy of one is its maker's. */
+export function isOrphan(name: string, header: Header | undefined): header is Header {
+  return header !== undefined && outputName(header.from) === name;
+}
