@@ -74,6 +74,7 @@ describe("howdah init", () => {
     assert.deepEqual(json(project, "composer.json"), {
       ...files["composer.json"],
       autoload: { ...LIBRARY.autoload, files: ["_howdah/autoload.php"] },
+      "autoload-dev": { files: ["howdah.php"] },
       scripts: { "pre-autoload-dump": [BUILD] },
     });
     assert.equal(project.read("phpunit.xml"), files["phpunit.xml"]);
@@ -157,7 +158,7 @@ describe("howdah init", () => {
       const project = built("--ignore-generated");
       assert.deepEqual(listed(project, "src", "_howdah"), ["src/A.php", "src/a [1] é.hphp"]);
       project.remove("src/a [1] é.hphp");
-      project.howdah(["build"]);
+      project.howdah(["build", "--prune"]);
       project.write({ "src/a [1] é.php": "<?php" });
       assert.deepEqual(listed(project, "src"), ["src/A.php", "src/a [1] é.php"]);
     });

@@ -115,9 +115,10 @@ export function updateGitLists(project: Project, twins: string[]): void {
     const wanted = new Set(rules);
     // A hand-written file that has taken a twin's name must not be hidden.
     const isHarmless = (rule: string): boolean => wanted.has(rule) || !statIfAny(path.join(root, nameIn(rule)));
-    const isShared = isLocal || (file === ".gitattributes" && repositoryOf(root));
-    rewrite(root, file, (text) =>
-      withGitList(text, (old) => (isShared ? [...new Set([rules[0], ...old.filter(isHarmless)])] : rules)),
-    );
+    const rulesFor = (old: string[]): string[] => {
+      if (file === ".gitignore") return isLocal ? [rules[0]] : rules;
+      return repositoryOf(root) ? [...new Set([rules[0], ...old.filter(isHarmless)])] : rules;
+    };
+    rewrite(root, file, (text) => withGitList(text, rulesFor));
   }
 }

@@ -2,9 +2,10 @@
 import path from "node:path";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import type { OutputPlan } from "./entries.js";
-import { type LedgerHead, readLedger } from "./ledger.js";
+import { type Ledger, type LedgerHead, readLedger } from "./ledger.js";
 import type { OutputDirectory, Untouched } from "./output-directory.js";
 import { hasModeOf, isTooOpen } from "./permissions.js";
+import { recordedFiles } from "./records.js";
 
 export interface Changes {
   writes: string[];
@@ -39,7 +40,13 @@ function obstacleFinder(output: OutputDirectory): (directory: string) => string 
 export function compare(output: OutputDirectory, plan: OutputPlan, head: LedgerHead, isUntouched?: Untouched): Changes {
   const wanted = { ...head, files: [...plan.keys()].toSorted() };
   const ledger = readLedger(output.directory, wanted);
-  const owned = output.ownedFiles(typeof ledger === "string" ? undefined : ledger, plan, isUntouched);
+  const earlier: Ledger = typeof ledger === "string" ? { ...head, files: [] } : ledger;
+  // Records count without their ledger too, as after a merge with a branch that still had a list.
+  const recorded = head.hasRecords && earlier !== wanted ? recordedFiles(output.directory) : [];
+  const owned = output.ownedFiles({ ...earlier, files: earlier.files.concat(recorded) }, plan, isUntouched);
+  // Without its ledger, a file is still known to be ours by the cache, or below by its bytes.
+  if (ledger === "damaged" && !head.inPlace)
+    for (const name of output.written.names()) if (output.isAsWritten(name)) owned.add(name);
   const obstacleTo = obstacleFinder(output);
   const removals = [...owned].filter(
     (name) => !plan.has(name) && !obstacleTo(path.posix.dirname(name)) && output.stat(name),
@@ -60,8 +67,7 @@ export function compare(output: OutputDirectory, plan: OutputPlan, head: LedgerH
     const isRenamed = formerName !== undefined && output.stampOf(formerName) === output.stampOf(name);
     if (!stat || isRenamed) return void writes.push(name);
     const isRight = output.holds(name, entry, stat);
-    // Without its ledger, a file is still known to be ours by its bytes or by the cache.
-    if (ledger === "damaged" && (isRight || output.isAsWritten(name, stat))) owned.add(name);
+    if (ledger === "damaged" && isRight) owned.add(name);
     if (!stat.isDirectory() || !output.ownsDirectory(name)) {
       if (!owned.has(name)) foreign.add(name);
     } else if (!isRight) for (const inner of output.filesBelow(name)) if (!owned.has(inner)) foreign.add(inner);

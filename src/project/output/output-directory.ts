@@ -67,9 +67,9 @@ export class OutputDirectory {
   }
 
   /** The files that a build may replace or delete. */
-  ownedFiles(ledger: Ledger | undefined, _plan: OutputPlan, _isUntouched?: Untouched): Set<string> {
+  ownedFiles(ledger: Ledger, _plan: OutputPlan, _isUntouched?: Untouched): Set<string> {
     // What was built in place here may be hand-written by now.
-    return new Set(ledger?.inPlace ? [] : ledger?.files);
+    return new Set(ledger.inPlace ? [] : ledger.files);
   }
 
   /** Whether a directory of this name is a build's to remove once it is empty. */

@@ -20,10 +20,9 @@ export class ProjectDirectory extends OutputDirectory {
   /** The twins that stay, although this build does not make them. */
   kept = new Set<string>();
 
-  override ownedFiles(ledger: Ledger | undefined, plan: OutputPlan, isUntouched?: Untouched): Set<string> {
-    const listed = ledger?.files ?? [];
+  override ownedFiles(ledger: Ledger, plan: OutputPlan, isUntouched?: Untouched): Set<string> {
     const isKept = (name: string): boolean => this.kept.has(name.replace(/\.map$/, ""));
-    const leftOver = listed.filter((name) => !plan.has(name) && !isKept(name));
+    const leftOver = ledger.files.filter((name) => !plan.has(name) && !isKept(name));
     const candidates = [...plan.keys(), ...this.orphans.flatMap((name) => [name, `${name}.map`]), ...leftOver];
     const isOurs = (name: string): boolean =>
       isInRuntime(name) || (isUntouched?.(name) && this.written.stampOf(name) !== undefined) || this.isGenerated(name);

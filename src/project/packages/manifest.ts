@@ -10,7 +10,7 @@ import type { FactWriter } from "../../analysis/program/file-facts.js";
 import { invalidManifest } from "../../diagnostics/catalogue/project.js";
 import type { Target } from "../../options.js";
 import type { Table } from "../incremental/index.js";
-import { dig } from "../composer/index.js";
+import { dig, joinManifest } from "../composer/index.js";
 import { about, ConfigurationError, digestOf, JsonFile, violationsOf } from "../system/index.js";
 
 /**
@@ -77,14 +77,13 @@ export function manifestText(index: ProgramIndex, target: Target): string | null
 export function readManifest(file: string, shownAs: string, valid: Table<true>): Manifest {
   const refuse = (reason: string, isNewer = false): ConfigurationError =>
     new ConfigurationError([about(shownAs, invalidManifest(reason, isNewer))]);
-  let json: JsonFile;
+  let value: unknown;
   try {
-    json = new JsonFile(file, shownAs);
+    value = joinManifest(file, new JsonFile(file, shownAs).value);
   } catch {
     throw refuse("is damaged");
   }
-  const { value } = json;
-  const digest = digestOf(json.text);
+  const digest = digestOf(JSON.stringify(value));
   if (valid.get(digest)) return value as Manifest;
   const format = dig(value, "format");
   if (typeof format === "number" && format > FORMAT)

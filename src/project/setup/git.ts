@@ -57,7 +57,9 @@ function exportRules(project: Project, lines: string[]): Addition[] {
   });
 }
 
-function twinsOf(project: Project): string[] {
+function twinsOf(project: Project, file: GitFile): string[] {
+  // Each clone ignores the twins that it has built.
+  if (file === ".gitignore" && repositoryOf(project.root)) return [];
   return [...discover(project).sources].flatMap(([name, { kind }]) => (kind === "php" ? [name] : []));
 }
 
@@ -84,7 +86,7 @@ export function gitEdits(project: Project, ignoresGenerated: boolean): Edit[] {
     const separator = lines.length === 0 || text === "" || text.endsWith("\n") ? "" : ending;
     const extended = text + separator + lines.map((line) => line + ending).join("");
     const listed =
-      inPlace && file === chosen ? withGitList(extended, () => gitRules(file, twinsOf(project))) : extended;
+      inPlace && file === chosen ? withGitList(extended, () => gitRules(file, twinsOf(project, file))) : extended;
     const changes = [...additions.map(([, change]) => change), ...(listed === extended ? [] : [covering])];
     return { name: file, text: Buffer.from(listed, "latin1"), changes };
   });

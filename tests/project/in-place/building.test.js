@@ -59,7 +59,7 @@ describe("a build in place", () => {
     });
     assert.equal(await run(project), "2");
     project.remove(`${name}.hphp`);
-    await project.build({ cache: false });
+    await project.build({ cache: false, prune: true });
     assert.equal(project.has(`${name}.php`), false);
   });
 
@@ -206,7 +206,7 @@ describe("a build in place", () => {
           ["plain", "plain"],
         ]) {
           git(project, "add -u", `checkout -f ${branch}`);
-          assert.deepEqual(codesOf(await project.build()), []);
+          assert.deepEqual(codesOf(await project.build({ prune: true })), []);
           assert.deepEqual([await run(project), project.has("app/Money.php")], [prints, branch === "extended"]);
         }
       });

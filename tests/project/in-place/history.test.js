@@ -32,7 +32,7 @@ describe("a history of builds in place", () => {
       ];
       for (let step = 0; step < STEPS; step++) {
         for (let count = random.between(1, 2); count > 0; count--) random.pick(actions)(random.pick(STEMS), step);
-        const { ok } = await project.build({ cache: random.chance(0.8) });
+        const { ok } = await project.build({ cache: random.chance(0.8), prune: true });
         for (const [name, text] of personal) assert.equal(project.read(name), text);
         assert.ok(ok || personal.size > 0);
         for (const stem of ok ? STEMS.filter((candidate) => !personal.has(`${candidate}.php`)) : []) {
