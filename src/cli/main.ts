@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-// Each command's module loads only when it runs, which keeps start-up short.
 import fs from "node:fs";
 import module from "node:module";
 import { Command, CommanderError } from "commander";
+import { COMMANDS } from "./usage.js";
 
 // Node 22 and later can keep compiled code between runs.
 (module as { enableCompileCache?: () => void }).enableCompileCache?.();
@@ -20,22 +20,7 @@ const program = new Command("howdah")
     "\nExit status: 0 success, 1 compile errors or a difference under --check, 2 bad usage or configuration.",
   );
 
-const COMMANDS = new Map<string, () => Promise<{ declare(program: Command): void }>>([
-  ["build", () => import("./usage/build.js")],
-  ["check", () => import("./usage/check.js")],
-  ["format", () => import("./usage/format.js")],
-  ["compile", () => import("./usage/compile.js")],
-  ["run", () => import("./usage/run.js")],
-  ["init", () => import("./usage/init.js")],
-  ["adopt", () => import("./usage/adopt.js")],
-  ["trace", () => import("./usage/trace.js")],
-  ["view", () => import("./usage/view.js")],
-  ["explain", () => import("./usage/explain.js")],
-  ["lsp", () => import("./usage/lsp.js")],
-]);
-// Only help, and the suggestion for a misspelt command, need them all.
-const named = COMMANDS.get(process.argv[2]);
-for (const load of named ? [named] : COMMANDS.values()) (await load()).declare(program);
+for (const declare of COMMANDS) declare(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { printable, printableLines } from "../diagnostics/printable.js";
 import type { BuildResult } from "../project/build/index.js";
 import type { Progress } from "../project/incremental/index.js";
-import { between } from "../project/system/index.js";
+import { between, ConfigurationError } from "../project/system/index.js";
 
 /** A build that ends sooner shows no progress. */
 const PROGRESS_AFTER_MS = 300;
@@ -113,4 +113,20 @@ export function reporterFor(kind: string | undefined, resultsTo: NodeJS.WriteStr
     result: write,
     diagnostics: (diagnostics) => write({ ok: !diagnostics.some(({ severity }) => severity === "error"), diagnostics }),
   };
+}
+
+/** Runs a command, whose result is the exit status. */
+export async function finish(
+  kind: string | undefined,
+  resultsTo: NodeJS.WriteStream,
+  run: (reporter: Reporter) => Promise<number>,
+): Promise<void> {
+  const reporter = reporterFor(kind, resultsTo);
+  try {
+    process.exitCode = await run(reporter);
+  } catch (error) {
+    if (!(error instanceof ConfigurationError)) throw error;
+    reporter.diagnostics(error.diagnostics);
+    process.exitCode = 2;
+  }
 }

@@ -1,7 +1,7 @@
 // Which files a project has.
-export { adoptionFix } from "./adoption-fix.js";
 export { discover, type Discovered } from "./discovery.js";
 export {
+  adoptionFix,
   describeFile,
   extendedName,
   isExtended,
