@@ -4,6 +4,21 @@ declare(strict_types=1);
 
 const EXTENSIONS = ['Core', 'standard', 'SPL', 'date', 'pcre', 'json', 'hash', 'Reflection', 'ctype', 'mbstring', 'bcmath', 'filter', 'iconv'];
 
+/** Null if a closure cannot repeat it, or a call cannot leave it out. */
+function describeParameter(ReflectionParameter $parameter): ?string
+{
+    $isOptional = $parameter->isOptional() && !$parameter->isVariadic();
+    $prefersReference = $parameter->isPassedByReference() && $parameter->canBePassedByValue();
+    if ($prefersReference || $parameter->getAttributes() || ($isOptional && !$parameter->isDefaultValueAvailable())) {
+        return null;
+    }
+    return str_replace('?', 'null|', (string) $parameter->getType())
+        . ($parameter->isPassedByReference() ? '&' : '')
+        . ($parameter->isVariadic() ? '...' : '')
+        . "\$$parameter->name"
+        . ($isOptional ? '=' : '');
+}
+
 function describeFunction(ReflectionFunction $function): array
 {
     $references = [];
@@ -12,7 +27,11 @@ function describeFunction(ReflectionFunction $function): array
             $references[] = $parameter->getPosition() . ':' . ($parameter->isVariadic() ? '...' : $parameter->name);
         }
     }
-    return ['returns' => str_replace('?', 'null|', (string) ($function->getReturnType() ?? 'mixed')), 'references' => $references];
+    return [
+        'returns' => str_replace('?', 'null|', (string) ($function->getReturnType() ?? 'mixed')),
+        'references' => $references,
+        'parameters' => array_map(describeParameter(...), $function->getParameters()),
+    ];
 }
 
 function describeClass(ReflectionClass $class): string

@@ -193,6 +193,10 @@ export const LOWERED = {
 
 /** Errors on the version before the feature's. Those of a lowered feature are the forms that cannot be. */
 export const REFUSED = {
+  "__debugInfo in an enum": ["enum E { case A; function __debugInfo() { return []; } }"],
+  "default of a readonly property": [
+    "class P { final function __construct() {} } class C extends P { public readonly int $n = 1; }",
+  ],
   "DNF or standalone type": [
     "interface X {} interface Y {} interface I { function f(): ?X; } interface J { function f(): ?Y; } abstract class A implements I, J { abstract function f(): (X&Y)|null; }",
   ],
@@ -224,6 +228,9 @@ export const WARNED = {
 
 /** They print `ok` on every version. */
 export const NATIVE = {
+  "reference to a missing key of a WeakMap": [
+    "$map = new WeakMap(); $key = new stdClass(); try { $r = &$map[$key]; } catch (Error) {} echo 'ok';",
+  ],
   "sensitive parameter": ["function f(#[SensitiveParameter] $a) { echo $a; } f('ok');"],
   "Override on a method": ["class A implements Countable { #[Override] function count(): int {} } echo 'ok';"],
   "Deprecated on a function or a class constant": ["#[Deprecated] function f() { echo 'ok'; } @f();"],

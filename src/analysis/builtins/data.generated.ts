@@ -34,7 +34,7 @@ array_keys array
 array_map array
 array_merge array
 array_merge_recursive array
-array_multisort bool|true 0:array 1:...
+array_multisort bool 0:array 1:...
 array_pad array
 array_pop mixed 0:array
 array_product int|float
@@ -58,12 +58,12 @@ array_uintersect_uassoc array
 array_unique array
 array_unshift int 0:array
 array_values array
-array_walk bool|true 0:array
-array_walk_recursive bool|true 0:array
-arsort bool|true 0:array
+array_walk bool 0:array
+array_walk_recursive bool 0:array
+arsort bool 0:array
 asin float
 asinh float
-asort bool|true 0:array
+asort bool 0:array
 assert bool
 assert_options mixed
 atan float
@@ -107,7 +107,7 @@ clearstatcache void
 cli_get_process_title null|string
 cli_set_process_title bool
 closedir void
-closelog bool|true
+closelog bool
 compact array
 connection_aborted int
 connection_status int
@@ -318,7 +318,7 @@ hash_hmac_algos array
 hash_hmac_file string|false
 hash_init HashContext
 hash_pbkdf2 string
-hash_update bool|true
+hash_update bool
 hash_update_file bool
 hash_update_stream int
 header void
@@ -330,7 +330,7 @@ hebrev string
 hex2bin string|false
 hexdec int|float
 highlight_file string|bool
-highlight_string string|bool|true
+highlight_string string|bool
 hrtime array|int|float|false
 html_entity_decode string
 htmlentities string
@@ -407,8 +407,8 @@ json_last_error int
 json_last_error_msg string
 key string|int|null
 key_exists bool
-krsort bool|true 0:array
-ksort bool|true 0:array
+krsort bool 0:array
+ksort bool 0:array
 lcfirst string
 lcg_value float
 lchgrp bool
@@ -499,8 +499,8 @@ move_uploaded_file bool
 mt_getrandmax int
 mt_rand int
 mt_srand void
-natcasesort bool|true 0:array
-natsort bool|true 0:array
+natcasesort bool 0:array
+natsort bool 0:array
 net_get_interfaces array|false
 next mixed 0:array
 nl2br string
@@ -521,7 +521,7 @@ ob_list_handlers array
 ob_start bool
 octdec int|float
 opendir mixed
-openlog bool|true
+openlog bool
 ord int
 output_add_rewrite_var bool
 output_reset_rewrite_vars bool
@@ -530,7 +530,7 @@ parse_ini_file array|false
 parse_ini_string array|false
 parse_str void 1:result
 parse_url array|string|int|false|null
-passthru null|bool|false 1:result_code
+passthru null|bool 1:result_code
 password_algos array
 password_get_info array
 password_hash string
@@ -544,8 +544,8 @@ php_ini_scanned_files string|false
 php_sapi_name string|false
 php_strip_whitespace string
 php_uname string
-phpcredits bool|true
-phpinfo bool|true
+phpcredits bool
+phpinfo bool
 phpversion string|false
 pi float
 popen mixed
@@ -563,7 +563,7 @@ preg_replace_callback array|string|null 4:count
 preg_replace_callback_array array|string|null 3:count
 preg_split array|false
 prev mixed 0:array
-print_r string|bool|true
+print_r string|bool
 printf int
 proc_close int
 proc_get_status array
@@ -588,17 +588,17 @@ readlink string|false
 realpath string|false
 realpath_cache_get array
 realpath_cache_size int
-register_shutdown_function null|bool|void
+register_shutdown_function mixed
 register_tick_function bool
 rename bool
 reset mixed 0:array
-restore_error_handler bool|true
-restore_exception_handler bool|true
+restore_error_handler bool
+restore_exception_handler bool
 rewind bool
 rewinddir void
 rmdir bool
 round float
-rsort bool|true 0:array
+rsort bool 0:array
 rtrim string
 scandir array|false
 serialize string
@@ -615,7 +615,7 @@ sha1 string
 sha1_file string|false
 shell_exec string|false|null
 show_source string|bool
-shuffle bool|true 0:array
+shuffle bool 0:array
 similar_text int 2:percent
 sin float
 sinh float
@@ -624,7 +624,7 @@ sleep int
 socket_get_status array
 socket_set_blocking bool
 socket_set_timeout bool
-sort bool|true 0:array
+sort bool 0:array
 soundex string
 spl_autoload void
 spl_autoload_call void
@@ -666,8 +666,8 @@ stream_context_get_default mixed
 stream_context_get_options array
 stream_context_get_params array
 stream_context_set_default mixed
-stream_context_set_option bool|true
-stream_context_set_params bool|true
+stream_context_set_option bool
+stream_context_set_params bool
 stream_copy_to_stream int|false
 stream_filter_append mixed
 stream_filter_prepend mixed
@@ -735,7 +735,7 @@ substr_replace array|string
 symlink bool
 sys_get_temp_dir string
 sys_getloadavg array|false
-syslog bool|true
+syslog bool
 system string|false 1:result_code
 tan float
 tanh float
@@ -755,12 +755,12 @@ timezone_version_get string
 tmpfile mixed
 touch bool
 trait_exists bool
-trigger_error bool|true
+trigger_error bool
 trim string
-uasort bool|true 0:array
+uasort bool 0:array
 ucfirst string
 ucwords string
-uksort bool|true 0:array
+uksort bool 0:array
 umask int
 uniqid string
 unlink bool
@@ -769,9 +769,9 @@ unregister_tick_function void
 unserialize mixed
 urldecode string
 urlencode string
-user_error bool|true
+user_error bool
 usleep void
-usort bool|true 0:array
+usort bool 0:array
 utf8_decode string
 utf8_encode string
 var_dump void
@@ -782,6 +782,665 @@ vprintf int
 vsprintf string
 wordwrap string
 zend_version string
+`;
+
+/** Name, then each parameter as it is declared, with = if it is optional. */
+export const PARAMETERS = String.raw`
+abs int|float$num
+acos float$num
+acosh float$num
+addcslashes string$string string$characters
+addslashes string$string
+array_change_key_case array$array int$case=
+array_chunk array$array int$length bool$preserve_keys=
+array_combine array$keys array$values
+array_count_values array$array
+array_diff array$array array...$arrays
+array_diff_assoc array$array array...$arrays
+array_diff_key array$array array...$arrays
+array_diff_uassoc array$array ...$rest
+array_diff_ukey array$array ...$rest
+array_fill int$start_index int$count mixed$value
+array_fill_keys array$keys mixed$value
+array_filter array$array null|callable$callback= int$mode=
+array_flip array$array
+array_intersect array$array array...$arrays
+array_intersect_assoc array$array array...$arrays
+array_intersect_key array$array array...$arrays
+array_intersect_uassoc array$array ...$rest
+array_intersect_ukey array$array ...$rest
+array_is_list array$array
+array_key_exists $key array$array
+array_key_first array$array
+array_key_last array$array
+array_map null|callable$callback array$array array...$arrays
+array_merge array...$arrays
+array_merge_recursive array...$arrays
+array_pad array$array int$length mixed$value
+array_pop array&$array
+array_product array$array
+array_push array&$array mixed...$values
+array_rand array$array int$num=
+array_reduce array$array callable$callback mixed$initial=
+array_replace array$array array...$replacements
+array_replace_recursive array$array array...$replacements
+array_reverse array$array bool$preserve_keys=
+array_search mixed$needle array$haystack bool$strict=
+array_shift array&$array
+array_slice array$array int$offset null|int$length= bool$preserve_keys=
+array_splice array&$array int$offset null|int$length= mixed$replacement=
+array_sum array$array
+array_udiff array$array ...$rest
+array_udiff_assoc array$array ...$rest
+array_udiff_uassoc array$array ...$rest
+array_uintersect array$array ...$rest
+array_uintersect_assoc array$array ...$rest
+array_uintersect_uassoc array$array ...$rest
+array_unique array$array int$flags=
+array_unshift array&$array mixed...$values
+array_values array$array
+arsort array&$array int$flags=
+asin float$num
+asinh float$num
+asort array&$array int$flags=
+atan float$num
+atan2 float$y float$x
+atanh float$num
+base64_decode string$string bool$strict=
+base64_encode string$string
+base_convert string$num int$from_base int$to_base
+basename string$path string$suffix=
+bcadd string$num1 string$num2 null|int$scale=
+bccomp string$num1 string$num2 null|int$scale=
+bcdiv string$num1 string$num2 null|int$scale=
+bcmod string$num1 string$num2 null|int$scale=
+bcmul string$num1 string$num2 null|int$scale=
+bcpow string$num string$exponent null|int$scale=
+bcpowmod string$num string$exponent string$modulus null|int$scale=
+bcscale null|int$scale=
+bcsqrt string$num null|int$scale=
+bcsub string$num1 string$num2 null|int$scale=
+bin2hex string$string
+bindec string$binary_string
+boolval mixed$value
+call_user_func callable$callback mixed...$args
+call_user_func_array callable$callback array$args
+ceil int|float$num
+chdir string$directory
+checkdate int$month int$day int$year
+chgrp string$filename string|int$group
+chmod string$filename int$permissions
+chop string$string string$characters=
+chown string$filename string|int$user
+chr int$codepoint
+chroot string$directory
+chunk_split string$string int$length= string$separator=
+class_alias string$class string$alias bool$autoload=
+class_exists string$class bool$autoload=
+class_implements $object_or_class bool$autoload=
+class_parents $object_or_class bool$autoload=
+class_uses $object_or_class bool$autoload=
+clearstatcache bool$clear_realpath_cache= string$filename=
+cli_set_process_title string$title
+closedir $dir_handle=
+convert_uudecode string$string
+convert_uuencode string$string
+copy string$from string$to $context=
+cos float$num
+cosh float$num
+count Countable|array$value int$mode=
+count_chars string$string int$mode=
+crc32 string$string
+ctype_alnum mixed$text
+ctype_alpha mixed$text
+ctype_cntrl mixed$text
+ctype_digit mixed$text
+ctype_graph mixed$text
+ctype_lower mixed$text
+ctype_print mixed$text
+ctype_punct mixed$text
+ctype_space mixed$text
+ctype_upper mixed$text
+ctype_xdigit mixed$text
+current object|array$array
+date string$format null|int$timestamp=
+date_add DateTime$object DateInterval$interval
+date_create string$datetime= null|DateTimeZone$timezone=
+date_create_from_format string$format string$datetime null|DateTimeZone$timezone=
+date_create_immutable string$datetime= null|DateTimeZone$timezone=
+date_create_immutable_from_format string$format string$datetime null|DateTimeZone$timezone=
+date_date_set DateTime$object int$year int$month int$day
+date_default_timezone_set string$timezoneId
+date_diff DateTimeInterface$baseObject DateTimeInterface$targetObject bool$absolute=
+date_format DateTimeInterface$object string$format
+date_interval_create_from_date_string string$datetime
+date_interval_format DateInterval$object string$format
+date_isodate_set DateTime$object int$year int$week int$dayOfWeek=
+date_modify DateTime$object string$modifier
+date_offset_get DateTimeInterface$object
+date_parse string$datetime
+date_parse_from_format string$format string$datetime
+date_sub DateTime$object DateInterval$interval
+date_sun_info int$timestamp float$latitude float$longitude
+date_sunrise int$timestamp int$returnFormat= null|float$latitude= null|float$longitude= null|float$zenith= null|float$utcOffset=
+date_sunset int$timestamp int$returnFormat= null|float$latitude= null|float$longitude= null|float$zenith= null|float$utcOffset=
+date_time_set DateTime$object int$hour int$minute int$second= int$microsecond=
+date_timestamp_get DateTimeInterface$object
+date_timestamp_set DateTime$object int$timestamp
+date_timezone_get DateTimeInterface$object
+date_timezone_set DateTime$object DateTimeZone$timezone
+debug_backtrace int$options= int$limit=
+debug_print_backtrace int$options= int$limit=
+debug_zval_dump mixed$value mixed...$values
+decbin int$num
+dechex int$num
+decoct int$num
+define string$constant_name mixed$value bool$case_insensitive=
+deg2rad float$num
+dir string$directory $context=
+dirname string$path int$levels=
+disk_free_space string$directory
+disk_total_space string$directory
+diskfreespace string$directory
+dl $extension_filename
+doubleval mixed$value
+end object|array&$array
+enum_exists string$enum bool$autoload=
+error_log string$message int$message_type= null|string$destination= null|string$additional_headers=
+error_reporting null|int$error_level=
+escapeshellarg string$arg
+escapeshellcmd string$command
+exec string$command &$output= &$result_code=
+exp float$num
+explode string$separator string$string int$limit=
+expm1 float$num
+extension_loaded string$extension
+fclose $stream
+fdatasync $stream
+fdiv float$num1 float$num2
+feof $stream
+fflush $stream
+fgetc $stream
+fgetcsv $stream null|int$length= string$separator= string$enclosure= string$escape=
+fgets $stream null|int$length=
+file string$filename int$flags= $context=
+file_exists string$filename
+file_get_contents string$filename bool$use_include_path= $context= int$offset= null|int$length=
+file_put_contents string$filename mixed$data int$flags= $context=
+fileatime string$filename
+filectime string$filename
+filegroup string$filename
+fileinode string$filename
+filemtime string$filename
+fileowner string$filename
+fileperms string$filename
+filesize string$filename
+filetype string$filename
+filter_has_var int$input_type string$var_name
+filter_id string$name
+filter_input int$type string$var_name int$filter= array|int$options=
+filter_input_array int$type array|int$options= bool$add_empty=
+filter_var mixed$value int$filter= array|int$options=
+filter_var_array array$array array|int$options= bool$add_empty=
+floatval mixed$value
+flock $stream int$operation &$would_block=
+floor int|float$num
+fmod float$num1 float$num2
+fnmatch string$pattern string$filename int$flags=
+fopen string$filename string$mode bool$use_include_path= $context=
+fpassthru $stream
+fprintf $stream string$format mixed...$values
+fputcsv $stream array$fields string$separator= string$enclosure= string$escape= string$eol=
+fputs $stream string$data null|int$length=
+fread $stream int$length
+fscanf $stream string$format mixed&...$vars
+fseek $stream int$offset int$whence=
+fsockopen string$hostname int$port= &$error_code= &$error_message= null|float$timeout=
+fstat $stream
+fsync $stream
+ftell $stream
+ftruncate $stream int$size
+function_exists string$function
+fwrite $stream string$data null|int$length=
+get_browser null|string$user_agent= bool$return_array=
+get_cfg_var string$option
+get_debug_type mixed$value
+get_defined_constants bool$categorize=
+get_defined_functions bool$exclude_disabled=
+get_extension_funcs string$extension
+get_headers string$url bool$associative= $context=
+get_html_translation_table int$table= int$flags= string$encoding=
+get_loaded_extensions bool$zend_extensions=
+get_mangled_object_vars object$object
+get_meta_tags string$filename bool$use_include_path=
+get_resource_id $resource
+get_resource_type $resource
+get_resources null|string$type=
+getdate null|int$timestamp=
+getenv null|string$name= bool$local_only=
+gethostbyaddr string$ip
+gethostbyname string$hostname
+gethostbynamel string$hostname
+getimagesize string$filename &$image_info=
+getimagesizefromstring string$string &$image_info=
+getopt string$short_options array$long_options= &$rest_index=
+getprotobyname string$protocol
+getprotobynumber int$protocol
+getrusage int$mode=
+getservbyname string$service string$protocol
+getservbyport int$port string$protocol
+gettimeofday bool$as_float=
+gettype mixed$value
+glob string$pattern int$flags=
+gmdate string$format null|int$timestamp=
+gmmktime int$hour null|int$minute= null|int$second= null|int$month= null|int$day= null|int$year=
+gmstrftime string$format null|int$timestamp=
+hash string$algo string$data bool$binary= array$options=
+hash_copy HashContext$context
+hash_file string$algo string$filename bool$binary= array$options=
+hash_final HashContext$context bool$binary=
+hash_update HashContext$context string$data
+hash_update_file HashContext$context string$filename $stream_context=
+hash_update_stream HashContext$context $stream int$length=
+header string$header bool$replace= int$response_code=
+header_register_callback callable$callback
+header_remove null|string$name=
+headers_sent &$filename= &$line=
+hebrev string$string int$max_chars_per_line=
+hex2bin string$string
+hexdec string$hex_string
+highlight_file string$filename bool$return=
+highlight_string string$string bool$return=
+hrtime bool$as_number=
+html_entity_decode string$string int$flags= null|string$encoding=
+htmlentities string$string int$flags= null|string$encoding= bool$double_encode=
+htmlspecialchars string$string int$flags= null|string$encoding= bool$double_encode=
+htmlspecialchars_decode string$string int$flags=
+http_response_code int$response_code=
+hypot float$x float$y
+iconv string$from_encoding string$to_encoding string$string
+iconv_get_encoding string$type=
+iconv_mime_decode string$string int$mode= null|string$encoding=
+iconv_mime_decode_headers string$headers int$mode= null|string$encoding=
+iconv_mime_encode string$field_name string$field_value array$options=
+iconv_set_encoding string$type string$encoding
+iconv_strlen string$string null|string$encoding=
+iconv_strpos string$haystack string$needle int$offset= null|string$encoding=
+iconv_strrpos string$haystack string$needle null|string$encoding=
+iconv_substr string$string int$offset null|int$length= null|string$encoding=
+idate string$format null|int$timestamp=
+ignore_user_abort null|bool$enable=
+image_type_to_extension int$image_type bool$include_dot=
+image_type_to_mime_type int$image_type
+implode array|string$separator null|array$array=
+in_array mixed$needle array$haystack bool$strict=
+inet_ntop string$ip
+inet_pton string$ip
+ini_alter string$option string|int|float|bool|null$value
+ini_get string$option
+ini_get_all null|string$extension= bool$details=
+ini_restore string$option
+ini_set string$option string|int|float|bool|null$value
+intdiv int$num1 int$num2
+interface_exists string$interface bool$autoload=
+intval mixed$value int$base=
+ip2long string$ip
+iptcembed string$iptc_data string$filename int$spool=
+iptcparse string$iptc_block
+is_a mixed$object_or_class string$class bool$allow_string=
+is_array mixed$value
+is_bool mixed$value
+is_countable mixed$value
+is_dir string$filename
+is_double mixed$value
+is_executable string$filename
+is_file string$filename
+is_finite float$num
+is_float mixed$value
+is_infinite float$num
+is_int mixed$value
+is_integer mixed$value
+is_iterable mixed$value
+is_link string$filename
+is_long mixed$value
+is_nan float$num
+is_null mixed$value
+is_numeric mixed$value
+is_object mixed$value
+is_readable string$filename
+is_resource mixed$value
+is_scalar mixed$value
+is_string mixed$value
+is_subclass_of mixed$object_or_class string$class bool$allow_string=
+is_uploaded_file string$filename
+is_writable string$filename
+is_writeable string$filename
+iterator_apply Traversable$iterator callable$callback null|array$args=
+join array|string$separator null|array$array=
+json_decode string$json null|bool$associative= int$depth= int$flags=
+json_encode mixed$value int$flags= int$depth=
+key object|array$array
+key_exists $key array$array
+krsort array&$array int$flags=
+ksort array&$array int$flags=
+lcfirst string$string
+lchgrp string$filename string|int$group
+lchown string$filename string|int$user
+levenshtein string$string1 string$string2 int$insertion_cost= int$replacement_cost= int$deletion_cost=
+link string$target string$link
+linkinfo string$path
+localtime null|int$timestamp= bool$associative=
+log float$num float$base=
+log10 float$num
+log1p float$num
+long2ip int$ip
+lstat string$filename
+ltrim string$string string$characters=
+mail string$to string$subject string$message array|string$additional_headers= string$additional_params=
+max mixed$value mixed...$values
+mb_check_encoding array|string|null$value= null|string$encoding=
+mb_chr int$codepoint null|string$encoding=
+mb_convert_case string$string int$mode null|string$encoding=
+mb_convert_encoding array|string$string string$to_encoding array|string|null$from_encoding=
+mb_convert_kana string$string string$mode= null|string$encoding=
+mb_convert_variables string$to_encoding array|string$from_encoding mixed&$var mixed&...$vars
+mb_decode_mimeheader string$string
+mb_decode_numericentity string$string array$map null|string$encoding=
+mb_detect_encoding string$string array|string|null$encodings= bool$strict=
+mb_detect_order array|string|null$encoding=
+mb_encode_mimeheader string$string null|string$charset= null|string$transfer_encoding= string$newline= int$indent=
+mb_encode_numericentity string$string array$map null|string$encoding= bool$hex=
+mb_encoding_aliases string$encoding
+mb_ereg string$pattern string$string &$matches=
+mb_ereg_match string$pattern string$string null|string$options=
+mb_ereg_replace string$pattern string$replacement string$string null|string$options=
+mb_ereg_replace_callback string$pattern callable$callback string$string null|string$options=
+mb_ereg_search null|string$pattern= null|string$options=
+mb_ereg_search_init string$string null|string$pattern= null|string$options=
+mb_ereg_search_pos null|string$pattern= null|string$options=
+mb_ereg_search_regs null|string$pattern= null|string$options=
+mb_ereg_search_setpos int$offset
+mb_eregi string$pattern string$string &$matches=
+mb_eregi_replace string$pattern string$replacement string$string null|string$options=
+mb_get_info string$type=
+mb_http_input null|string$type=
+mb_http_output null|string$encoding=
+mb_internal_encoding null|string$encoding=
+mb_language null|string$language=
+mb_ord string$string null|string$encoding=
+mb_output_handler string$string int$status
+mb_parse_str string$string &$result
+mb_preferred_mime_name string$encoding
+mb_regex_encoding null|string$encoding=
+mb_regex_set_options null|string$options=
+mb_scrub string$string null|string$encoding=
+mb_send_mail string$to string$subject string$message array|string$additional_headers= null|string$additional_params=
+mb_split string$pattern string$string int$limit=
+mb_str_split string$string int$length= null|string$encoding=
+mb_strcut string$string int$start null|int$length= null|string$encoding=
+mb_strimwidth string$string int$start int$width string$trim_marker= null|string$encoding=
+mb_stripos string$haystack string$needle int$offset= null|string$encoding=
+mb_stristr string$haystack string$needle bool$before_needle= null|string$encoding=
+mb_strlen string$string null|string$encoding=
+mb_strpos string$haystack string$needle int$offset= null|string$encoding=
+mb_strrchr string$haystack string$needle bool$before_needle= null|string$encoding=
+mb_strrichr string$haystack string$needle bool$before_needle= null|string$encoding=
+mb_strripos string$haystack string$needle int$offset= null|string$encoding=
+mb_strrpos string$haystack string$needle int$offset= null|string$encoding=
+mb_strstr string$haystack string$needle bool$before_needle= null|string$encoding=
+mb_strtolower string$string null|string$encoding=
+mb_strtoupper string$string null|string$encoding=
+mb_strwidth string$string null|string$encoding=
+mb_substitute_character string|int|null$substitute_character=
+mb_substr string$string int$start null|int$length= null|string$encoding=
+mb_substr_count string$haystack string$needle null|string$encoding=
+md5 string$string bool$binary=
+md5_file string$filename bool$binary=
+memory_get_peak_usage bool$real_usage=
+memory_get_usage bool$real_usage=
+metaphone string$string int$max_phonemes=
+method_exists $object_or_class string$method
+microtime bool$as_float=
+min mixed$value mixed...$values
+mkdir string$directory int$permissions= bool$recursive= $context=
+mktime int$hour null|int$minute= null|int$second= null|int$month= null|int$day= null|int$year=
+move_uploaded_file string$from string$to
+natcasesort array&$array
+natsort array&$array
+next object|array&$array
+nl2br string$string bool$use_xhtml=
+nl_langinfo int$item
+number_format float$num int$decimals= null|string$decimal_separator= null|string$thousands_separator=
+ob_get_status bool$full_status=
+ob_implicit_flush bool$enable=
+ob_start $callback= int$chunk_size= int$flags=
+octdec string$octal_string
+opendir string$directory $context=
+openlog string$prefix int$flags int$facility
+ord string$character
+output_add_rewrite_var string$name string$value
+pack string$format mixed...$values
+parse_ini_file string$filename bool$process_sections= int$scanner_mode=
+parse_ini_string string$ini_string bool$process_sections= int$scanner_mode=
+parse_str string$string &$result
+parse_url string$url int$component=
+passthru string$command &$result_code=
+password_get_info string$hash
+password_needs_rehash string$hash string|int|null$algo array$options=
+pathinfo string$path int$flags=
+pclose $handle
+pfsockopen string$hostname int$port= &$error_code= &$error_message= null|float$timeout=
+php_strip_whitespace string$filename
+php_uname string$mode=
+phpcredits int$flags=
+phpinfo int$flags=
+phpversion null|string$extension=
+popen string$command string$mode
+pos object|array$array
+pow mixed$num mixed$exponent
+preg_filter array|string$pattern array|string$replacement array|string$subject int$limit= &$count=
+preg_grep string$pattern array$array int$flags=
+preg_match string$pattern string$subject &$matches= int$flags= int$offset=
+preg_match_all string$pattern string$subject &$matches= int$flags= int$offset=
+preg_quote string$str null|string$delimiter=
+preg_replace array|string$pattern array|string$replacement array|string$subject int$limit= &$count=
+preg_replace_callback array|string$pattern callable$callback array|string$subject int$limit= &$count= int$flags=
+preg_replace_callback_array array$pattern array|string$subject int$limit= &$count= int$flags=
+preg_split string$pattern string$subject int$limit= int$flags=
+prev object|array&$array
+print_r mixed$value bool$return=
+printf string$format mixed...$values
+proc_close $process
+proc_get_status $process
+proc_nice int$priority
+proc_open array|string$command array$descriptor_spec &$pipes null|string$cwd= null|array$env_vars= null|array$options=
+proc_terminate $process int$signal=
+property_exists $object_or_class string$property
+putenv string$assignment
+quoted_printable_decode string$string
+quoted_printable_encode string$string
+quotemeta string$string
+rad2deg float$num
+random_bytes int$length
+random_int int$min int$max
+rawurldecode string$string
+rawurlencode string$string
+readdir $dir_handle=
+readfile string$filename bool$use_include_path= $context=
+readlink string$path
+realpath string$path
+register_shutdown_function callable$callback mixed...$args
+register_tick_function callable$callback mixed...$args
+rename string$from string$to $context=
+reset object|array&$array
+rewind $stream
+rewinddir $dir_handle=
+rmdir string$directory $context=
+rsort array&$array int$flags=
+rtrim string$string string$characters=
+scandir string$directory int$sorting_order= $context=
+serialize mixed$value
+set_error_handler null|callable$callback int$error_levels=
+set_exception_handler null|callable$callback
+set_file_buffer $stream int$size
+set_include_path string$include_path
+set_time_limit int$seconds
+setcookie string$name string$value= array|int$expires_or_options= string$path= string$domain= bool$secure= bool$httponly=
+setlocale int$category $locales ...$rest
+setrawcookie string$name string$value= array|int$expires_or_options= string$path= string$domain= bool$secure= bool$httponly=
+settype mixed&$var string$type
+sha1 string$string bool$binary=
+sha1_file string$filename bool$binary=
+shell_exec string$command
+show_source string$filename bool$return=
+shuffle array&$array
+similar_text string$string1 string$string2 &$percent=
+sin float$num
+sinh float$num
+sizeof Countable|array$value int$mode=
+sleep int$seconds
+socket_get_status $stream
+socket_set_blocking $stream bool$enable
+socket_set_timeout $stream int$seconds int$microseconds=
+sort array&$array int$flags=
+soundex string$string
+spl_autoload string$class null|string$file_extensions=
+spl_autoload_call string$class
+spl_autoload_extensions null|string$file_extensions=
+spl_autoload_register null|callable$callback= bool$throw= bool$prepend=
+spl_autoload_unregister callable$callback
+spl_object_hash object$object
+spl_object_id object$object
+sprintf string$format mixed...$values
+sqrt float$num
+sscanf string$string string$format mixed&...$vars
+stat string$filename
+str_contains string$haystack string$needle
+str_ends_with string$haystack string$needle
+str_getcsv string$string string$separator= string$enclosure= string$escape=
+str_ireplace array|string$search array|string$replace array|string$subject &$count=
+str_pad string$string int$length string$pad_string= int$pad_type=
+str_repeat string$string int$times
+str_replace array|string$search array|string$replace array|string$subject &$count=
+str_rot13 string$string
+str_shuffle string$string
+str_split string$string int$length=
+str_starts_with string$haystack string$needle
+str_word_count string$string int$format= null|string$characters=
+strcasecmp string$string1 string$string2
+strchr string$haystack string$needle bool$before_needle=
+strcmp string$string1 string$string2
+strcoll string$string1 string$string2
+strcspn string$string string$characters int$offset= null|int$length=
+stream_bucket_make_writeable $brigade
+stream_bucket_new $stream string$buffer
+stream_context_create null|array$options= null|array$params=
+stream_context_get_default null|array$options=
+stream_context_get_options $stream_or_context
+stream_context_get_params $context
+stream_context_set_default array$options
+stream_context_set_params $context array$params
+stream_copy_to_stream $from $to null|int$length= int$offset=
+stream_filter_register string$filter_name string$class
+stream_filter_remove $stream_filter
+stream_get_contents $stream null|int$length= int$offset=
+stream_get_line $stream int$length string$ending=
+stream_get_meta_data $stream
+stream_is_local $stream
+stream_isatty $stream
+stream_register_wrapper string$protocol string$class int$flags=
+stream_resolve_include_path string$filename
+stream_select null|array&$read null|array&$write null|array&$except null|int$seconds null|int$microseconds=
+stream_set_blocking $stream bool$enable
+stream_set_chunk_size $stream int$size
+stream_set_read_buffer $stream int$size
+stream_set_timeout $stream int$seconds int$microseconds=
+stream_set_write_buffer $stream int$size
+stream_socket_accept $socket null|float$timeout= &$peer_name=
+stream_socket_client string$address &$error_code= &$error_message= null|float$timeout= int$flags= $context=
+stream_socket_enable_crypto $stream bool$enable null|int$crypto_method= $session_stream=
+stream_socket_get_name $socket bool$remote
+stream_socket_pair int$domain int$type int$protocol
+stream_socket_recvfrom $socket int$length int$flags= &$address=
+stream_socket_sendto $socket string$data int$flags= string$address=
+stream_socket_server string$address &$error_code= &$error_message= int$flags= $context=
+stream_socket_shutdown $stream int$mode
+stream_supports_lock $stream
+stream_wrapper_register string$protocol string$class int$flags=
+stream_wrapper_restore string$protocol
+stream_wrapper_unregister string$protocol
+strftime string$format null|int$timestamp=
+strip_tags string$string array|string|null$allowed_tags=
+stripcslashes string$string
+stripos string$haystack string$needle int$offset=
+stripslashes string$string
+stristr string$haystack string$needle bool$before_needle=
+strlen string$string
+strnatcasecmp string$string1 string$string2
+strnatcmp string$string1 string$string2
+strncasecmp string$string1 string$string2 int$length
+strncmp string$string1 string$string2 int$length
+strpbrk string$string string$characters
+strpos string$haystack string$needle int$offset=
+strptime string$timestamp string$format
+strrev string$string
+strripos string$haystack string$needle int$offset=
+strrpos string$haystack string$needle int$offset=
+strspn string$string string$characters int$offset= null|int$length=
+strstr string$haystack string$needle bool$before_needle=
+strtok string$string null|string$token=
+strtolower string$string
+strtotime string$datetime null|int$baseTimestamp=
+strtoupper string$string
+strtr string$string array|string$from null|string$to=
+strval mixed$value
+substr string$string int$offset null|int$length=
+substr_compare string$haystack string$needle int$offset null|int$length= bool$case_insensitive=
+substr_count string$haystack string$needle int$offset= null|int$length=
+substr_replace array|string$string array|string$replace array|int$offset array|int|null$length=
+symlink string$target string$link
+syslog int$priority string$message
+system string$command &$result_code=
+tan float$num
+tanh float$num
+tempnam string$directory string$prefix
+time_nanosleep int$seconds int$nanoseconds
+time_sleep_until float$timestamp
+timezone_identifiers_list int$timezoneGroup= null|string$countryCode=
+timezone_location_get DateTimeZone$object
+timezone_name_from_abbr string$abbr int$utcOffset= int$isDST=
+timezone_name_get DateTimeZone$object
+timezone_offset_get DateTimeZone$object DateTimeInterface$datetime
+timezone_open string$timezone
+timezone_transitions_get DateTimeZone$object int$timestampBegin= int$timestampEnd=
+touch string$filename null|int$mtime= null|int$atime=
+trait_exists string$trait bool$autoload=
+trigger_error string$message int$error_level=
+trim string$string string$characters=
+uasort array&$array callable$callback
+ucfirst string$string
+ucwords string$string string$separators=
+uksort array&$array callable$callback
+umask null|int$mask=
+uniqid string$prefix= bool$more_entropy=
+unlink string$filename $context=
+unpack string$format string$string int$offset=
+unregister_tick_function callable$callback
+unserialize string$data array$options=
+urldecode string$string
+urlencode string$string
+user_error string$message int$error_level=
+usleep int$microseconds
+usort array&$array callable$callback
+utf8_decode string$string
+utf8_encode string$string
+var_dump mixed$value mixed...$values
+var_export mixed$value bool$return=
+version_compare string$version1 string$version2 null|string$operator=
+vfprintf $stream string$format array$values
+vprintf string$format array$values
+vsprintf string$format array$values
+wordwrap string$string int$width= string$break= bool$cut_long_words=
 `;
 
 /** Name, then +flavor, <parent, :interface, $property and magic methods. */

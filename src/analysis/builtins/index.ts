@@ -1,6 +1,6 @@
 // PHP's own functions, classes and constants, in the shapes that the index uses for the build's.
 import { fold } from "../../syntax/names.js";
-import { CLASSES, CONSTANTS, FUNCTIONS } from "./data.generated.js";
+import { CLASSES, CONSTANTS, FUNCTIONS, PARAMETERS } from "./data.generated.js";
 import type { ClassInfo, FunctionInfo, ParameterInfo, TypeText } from "../program/signatures.js";
 
 /** Finds rows by their first word, splitting the table on first use. */
@@ -25,6 +25,10 @@ function lookup<Value>(
   };
 }
 
+function qualified(type: string): string {
+  return type.replace(/(^|\|)([A-Z]|stdClass)/g, "$1\\$2");
+}
+
 export const builtinFunction = lookup(FUNCTIONS, fold, ([name, returns, ...references]): FunctionInfo => {
   const parameters: ParameterInfo[] = [];
   for (const reference of references) {
@@ -32,8 +36,22 @@ export const builtinFunction = lookup(FUNCTIONS, fold, ([name, returns, ...refer
     while (parameters.length < Number(position)) parameters.push({ name: "", type: null });
     parameters.push({ name: parameter, type: null, byRef: true, ...(parameter === "..." && { variadic: true }) });
   }
-  return { name, parameters, returns: returns.replace(/(^|\|)([A-Z]|stdClass)/g, "$1\\$2") };
+  return { name, parameters, returns: qualified(returns) };
 });
+
+/** Only for a function that has the same parameters on every target, and does not look at its caller. */
+export const builtinParameters = lookup(PARAMETERS, fold, ([, ...words]) =>
+  words.map((word): ParameterInfo & { isOptional: boolean } => {
+    const [, type, byRef, variadic, name, optional] = /^(.*?)(&)?(\.\.\.)?\$(\w+)(=)?$/.exec(word)!;
+    return {
+      name,
+      type: type ? qualified(type) : null,
+      isOptional: optional !== undefined,
+      ...(byRef && { byRef: true }),
+      ...(variadic && { variadic: true }),
+    };
+  }),
+);
 
 export const builtinClass = lookup(CLASSES, fold, ([name, flavor, ...words]): ClassInfo => {
   const marked = (mark: string): string[] => words.filter((word) => word.startsWith(mark)).map((word) => word.slice(1));

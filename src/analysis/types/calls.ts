@@ -64,7 +64,8 @@ function lend({ variables }: ExpressionTyper, callee: Callee | undefined, argume
   const variable = unparen(argument.value);
   // Until the call, a later argument can still write through the reference.
   const later = (argument.parent as Arguments).items.filter(({ start }) => start > argument.start);
-  if (!gain || !isLocal(variable) || argument.spread) return false;
+  // A partial application keeps the reference.
+  if (!gain || !isLocal(variable) || argument.spread || (argument.parent as Arguments).isPlaceholder) return false;
   const references = variable.scope!.references(variable.name);
   if (later.some((other) => partsOf(other, references).length > 0)) return false;
   const before = valueOf(variables.get(variable.name));
@@ -112,7 +113,7 @@ function passArguments(typer: ExpressionTyper, args: Arguments | null, callee: C
       share(typer, argument.value, byRef === true && !argument.spread);
     return argument.spread ? elementOf(type) : type;
   });
-  if (args && callee?.isOwn && !callee.isOverridable) narrowPassed(typer, args, callee.info);
+  if (args && !args.isPlaceholder && callee?.isOwn && !callee.isOverridable) narrowPassed(typer, args, callee.info);
   return types;
 }
 

@@ -1,9 +1,19 @@
 // What a file tells the rest of the build for the sake of older targets.
 import { stringValue } from "../../syntax/literals.js";
-import { below, modelOf } from "../../syntax/model.js";
-import { isRelativeClass } from "../../syntax/names.js";
+import { below, type FileModel, modelOf } from "../../syntax/model.js";
+import { fold, isRelativeClass } from "../../syntax/names.js";
 import { globalCallee, hasModifier, topLevelStatements } from "../../syntax/queries.js";
-import type { ClassLike, Expression, Method, Node, Program } from "../../syntax/tree.js";
+import type {
+  AttributeGroup,
+  ClassLike,
+  Expression,
+  FunctionLike,
+  Method,
+  Node,
+  Program,
+  PropertyGroup,
+} from "../../syntax/tree.js";
+import { scopeOf } from "../../syntax/walk.js";
 import { methodName, methodsOf, propertiesOf, setVisibilityOf } from "../member-syntax.js";
 import type { FactWriter } from "../program/file-facts.js";
 import { typeText } from "../program/signatures-from-tree.js";
@@ -12,6 +22,7 @@ import { cloneWrites } from "./clone-writes.js";
 import { constantHolder } from "./constant-expressions.js";
 import { declaredType, lacksType, mayNarrowNewly } from "./declared-types.js";
 import { VERSION_KEYS } from "./keys.js";
+import type { Defaults } from "./partials.js";
 import { type MemberValue, type PortableValue, portableValue } from "./portable-values.js";
 
 /** Longer values are kept for traits alone, whose constants must be copied. */
@@ -58,6 +69,32 @@ function addGlobalValues(writer: FactWriter, program: Program, source: string): 
   }
 }
 
+/** What a partial application of the function must repeat, and the index does not keep. */
+function defaultsOf(node: FunctionLike, owner: ClassLike | null, source: string, countsArguments: boolean): Defaults {
+  const isCopied = ({ items }: AttributeGroup): boolean =>
+    items.some(({ name }) => /^(?:SensitiveParameter|NoDiscard)$/i.test(name.resolved));
+  if (countsArguments || node.attributes.some(isCopied)) return null;
+  const defaults: [string, PortableValue | null][] = [];
+  for (const { name, value, attributes } of node.parameters) {
+    if (attributes.some(isCopied)) return null;
+    if (value) defaults.push([name.text, isShort(value) ? portableValue(value, owner, source) : null]);
+  }
+  return Object.fromEntries(defaults);
+}
+
+function addDefaults(writer: FactWriter, model: FileModel, source: string): void {
+  const counting = new Set<Node>(model.callsOf("func_get_args", "func_get_arg", "func_num_args").map(scopeOf));
+  for (const node of model.all("Function"))
+    writer.add(VERSION_KEYS.functionDefaults(node.fullName), defaultsOf(node, null, source, counting.has(node)));
+  for (const owner of model.all("Class")) {
+    const entries = methodsOf(owner)
+      .map((node) => [fold(methodName(node)), defaultsOf(node, owner, source, counting.has(node))] as const)
+      .filter(([, defaults]) => defaults === null || Object.keys(defaults).length > 0);
+    if (owner.fullName && entries.length > 0)
+      writer.add(VERSION_KEYS.methodDefaults(owner.fullName), Object.fromEntries(entries));
+  }
+}
+
 function widensParameter(method: Method): boolean {
   return method.parameters.some((node) => node.type?.kind !== "Name" && lacksType(declaredType(node, null)));
 }
@@ -79,6 +116,13 @@ function hasNewerDeclarations(owner: ClassLike): boolean {
 function addClassFacts(writer: FactWriter, owner: ClassLike, source: string): void {
   const members = owner.fullName === null ? [] : memberValues(owner, source);
   if (members.length > 0) writer.add(VERSION_KEYS.values(owner.fullName!), { members });
+  const isReadonly = (node: PropertyGroup): boolean => hasModifier(node, "readonly") || hasModifier(owner, "readonly");
+  if (
+    owner.members.some(
+      (node) => node.kind === "PropertyGroup" && isReadonly(node) && node.items.some(({ value }) => value),
+    )
+  )
+    writer.add(VERSION_KEYS.readonlyDefault);
   if (hasNewerDeclarations(owner)) writer.add(VERSION_KEYS.newerSource);
   for (const { name } of cloneWrites(owner)) writer.add(VERSION_KEYS.recloned(name), owner.fullName ?? ANONYMOUS);
   const methods = methodsOf(owner);
@@ -99,6 +143,8 @@ function addWantedValues(writer: FactWriter, root: Node): void {
 export function addVersionFacts(writer: FactWriter, program: Program, source: string): void {
   const model = modelOf(program);
   addGlobalValues(writer, program, source);
+  addDefaults(writer, model, source);
+  if (model.callsOf("unserialize").length > 0) writer.add(VERSION_KEYS.unserializes);
   for (const owner of model.all("Class")) addClassFacts(writer, owner, source);
   for (const { value } of model.all("EnumCase")) if (value) addWantedValues(writer, value);
   for (const node of model.all("Property"))

@@ -6,8 +6,16 @@ export const VERSION_KEYS = {
   values: (name: string) => `values:${fold(name)}`,
   /** The PortableValue of a global constant. */
   value: (name: string) => `value:${name.replace(/^.*\\/, fold)}`,
+  /** The Defaults of a function. */
+  functionDefaults: (name: string) => `function-defaults:${fold(name)}`,
+  /** The Defaults of a class's methods by their names in lower case, for those that have any. */
+  methodDefaults: (name: string) => `method-defaults:${fold(name)}`,
   /** The names of the classes and traits whose `__clone` writes a property of this name. */
   recloned: (property: string) => `recloned:${property}`,
+  /** True, if any readonly property has a default. */
+  readonlyDefault: "readonly-default",
+  /** True, if the build calls `unserialize()`. */
+  unserializes: "unserializes",
   /** True, if a method of this name has a parameter whose type PHP 8.1 lacks. */
   widensParameter: (method: string) => `widens:${fold(method)}`,
   /** True, if any method has. */

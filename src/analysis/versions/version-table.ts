@@ -56,6 +56,13 @@ export const FEATURES = {
   "static property with set visibility": ["8.5", "refused"],
   "trait member that overrides an inherited one": ["8.5", "refused"],
   "NoDiscard on a function": ["8.5", "native"],
+
+  "partial application": ["8.6", "lowered"],
+  "default of a readonly property": ["8.6", "lowered"],
+  "write to a property of a constant": ["8.6", "lowered"],
+  "Override on a constant": ["8.6", "lowered"],
+  "__debugInfo in an enum": ["8.6", "refused"],
+  "reference to a missing key of a WeakMap": ["8.6", "native"],
 } as const satisfies Record<string, [since: Target, Treatment]>;
 
 export type Feature = keyof typeof FEATURES;

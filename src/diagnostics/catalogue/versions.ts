@@ -46,3 +46,5 @@ export const readonlyInClone = warning("readonly-in-clone", (name: string, targe
   `$${name} is not readonly on PHP ${target}, because __clone() writes it again`,
   "Nothing stops other code from writing it there. Make it private, or raise the target to 8.3",
 ]);
+
+export const misplacedPlaceholder = error("misplaced-placeholder", (fault: string, fix: string) => [fault, fix]);

@@ -37,8 +37,12 @@ function lowerGroup(node: AttributeGroup, emitter: Emitter): Code | undefined {
   const holder = node.parent as Node & { attributes: AttributeGroup[] };
   if (holder.kind === "ConstantGroup" && holder.parent?.kind !== "Class")
     return lacks(target, "attribute on a global constant") ? "" : undefined;
-  if (!lacks(target, "built-in attribute on a new target")) return undefined;
-  const kept = node.items.filter((item) => !isOnNewTarget(item, holder));
+  const isConstant = holder.kind === "ConstantGroup" || holder.kind === "EnumCase";
+  const isRefused = (item: Attribute): boolean =>
+    isConstant && fold(item.name.resolved) === "override"
+      ? lacks(target, "Override on a constant")
+      : lacks(target, "built-in attribute on a new target") && isOnNewTarget(item, holder);
+  const kept = node.items.filter((item) => !isRefused(item));
   if (kept.length === node.items.length) return undefined;
   return kept.length === 0 ? "" : `#[${kept.map((item) => emitter.emit(item)).join(", ")}]`;
 }

@@ -5,17 +5,21 @@ import { constantHolder } from "../../analysis/versions/constant-expressions.js"
 import { asOperand, foldedValue } from "../../analysis/versions/known-values.js";
 import { portableValue } from "../../analysis/versions/portable-values.js";
 import { lacks, needs } from "../../analysis/versions/version-table.js";
-import { enclosingClass, keywordConstant, literalName, unparen } from "../../syntax/queries.js";
+import { isWrite } from "../../syntax/access.js";
+import { within } from "../../syntax/model.js";
+import { enclosingClass, keywordConstant, literalName, unparen, withParens } from "../../syntax/queries.js";
 import type {
   ClassConstant,
   ClassLike,
+  Constant,
   ConstantGroup,
+  Node,
+  Offset,
   EnumCase,
   Expression,
   Property,
   Unary,
 } from "../../syntax/tree.js";
-import { scopeHas } from "../../syntax/walk.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
 
@@ -53,7 +57,9 @@ function lowerDynamicConstant(node: ClassConstant, emitter: Emitter): Code | und
   const { target } = emitter.settings;
   if (name.kind === "Identifier" || !lacks(target, "dynamic class constant")) return undefined;
   const isConstant = constantHolder(node) !== null;
-  const known = isConstant ? folded(emitter, name)?.slice(1, -1) : literalName(name);
+  // A property may be written through the helper's result, and not through a constant.
+  const isReceiver = withParens(node).parent!.kind === "Property";
+  const known = isConstant ? folded(emitter, name)?.slice(1, -1) : !isReceiver && literalName(name);
   if (known && /^[a-z_]\w*$/i.test(known)) return `${emitter.emit(owner)}::${known}`;
   if (isConstant) emitter.report(needs("dynamic class constant", target, "its name is not a known string"), node);
   const args = [
@@ -88,13 +94,12 @@ function lowerCast(node: Unary, emitter: Emitter): Code | undefined {
 
 /** Whether PHP 8.1 can work out a value as it compiles an enum: from literals, its own constants and earlier ones. */
 function isEvaluable(value: Expression, owner: ClassLike, emitter: Emitter): boolean {
-  return !scopeHas(value, (node) => {
+  return !within(value, "Property", "Constant", "ClassConstant").some((node) => {
     if (node.kind === "Property") return true;
     if (node.kind === "Constant")
       return (
         !keywordConstant(node) && (node.name.fallback !== null || folded(emitter, node) !== `\\${node.name.resolved}`)
       );
-    if (node.kind !== "ClassConstant") return false;
     if (node.class.kind !== "Name" || node.name.kind !== "Identifier") return true;
     const { text } = node.name;
     if (text.toLowerCase() === "class") return false;
@@ -118,6 +123,27 @@ function lowerCase(node: EnumCase, emitter: Emitter): Code | undefined {
     emitter.report(needs("enum case backed by a constant", target, "the build does not know its value"), value);
   return emitter.splice(node, node.start, value.start) + (known ?? "0") + emitter.slice(value.end, node.end);
 }
+
+/** SETTINGS->depth = 1  =>  \current([SETTINGS])->depth = 1. Older versions write through a call, and no constant. */
+function lowerWrittenConstant(node: Constant | ClassConstant | Offset, emitter: Emitter): Code | undefined {
+  const outer = withParens(node);
+  const property = outer.parent!;
+  if (property.kind !== "Property" || property.object !== outer) return undefined;
+  let base: Node = node;
+  while (base.kind === "Offset") base = unparen(base.object);
+  if (base.kind !== "Constant" && base.kind !== "ClassConstant") return undefined;
+  if (!lacks(emitter.settings.target, "write to a property of a constant") || constantHolder(node)) return undefined;
+  const access = emitter.accessOf(property);
+  // Old code passes the name or the value of an enum case to anything.
+  const mayBeReference = access.mode === "argument" && !/^(?:name|value|)$/.test(literalName(property.name) ?? "");
+  return isWrite(access) || mayBeReference ? `\\current([${emitter.splice(node)}])` : undefined;
+}
+
+export const constantWriteLowering: Lowering = {
+  Constant: lowerWrittenConstant,
+  ClassConstant: lowerWrittenConstant,
+  Offset: lowerWrittenConstant,
+};
 
 export const constantLowering: Lowering = {
   ConstantGroup: lowerTypedConstants,

@@ -6,18 +6,39 @@
 // const CLEAN = trim(...);            =>  const CLEAN = \__value_1::VALUE;
 import { createHash } from "node:crypto";
 import { allowsNew, constantHolder } from "../../analysis/versions/constant-expressions.js";
+import { isPartial } from "../../analysis/versions/partials.js";
 import { type Feature, lacks, needs } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
+import { below, within } from "../../syntax/model.js";
+import { isRelativeClass } from "../../syntax/names.js";
 import { enclosingClass, topLevelStatements } from "../../syntax/queries.js";
 import type { Call, Node, Program, Statement, StaticCall } from "../../syntax/tree.js";
-import { scopeHas } from "../../syntax/walk.js";
 import { statementBefore } from "../file/loader.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
 import { group, isTopLevel } from "../shared/statements.js";
+import { lowerPartial } from "./partials.js";
 
-/** What may act otherwise in the scope of a class. */
-const DEPENDS_ON_CLASS = /\$\w+\s*(?:\??->|::)|\b(?:self|parent|static\s*::|new|clone|__CLASS__)\b/i;
+/** Whether the code may act otherwise in the scope of a class. */
+function dependsOnClass(root: Node): boolean {
+  return (
+    below(root, "Property", "MethodCall", "New", "ObjectPattern").length > 0 ||
+    below(root, "ClassConstant", "StaticProperty", "StaticCall").some((node) => node.class.kind !== "Name") ||
+    below(root, "Name").some(({ resolved }) => isRelativeClass(resolved)) ||
+    below(root, "MagicConstant").some(({ text }) => text === "__CLASS__") ||
+    below(root, "Unary", "Construct").some((node) => (node.kind === "Unary" ? node.operator : node.keyword) === "clone")
+  );
+}
+
+/** The code moves out of its class, where these would be empty. */
+function keepMagicConstants(root: Node, emitter: Emitter): void {
+  const owner = enclosingClass(root);
+  for (const node of owner ? below(root, "MagicConstant") : []) {
+    if (enclosingClass(node) !== owner) continue;
+    if (node.text === "__CLASS__") emitter.substitute(node, "self::class");
+    if (node.text === "__TRAIT__" && owner!.flavor === "trait") emitter.substitute(node, quote(owner!.fullName!));
+  }
+}
 
 function outermostStatement(node: Node): Statement {
   let outer = node;
@@ -33,7 +54,7 @@ function isEvaluatedAnew(holder: Node): boolean {
 function makesObject(root: Node): boolean {
   const isObject = (node: Node): boolean =>
     node.kind === "New" || (node.kind === "Unary" && node.operator === "(object)");
-  return root.kind !== "Closure" && scopeHas(root, isObject);
+  return root.kind !== "Closure" && within(root, "New", "Unary").some(isObject);
 }
 
 /** Classes are hoisted, so any code may use one. */
@@ -61,7 +82,8 @@ export function deferredLowering(): Lowering {
     const name = `__value_${digest.slice(0, 8)}_${names.size + 1}`;
     const fullName = namespacePrefix(emitter.program, node) + name;
     names.set(node, fullName);
-    const value = emitter.flatly(() => emitter.splice(node));
+    keepMagicConstants(node, emitter);
+    const value = emitter.flatly(() => lowerPartial(node, emitter) ?? emitter.splice(node));
     const closure = `static fn (): mixed => ${value}`;
     const scoped = scope === null ? closure : `\\Closure::bind(${closure}, null, \\${scope}::class)`;
     const factory = `function ${name}(): \\Closure { return ${scoped}; }`;
@@ -78,7 +100,7 @@ export function deferredLowering(): Lowering {
     const owner = enclosingClass(node);
     const usesNew = allowsNew(holder);
     const lacksScope = owner !== null && (owner.flavor === "trait" || (!usesNew && owner.fullName === null));
-    if (lacksScope && DEPENDS_ON_CLASS.test(emitter.source.slice(node.start, node.end))) {
+    if (lacksScope && dependsOnClass(node)) {
       emitter.report(needs(feature, target, "it may depend on a class that has no name here"), node);
       return "null";
     }
@@ -98,7 +120,9 @@ export function deferredLowering(): Lowering {
   };
 
   const deferCallable = (node: Call | StaticCall, emitter: Emitter): Code | undefined =>
-    node.args.isPlaceholder ? defer("closure in a constant expression", node, emitter) : undefined;
+    node.args.isPlaceholder && emitter.inConstantExpression
+      ? defer(isPartial(node) ? "partial application" : "closure in a constant expression", node, emitter)
+      : undefined;
 
   return {
     Closure: (node, emitter) => defer("closure in a constant expression", node, emitter),

@@ -3,11 +3,13 @@ import type { Contributor } from "../classes/index.js";
 import type { Lowering } from "../shared/emitter.js";
 import { attributeLowering } from "./attributes.js";
 import { callLowering } from "./calls.js";
-import { constantLowering } from "./constants.js";
+import { constantLowering, constantWriteLowering } from "./constants.js";
 import { deferredLowering } from "./deferred.js";
 import { libraryLowering } from "./library.js";
+import { partialLowering } from "./partials.js";
 import { pipeLowering } from "./pipes.js";
-import { inheritedWriteLowering, readonlyLowering } from "./readonly.js";
+import { contributeReadonlyDefaults, readonlyDefaultLowering } from "./readonly-defaults.js";
+import { contributeWakeup, inheritedWriteLowering, readonlyLowering } from "./readonly.js";
 import { staticVariableLowering } from "./static-variables.js";
 import { syntaxLowering } from "./syntax.js";
 import { contributeTraitConstants, traitConstantLowering } from "./trait-constants.js";
@@ -20,6 +22,7 @@ export function versionWrappers(): Lowering[] {
     traitConstantLowering,
     constantLowering,
     deferredLowering(),
+    partialLowering,
     inheritedWriteLowering,
     typeLowering,
     typeCheckLowering(),
@@ -30,6 +33,8 @@ export function versionWrappers(): Lowering[] {
 export function versionRewrites(): Lowering[] {
   return [
     readonlyLowering,
+    readonlyDefaultLowering,
+    constantWriteLowering,
     syntaxLowering,
     attributeLowering,
     callLowering,
@@ -40,5 +45,5 @@ export function versionRewrites(): Lowering[] {
 }
 
 export function versionContributors(): Contributor[] {
-  return [contributeTraitConstants];
+  return [contributeTraitConstants, contributeReadonlyDefaults, contributeWakeup];
 }

@@ -1,10 +1,12 @@
 // Readonly classes, and the writes to readonly properties that newer versions allow.
 import { isWritten } from "../../analysis/versions/clone-writes.js";
+import { VERSION_KEYS } from "../../analysis/versions/keys.js";
 import { isInheritedReadonly, isLoosened, losesReadonly } from "../../analysis/versions/readonly.js";
 import { lacks } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
 import { enclosingClass, hasModifier, isThis, literalName } from "../../syntax/queries.js";
-import type { Modifier, Property } from "../../syntax/tree.js";
+import type { ClassLike, Modifier, Property } from "../../syntax/tree.js";
+import type { ClassPlan } from "../classes/index.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
 
@@ -52,6 +54,20 @@ function lowerInheritedWrite(node: Property, emitter: Emitter): Code | undefined
   if (name === null || !writesInherited(node, name, emitter)) return undefined;
   const declarer = emitter.runtime(`${emitter.isStrict ? "Strict\\" : ""}Declarer::of`);
   return `${declarer}(${emitter.emit(node.object)}, self::class, ${quote(name)})${emitter.splice(node, node.object.end)}`;
+}
+
+/**
+ * A readonly class refuses a payload with a property that it lacks. There is no `__set` for a plain write, because
+ * serializers take a class that has one for writable. Only a build that reads payloads pays for the method.
+ */
+export function contributeWakeup(node: ClassLike, emitter: Emitter, plan: ClassPlan): void {
+  const { index, settings } = emitter;
+  if (!node.name || !losesReadonly(index, node, settings.target) || !index.has(VERSION_KEYS.unserializes)) return;
+  const owner = index.hierarchyOf(node);
+  const readsPayloads = owner.method("__wakeup") ?? owner.method("__unserialize") ?? owner.isA("Serializable");
+  if (node.extends.length > 0 || readsPayloads !== false || plan.uses.length > 0 || !owner.isComplete()) return;
+  // With no return type, an heir can override it as it likes.
+  plan.members.push(`public function __wakeup() { ${emitter.runtime("ReadonlyClasses::refuseDynamic")}($this); }`);
 }
 
 export const readonlyLowering: Lowering = { Modifier: lowerModifier };

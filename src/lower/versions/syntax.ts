@@ -1,6 +1,6 @@
 // Newer syntax that is another spelling of what older targets have.
 import { lacks } from "../../analysis/versions/version-table.js";
-import { hasModifier } from "../../syntax/queries.js";
+import { hasModifier, isLocal, unparen } from "../../syntax/queries.js";
 import type { Modifier, New, TraitRule, Unary } from "../../syntax/tree.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
@@ -35,7 +35,9 @@ function lowerFinalAlias(node: TraitRule, emitter: Emitter): Code | undefined {
 function lowerPrefix(node: Unary, emitter: Emitter): Code | undefined {
   const { source, settings } = emitter;
   // (void) f()  =>  [f()]. The result still counts as used where the output runs on PHP 8.5.
-  if (node.operator === "(void)" && lacks(settings.target, "(void) cast")) return `[${emitter.emit(node.operand)}]`;
+  // A bare variable is not even read.
+  if (node.operator === "(void)" && lacks(settings.target, "(void) cast"))
+    return isLocal(unparen(node.operand)) ? emitter.emit(node.operand) : `[${emitter.emit(node.operand)}]`;
   // yield /* all */ from $items  =>  yield from /* all */ $items
   const isSplit = node.operator === "yield from" && !/^yield[ \t\r\n]+from/i.test(source.slice(node.start, node.end));
   return isSplit && lacks(settings.target, "comment inside yield from")

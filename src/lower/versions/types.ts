@@ -2,6 +2,8 @@
 //
 // function f((A&B)|null $x): true  =>  function f(A|null $x): bool
 import { isPromoted, methodName } from "../../analysis/member-syntax.js";
+import type { Found } from "../../analysis/program/hierarchy.js";
+import type { MethodInfo, ParameterInfo } from "../../analysis/program/signatures.js";
 import { typeText } from "../../analysis/program/signatures-from-tree.js";
 import { declaredType, lacksType, mayNarrowNewly, widened } from "../../analysis/versions/declared-types.js";
 import { VERSION_KEYS } from "../../analysis/versions/keys.js";
@@ -24,6 +26,23 @@ function lacksDnf({ settings }: Emitter): boolean {
 /** The nearest type that the target can declare, for one that overrides nothing. */
 export function typeForTarget(emitter: Emitter, type: string): string {
   return lacksDnf(emitter) ? widened(type) : type;
+}
+
+/** An inherited method's parameters, so that callers and dependency injection see no change where it is wrapped. */
+export function copiedParameters(emitter: Emitter, found?: Found<MethodInfo>): { declared: string; passed: string } {
+  const parameters = found?.info.parameters ?? [];
+  const isBound = ({ value, type }: ParameterInfo): boolean => value === null || /\b(?:self|parent)\b/.test(type ?? "");
+  if (found?.owner.info.origin === "php" || parameters.some(isBound))
+    return { declared: "mixed ...$arguments", passed: "...$arguments" };
+  const declared = parameters.map(({ name, type, byRef, variadic, value }) => {
+    const nullable = type && value === "null" && !/\b(?:null|mixed)\b/.test(type) ? `${type}|null` : type;
+    const variable = `${byRef ? "&" : ""}${variadic ? "..." : ""}$${name}`;
+    return `${nullable ? `${typeForTarget(emitter, nullable)} ` : ""}${variable}${value ? ` = ${value}` : ""}`;
+  });
+  return {
+    declared: declared.join(", "),
+    passed: parameters.map(({ name, variadic }) => `${variadic ? "..." : ""}$${name}`).join(", "),
+  };
 }
 
 /** The class of a method, if the method may override another. */

@@ -2,6 +2,7 @@ import { inClass } from "../../support/snippets.js";
 
 export const CASES = {
   "newer-syntax": inClass("»public private(set) static int $a;"),
+  "misplaced-placeholder": "new A(»?);",
   "newer-function": "»array_find($a, $b);",
   "newer-library": "new »Random\\Randomizer();",
   "newer-behaviour": "exit(»true);",

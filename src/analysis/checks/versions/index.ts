@@ -1,7 +1,8 @@
 import type { Checks } from "../checker.js";
 import { behaviourChecks } from "./behaviour.js";
 import { libraryChecks } from "./library.js";
+import { partialChecks } from "./partials.js";
 import { newerSyntaxChecks } from "./syntax.js";
 import { traitChecks } from "./traits.js";
 
-export const versionChecks: Checks[] = [newerSyntaxChecks, traitChecks, behaviourChecks, libraryChecks];
+export const versionChecks: Checks[] = [newerSyntaxChecks, traitChecks, behaviourChecks, libraryChecks, partialChecks];

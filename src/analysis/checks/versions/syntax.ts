@@ -3,7 +3,7 @@ import * as messages from "../../../diagnostics/catalogue/versions.js";
 import { fold } from "../../../syntax/names.js";
 import { hasModifier, topLevelStatements } from "../../../syntax/queries.js";
 import type { ClassLike, Program, Statement } from "../../../syntax/tree.js";
-import { setVisibilityOf } from "../../member-syntax.js";
+import { methodNamed, setVisibilityOf } from "../../member-syntax.js";
 import { cloneWrites } from "../../versions/clone-writes.js";
 import { breaksReadonlyFamily, isLoosened, ownsFamily } from "../../versions/readonly.js";
 import { lacks, needs } from "../../versions/version-table.js";
@@ -31,6 +31,12 @@ function checkReadonlyClass(node: ClassLike, { index, settings: { target }, repo
   const isCause = !node.name || cloneWrites(node).some(({ name }) => isLoosened(index, owner, name, target));
   const feature = node.name ? CLONE_WRITE : "readonly anonymous class";
   if (isCause) report(needs(feature, target, "its parent is a readonly class outside the build"), node.modifiers[0]);
+}
+
+function checkDebugInfo(node: ClassLike, { index, settings: { target }, report }: Checker): void {
+  const feature = "__debugInfo in an enum";
+  if (node.flavor === "enum" && lacks(target, feature) && index.hierarchyOf(node).ownMethods().has("__debuginfo"))
+    report(needs(feature, target), (methodNamed(node, "__debugInfo") ?? node).name!);
 }
 
 /** Each as `kind name`, the way that an import of it would be spelled. */
@@ -63,6 +69,7 @@ export const newerSyntaxChecks: Checks = {
   Class(node, checker) {
     checkCloneWrites(node, checker);
     checkReadonlyClass(node, checker);
+    checkDebugInfo(node, checker);
   },
   PropertyGroup(node, { settings: { target }, report }) {
     const feature = "static property with set visibility";

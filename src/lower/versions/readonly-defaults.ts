@@ -1,0 +1,103 @@
+// Before PHP 8.6 a readonly property has no default, so every constructor that its object may start in assigns it.
+//
+// public readonly int $days = 30;  =>  public readonly int $days; public function __construct() { $this->days ??= 30; }
+import { methodNamed, propertiesOf } from "../../analysis/member-syntax.js";
+import type { Hierarchy } from "../../analysis/program/hierarchy.js";
+import { typeText } from "../../analysis/program/signatures-from-tree.js";
+import type { PropertyInfo } from "../../analysis/program/signatures.js";
+import { fromDeclared, mayBe, NULL } from "../../analysis/types/value-type.js";
+import { VERSION_KEYS } from "../../analysis/versions/keys.js";
+import { isLoosened } from "../../analysis/versions/readonly.js";
+import { lacks, needs } from "../../analysis/versions/version-table.js";
+import { quote } from "../../syntax/literals.js";
+import { hasModifier } from "../../syntax/queries.js";
+import type { ClassLike, Declarator } from "../../syntax/tree.js";
+import type { ClassPlan } from "../classes/index.js";
+import { BREAK, type Code } from "../shared/code.js";
+import type { Emitter, Lowering } from "../shared/emitter.js";
+import { copiedParameters } from "./types.js";
+
+const FEATURE = "default of a readonly property";
+const TRAIT_CONSTRUCTOR = "__trait_construct";
+
+function losesDefault({ index, settings }: Emitter, owner: Hierarchy, info: PropertyInfo | undefined): boolean {
+  return Boolean(info?.isReadonly && info.hasDefault) && !isLoosened(index, owner, info!.name, settings.target);
+}
+
+function hasOwnDefault(emitter: Emitter, node: ClassLike, name: string): boolean {
+  const owner = emitter.index.hierarchyOf(node);
+  return losesDefault(emitter, owner, owner.ownProperties().get(name)?.info);
+}
+
+/** Only the declaring class can initialise a property, so its heirs call this method. */
+function assignerOf({ name }: Hierarchy): string {
+  return `__defaults_${name.replaceAll("\\", "_")}`;
+}
+
+/** A constructor may run after a child's, which has assigned the property or its own default already. */
+function assignments(emitter: Emitter, node: ClassLike): string[] {
+  return propertiesOf(node)
+    .filter(({ name, value }) => value && hasOwnDefault(emitter, node, name.text))
+    .map(({ name: { text }, type, value }) =>
+      mayBe(fromDeclared(typeText(type, node)), NULL)
+        ? `(new \\ReflectionProperty(self::class, ${quote(text)}))->isInitialized($this) || $this->${text} = ${emitter.flat(value!)};`
+        : `$this->${text} ??= ${emitter.flat(value!)};`,
+    );
+}
+
+/** A constructor for a class that has none in its own body, or the reason why it cannot get one. */
+function addConstructor(emitter: Emitter, owner: Hierarchy, prologue: Code, plan: ClassPlan): string | undefined {
+  const found = owner.method("__construct");
+  const trait = found?.owner === owner ? found.trait : undefined;
+  if (found ? !trait && (found.info.isFinal || found.info.visibility === "private") : !owner.isComplete())
+    return "the class inherits a constructor that is final, private or unknown";
+  if (plan.late.parts.includes("activation") || plan.members.some((member) => member.includes("function __construct(")))
+    return "the class also has a hook on an inherited property, and no constructor of its own";
+  if (trait) plan.uses.push(`use \\${trait.name} { \\${trait.name}::__construct as private ${TRAIT_CONSTRUCTOR}; }`);
+  const { declared, passed } = copiedParameters(emitter, found);
+  const callee = trait ? `self::${TRAIT_CONSTRUCTOR}` : "parent::__construct";
+  const forward = found && !found.info.isAbstract ? ` ${callee}(${passed});` : "";
+  plan.members.push(
+    `${found?.info.visibility ?? "public"} function __construct(${declared}) { ${prologue}${forward} }`,
+  );
+  return undefined;
+}
+
+export function contributeReadonlyDefaults(node: ClassLike, emitter: Emitter, plan: ClassPlan): void {
+  const { index, settings } = emitter;
+  if (!lacks(settings.target, FEATURE) || !index.has(VERSION_KEYS.readonlyDefault)) return;
+  if (node.flavor === "interface" || node.flavor === "enum") return;
+  const owner = index.hierarchyOf(node);
+  const own = assignments(emitter, node);
+  const hasNoHeirs = node.name === null || hasModifier(node, "final");
+  if (own.length > 0 && !hasNoHeirs)
+    plan.members.push(`protected function ${assignerOf(owner)}(): void { ${own.join(" ")} }`);
+  if (node.flavor === "trait") return;
+
+  const declarersIn = (member: Hierarchy): Hierarchy[] =>
+    [member, ...member.traits()]
+      .filter((type) => type !== undefined)
+      .filter((type) => type.info.origin !== "vendor")
+      .filter((type) => type.info.properties.some((info) => losesDefault(emitter, type, info)));
+  const declarers = owner.lineage().flatMap(declarersIn);
+  const prologue = declarers
+    .flatMap((declarer) => (declarer === owner && hasNoHeirs ? own : `$this->${assignerOf(declarer)}();`))
+    .map((statement) => BREAK + statement)
+    .join("");
+  const constructor = methodNamed(node, "__construct");
+  if (declarers.length === 0) return;
+  if (constructor?.body) return void emitter.insertions.push({ offset: constructor.body.start + 1, code: prologue });
+  if (constructor || (declarersIn(owner).length === 0 && owner.method("__construct")?.owner !== owner)) return;
+  const obstacle = addConstructor(emitter, owner, prologue, plan);
+  if (obstacle) emitter.report(needs(FEATURE, settings.target, obstacle), node.name ?? node);
+}
+
+function lowerDeclarator(node: Declarator, emitter: Emitter): Code | undefined {
+  const group = node.parent!;
+  if (group.kind !== "PropertyGroup" || !node.value || !lacks(emitter.settings.target, FEATURE)) return undefined;
+  const owner = group.parent as ClassLike;
+  const isReadonly = hasModifier(group, "readonly") || hasModifier(owner, "readonly");
+  return isReadonly && hasOwnDefault(emitter, owner, node.name.text) ? emitter.emit(node.name) : undefined;
+}
+
+export const readonlyDefaultLowering: Lowering = { Declarator: lowerDeclarator };
