@@ -4,6 +4,7 @@ import { fold } from "../syntax/names.js";
 import { argumentFor, hasModifier, unparen } from "../syntax/queries.js";
 import type {
   Attribute,
+  AttributeGroup,
   ClassLike,
   Expression,
   Hook,
@@ -16,6 +17,7 @@ import type {
   Type,
 } from "../syntax/tree.js";
 import type { Side, Visibility } from "./program/signatures.js";
+import { staticOperatorName } from "./operators/declarations.js";
 import { OPERATOR_BY_SYMBOL } from "./operators/operator-table.js";
 
 /** A property as declared in a class body or promoted from a parameter. */
@@ -45,6 +47,7 @@ export function isPromoted(parameter: Parameter): boolean {
 
 /** The name that a method has in plain PHP. */
 export function methodName(method: Method): string {
+  if (method.isOperator && hasModifier(method, "static")) return staticOperatorName(method);
   return (method.isOperator && OPERATOR_BY_SYMBOL.get(method.name.text)?.method) || method.name.text;
 }
 
@@ -102,8 +105,8 @@ function sideOf(value: Expression): Side | null {
   return (isPosition && value.name.kind === "Identifier" && SIDES.get(value.name.text)) || null;
 }
 
-export function operatorAttributes(method: Method): OperatorAttribute[] {
-  const attributes = method.attributes.flatMap((group) => group.items);
+export function operatorAttributes(owner: { attributes: AttributeGroup[] }): OperatorAttribute[] {
+  const attributes = owner.attributes.flatMap((group) => group.items);
   return attributes
     .filter(({ name }) => fold(name.resolved) === "howdah\\operator")
     .map((node) => {

@@ -52,6 +52,7 @@ export async function featuresFor({ program, settings, index }: Unit): Promise<F
   const model = modelOf(program);
   const isInFile =
     program.hasPatterns ||
+    model.all("OperatorClosure").length > 0 ||
     model.all("Binary").some(({ operator }) => operator === "~=") ||
     model.all("MagicConstant").some(({ text }) => text === "__PROPERTY__");
   return isInBuild || isInFile ? (await import("./features.js")).FEATURES : null;

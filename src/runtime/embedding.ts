@@ -1,10 +1,11 @@
 // The runtime as a statement in a file that must run on its own.
 import { createHash } from "node:crypto";
-import { compact, partsReachedFrom } from "./parts.js";
+import { type DispatchTable, partsFor } from "./own-parts.js";
+import { compact } from "./parts.js";
 
 /** Registers an autoloader that holds these classes and what they need. */
-export function embeddedRuntime(classes: string[]): string {
-  const arms = partsReachedFrom(classes).map(({ source, declarations }) => {
+export function embeddedRuntime(classes: string[], table: DispatchTable | null = null): string {
+  const arms = partsFor(classes, table).map(({ source, declarations }) => {
     const names = declarations.map(({ name }) => `'${name.toLowerCase()}'`);
     return `${names.join(", ")} => eval(<<<'PHP'\n${compact(source)}\nPHP),\n`;
   });

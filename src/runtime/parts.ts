@@ -17,7 +17,7 @@ const DECLARATION = /^(?:final |abstract )?(class|interface|trait|enum) (\w+)/gm
 /** The caller's mode governs coercion, so a file with this tag exists twice. Its twin is in the namespace `Strict`. */
 const TWIN_TAG = "@strict-twin";
 
-function partOf(path: string, source: string): Part {
+export function partOf(path: string, source: string): Part {
   const namespace = /^namespace (.+);/m.exec(source)?.[1] ?? "";
   const declarations = Array.from(source.matchAll(DECLARATION), ([, kind, name]) => ({
     kind,
@@ -62,7 +62,7 @@ function partNamed(name: string): Part[] {
 }
 
 /** Any capitalised word may be a class, in strings too, since the runtime writes code as well. */
-function partsUsedBy(part: Part): Part[] {
+export function partsUsedBy(part: Part): Part[] {
   return (part.uses ??= [...new Set(compact(part.source).match(/(?<![\w$>]|::)[A-Z][\w\\]*/g))]
     .map((word) => word.replace(/\\+/g, "\\"))
     .flatMap((name) => [name, `${part.namespace}\\${name}`].flatMap(partNamed)));
@@ -90,5 +90,5 @@ export function isRuntimeName(name: string): boolean {
 /** The runtime's classes that generated code names. Strings count too: a helper may be passed as a callable. */
 export function runtimeNamesIn(code: string): string[] {
   const names = [...new Set(code.match(/(?:\\+[A-Z]\w*|\bHowdah)(?:\\+\w+)*/g))];
-  return names.map((name) => name.replace(/\\+/g, "\\").replace(/^\\/, "")).filter(isRuntimeName);
+  return names.map((name) => name.replace(/\\+/g, "\\").replace(/^\\|\\Build_\w+/g, "")).filter(isRuntimeName);
 }

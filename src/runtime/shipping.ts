@@ -1,6 +1,7 @@
 // The runtime as files in a build's output.
 import { AUTOLOADER, RUNTIME_NAMESPACE } from "./names.js";
-import { type Part, partsReachedFrom, publicNames, runtimeParts } from "./parts.js";
+import { type DispatchTable, partsFor } from "./own-parts.js";
+import { type Part, publicNames, runtimeParts } from "./parts.js";
 
 /** A preload script may require every file that it finds: another package's copy, or a class that its PHP has. */
 function guarded({ source, declarations }: Part): string {
@@ -37,12 +38,22 @@ ${rows.join("\n")}
             // A preloaded class runs in requests that never include its file, and so never come here.
             if (\\ini_get('opcache.preload')) {
                 \\array_map('class_exists', \\array_keys(self::FILES));
+                foreach (\\preg_grep('/^build_/', \\scandir($directory)) as $build) {
+                    foreach (\\array_keys(self::FILES) as $class) {
+                        \\class_exists(\\str_ireplace(__NAMESPACE__, __NAMESPACE__ . "\\\\$build", $class));
+                    }
+                }
             }
         }
 
         public static function load(string $class): void
         {
-            $file = self::FILES[\\strtolower($class)] ?? null;
+            $class = \\strtolower($class);
+            $file = self::FILES[$class] ?? null;
+            // A build with static operators has copies of its own, in a namespace and a directory of one name.
+            if (\\preg_match('/^(howdah.v\\d+).(build_\\w+)(.+)/', $class, $own) && isset(self::FILES[$own[1] . $own[3]])) {
+                $file = "/$own[2]" . self::FILES[$own[1] . $own[3]];
+            }
             foreach ($file === null ? [] : self::$directories as $directory) {
                 if (\\is_file($directory . $file)) {
                     require_once $directory . $file;
@@ -58,8 +69,8 @@ Autoloader::register(__DIR__);
 }
 
 /** By path below the runtime's directory: what code that names these classes can reach, or without them everything. */
-export function runtimeFiles(classes?: Iterable<string>): Map<string, string> {
-  const parts = classes ? partsReachedFrom([...publicNames(), ...classes]) : runtimeParts();
+export function runtimeFiles(classes?: Iterable<string>, table: DispatchTable | null = null): Map<string, string> {
+  const parts = classes ? partsFor([...publicNames(), ...classes], table) : runtimeParts();
   return new Map([
     [AUTOLOADER, autoloader(runtimeParts())],
     ...parts.map((part) => [part.path, guarded(part)] as const),

@@ -2,6 +2,7 @@
 import * as patternMessages from "../diagnostics/catalogue/patterns.js";
 import * as messages from "../diagnostics/catalogue/syntax.js";
 import { parseArguments, parseClassReference, parsePostfix } from "./operands.js";
+import { atOperatorClosure } from "./operator-closures.js";
 import type { Parser } from "./parser.js";
 import { parsePattern } from "./patterns.js";
 import { ASSIGNMENTS, INFIX_LEVELS, isNonAssociative, isRightAssociative, Level, PREFIX_LEVELS } from "./precedence.js";
@@ -78,7 +79,7 @@ function parsePrefix(p: Parser): Expression {
     return unary(p, start, `(${CAST_SYNONYMS[type] ?? type})`, Level.SIGN);
   }
   const level = PREFIX_LEVELS.get(value);
-  if (level !== undefined) {
+  if (level !== undefined && !atOperatorClosure(p)) {
     p.next();
     return value === "clone" && p.at("(") ? parseClone(p, start) : unary(p, start, value, level);
   }
@@ -118,7 +119,7 @@ function parseYield(p: Parser): Expression {
   if (p.eat("from")) return unary(p, start, "yield from", Level.YIELD_FROM);
   let key: Expression | null = null;
   let value: Expression | null = null;
-  if (!CLOSERS.has(p.value) && (!INFIX_LEVELS.has(p.value) || ALSO_PREFIX.has(p.value))) {
+  if (!CLOSERS.has(p.value) && (!INFIX_LEVELS.has(p.value) || ALSO_PREFIX.has(p.value) || atOperatorClosure(p))) {
     value = parseExpression(p, Level.YIELD);
     if (p.eat("=>")) {
       key = value;
@@ -143,7 +144,7 @@ function parseWrite(p: Parser, target: Expression): Expression {
   if (!isPlace(target) && !(operator === "=" && target.kind === "Array")) p.fail(messages.notWritable(), target);
   p.next();
   if (isUpdate) return { kind: "Update", start, end: p.previousEnd, operator, isPrefix: false, target };
-  const byRef = operator === "=" && p.eat("&");
+  const byRef = operator === "=" && !atOperatorClosure(p) && p.eat("&");
   const value = byRef ? parsePostfix(p) : parseExpression(p, Level.ASSIGN);
   return { kind: "Assign", start, end: p.previousEnd, operator: byRef ? "=&" : operator, target, value };
 }

@@ -4,6 +4,7 @@ import { parseAnonymousClass } from "./classes.js";
 import { dataArrayEnd } from "./data-arrays.js";
 import { parseExpression, parsePlace } from "./expressions.js";
 import { parseMatch } from "./match.js";
+import { atOperatorClosure, parseOperatorClosure } from "./operator-closures.js";
 import type { Parser } from "./parser.js";
 import { atNewStatement, missingName } from "./recovery.js";
 import { parseString } from "./strings.js";
@@ -29,6 +30,7 @@ const DEREFERENCEABLE = new Set<Expression["kind"]>([
   "Array",
   "Data",
   "Paren",
+  "OperatorClosure",
   "Call",
   "StaticProperty",
   "StaticCall",
@@ -159,11 +161,11 @@ function parseArray(p: Parser, start: number, close: string): Expression {
 function parseArrayItem(p: Parser): ArrayItem {
   const { start } = p;
   const spread = p.eat("...");
-  let byRef = p.eat("&");
+  let byRef = !atOperatorClosure(p) && p.eat("&");
   let key: Expression | null = null;
   let value = byRef ? parsePlace(p) : parseExpression(p);
   if (!spread && !byRef && p.eat("=>")) {
-    byRef = p.eat("&");
+    byRef = !atOperatorClosure(p) && p.eat("&");
     key = value;
     value = byRef ? parsePlace(p) : parseExpression(p);
   }
@@ -241,7 +243,7 @@ function parsePrimary(p: Parser): Expression {
       return { kind: "Construct", start, end: p.previousEnd, keyword: "exit", args };
     }
   }
-  return parseMagicConstant(p) ?? (p.atName() ? parseNamed(p) : missingOperand(p));
+  return parseMagicConstant(p) ?? (p.atName() ? parseNamed(p) : (parseOperatorClosure(p) ?? missingOperand(p)));
 }
 
 /** `$a = ;` */

@@ -158,6 +158,10 @@ export interface Binary extends Base<"Binary"> {
   left: Expression;
   right: Expression;
 }
+/** `+(...)` */
+export interface OperatorClosure extends Base<"OperatorClosure"> {
+  operator: string;
+}
 export interface Instanceof extends Base<"Instanceof"> {
   value: Expression;
   class: Name | Expression;
@@ -238,6 +242,7 @@ export type Expression =
   | Update
   | Unary
   | Binary
+  | OperatorClosure
   | Instanceof
   | Ternary
   | Construct

@@ -37,6 +37,7 @@ export const CHILD_FIELDS: { readonly [K in Kind]: readonly (keyof NodeOf<K>)[] 
   Update: ["target"],
   Unary: ["operand"],
   Binary: ["left", "right"],
+  OperatorClosure: [],
   Instanceof: ["value", "class"],
   Ternary: ["test", "whenTrue", "whenFalse"],
   Construct: ["args"],

@@ -3,6 +3,8 @@ import path from "node:path";
 import { mergeFacts } from "../../dist/analysis/program/fact-source.js";
 import { ProgramIndex } from "../../dist/analysis/program/program-index.js";
 import { FactWriter } from "../../dist/analysis/program/file-facts.js";
+import { dispatchTableOf } from "../../dist/analysis/operators/dispatch-table.js";
+import { adapterFacts } from "../../dist/project/packages/adapters.js";
 import { addManifest, manifestText } from "../../dist/project/packages/manifest.js";
 import { RUNTIME_DIRECTORY, runtimeFiles } from "../../dist/runtime/index.js";
 import { DEFAULT_SETTINGS } from "../../dist/options.js";
@@ -19,7 +21,9 @@ export async function buildInMemory(sources, options = {}, packageFacts = []) {
   };
   const compiled = Object.keys(sources).filter((name) => !name.startsWith("vendor/"));
   const surveys = new Map(compiled.map((name) => [name, survey(sources[name])]));
-  const facts = mergeFacts([...surveys.values()].map((found) => found.facts).concat(packageFacts));
+  const facts = mergeFacts(
+    [...surveys.values()].map((found) => found.facts).concat(packageFacts, await adapterFacts(settings.adapters)),
+  );
   const files = { ...sources };
   const diagnostics = [];
   const runtimeUses = [];
@@ -34,7 +38,9 @@ export async function buildInMemory(sources, options = {}, packageFacts = []) {
     diagnostics.push(...output.diagnostics);
     if (output.runtimeNames) runtimeUses.push(output.runtimeNames);
   }
-  for (const [name, text] of runtimeUses.length > 0 ? runtimeFiles(runtimeUses.flat()) : [])
+  for (const [name, text] of runtimeUses.length > 0
+    ? runtimeFiles(runtimeUses.flat(), dispatchTableOf(new ProgramIndex(facts)))
+    : [])
     files[`${RUNTIME_DIRECTORY}/${name}`] = text;
   return { files, facts, diagnostics, errors: diagnostics.filter(({ severity }) => severity === "error") };
 }

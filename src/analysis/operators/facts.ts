@@ -1,10 +1,14 @@
-// Signs that a file may call an operator by its symbol. Only then does a class with overloads need a `__call`.
-// Function bodies are skipped while facts are gathered, so this reads the text. A false sign costs only that method.
-import { fold } from "../../syntax/names.js";
-import type { Program } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
+// What a file tells the build about operators, apart from its classes' methods: the presets'
+// libraries that it names, and signs that it may call an operator by its symbol. A false sign costs only a `__call`.
+import { stringValue } from "../../syntax/literals.js";
+import { type FileModel, modelOf } from "../../syntax/model.js";
+import { fold, isRelativeClass } from "../../syntax/names.js";
+import { globalCallee, isDestructured, isThis, literalName, unparen, withParens } from "../../syntax/queries.js";
+import type { ArrayLiteral, Expression, Node, Program } from "../../syntax/tree.js";
 import type { FactWriter } from "../program/file-facts.js";
-import { OPERATORS } from "./operator-table.js";
+import { OPERATOR_BY_SYMBOL } from "./operator-table.js";
+import { presetOfName } from "./presets.js";
+import { STATIC_KEYS } from "./static-operators.js";
 
 /** Each holds true. */
 export const SYMBOL_KEYS = {
@@ -18,74 +22,112 @@ export const SYMBOL_KEYS = {
   inPackage: "operator-in-package",
 };
 
-const SYMBOL = `['"](${OPERATORS.map(({ symbol }) => symbol.replace(/./g, "\\$&")).join("|")})['"]`;
-const IS_SYMBOL = new RegExp(`^${SYMBOL}$`);
-/** A symbol as a whole value, and not as the first argument of `explode` or a part of a concatenation. */
-const VALUES = new RegExp(String.raw`[=?:[,>]\s*${SYMBOL}(?!\s*\.)`, "g");
-const COMPUTED_CALL = /(?:->|::)\s*(?:\$+[\w\x80-\xff]+|\{([^;]{1,200}?)\})\s*\(/g;
-const OWN_RECEIVER = /(?:\$this\s*\??|(?<![\w$>\\])(?:parent|self|static)\s*)$/i;
-/** `'get' . $name`, `$name . 'Rule'` and `"get$name"` */
-const HAS_WORD = /^(?:'\w+'\s*\.|"\w+(?:\$|\{|"\s*\.))|\.\s*['"]\w+['"]$/;
-const TERM = String.raw`(?:[^[\](),;]|\((?:[^();]|\([^();]{0,120}\)){0,120}\)|\[[^[\];]{0,120}\]){0,120}?`;
-const PAIR = new RegExp(
-  String.raw`(?:\[|\barray\s*\()\s*((?:\$|new\b|[\w\\]+(?:\(|::))${TERM})\s*,\s*(${SYMBOL}|(?:\$|[\w\\]+::)${TERM})\s*(?:,\s*)?[\])]`,
-  "g",
-);
-const TAKES_CALLABLE = /\b(?:call_user_func\w*|fromCallable|is_callable|array_(?:map|reduce)|u[ak]?sort)\s*\([^;[]*$/i;
-const LOOK_BEHIND = 100;
+const TAKES_CALLABLE = /^(?:call_user_func\w*|fromcallable|is_callable|array_(?:map|reduce)|u[ak]?sort)$/;
+const MAY_BE_OBJECT = /^(?:\w*Variable|\w*Property|\w*Call|Offset|New|ClassConstant|Ternary|Binary)$/;
 
-/** A call on `$this` concerns the file's classes, or any class if the file has none with a name. */
-function ownKeys(program: Program): string[] {
-  const keys: string[] = [];
-  walk(program, (node) => {
-    if (node.kind === "Class") keys.push(node.fullName ? SYMBOL_KEYS.callWithin(node.fullName) : SYMBOL_KEYS.anyCall);
-  });
-  return keys.length > 0 ? keys : [SYMBOL_KEYS.anyCall];
+function symbolIn(node: Node): string | null {
+  const text = node.kind === "String" && node.text.length < 8 ? stringValue(node.text) : "";
+  return OPERATOR_BY_SYMBOL.has(text) ? text : null;
 }
 
-function textBefore(source: string, offset: number): string {
-  return source.slice(Math.max(0, offset - LOOK_BEHIND), offset);
+/** `'get' . $name` and `"get$name"` are no symbol. */
+export function hasWord(name: Expression): boolean {
+  const node = unparen(name);
+  if (node.kind === "Binary" && node.operator === ".") return hasWord(node.left) || hasWord(node.right);
+  // A symbol is all of its string, so text before the first part rules one out.
+  return node.kind === "Template" ? node.parts[0]?.start > node.start + 1 : /\w/.test(literalName(node) ?? "");
 }
 
-/** `[$m, $name]()`, `array_map([$m, $name], ...)`, or `$step = [$m, $name];` with `$step()` somewhere. */
-function isPlainlyCalled(source: string, before: string, after: string): boolean {
-  const variable = /\$(\w+)\s*=\s*$/.exec(before)?.[1];
-  if (variable === undefined) return after.startsWith("(") || TAKES_CALLABLE.test(before);
-  return new RegExp(String.raw`\$${variable}\s*\(|(?:call_user_func\w*|fromCallable)\s*\(\s*\$${variable}\b`).test(
-    source,
+function isCalled(expression: Node): boolean {
+  const node = withParens(expression);
+  const parent = node.parent!;
+  if (parent.kind !== "Argument") return parent.kind === "Call" && parent.callee === node;
+  const call = parent.parent!.parent!;
+  return TAKES_CALLABLE.test(
+    (call.kind === "StaticCall" ? literalName(call.name)?.toLowerCase() : globalCallee(call)) ?? "",
   );
 }
 
-/** Most pairs are data. One counts if its second part is given a symbol: `$sign = '+'`, or `foreach (['+', '-'] as $sign)`. */
-function symbolsGivenTo(source: string, name: string): string[] {
-  const word = /^\$(\w+)$/.exec(name)?.[1];
-  if (word === undefined) return [];
-  const giving = new RegExp(String.raw`\$${word}\s*=[^;=][^;]{0,120}|foreach\s*\([^;{]{0,200}?\$${word}\b`, "g");
-  const texts = (source.match(giving) ?? []).join("\n");
-  return Array.from(texts.matchAll(VALUES), (found) => found[1]);
+/** The variable that gets a value, or an element of it: `$sign = $up ? '+' : '-'`, `foreach (['+', '-'] as $sign)`. */
+function receiversOf(value: Node): Node[] {
+  const parent = value.parent!;
+  switch (parent.kind) {
+    case "Assign":
+      return [parent.target];
+    case "Parameter":
+      return [parent];
+    case "Foreach":
+      return parent.key ? [parent.key, parent.value] : [parent.value];
+    case "Binary":
+      return parent.operator === "??" ? receiversOf(parent) : [];
+    default:
+      return /^(?:Paren|Ternary|Array|ArrayItem|Offset|Arm|Match)$/.test(parent.kind) ? receiversOf(parent) : [];
+  }
 }
 
-export function addOperatorFacts(writer: FactWriter, program: Program, source: string): void {
-  let own: string[] | undefined;
+/** By the name of a variable, in any scope of the file. */
+function symbolsGiven(model: FileModel): Map<string, string[]> {
+  const given = new Map<string, string[]>();
+  for (const node of model.all("String")) {
+    const symbol = symbolIn(node);
+    for (const receiver of symbol === null ? [] : receiversOf(node)) {
+      const name =
+        receiver.kind === "Variable" ? receiver.name : receiver.kind === "Parameter" ? receiver.name.text : "";
+      given.set(name, [...(given.get(name) ?? []), symbol!]);
+    }
+  }
+  return given;
+}
+
+function addCallsBySymbol(writer: FactWriter, model: FileModel): void {
+  let given: Map<string, string[]> | undefined;
+  let called: Set<string> | undefined;
+  /** A call on `$this` concerns the file's classes, or any class if the file has none with a name. */
   const addCall = (isOwn: boolean): void => {
-    for (const key of isOwn ? (own ??= ownKeys(program)) : [SYMBOL_KEYS.anyCall]) writer.add(key);
+    const names = isOwn ? model.all("Class").map(({ fullName }) => fullName) : [];
+    for (const name of names.length > 0 ? names : [null])
+      writer.add(name === null ? SYMBOL_KEYS.anyCall : SYMBOL_KEYS.callWithin(name));
+  };
+  /** `[$m, $name]()`, `array_map([$m, $name], ...)`, or `$step = [$m, $name];` with `$step()` somewhere. */
+  const isPlainlyCalled = (pair: ArrayLiteral): boolean => {
+    const { parent } = pair;
+    if (parent?.kind !== "Assign" || parent.target.kind !== "Variable") return isCalled(pair);
+    called ??= new Set(model.all("Variable").flatMap((variable) => (isCalled(variable) ? [variable.name] : [])));
+    return called.has(parent.target.name);
   };
 
-  for (const call of source.matchAll(COMPUTED_CALL)) {
-    const name = call[1]?.trim() ?? "";
-    const symbol = IS_SYMBOL.exec(name)?.[1];
-    const isOwn = OWN_RECEIVER.test(textBefore(source, call.index));
+  for (const call of [...model.all("MethodCall"), ...model.all("StaticCall")]) {
+    if (call.name.kind === "Identifier") continue;
+    const symbol = symbolIn(unparen(call.name));
+    const isOwn =
+      call.kind === "MethodCall"
+        ? isThis(call.object)
+        : call.class.kind === "Name" && isRelativeClass(call.class.resolved);
     if (symbol) writer.add(SYMBOL_KEYS.callOf(symbol));
-    else if (!HAS_WORD.test(name) && (isOwn || call[0].startsWith("->"))) addCall(isOwn);
+    else if (!hasWord(call.name) && (isOwn || call.kind === "MethodCall")) addCall(isOwn);
   }
 
-  for (const pair of source.matchAll(PAIR)) {
-    const [text, receiver, name, symbol] = pair;
-    const before = textBefore(source, pair.index);
-    const after = source.slice(pair.index + text.length, pair.index + text.length + 4).trimStart();
-    const isTarget = /^=(?!=)/.test(after) || /\bas\s*$/i.test(before);
+  for (const pair of model.all("Array")) {
+    const [receiver, second] = pair.items;
+    if (pair.items.length !== 2 || !receiver || !second || receiver.key || second.key) continue;
+    if (!MAY_BE_OBJECT.test(unparen(receiver.value).kind) || isDestructured(pair)) continue;
+    const name = unparen(second.value);
+    const symbol = symbolIn(name);
     if (symbol) writer.add(SYMBOL_KEYS.callOf(symbol));
-    else if (isPlainlyCalled(source, before, after)) addCall(receiver === "$this");
-    else if (!isTarget) for (const spelled of symbolsGivenTo(source, name)) writer.add(SYMBOL_KEYS.callOf(spelled));
+    else if (!MAY_BE_OBJECT.test(name.kind) || hasWord(name)) continue;
+    else if (isPlainlyCalled(pair)) addCall(isThis(receiver.value));
+    // Most pairs are data. One counts if its second part is given a symbol.
+    else if (name.kind === "Variable")
+      for (const spelled of (given ??= symbolsGiven(model)).get(name.name) ?? [])
+        writer.add(SYMBOL_KEYS.callOf(spelled));
+  }
+}
+
+export function addOperatorFacts(writer: FactWriter, program: Program): void {
+  const model = modelOf(program);
+  addCallsBySymbol(writer, model);
+  for (const { resolved } of model.all("Name")) {
+    const preset = presetOfName(resolved);
+    if (preset) writer.add(STATIC_KEYS.librariesInUse, preset);
   }
 }

@@ -44,6 +44,23 @@ export const OPERATOR_BY_METHOD = new Map(OPERATORS.map((entry) => [entry.method
 /** By the marker's full name in lower case. */
 export const OPERATOR_BY_MARKER = new Map(OPERATORS.map((entry) => [`howdah\\${entry.marker.toLowerCase()}`, entry]));
 
+/** `-$x` and `+$x`. Only a static operator overloads them; otherwise they multiply by the factor. */
+export const SIGNS = new Map([
+  ["-x", { sign: "-", factor: "-1", method: "__negate" }],
+  ["+x", { sign: "+", factor: "1", method: "__plus" }],
+]);
+
+/** The name of a prefix operator that can be overloaded. */
+export function unarySymbol(operator: string): string | undefined {
+  return SIGNS.has(`${operator}x`) ? `${operator}x` : operator === "~" ? operator : undefined;
+}
+
+/** What a static operator with so many parameters overloads, if anything. */
+export function staticSymbol(symbol: string, parameters: number): string | undefined {
+  if (parameters === 1) return unarySymbol(symbol);
+  return parameters === 2 && symbol !== "~" && OPERATOR_BY_SYMBOL.has(symbol) ? symbol : undefined;
+}
+
 export const EQUALITIES = new Set(["==", "!="]);
 export const ORDERINGS = new Set(["<", "<=", ">", ">=", "<=>"]);
 
@@ -55,7 +72,8 @@ export function isComparison(operator: string): boolean {
   return EQUALITIES.has(operator) || ORDERINGS.has(operator);
 }
 
-/** The overloads that an operator may call. */
+/** The overloads that an operator may call, in the order of asking. */
 export function symbolsOf(operator: string): string[] {
+  if (SIGNS.has(operator)) return [operator, "*"];
   return EQUALITIES.has(operator) ? ["==", "<=>"] : ORDERINGS.has(operator) ? ["<=>"] : [operator];
 }

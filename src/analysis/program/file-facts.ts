@@ -1,6 +1,7 @@
 // The keys that a file's facts go under, and the writer that collects them. Reading an index must not load the parser.
 import { fold } from "../../syntax/names.js";
 import { ANONYMOUS, type ClassInfo, type FunctionInfo, hasHooks, needsMagic, usesNewSyntax } from "./signatures.js";
+import { declarerOf, STATIC_KEYS } from "../operators/static-operators.js";
 import { OPERATOR_BY_MARKER, OPERATOR_BY_METHOD } from "../operators/operator-table.js";
 
 /** Each fact is a list, because one file may declare a name twice. */
@@ -67,6 +68,7 @@ export class FactWriter {
       this.add(KEYS.heirs(name), reference);
     for (const { name } of [...info.methods, ...info.properties]) this.addLookalike(name);
     for (const { alias } of info.traitRules) if (alias) this.addLookalike(alias);
+    if (info.staticOperators) this.add(STATIC_KEYS.declarers, declarerOf(info));
     if (info.origin === "vendor") return this.addHabits(info);
     if (info.properties.some(usesNewSyntax)) this.add(KEYS.anyLinked);
     const symbols = overloadedSymbols(info);

@@ -7,6 +7,7 @@ import type { FactSource } from "./fact-source.js";
 import { Hierarchy } from "./hierarchy.js";
 import type { ClassInfo, FunctionInfo, TypeText } from "./signatures.js";
 import { OPERATOR_BY_MARKER } from "../operators/operator-table.js";
+import { staticOperatorsIn } from "../operators/static-operators.js";
 import { KEYS } from "./file-facts.js";
 
 /** By what a source gives for a key. A list that many files fill is put together once, and not for each that reads it. */
@@ -145,11 +146,11 @@ export class ProgramIndex {
   }
 
   overloads(symbol: string): boolean {
-    return this.has(KEYS.operator(symbol));
+    return this.has(KEYS.operator(symbol)) || staticOperatorsIn(this).of(symbol).length > 0;
   }
 
   overloadsAnything(): boolean {
-    return this.has(KEYS.anyOperator);
+    return this.has(KEYS.anyOperator) || staticOperatorsIn(this).all.length > 0;
   }
 
   hasHookedProperties(): boolean {

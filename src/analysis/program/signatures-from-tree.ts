@@ -2,6 +2,7 @@
 import { integerValue, quote, stringValue } from "../../syntax/literals.js";
 import { fold, isRelativeClass } from "../../syntax/names.js";
 import { hasModifier, keywordConstant, unparen } from "../../syntax/queries.js";
+import { describeStaticOperators } from "../operators/declarations.js";
 import { OPERATOR_BY_METHOD } from "../operators/operator-table.js";
 import type {
   ClassLike,
@@ -125,7 +126,8 @@ function describeParameter(parameter: Parameter, owner: ClassLike | null, withDe
 
 export function describeFunction(node: FunctionLike, name: string, owner: ClassLike | null): FunctionInfo {
   const keepsDefaults = name.startsWith("__") && (fold(name) === "__construct" || OPERATOR_BY_METHOD.has(fold(name)));
-  const parameters = node.parameters.map((parameter) => describeParameter(parameter, owner, keepsDefaults));
+  const isBound = node.kind === "Method" && node.attributes.length > 0 && operatorAttributes(node).length > 0;
+  const parameters = node.parameters.map((parameter) => describeParameter(parameter, owner, keepsDefaults || isBound));
   return { name, parameters, returns: typeText(node.returnType, owner), ...flags({ byRef: node.byRef }) };
 }
 
@@ -239,8 +241,9 @@ export function describeClass(node: ClassLike, file?: SourceFile): ClassInfo {
     cases: members.flatMap((member) => (member.kind === "EnumCase" ? [member.name.text] : [])),
     overloads: methodsOf(node).flatMap((method) =>
       operatorAttributes(method).flatMap(({ symbol, side }) =>
-        symbol ? [{ symbol, method: methodName(method), ...(side && { side }) }] : [],
+        symbol && !hasModifier(method, "static") ? [{ symbol, method: methodName(method), ...(side && { side }) }] : [],
       ),
     ),
+    ...describeStaticOperators(node),
   };
 }

@@ -90,6 +90,16 @@ export interface OverloadInfo {
   side?: Side;
 }
 
+export interface StaticOperatorInfo {
+  /** As in the table of operators, or a sign. */
+  symbol: string;
+  method: string;
+  types: string[];
+  returns: TypeText;
+  /** In a package: those of its own classes that the types name. */
+  ownClasses?: string[];
+}
+
 /** `use T { method as alias; }`, or with `excluded` the traits that an `insteadof` overrules. */
 export interface TraitRuleInfo {
   trait: string | null;
@@ -138,6 +148,7 @@ export interface ClassInfo {
   cases: string[];
   /** Methods with `#[Operator]`. The other spellings are methods with the operator's name. */
   overloads: OverloadInfo[];
+  staticOperators?: StaticOperatorInfo[];
 }
 
 export const ANONYMOUS = "class@anonymous";

@@ -17,6 +17,7 @@ import type { FunctionInfo } from "../program/signatures.js";
 import type { ExpressionTyper } from "./expressions.js";
 import { type Callee, passesByReference, returnType } from "./members.js";
 import { narrow } from "./narrowing.js";
+import { libraryResult } from "./overloads.js";
 import { share } from "./places.js";
 import {
   ARRAY,
@@ -155,7 +156,8 @@ export function typeOfMethodCall(typer: ExpressionTyper, node: MethodCall | Stat
   if (maySkip) typer.variables.perhaps(run);
   else run();
   if (node.args.isPlaceholder) return instanceOf("Closure");
-  if (!callee) return UNKNOWN;
+  const made = maySkip ? undefined : libraryResult(typer.members, receiver, name);
+  if (made || !callee) return made ?? UNKNOWN;
   const deduced = callee.isOverridable ? undefined : typer.resultOf?.(callee.info);
   const returned = deduced ?? returnType(callee.info, receiver);
   return maySkip ? join(returned, ofKinds(NULL)) : returned;

@@ -201,6 +201,8 @@ export class ExpressionTyper {
         for (const { name, byRef } of node.uses) if (byRef) this.variables.bind(name, SHARED);
         this.findings.captures.set(node, meet(this.findings.captures.get(node) ?? null, copyOf(this.variables.state)));
         return instanceOf("Closure");
+      case "OperatorClosure":
+        return instanceOf("Closure");
       case "Paren":
         return this.evaluate(node.value);
     }

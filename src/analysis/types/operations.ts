@@ -1,7 +1,7 @@
 // What operators and assignments give, and what they do to variables.
 import { bindsReference, isLocal, unparen } from "../../syntax/queries.js";
 import type { Assign, Binary, Expression, Unary, Update } from "../../syntax/tree.js";
-import { isArithmetic } from "../operators/operator-table.js";
+import { isArithmetic, SIGNS } from "../operators/operator-table.js";
 import { typeOfCondition } from "./conditions.js";
 import type { ExpressionTyper } from "./expressions.js";
 import { knownOverload } from "./overloads.js";
@@ -28,10 +28,17 @@ import {
   withKinds,
 } from "./value-type.js";
 
-function operate(typer: ExpressionTyper, operator: string, left: ValueType, right: ValueType): ValueType {
-  const overload = knownOverload(typer.members, operator, left, right);
+function operate(
+  typer: ExpressionTyper,
+  operator: string,
+  left: ValueType,
+  right: ValueType,
+  operands: Expression[],
+): ValueType {
+  const overload = knownOverload(typer.members, operator, left, right, operands);
   if (overload) return overload.result;
-  return operator === "." && typer.concatenationIsPlain ? ofKinds(STRING) : resultOf(operator, left, right);
+  if (operator === "." && typer.concatenationIsPlain) return ofKinds(STRING);
+  return resultOf(operator === "~" ? "^" : SIGNS.has(operator) ? "*" : operator, left, right);
 }
 
 /** An assignment yields its value as the target's type coerced it, and any place but a plain variable may have one. */
@@ -63,14 +70,15 @@ export function typeOfAssign(typer: ExpressionTyper, { operator, target, value }
     share(typer, target);
     return UNKNOWN;
   }
-  const type = operator === "=" ? right : operate(typer, operator.slice(0, -1), before, right);
+  const type = operator === "=" ? right : operate(typer, operator.slice(0, -1), before, right, [target, value]);
   store(typer, target, type);
   return asStored(typer, target, type);
 }
 
 export function typeOfUpdate(typer: ExpressionTyper, node: Update): ValueType {
   const before = typer.evaluate(node.target);
-  const after = knownOverload(typer.members, node.operator[0], before, ofKinds(INT))?.result ?? afterStep(before);
+  const after =
+    knownOverload(typer.members, node.operator[0], before, ofKinds(INT), [node.target])?.result ?? afterStep(before);
   store(typer, node.target, after);
   return node.isPrefix ? asStored(typer, node.target, after) : before;
 }
@@ -82,9 +90,9 @@ export function typeOfUnary(typer: ExpressionTyper, node: Unary): ValueType {
   switch (operator) {
     case "-":
     case "+":
-      return operate(typer, "*", operand, ofKinds(INT));
+      return operate(typer, `${operator}x`, operand, ofKinds(INT), [node.operand]);
     case "~":
-      return knownOverload(typer.members, "~", operand, operand)?.result ?? resultOf("^", operand, operand);
+      return operate(typer, "~", operand, operand, [node.operand]);
     case "@":
       return operand;
     case "clone":
@@ -108,17 +116,18 @@ export function typeOfBinary(typer: ExpressionTyper, node: Binary): ValueType {
   // PHP reads a variable on the left only after it has evaluated the right side.
   if (isLocal(unparen(node.left)) && operator !== "??" && operator !== "|>") {
     const right = typer.evaluate(node.right);
-    return resultOfBinary(typer, operator, typer.evaluate(node.left), right);
+    return resultOfBinary(typer, node, typer.evaluate(node.left), right);
   }
   const left = typer.evaluate(node.left);
-  if (operator !== "??") return resultOfBinary(typer, operator, left, typer.evaluate(node.right));
+  if (operator !== "??") return resultOfBinary(typer, node, left, typer.evaluate(node.right));
   return join(
     withKinds(left, left.kinds & ~NULL),
     typer.variables.perhaps(() => typer.evaluate(node.right)),
   );
 }
 
-function resultOfBinary(typer: ExpressionTyper, operator: string, left: ValueType, right: ValueType): ValueType {
-  if (isArithmetic(operator)) return operate(typer, operator, left, right);
+function resultOfBinary(typer: ExpressionTyper, node: Binary, left: ValueType, right: ValueType): ValueType {
+  const { operator } = node;
+  if (isArithmetic(operator)) return operate(typer, operator, left, right, [node.left, node.right]);
   return operator === "|>" ? UNKNOWN : ofKinds(operator === "<=>" ? INT : BOOL);
 }

@@ -15,6 +15,11 @@ export const refusedOperand = warning(
   ],
 );
 
+export const noMatchingOperator = warning("no-matching-operator", (operands: string, signatures: string[]) => [
+  `No operator fits ${operands}`,
+  `Convert an operand. There ${signatures.length > 1 ? "are" : "is"} ${signatures.join(", ")}`,
+]);
+
 export const getOnlyWrite = warning("get-only-write", (property: string) => [
   `${property} has only a get hook, so this write always throws`,
   "Give it a set hook, or write what it is computed from",

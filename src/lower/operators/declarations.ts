@@ -3,6 +3,7 @@ import { methodName, visibilityOf } from "../../analysis/member-syntax.js";
 import type { Found, Hierarchy } from "../../analysis/program/hierarchy.js";
 import type { MethodInfo } from "../../analysis/program/signatures.js";
 import { OPERATOR_BY_SYMBOL, OPERATORS } from "../../analysis/operators/operator-table.js";
+import { receivesPosition } from "../../analysis/types/overloads.js";
 import type { Code } from "../shared/code.js";
 import { fold } from "../../syntax/names.js";
 import { hasModifier } from "../../syntax/queries.js";
@@ -55,7 +56,9 @@ function addForwarders(hierarchy: Hierarchy, emitter: Emitter, plan: ClassPlan):
     const other = shape === "unary" ? "" : "$other";
     const call = (side: string): string => {
       const overload = attributed.find((candidate) => candidate.symbol === symbol && (candidate.side ?? side) === side);
-      const args = shape === "binary" && !overload?.side ? "$other, $side" : other;
+      const info = overload && hierarchy.method(overload.method)?.info;
+      const takesPosition = shape === "binary" && !overload?.side && (!info || receivesPosition(info) !== false);
+      const args = takesPosition ? "$other, $side" : other;
       return overload ? `$this->${overload.method}(${args})` : `parent::${method}(${args})`;
     };
     const left = call("left");

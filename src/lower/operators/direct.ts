@@ -1,7 +1,9 @@
 // $price + $tax  =>  $price->__add($tax, \OperandPosition::LeftSide), where the class is known.
-import { EQUALITIES, isComparison } from "../../analysis/operators/operator-table.js";
-import { cannotOverload, type KnownOverload, knownOverload } from "../../analysis/types/overloads.js";
+// With a static operator it is \Money::__add_Money_Money($price, $tax).
+import { EQUALITIES, isComparison, OPERATOR_BY_SYMBOL, SIGNS } from "../../analysis/operators/operator-table.js";
+import { type KnownOverload, knownOverload } from "../../analysis/types/overloads.js";
 import { BOOL, INT, isOnly } from "../../analysis/types/value-type.js";
+import { isRuntimeName } from "../../runtime/index.js";
 import type { Code } from "../shared/code.js";
 import { isLocal, unparen } from "../../syntax/queries.js";
 import type { Expression } from "../../syntax/tree.js";
@@ -26,23 +28,17 @@ const MIRRORED: Record<string, string> = { "<": ">", "<=": ">=", ">": "<", ">=":
 
 function overloadOf(emitter: Emitter, shape: Shape): KnownOverload | undefined {
   const [left, right = left] = operandTypes(emitter, shape);
-  const { members } = emitter;
-  if (!isComparison(shape.operator)) return knownOverload(members, shape.operator, left, right);
-  if (EQUALITIES.has(shape.operator) && ![left, right].every((type) => cannotOverload(members, type, "=="))) {
-    const equality = knownOverload(members, "==", left, right);
-    return equality && isOnly(equality.result, BOOL) ? equality : undefined;
-  }
-  const ordering = knownOverload(members, "<=>", left, right);
-  return ordering && isOnly(ordering.result, INT) ? ordering : undefined;
+  const overload = knownOverload(emitter.members, shape.operator, left, right, shape.operands);
+  // The helper normalises any other result.
+  const returns = overload && OPERATOR_BY_SYMBOL.get(overload.symbol)?.returns;
+  return !returns || isOnly(overload.result, returns === "int" ? INT : BOOL) ? overload : undefined;
 }
 
 /** The overload that the operation is certain to call, if a plain call evaluates the operands in the same order. */
 export function knownCall(emitter: Emitter, shape: Shape): KnownOverload | undefined {
   const overload = overloadOf(emitter, shape);
   const [left, right] = shape.operands;
-  // `use Joins { join as protected; }` leaves an attribute on a method that no longer overloads.
-  if (overload?.method.visibility !== "public") return undefined;
-  if (!right) return overload;
+  if (!overload || !right) return overload;
   if (overload.side === "left") return survives(emitter, left, right) ? overload : undefined;
   return isSimple(emitter, left) || (isSimple(emitter, right) && survives(emitter, right, left)) ? overload : undefined;
 }
@@ -53,6 +49,15 @@ function bare(emitter: Emitter, operand: Expression, isFlat: boolean): Code {
   return isFlat ? emitter.flat(node) : emitter.emit(node);
 }
 
+/** `first` is the operand on the overload's side. */
+export function callOf(emitter: Emitter, overload: KnownOverload, first: Code, other: Code | undefined): Code {
+  const { owner, method } = overload;
+  const args = [...(other === undefined ? [] : [other]), ...position(emitter, overload)];
+  if (owner === undefined) return `${first}->${method}(${args.join(", ")})`;
+  if (isRuntimeName(owner)) emitter.loadRuntime();
+  return `\\${owner}::${method}(${[first, ...args].join(", ")})`;
+}
+
 export function directCall(emitter: Emitter, shape: Shape, overload: KnownOverload): Code {
   const isLeft = overload.side === "left";
   const [receiver, other] = isLeft ? shape.operands : shape.operands.toReversed();
@@ -60,15 +65,17 @@ export function directCall(emitter: Emitter, shape: Shape, overload: KnownOverlo
   const flattensReceiver = !isLeft && !isSimple(emitter, other);
   const inner = unparen(receiver);
   const innerShape = shapeOf(inner);
-  const isChained =
+  const isChained = (): boolean =>
     innerShape !== null && !isComparison(innerShape.operator) && knownCall(emitter, innerShape) !== undefined;
-  const isBare = isChained || isLocal(inner) || (DEREFERENCEABLE.has(inner.kind) && inner === receiver);
-  const object = bare(emitter, receiver, flattensReceiver);
-  const args = [
-    other ? bare(emitter, other, !isLeft && !flattensReceiver) : shape.factor,
-    ...position(emitter, overload),
-  ];
-  return `${isBare ? object : `(${object})`}->${overload.method.name}(${args.filter(Boolean).join(", ")})`;
+  const isBare =
+    overload.owner !== undefined ||
+    isLocal(inner) ||
+    (DEREFERENCEABLE.has(inner.kind) && inner === receiver) ||
+    isChained();
+  const first = bare(emitter, receiver, flattensReceiver);
+  const factor = overload.symbol === "*" ? SIGNS.get(shape.operator)?.factor : undefined;
+  const second = other ? bare(emitter, other, !isLeft && !flattensReceiver) : factor;
+  return callOf(emitter, overload, isBare ? first : `(${first})`, second);
 }
 
 export function lowerDirect(emitter: Emitter, node: Expression, shape: Shape, overload: KnownOverload): Code {

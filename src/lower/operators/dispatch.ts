@@ -1,23 +1,13 @@
 // Which operations need rewriting, and the helpers that they dispatch through.
-import { isComparison, symbolsOf } from "../../analysis/operators/operator-table.js";
+import { isComparison, SIGNS, symbolsOf } from "../../analysis/operators/operator-table.js";
 import type { Hierarchy } from "../../analysis/program/hierarchy.js";
 import { cannotOverload } from "../../analysis/types/overloads.js";
 import { FLAT_ARRAY, mayBe, OBJECT, RICH_ARRAY, type ValueType } from "../../analysis/types/value-type.js";
+import { quote } from "../../syntax/literals.js";
+import type { Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 
 const HELPERS: Record<string, string> = {
-  "+": "Arithmetic::add",
-  "-": "Arithmetic::subtract",
-  "*": "Arithmetic::multiply",
-  "/": "Arithmetic::divide",
-  "%": "Arithmetic::modulo",
-  "**": "Arithmetic::power",
-  ".": "Arithmetic::concat",
-  "&": "Arithmetic::bitwiseAnd",
-  "|": "Arithmetic::bitwiseOr",
-  "^": "Arithmetic::bitwiseXor",
-  "<<": "Arithmetic::shiftLeft",
-  ">>": "Arithmetic::shiftRight",
   "~": "Arithmetic::bitwiseNot",
   "==": "Comparison::equal",
   "!=": "Comparison::notEqual",
@@ -27,8 +17,6 @@ const HELPERS: Record<string, string> = {
   ">=": "Comparison::greaterOrEqual",
   "<=>": "Comparison::compare",
   "~=": "Comparison::approximate",
-  "++": "Arithmetic::increment",
-  "--": "Arithmetic::decrement",
 };
 
 /** Only PHP's own classes, their subclasses and enums can implement these. */
@@ -39,8 +27,14 @@ export function helper(emitter: Emitter, name: string): string {
   return emitter.runtime(emitter.isStrict ? `Strict\\${name}` : name);
 }
 
-export function helperFor(emitter: Emitter, operator: string): string {
-  return helper(emitter, HELPERS[operator]);
+/** A call of the helper for an operator. The arguments may be named `left` and `right`. */
+export function helperCall(emitter: Emitter, operator: string, ...args: Code[]): Code {
+  const call = (name: string, ...first: string[]): Code =>
+    `${helper(emitter, name)}(${[...first, ...args].join(", ")})`;
+  if (Object.hasOwn(HELPERS, operator)) return call(HELPERS[operator]);
+  if (SIGNS.has(operator)) return call("Arithmetic::sign", quote(operator[0]));
+  const isStep = operator === "++" || operator === "--";
+  return isStep ? call("Arithmetic::step", quote(operator[0])) : call("Arithmetic::operate", quote(operator));
 }
 
 /** Whether the options and the build ask for this operator to be rewritten at all. */

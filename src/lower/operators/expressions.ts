@@ -1,14 +1,15 @@
 // Operators that yield a value: arithmetic, comparison and `~=`.
+import { isComparison } from "../../analysis/operators/operator-table.js";
 import { DEFAULT_SETTINGS } from "../../options.js";
 import type { Code } from "../shared/code.js";
 import { quote } from "../../syntax/literals.js";
 import { isLocal, runsForeignCode, unparen } from "../../syntax/queries.js";
-import type { Binary, Expression, Node } from "../../syntax/tree.js";
+import type { Binary, Expression, Node, OperatorClosure } from "../../syntax/tree.js";
 import type { Emitter } from "../shared/emitter.js";
 import { survives } from "../shared/places.js";
 import { asStatements, canBecomeStatements, group, inSequence, inStatements, isInLoop } from "../shared/statements.js";
-import { knownCall, lowerDirect } from "./direct.js";
-import { helperFor, isRewritten, needsDispatch } from "./dispatch.js";
+import { directCall, knownCall, lowerDirect } from "./direct.js";
+import { helperCall, isRewritten, needsDispatch } from "./dispatch.js";
 import { alwaysDispatches, dispatched, Guard } from "./guards.js";
 import { type Operation, operandTypes, operationOf, shapeOf } from "./terms.js";
 
@@ -135,14 +136,34 @@ function lowerLongChain(emitter: Emitter, node: Expression, links: Binary[]): Co
   return inSequence(emitter, { before, held: [partial] }, rest);
 }
 
-/** $a ~= $b  =>  approximate($a, $b), with the settings that are not the default. */
+/** The settings of `~=` that are not the default, as arguments of its helper. */
+function approximationArguments({ settings }: Emitter): string[] {
+  return Object.entries(settings.approx)
+    .filter(([key, value]) => DEFAULT_SETTINGS.approx[key as keyof typeof DEFAULT_SETTINGS.approx] !== value)
+    .map(([key, value]) => `${key}: ${typeof value === "number" ? value : quote(value)}`)
+    .toSorted();
+}
+
+/** $a ~= $b  =>  approximate($a, $b) */
 export function lowerApproximation(node: Binary, emitter: Emitter): Code | undefined {
   if (node.operator !== "~=") return undefined;
-  const settings = Object.entries(emitter.settings.approx)
-    .filter(([key, value]) => DEFAULT_SETTINGS.approx[key as keyof typeof DEFAULT_SETTINGS.approx] !== value)
-    .map(([key, value]) => `${key}: ${typeof value === "number" ? value : quote(value)}`);
+  const shape = { operator: "~=", operands: [node.left, node.right] };
+  const overload = knownCall(emitter, shape);
+  if (overload) return directCall(emitter, shape, overload);
   const operands = survives(emitter, node.left, node.right)
     ? [emitter.emit(node.left), emitter.emit(node.right)]
     : [`right: ${emitter.emit(node.right)}`, `left: ${emitter.flat(unparen(node.left))}`];
-  return `${helperFor(emitter, "~=")}(${[...operands, ...settings.toSorted()].join(", ")})`;
+  return helperCall(emitter, "~=", ...operands, ...approximationArguments(emitter));
+}
+
+/** +(...)  =>  static fn($left, $right) => $left + $right, with the guard that the sum would have. */
+export function lowerOperatorClosure({ operator }: OperatorClosure, emitter: Emitter): Code {
+  const native = `$left ${operator} $right`;
+  const body = (): Code => {
+    if (operator === "~=") return helperCall(emitter, operator, "$left", "$right", ...approximationArguments(emitter));
+    if (!isRewritten(emitter, operator)) return native;
+    const test = isComparison(operator) ? "!\\is_scalar" : "\\is_object";
+    return `${test}($left) || ${test}($right) ? ${helperCall(emitter, operator, "$left", "$right")} : ${native}`;
+  };
+  return `(static fn(mixed $left, mixed $right) => ${body()})`;
 }

@@ -1,7 +1,9 @@
-// $a + $b * $c  =>  \is_object($a) || \is_object($b) || \is_object($c) ? add($a, multiply($b, $c)) : $a + $b * $c
+// $a + $b * $c  =>  \is_object($a) || \is_object($b) || \is_object($c) ? operate('+', $a, operate('*', $b, $c)) : $a + $b * $c
 //
 // Ordinary values meet PHP's own operator at their own line, so their warnings and errors are PHP's.
 import { isComparison, OPERATOR_BY_SYMBOL, symbolsOf } from "../../analysis/operators/operator-table.js";
+import { staticOperatorsIn } from "../../analysis/operators/static-operators.js";
+import { anchorOf } from "../../analysis/types/static-overloads.js";
 import { ARRAY, isOnly, mayBe, OBJECT, RICH_ARRAY, STRING, UNDEFINED } from "../../analysis/types/value-type.js";
 import type { Node } from "../../syntax/tree.js";
 import type { Code } from "../shared/code.js";
@@ -9,19 +11,23 @@ import type { Emitter } from "../shared/emitter.js";
 import { needsRelease, parenthesised, survives } from "../shared/places.js";
 import { inSequence, isInLoop, releasing } from "../shared/statements.js";
 import { releaseAfterStatement } from "../shared/surroundings.js";
-import { comparesElements, comparesProperties, helperFor, mayIntercept } from "./dispatch.js";
+import { comparesElements, comparesProperties, helperCall, mayIntercept } from "./dispatch.js";
 import { type Held, Operands } from "./operands.js";
 import { type Leaf, leavesOf, type Operation, type Term } from "./terms.js";
 
 const BITWISE = /^[&|^~]$/;
+const MAX_TESTED_CLASSES = 1;
 
 /** Tests a simple operand for the overloads of an operator that leaves other objects to PHP. */
 export function markerTests(emitter: Emitter, operator: string, operand: string): string[] {
   emitter.loadRuntime();
   const subject = parenthesised(operand);
-  return symbolsOf(operator).map(
-    (symbol) => `${subject} instanceof \\Howdah\\${OPERATOR_BY_SYMBOL.get(symbol)!.marker}`,
-  );
+  const symbols = symbolsOf(operator);
+  const statics = symbols.flatMap((symbol) => staticOperatorsIn(emitter.index).of(symbol));
+  const classes = new Set(statics.flatMap((one) => anchorOf(one).map(([name]) => name)));
+  if (classes.size > MAX_TESTED_CLASSES) return [`\\is_object(${operand})`];
+  const markers = symbols.map((symbol) => `\\Howdah\\${OPERATOR_BY_SYMBOL.get(symbol)!.marker}`);
+  return [...markers, ...classes].map((name) => `${subject} instanceof ${name}`);
 }
 
 /** Whether PHP's own operators may make a string of the term. */
@@ -196,9 +202,8 @@ export function alwaysDispatches(emitter: Emitter, { operator, operands }: Opera
 /** The group as helper calls. `print` gives an operand's code. */
 export function dispatched(emitter: Emitter, term: Term, print: (node: Node) => Code, guarded?: Operands): Code {
   if (term.form !== "operation" || !term.needsDispatch) return print(term.node);
-  const { operands, factor } = term;
+  const { operator, operands } = term;
   const args = operands.map((operand) => dispatched(emitter, operand, print, guarded));
-  const call = helperFor(emitter, term.operator);
   const held = operands.flatMap(({ node, type }) => (needsRelease(type) && guarded?.heldAs(node)?.temporary) || []);
   // The helper has its arguments by now, so the temporaries can let go of them.
   const release = held.length > 0 ? [releasing(held)] : [];
@@ -206,6 +211,6 @@ export function dispatched(emitter: Emitter, term: Term, print: (node: Node) => 
   const isReadLast = left.form === "variable" && right && !emitter.isSubstituted(left.node);
   // `$a + $a = 5`: PHP reads a variable on the left last.
   if (isReadLast && !survives(emitter, left.node, right.node))
-    return `${call}(right: ${args[1]}, left: ${emitter.flat(left.node)})`;
-  return `${call}(${[...args, ...(factor ? [factor] : []), ...release].join(", ")})`;
+    return helperCall(emitter, operator, `right: ${args[1]}`, `left: ${emitter.flat(left.node)}`);
+  return helperCall(emitter, operator, ...args, ...release);
 }

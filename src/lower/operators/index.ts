@@ -1,6 +1,6 @@
 import type { Lowering } from "../shared/emitter.js";
 import { lowerOperatorName } from "./declarations.js";
-import { lowerApproximation, lowerAssignedOperation, lowerOperation } from "./expressions.js";
+import { lowerApproximation, lowerAssignedOperation, lowerOperation, lowerOperatorClosure } from "./expressions.js";
 import { lowerLibraryCall } from "./library.js";
 import { lowerSwitch } from "./switch.js";
 import { lowerCallablePair, lowerCallBySymbol, lowerStaticCallBySymbol } from "./symbols/calls.js";
@@ -12,6 +12,7 @@ export { contributeOverloads } from "./declarations.js";
 export const operatorLowering: Lowering = {
   Binary: (node, emitter) => lowerApproximation(node, emitter) ?? lowerOperation(node, emitter),
   Unary: lowerOperation,
+  OperatorClosure: lowerOperatorClosure,
   Assign: (node, emitter) => lowerUpdate(node, emitter) ?? lowerAssignedOperation(node, emitter),
   Update: lowerUpdate,
   Switch: lowerSwitch,

@@ -5,7 +5,7 @@
 // f() + $x           =>  $f = f(); \is_object($f) || ...     any other waits in a temporary
 import { HOLDS_OBJECTS, mayBe, type ValueType } from "../../analysis/types/value-type.js";
 import type { Expression, Node } from "../../syntax/tree.js";
-import { opensScope, scopeHas } from "../../syntax/walk.js";
+import { below } from "../../syntax/model.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { peek, survives } from "../shared/places.js";
@@ -65,7 +65,7 @@ export class Operands {
   private needsNoTest(node: Expression): boolean {
     const { emitter } = this;
     if (!this.isShort(node) || mayBe(emitter.typeOf(node), HOLDS_OBJECTS)) return false;
-    const declaresCode = scopeHas(node, (inner) => opensScope(inner) || inner.kind === "Class");
+    const declaresCode = below(node, "Closure", "Class", "OperatorClosure").length > 0;
     const keepsVariables = this.variables.every((variable) => survives(emitter, variable, node));
     return !declaresCode && (keepsVariables || isPlainRead(emitter, node));
   }

@@ -4,11 +4,11 @@ import { BREAK, type Code } from "../shared/code.js";
 import { stringValue } from "../../syntax/literals.js";
 import { isLocal, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Expression, Node, Switch } from "../../syntax/tree.js";
-import { walkScope } from "../../syntax/walk.js";
+import { within } from "../../syntax/model.js";
 import type { Emitter } from "../shared/emitter.js";
 import { isSimple, peek } from "../shared/places.js";
 import { asOne } from "../shared/statements.js";
-import { helper, helperFor, isRewritten, needsDispatch } from "./dispatch.js";
+import { helper, helperCall, isRewritten, needsDispatch } from "./dispatch.js";
 import { markerTests } from "./guards.js";
 
 /** Labels of which no two are equal under `==` unless they are the same, and which may be evaluated twice. */
@@ -39,8 +39,8 @@ function compareWithVariable(emitter: Emitter, subject: Expression, label: Expre
   const variable = emitter.flat(subject);
   if (!needsDispatch(emitter, "==", [emitter.typeOf(subject), emitter.typeOf(label)]))
     return `${variable} == (${emitter.emit(label)})`;
-  if (!isSimple(emitter, label)) return `${helperFor(emitter, "==")}(right: ${emitter.emit(label)}, left: ${variable})`;
-  const call = `${helperFor(emitter, "==")}(${variable}, ${emitter.flat(label)})`;
+  if (!isSimple(emitter, label)) return helperCall(emitter, "==", `right: ${emitter.emit(label)}`, `left: ${variable}`);
+  const call = helperCall(emitter, "==", variable, emitter.flat(label));
   if (mayBe(emitter.typeOf(label), HOLDS_OBJECTS)) return call;
   return `(${markerTests(emitter, "==", peek(emitter, subject)).join(" || ")} ? ${call} : ${variable} == ${emitter.emit(label)})`;
 }
@@ -52,8 +52,7 @@ function mayJumpOut(node: Node): boolean {
 
 /** Removes a temporary after the `switch` and before each jump out of it. False if a closing tag leaves no place to. */
 function releaseOnExit(emitter: Emitter, node: Switch, temporary: string): boolean {
-  const jumps: Node[] = [];
-  walkScope(node, (inner) => void (mayJumpOut(inner) && jumps.push(inner)));
+  const jumps = within(node, "Goto", "Command").filter(mayJumpOut);
   if (![node, ...jumps].every(({ end }) => /[;}]/.test(emitter.source[end - 1]))) return false;
   emitter.surroundings!.released.push(temporary);
   for (const jump of jumps) emitter.substitute(jump, asOne(jump, `unset(${temporary});${BREAK}${emitter.emit(jump)}`));
@@ -77,13 +76,12 @@ function lowerComputedSubject(
   const test = releaseOnExit(emitter, node, value) ? "\\is_scalar" : "\\is_int";
   const isScalar = `${test}(${value})`;
   const boxed = `${box}->get()->value`;
-  const equal = helperFor(emitter, "==");
   replace(
     subject,
     `${test}(${value} = ${emitter.emit(subject)}) ?: ${emitter.runtime("Subject")}::box(${value}, ${box}, ${value} = null)`,
   );
   for (const label of labels) {
-    const call = (code: Code): Code => `${equal}(${isScalar} ? ${value} : ${boxed}, ${code})`;
+    const call = (code: Code): Code => helperCall(emitter, "==", `${isScalar} ? ${value} : ${boxed}`, code);
     if (!isSimple(emitter, label)) replace(label, call(emitter.emit(label)));
     else {
       const isPlain = mayBe(emitter.typeOf(label), OBJECT)
@@ -108,7 +106,7 @@ export function lowerSwitch(node: Switch, emitter: Emitter): Code | undefined {
   } else if (keywordConstant(subject) === "true") {
     for (const label of labels) {
       if (!needsDispatch(emitter, "==", [emitter.typeOf(subject), emitter.typeOf(label)])) continue;
-      replace(label, `${helperFor(emitter, "==")}(true, ${emitter.emit(label)})`);
+      replace(label, helperCall(emitter, "==", "true", emitter.emit(label)));
     }
   } else if (isSimple(emitter, subject)) {
     for (const label of labels) replace(label, compareWithVariable(emitter, subject, label));

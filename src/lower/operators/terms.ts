@@ -1,5 +1,5 @@
 // A tree of operators that one guard can cover.
-import { isArithmetic, isComparison } from "../../analysis/operators/operator-table.js";
+import { isArithmetic, isComparison, SIGNS, unarySymbol } from "../../analysis/operators/operator-table.js";
 import { INT, ofKinds, type ValueType } from "../../analysis/types/value-type.js";
 import { isLocal, unparen } from "../../syntax/queries.js";
 import type { Expression, Node } from "../../syntax/tree.js";
@@ -24,8 +24,6 @@ export interface Operation {
   type: ValueType;
   operator: string;
   operands: Term[];
-  /** For a sign, the factor that it stands for. */
-  factor?: string;
   needsDispatch: boolean;
   hasComputed: boolean;
 }
@@ -33,9 +31,9 @@ export interface Operation {
 export type Term = Leaf | Operation;
 
 export interface Shape {
+  /** A sign is `-x` or `+x`. */
   operator: string;
   operands: Expression[];
-  factor?: string;
 }
 
 /** The overloadable operation that a node is. */
@@ -44,15 +42,13 @@ export function shapeOf(node: Node): Shape | null {
     const { operator, left, right } = node;
     return isArithmetic(operator) || isComparison(operator) ? { operator, operands: [left, right] } : null;
   }
-  if (node.kind !== "Unary") return null;
-  if (node.operator === "~") return { operator: "~", operands: [node.operand] };
-  const isSign = node.operator === "-" || node.operator === "+";
-  return isSign ? { operator: "*", operands: [node.operand], factor: node.operator === "-" ? "-1" : "1" } : null;
+  const operator = node.kind === "Unary" && unarySymbol(node.operator);
+  return operator ? { operator, operands: [node.operand] } : null;
 }
 
-export function operandTypes(emitter: Emitter, { operands, factor }: Shape): ValueType[] {
+export function operandTypes(emitter: Emitter, { operator, operands }: Shape): ValueType[] {
   const types = operands.map((operand) => emitter.typeOf(operand));
-  return factor ? [types[0], ofKinds(INT)] : types;
+  return SIGNS.has(operator) ? [types[0], ofKinds(INT)] : types;
 }
 
 export function leafOf(emitter: Emitter, node: Expression): Leaf {
@@ -96,7 +92,6 @@ export function operationOf(emitter: Emitter, node: Expression, shape: Shape, de
     type: emitter.typeOf(node),
     operator: shape.operator,
     operands,
-    factor: shape.factor,
     needsDispatch:
       needsDispatch(emitter, shape.operator, operandTypes(emitter, shape)) ||
       operands.some((operand) => operand.form === "operation" && operand.needsDispatch),

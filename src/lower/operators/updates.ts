@@ -22,11 +22,10 @@ import {
   type Steps,
   withSteps,
 } from "../shared/statements.js";
-import { directCall, knownCall } from "./direct.js";
-import { helper, helperFor, isRewritten, mayIntercept, needsDispatch } from "./dispatch.js";
+import { callOf, directCall, knownCall } from "./direct.js";
+import { helper, helperCall, isRewritten, mayIntercept, needsDispatch } from "./dispatch.js";
 import { branching, ifElse, nativePath } from "./expressions.js";
 import { alwaysDispatches, dispatched, Guard } from "./guards.js";
-import { position } from "./positions.js";
 import { isGlobalSlot, objectTests, targetTests } from "./target-tests.js";
 import { operationOf } from "./terms.js";
 
@@ -102,15 +101,19 @@ function slowUpdate(emitter: Emitter, node: Write, operator: string, steps: Step
     operator,
     emitter.typeOf(target),
     node.kind === "Assign" ? emitter.typeOf(node.value) : ofKinds(INT),
+    node.kind === "Assign" ? [target, node.value] : [target],
   );
   const apply = (current: string): string => {
     const other = node.kind === "Assign" ? emitter.flat(node.value) : "1";
-    if (overload?.side === "left" && overload.method.visibility === "public")
-      return `${current}->${overload.method.name}(${[other, ...position(emitter, overload)].join(", ")})`;
-    if (node.kind === "Update") return `${helperFor(emitter, node.operator)}(${current})`;
+    if (overload?.side === "left") return callOf(emitter, overload, current, other);
+    if (node.kind === "Update") return helperCall(emitter, node.operator, current);
     // PHP warns of a missing variable on the right before it reads the target.
     const isRightFirst = mayBe(emitter.typeOf(node.value), UNDEFINED);
-    return `${helperFor(emitter, operator)}(${isRightFirst ? `right: ${other}, left: ${current}` : `${current}, ${other}`})`;
+    return helperCall(
+      emitter,
+      operator,
+      ...(isRightFirst ? [`right: ${other}`, `left: ${current}`] : [current, other]),
+    );
   };
   if (node.kind === "Assign" || node.isPrefix || isValueUnused(node)) return `${place} = ${apply(place)}`;
   if (isLocal(target)) return `[${place}, ${place} = ${apply(place)}][0]`;

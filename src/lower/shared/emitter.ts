@@ -5,7 +5,8 @@ import type { ValueType } from "../../analysis/types/value-type.js";
 import type { Message, Problem, Range } from "../../diagnostics/diagnostic.js";
 import type { Insertion } from "./assemble.js";
 import { type Code, sourceMark } from "./code.js";
-import { RUNTIME_NAMESPACE } from "../../runtime/index.js";
+import { buildNameOf } from "../../analysis/operators/dispatch-table.js";
+import { ownName, RUNTIME_NAMESPACE } from "../../runtime/index.js";
 import type { Settings } from "../../options.js";
 import { type Access, accessOf } from "../../syntax/access.js";
 import { within } from "../../syntax/model.js";
@@ -112,10 +113,10 @@ export class Emitter {
     this.usesRuntime = true;
   }
 
-  /** The full name of a helper, such as `Arithmetic::add`, or of its class. */
+  /** The full name of a helper, such as `Comparison::equal`, or of its class. */
   runtime(name: string): string {
     this.loadRuntime();
-    return `\\${RUNTIME_NAMESPACE}\\${name}`;
+    return `\\${ownName(`${RUNTIME_NAMESPACE}\\${name}`, buildNameOf(this.index))}`;
   }
 
   /** A fresh variable, named after a word or after the expression whose value it is to hold. */

@@ -1,6 +1,6 @@
 // Brings the result of every PHP file up to date, compiling only those that the cache cannot answer for.
 import path from "node:path";
-import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
+import { type DispatchTable, RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import type { Cache, CachedUnit, CompiledUnit, KeysInUse } from "./cache/index.js";
 import type { Memo } from "./cache/memo.js";
 import type { Project } from "../settings/index.js";
@@ -9,7 +9,7 @@ import { FactTable, hasAnyTag, NO_FACTS, type Outline, tagsOf } from "./fact-tab
 import { digestOf, displayPath, readIfAny } from "../system/index.js";
 import { fromRow, type KnownSource, reliedOn, rowOf, type SourceRow } from "./known-sources.js";
 import { type Job, Pool, type Progress } from "./pool.js";
-import { manifestOf, OUTSIDE, outsideOutline } from "./package-facts.js";
+import { dispatchOf, manifestOf, OUTSIDE, outsideOutline } from "./package-facts.js";
 import { sourceDigest } from "./source-digest.js";
 import { withSummaries } from "./summaries.js";
 import type { Task } from "./tasks.js";
@@ -29,6 +29,7 @@ export interface Compiled {
   /** The files that were compiled and not taken from the cache. */
   fresh: Map<string, CompiledUnit>;
   manifest: string | null;
+  dispatch: DispatchTable | null;
 }
 
 export class Compilation {
@@ -87,6 +88,7 @@ export class Compilation {
         reliedOn: () => reliedOn(sources, this.known),
         fresh,
         manifest,
+        dispatch: await dispatchOf(this.facts, this.cache),
       };
     } finally {
       pool.close();

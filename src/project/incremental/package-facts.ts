@@ -1,5 +1,6 @@
 // The facts that a build takes from installed packages, and those that it publishes for its own users.
 import type { Settings } from "../../options.js";
+import type { DispatchTable } from "../../runtime/index.js";
 import { installedRecord } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { statIfAny } from "../system/index.js";
@@ -15,7 +16,7 @@ export async function outsideOutline(
   cache: Cache,
   distrustsCache: boolean,
 ): Promise<Outline> {
-  if (!statIfAny(installedRecord(project.vendor))) return cache.addFacts([]);
+  if (!statIfAny(installedRecord(project.vendor)) && project.settings.adapters.length === 0) return cache.addFacts([]);
   const { outsideFacts } = await import("../packages/index.js");
   return cache.addFacts(packFacts(await outsideFacts(project, facts.without(OUTSIDE), cache, distrustsCache)));
 }
@@ -34,4 +35,16 @@ export async function manifestOf(
   const text = manifestText(new ProgramIndex(facts.source, properties), target);
   cache.manifests.set(key, text);
   return text;
+}
+
+/** Null if no static operator applies in the build. */
+export async function dispatchOf(facts: FactTable, cache: Cache): Promise<DispatchTable | null> {
+  const key = `${facts.digest} dispatch`;
+  let text = cache.manifests.get(key);
+  if (text === undefined) {
+    const { ProgramIndex } = await import("../../analysis/program/program-index.js");
+    const { dispatchTableOf } = await import("../../analysis/operators/dispatch-table.js");
+    cache.manifests.set(key, (text = JSON.stringify(dispatchTableOf(new ProgramIndex(facts.source)))));
+  }
+  return JSON.parse(text!);
 }

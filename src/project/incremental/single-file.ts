@@ -2,10 +2,10 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { embeddedRuntime, RUNTIME_SLOT } from "../../runtime/index.js";
 import type { Settings } from "../../options.js";
-import type { UnitOutput } from "../../unit.js";
 import { toBytes } from "../../syntax/bytes.js";
 import { FactTable } from "./fact-table.js";
 import { Pool } from "./pool.js";
+import type { Outcomes } from "./tasks.js";
 
 export interface CompiledAlone {
   /** Null if there are errors. */
@@ -29,7 +29,7 @@ export async function compileAlone(
     runtimeDirectory: runtimeDirectory === undefined ? null : toBytes(runtimeDirectory),
   };
   const pool = new Pool(new FactTable(), 0);
-  let output!: UnitOutput;
+  let output!: Outcomes["alone"];
   await pool.run([{ task: { kind: "alone", input }, weight: source.length, done: (outcome) => (output = outcome) }]);
   pool.close();
   const { code, mappings, runtimeNames, diagnostics } = output;
@@ -38,6 +38,8 @@ export async function compileAlone(
   const text =
     slot < 0
       ? (code ?? source)
-      : code!.slice(0, slot) + embeddedRuntime(runtimeNames!) + code!.slice(slot + RUNTIME_SLOT.length);
+      : code!.slice(0, slot) +
+        embeddedRuntime(runtimeNames!, output.dispatch) +
+        code!.slice(slot + RUNTIME_SLOT.length);
   return { bytes: Buffer.from(text, "latin1"), mappings, diagnostics };
 }

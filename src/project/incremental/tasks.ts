@@ -1,15 +1,19 @@
 // The work on one file, as it runs on the main thread or in a worker.
 import fs from "node:fs";
 import { climbingPaths } from "../../analysis/climbing-paths.js";
+import { dispatchTableOf } from "../../analysis/operators/dispatch-table.js";
 import { type FactSource, mergeFacts } from "../../analysis/program/fact-source.js";
+import { ProgramIndex } from "../../analysis/program/program-index.js";
 import { internal, strayPath } from "../../diagnostics/catalogue/project.js";
 import { withLevels } from "../../diagnostics/diagnostic.js";
 import { locate } from "../../diagnostics/locate.js";
 import type { Formatted } from "../../emit/format.js";
 import { readHeader } from "../../emit/header.js";
 import type { Settings, Target } from "../../options.js";
+import type { DispatchTable } from "../../runtime/index.js";
 import type { Program } from "../../syntax/tree.js";
 import { compileUnit, formatHere, type Formatter, survey, type UnitInput, type UnitOutput } from "../../unit.js";
+import { adapterFacts } from "../packages/index.js";
 import { about, isSystemError, refusal } from "../system/index.js";
 import type { Climb, Notes } from "./cache/index.js";
 import { type PackedFacts, packFacts, recording } from "./fact-table.js";
@@ -37,7 +41,7 @@ export interface Outcomes {
   survey: { digest: string | null; facts: PackedFacts };
   /** `keys` are those of the facts that the file used. Without a digest, the result must not be cached. */
   compile: UnitOutput & { digest: string | null; keys: string[]; notes?: Notes };
-  alone: UnitOutput;
+  alone: UnitOutput & { dispatch?: DispatchTable | null };
   format: Formatted | { error: string };
 }
 
@@ -99,7 +103,8 @@ export async function perform(task: Task, { facts, trees, format }: Means): Prom
   if (task.kind === "format") return formatHere(task.text, task.target);
   if (task.kind === "alone") {
     const { facts: own, program } = survey(task.input.source);
-    return compileUnit(task.input, mergeFacts([own]), program);
+    const all = mergeFacts([own, await adapterFacts(task.input.settings.adapters)]);
+    return { ...(await compileUnit(task.input, all, program)), dispatch: dispatchTableOf(new ProgramIndex(all)) };
   }
   const bytes = fs.readFileSync(task.file);
   const digest = sourceDigest(bytes, task.isPlain);

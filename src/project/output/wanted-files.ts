@@ -56,7 +56,7 @@ export function planOutput(project: Project, discovered: Discovered, compiled: C
       plan.set(`${name}.map`, mapOf(source, path.join(project.out, name), unit.mappings, cache));
     if (unit.runtimeNames) runtimeUses.push(unit.runtimeNames);
   });
-  for (const [name, text] of runtimeUses.length > 0 ? runtimeFiles(new Set(runtimeUses.flat())) : [])
+  for (const [name, text] of runtimeUses.length > 0 ? runtimeFiles(new Set(runtimeUses.flat()), compiled.dispatch) : [])
     plan.set(`${RUNTIME_DIRECTORY}/${name}`, generated(Buffer.from(text, "latin1")));
   if (compiled.manifest !== null) plan.set(MANIFEST_PATH, generated(Buffer.from(compiled.manifest)));
   return plan;

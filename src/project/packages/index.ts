@@ -8,6 +8,7 @@ import { MOCKERY } from "../../analysis/hooks/doubles.js";
 import { SERIALIZERS } from "../../analysis/hooks/json.js";
 import { recipients } from "../../analysis/hooks/recipients.js";
 import { MAPPERS } from "../../analysis/hooks/shapes.js";
+import { type Declarer, STATIC_KEYS } from "../../analysis/operators/static-operators.js";
 import { importedTypes } from "../../analysis/types/facts.js";
 import { VERSION_KEYS } from "../../analysis/versions/keys.js";
 import { targetHas } from "../../options.js";
@@ -16,12 +17,14 @@ import { type Cache, packFacts, type PackedFacts } from "../incremental/index.js
 import { type InstalledPackage, installedPackages } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { ancestry, contains, digestOf, displayPath, statIfAny } from "../system/index.js";
+import { adapterFacts, checkAdapters, classesForOperators } from "./adapters.js";
 import { addPolyfills } from "./polyfills.js";
 import { addManifest, readManifest } from "./manifest.js";
 import { addUncompiledTests } from "./uncompiled-tests.js";
 import { valuesIn, VendorClasses } from "./vendor-classes.js";
 
 export { withHabits } from "./habits.js";
+export { adapterFacts, installedPresets } from "./adapters.js";
 export { manifestText } from "./manifest.js";
 
 /** The packages whose presence decides how a class is lowered. */
@@ -54,9 +57,24 @@ export async function outsideFacts(
   cache: Cache,
   distrustsCache: boolean,
 ): Promise<FileFacts> {
+  const facts = await installedFacts(project, own, cache, distrustsCache);
+  checkAdapters(project, new ProgramIndex({ get: (key) => [...own.get(key), ...(key in facts ? [facts[key]] : [])] }));
+  return facts;
+}
+
+async function installedFacts(
+  project: Project,
+  own: FactSource,
+  cache: Cache,
+  distrustsCache: boolean,
+): Promise<FileFacts> {
   const { vendor, cwd } = project;
   const packages = installedPackages(vendor, cwd);
   const writer = new FactWriter();
+  const { adapters } = project.settings;
+  const declarersIn = async (source: string): Promise<Declarer[]> =>
+    valuesIn(await factsIn(Buffer.from(source, "latin1"), cache, distrustsCache), STATIC_KEYS.declarers);
+  Object.assign(writer.facts, await adapterFacts(adapters, declarersIn));
   const isKnown = (name: string): boolean => own.get(KEYS.class(name)).length > 0 || KEYS.class(name) in writer.facts;
   addPolyfills(writer, project, packages);
   for (const name of packages.flatMap(({ names }) => names)) if (TELLING.has(name)) writer.add(KEYS.package(name));
@@ -82,6 +100,7 @@ export async function outsideFacts(
   const wanted = new Set([
     ...involved.flatMap((known) => (known ? namedBy(known.info) : [])),
     ...index.all<string>(VERSION_KEYS.wanted),
+    ...classesForOperators(adapters, index),
   ]);
   // Their signatures spare guards. A library may meet other versions of its dependencies, so it does without.
   const hasFeatures = index.overloadsAnything() || index.hasHookedProperties();

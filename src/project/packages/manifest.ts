@@ -6,7 +6,9 @@ import type { Hierarchy } from "../../analysis/program/hierarchy.js";
 import { ANONYMOUS, type ClassInfo, needsMagic } from "../../analysis/program/signatures.js";
 import { OPERATORS } from "../../analysis/operators/operator-table.js";
 import type { ProgramIndex } from "../../analysis/program/program-index.js";
-import type { FactWriter } from "../../analysis/program/file-facts.js";
+import { type Declarer, STATIC_KEYS, staticOperatorsIn } from "../../analysis/operators/static-operators.js";
+import { classesNamedIn } from "../../analysis/operators/static-types.js";
+import { type FactWriter, KEYS } from "../../analysis/program/file-facts.js";
 import { invalidManifest } from "../../diagnostics/catalogue/project.js";
 import type { Target } from "../../options.js";
 import type { Table } from "../incremental/index.js";
@@ -43,7 +45,12 @@ function withDecisions(type: Hierarchy): ClassInfo {
   });
   const json = type.info.flavor === "class" ? jsonPlanOf(type) : undefined;
   const gainsJson = json?.kind === "gains" && json.owner === type ? (json.isLate ? "late" : true) : undefined;
-  return { ...type.info, properties, gainsJson };
+  const isOwn = (name: string): boolean => type.index.all<ClassInfo>(KEYS.class(name)).some(({ origin }) => !origin);
+  const staticOperators = type.info.staticOperators?.map((operator) => ({
+    ...operator,
+    ownClasses: [...new Set(operator.types.flatMap(classesNamedIn))].filter(isOwn),
+  }));
+  return { ...type.info, properties, gainsJson, staticOperators };
 }
 
 /** In format 1, a class that needed magic methods was JsonSerializable unless it had that method of its own. */
@@ -54,7 +61,11 @@ function gainedJson({ flavor, properties, methods }: ClassInfo): true | undefine
 
 /** Holds the classes with overloads or hooks and their relatives. Null if the build has none. */
 export function manifestText(index: ProgramIndex, target: Target): string | null {
-  const featured = index.featuredClasses();
+  const withStatics = [
+    ...index.all<Declarer>(STATIC_KEYS.declarers).flatMap(({ name, origin }) => (origin ? [] : [name])),
+    ...staticOperatorsIn(index).all.flatMap(({ owner, isOwn }) => (isOwn ? [owner] : [])),
+  ];
+  const featured = [...index.featuredClasses(), ...withStatics.flatMap((name) => index.class(name) ?? [])];
   if (featured.length === 0) return null;
   const types = featured
     .flatMap((known) => [known, ...known.supertypes()])
@@ -66,7 +77,7 @@ export function manifestText(index: ProgramIndex, target: Target): string | null
       ...info,
       methods: info.methods.filter(({ name, visibility }) => visibility !== "private" || name.startsWith("__")),
     }));
-  const operators = OPERATORS.map(({ symbol }) => symbol).filter((symbol) => index.overloads(symbol));
+  const operators = OPERATORS.map(({ symbol }) => symbol).filter((symbol) => index.has(KEYS.operator(symbol)));
   const callsBySymbol = index.has(SYMBOL_KEYS.anyCall);
   // One class to a line keeps a change small in a diff.
   const head = JSON.stringify({ format: FORMAT, target, operators, callsBySymbol }).slice(0, -1);

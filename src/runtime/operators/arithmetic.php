@@ -4,6 +4,7 @@ namespace Howdah\V3;
 
 use Howdah\V3\Errors;
 use Howdah\V3\Overloads;
+use Howdah\V3\StaticOperators;
 use OperandPosition;
 
 // The compiler writes a second copy of this file under strict_types, for the files that declare it.
@@ -12,8 +13,17 @@ use OperandPosition;
 /** @strict-twin */
 final class Arithmetic
 {
-    public static function operate(string $symbol, mixed $left, mixed $right): mixed
+    public static function operate(string $symbol, mixed $left, mixed $right, mixed $released = null): mixed
     {
+        if (isset(StaticOperators::TABLE[$symbol])) {
+            $static =
+                StaticOperators::$known[$symbol][\is_object($left) ? $left::class : \gettype($left)][
+                    \is_object($right) ? $right::class : \gettype($right)
+                ] ?? StaticOperators::find($symbol, $left, $right);
+            if ($static) {
+                return $static($left, $right);
+            }
+        }
         if (\is_object($left)) {
             $overloads = Overloads::$known[$left::class][$symbol] ?? Overloads::of($left::class, $symbol);
             if ($method = $overloads->left) {
@@ -62,80 +72,37 @@ final class Arithmetic
         }
     }
 
-    public static function add(mixed $left, mixed $right, mixed $released = null): mixed
+    /** `-$operand` or `+$operand` */
+    public static function sign(string $sign, mixed $operand, mixed $released = null): mixed
     {
-        return self::operate('+', $left, $right);
-    }
+        $static = StaticOperators::find("{$sign}x", $operand);
 
-    public static function subtract(mixed $left, mixed $right, mixed $released = null): mixed
-    {
-        return self::operate('-', $left, $right);
-    }
-
-    public static function multiply(mixed $left, mixed $right, mixed $released = null): mixed
-    {
-        return self::operate('*', $left, $right);
-    }
-
-    public static function divide(mixed $left, mixed $right, mixed $released = null): mixed
-    {
-        return self::operate('/', $left, $right);
-    }
-
-    public static function modulo(mixed $left, mixed $right, mixed $released = null): mixed
-    {
-        return self::operate('%', $left, $right);
-    }
-
-    public static function power(mixed $left, mixed $right, mixed $released = null): mixed
-    {
-        return self::operate('**', $left, $right);
-    }
-
-    public static function concat(mixed $left, mixed $right, mixed $released = null): mixed
-    {
-        return self::operate('.', $left, $right);
-    }
-
-    public static function bitwiseAnd(mixed $left, mixed $right, mixed $released = null): mixed
-    {
-        return self::operate('&', $left, $right);
-    }
-
-    public static function bitwiseOr(mixed $left, mixed $right, mixed $released = null): mixed
-    {
-        return self::operate('|', $left, $right);
-    }
-
-    public static function bitwiseXor(mixed $left, mixed $right, mixed $released = null): mixed
-    {
-        return self::operate('^', $left, $right);
-    }
-
-    public static function shiftLeft(mixed $left, mixed $right, mixed $released = null): mixed
-    {
-        return self::operate('<<', $left, $right);
-    }
-
-    public static function shiftRight(mixed $left, mixed $right, mixed $released = null): mixed
-    {
-        return self::operate('>>', $left, $right);
+        return $static ? $static($operand) : self::operate('*', $operand, $sign === '-' ? -1 : 1);
     }
 
     public static function bitwiseNot(mixed $operand, mixed $released = null): mixed
     {
+        if ($static = StaticOperators::find('~', $operand)) {
+            return $static($operand);
+        }
         $method = Overloads::method($operand, '~');
 
         return $method ? $operand->$method() : self::native('~', $operand);
     }
 
-    public static function increment(mixed $operand): mixed
+    /** `++$operand` for `+`, and `--$operand` for `-`. */
+    public static function step(string $symbol, mixed $operand): mixed
     {
-        return Overloads::method($operand, '+') ? self::operate('+', $operand, 1) : self::native('++', $operand);
+        return Overloads::method($operand, $symbol) || StaticOperators::find($symbol, $operand, 1)
+            ? self::operate($symbol, $operand, 1)
+            : self::native($symbol . $symbol, $operand);
     }
 
-    public static function decrement(mixed $operand): mixed
+    /** Whether the object overloads the operator on some side, or a static one is declared for its class. */
+    public static function hasOperator(object $object, string $symbol): bool
     {
-        return Overloads::method($operand, '-') ? self::operate('-', $operand, 1) : self::native('--', $operand);
+        $overloads = Overloads::of($object::class, $symbol);
+
+        return $overloads->left !== null || $overloads->right !== null || StaticOperators::serves($symbol, $object);
     }
 }

@@ -6,6 +6,7 @@ use Howdah\Comparable;
 use Howdah\Equatable;
 use Howdah\V3\Approximation;
 use Howdah\V3\Overloads;
+use Howdah\V3\StaticOperators;
 use Howdah\V3\Structure;
 
 // The compiler writes a second copy of this file under strict_types, for the files that declare it.
@@ -60,6 +61,9 @@ final class Comparison
         ) {
             return $left == $right;
         }
+        if (StaticOperators::EQUALITIES && ($static = StaticOperators::find('==', $left, $right))) {
+            return (bool) $static($left, $right);
+        }
         if ($left instanceof Equatable && ($method = Overloads::method($left, '=='))) {
             return (bool) $left->$method($right);
         }
@@ -67,7 +71,7 @@ final class Comparison
             return (bool) $right->$method($left);
         }
         if (
-            ($left instanceof Comparable || $right instanceof Comparable) &&
+            ($left instanceof Comparable || $right instanceof Comparable || StaticOperators::ORDERINGS) &&
             ($order = self::ask($left, $right)) !== false
         ) {
             return $order === 0;
@@ -82,7 +86,7 @@ final class Comparison
 
     public static function notEqual(mixed $left, mixed $right, mixed $released = null): bool
     {
-        return $right === null && !($left instanceof Equatable) && !($left instanceof Comparable)
+        return $right === null && !(\is_object($left) && Structure::overloads($left, true))
             ? $left != null
             : !self::equal($left, $right);
     }
@@ -90,7 +94,10 @@ final class Comparison
     /** The order that an operand's overload gives: -1, 0 or 1, null if it is NAN, or false if there is no overload. */
     private static function ask(mixed $left, mixed $right): int|false|null
     {
-        if ($method = Overloads::method($left, '<=>')) {
+        if (StaticOperators::ORDERINGS && ($static = StaticOperators::find('<=>', $left, $right))) {
+            $result = $static($left, $right);
+            $direction = 1;
+        } elseif ($method = Overloads::method($left, '<=>')) {
             $result = $left->$method($right);
             $direction = 1;
         } elseif ($method = Overloads::method($right, '<=>')) {
@@ -110,7 +117,7 @@ final class Comparison
     public static function compare(mixed $left, mixed $right, mixed $released = null): int
     {
         if (
-            ($left instanceof Comparable || $right instanceof Comparable) &&
+            ($left instanceof Comparable || $right instanceof Comparable || StaticOperators::ORDERINGS) &&
             ($order = self::ask($left, $right)) !== false
         ) {
             return $order ?? 1;
@@ -143,6 +150,7 @@ final class Comparison
         if (
             $left instanceof Comparable ||
             $right instanceof Comparable ||
+            StaticOperators::ORDERINGS ||
             !\is_object($left) ||
             (Structure::$descends[$left::class] ?? true)
         ) {
@@ -157,6 +165,7 @@ final class Comparison
         if (
             $left instanceof Comparable ||
             $right instanceof Comparable ||
+            StaticOperators::ORDERINGS ||
             !\is_object($left) ||
             (Structure::$descends[$left::class] ?? true)
         ) {
@@ -171,6 +180,7 @@ final class Comparison
         if (
             $left instanceof Comparable ||
             $right instanceof Comparable ||
+            StaticOperators::ORDERINGS ||
             !\is_object($left) ||
             (Structure::$descends[$left::class] ?? true)
         ) {
@@ -185,6 +195,7 @@ final class Comparison
         if (
             $left instanceof Comparable ||
             $right instanceof Comparable ||
+            StaticOperators::ORDERINGS ||
             !\is_object($left) ||
             (Structure::$descends[$left::class] ?? true)
         ) {
@@ -201,6 +212,9 @@ final class Comparison
         string $arrays = 'count',
         int|float $strings = 0.5,
     ): bool {
+        if (isset(StaticOperators::TABLE['~=']) && ($static = StaticOperators::find('~=', $left, $right))) {
+            return (bool) $static($left, $right);
+        }
         if ($method = Overloads::method($left, '~=')) {
             return (bool) $left->$method($right);
         }
@@ -218,10 +232,7 @@ final class Comparison
      */
     public static function chooseCase(mixed $subject, array $labels): mixed
     {
-        if (
-            !\is_object($subject) ||
-            (Overloads::method($subject, '==') ?? Overloads::method($subject, '<=>')) === null
-        ) {
+        if (!\is_object($subject) || !Structure::overloads($subject, true)) {
             return $subject;
         }
         foreach ($labels as $label) {

@@ -6,6 +6,7 @@ use Howdah\Comparable;
 use Howdah\V3\Comparison;
 use Howdah\V3\Errors;
 use Howdah\V3\Overloads;
+use Howdah\V3\StaticOperators;
 use Howdah\V3\Structure;
 
 // PHP's comparing functions, honouring overloads. Each leaves the work to PHP's own unless the values hold one,
@@ -124,6 +125,9 @@ final class Library
     {
         foreach ($values as $value) {
             if (Overloads::method($value, '<=>') === null || Overloads::method($value, '==') !== null) {
+                return false;
+            }
+            if (StaticOperators::serves('==', $value) || StaticOperators::serves('<=>', $value)) {
                 return false;
             }
         }

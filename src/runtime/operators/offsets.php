@@ -80,7 +80,7 @@ final class Offsets
 
             return $postfix ? $before : $after;
         }
-        $after = $symbol === '+' ? Arithmetic::increment($before) : Arithmetic::decrement($before);
+        $after = Arithmetic::step($symbol, $before);
         if (\is_object($container)) {
             $container[$key === Append::Element ? null : $key] = $after;
         } else {

@@ -40,7 +40,11 @@ final class Scanning
     private static function isAmongOpaque(object $needle, array $haystack): bool
     {
         foreach ($haystack as $value) {
-            if ($value instanceof Comparable || $value instanceof Equatable) {
+            if (
+                $value instanceof Comparable ||
+                $value instanceof Equatable ||
+                ((StaticOperators::ORDERINGS || StaticOperators::EQUALITIES) && Structure::overloads($value, true))
+            ) {
                 return false;
             }
             if ($value === $needle) {
@@ -59,8 +63,11 @@ final class Scanning
      */
     public static function areOpaque(mixed $left, mixed $right): bool
     {
-        if ($right instanceof Comparable || !\is_object($left)) {
-            return !($right instanceof Comparable) && ($left === null || $right === null);
+        if ($right instanceof Comparable || (StaticOperators::ORDERINGS && Structure::overloads($right, false))) {
+            return false;
+        }
+        if (!\is_object($left)) {
+            return $left === null || $right === null;
         }
 
         return isset(Structure::$opaque[$left::class]) || Structure::isOpaque($left::class);

@@ -28,9 +28,16 @@ final class Structure
      */
     public static array $scalarFields = [];
 
-    private static function overloads(mixed $value, bool $forEquality): bool
+    /** Whether comparing the value may call an overload of its own, or a static operator for its class. */
+    public static function overloads(mixed $value, bool $forEquality): bool
     {
-        return $value instanceof Comparable || ($forEquality && $value instanceof Equatable);
+        return $value instanceof Comparable ||
+            ($forEquality && $value instanceof Equatable) ||
+            (StaticOperators::ORDERINGS && \is_object($value) && StaticOperators::serves('<=>', $value)) ||
+            (StaticOperators::EQUALITIES &&
+                $forEquality &&
+                \is_object($value) &&
+                StaticOperators::serves('==', $value));
     }
 
     /** Enums and PHP's own classes compare in their own ways. */
@@ -43,7 +50,11 @@ final class Structure
                 $reflection->isUserDefined() &&
                 !$reflection->isEnum() &&
                 (!$parent || self::isComparedByProperties($parent->name));
-            $isPlain = !\is_subclass_of($class, Comparable::class) && !\is_subclass_of($class, Equatable::class);
+            $isPlain =
+                !\is_subclass_of($class, Comparable::class) &&
+                !\is_subclass_of($class, Equatable::class) &&
+                !StaticOperators::serves('<=>', $class) &&
+                !StaticOperators::serves('==', $class);
             if ($isPlain && !self::$descends[$class]) {
                 self::$opaque[$class] = true;
             } elseif ($isPlain && ($fields = self::scalarFieldsOf($reflection))) {

@@ -1,10 +1,23 @@
 // `$price - $tax` where no `-` is declared, and `$price == null` where the overload takes only a price.
 import * as messages from "../../../diagnostics/catalogue/failures.js";
+import { missingPreset, positionlessOnRight } from "../../../diagnostics/catalogue/operators.js";
 import type { Message } from "../../../diagnostics/diagnostic.js";
 import { fold, shortName } from "../../../syntax/names.js";
 import { isStrict, unparen } from "../../../syntax/queries.js";
 import type { Node } from "../../../syntax/tree.js";
-import { isArithmetic, isComparison, symbolsOf } from "../../operators/operator-table.js";
+import {
+  isArithmetic,
+  isComparison,
+  ORDERINGS,
+  SIGNS,
+  symbolsOf,
+  unarySymbol,
+} from "../../operators/operator-table.js";
+import { libraryClass, type LibraryClass } from "../../operators/presets.js";
+import { STATIC_KEYS } from "../../operators/static-operators.js";
+import { operationText, signatureText } from "../../operators/static-types.js";
+import { declaredOverload, knownStatic } from "../../types/overloads.js";
+import { staticOperatorsFor } from "../../types/static-overloads.js";
 import type { Hierarchy } from "../../program/hierarchy.js";
 import type { MethodInfo, Side } from "../../program/signatures.js";
 import {
@@ -15,6 +28,7 @@ import {
   isOnly,
   mayBe,
   NULL,
+  NUMBER,
   OBJECT,
   ofKinds,
   SCALAR,
@@ -22,16 +36,18 @@ import {
   typeName,
   UNKNOWN,
   type ValueType,
+  withKinds,
 } from "../../types/value-type.js";
 import type { Checker, Checks } from "../checker.js";
 import { areDisjoint, concreteClasses, valueTypeOf } from "./certainty.js";
 import { isExpected } from "./expected.js";
 
 const ONE = ofKinds(INT);
+const COMMUTING = new Set(["+", "*", "&", "|", "^"]);
 
 /** The methods that a value may bring for an operator: "none" if it surely has none, and undefined if only some have. */
 function overloadsOf(type: ValueType, symbol: string, side: Side, checker: Checker): MethodInfo[] | "none" | undefined {
-  if (!mayBe(type, OBJECT)) return "none";
+  if (!mayBe(type, OBJECT) || libraryOf(withKinds(type, OBJECT), checker)) return "none";
   const classes = concreteClasses(type, checker);
   const methods = classes?.map((known) => {
     const overload = known.overload(symbol, side);
@@ -58,35 +74,98 @@ function refuses(method: MethodInfo, given: ValueType, checker: Checker): boolea
 /** PHP has its own arithmetic for some of its classes, and joins any Stringable. */
 function failsByItself(type: ValueType, symbol: string, checker: Checker): boolean {
   const isRefused = (known: Hierarchy): boolean =>
-    !known.lineage().some(({ info }) => info.origin === "php" && fold(info.name) !== "stdclass") &&
+    !known.lineage().some(({ info }) => info.origin === "php" && !/^(?:stdclass|date\w+)$/.test(fold(info.name))) &&
     !(symbol === "." && known.method("__toString"));
+  if (libraryOf(type, checker)) return symbol !== ".";
   return isOnly(type, OBJECT) && concreteClasses(type, checker)?.every(isRefused) === true;
 }
 
+/** The class of a preset's library that a value is certain to have. */
+function libraryOf(type: ValueType, { index }: Checker): LibraryClass | undefined {
+  const classes = isOnly(type, OBJECT) ? type.classes.map((name) => libraryClass(index, name)) : [];
+  return classes.every(Boolean) ? classes[0] : undefined;
+}
+
+/** Says which signatures there are, if any is declared for the class of an operand. */
+function mismatchOf(operator: string, left: ValueType, right: ValueType, checker: Checker): Message | undefined {
+  const members = checker.inference.members(checker.scope);
+  const operands = operator === "~" || SIGNS.has(operator) ? [left] : [left, right];
+  const declared = symbolsOf(operator)
+    .flatMap((symbol) => operands.flatMap((type) => staticOperatorsFor(members, symbol, type)))
+    .filter(({ returns }) => returns !== "never");
+  const signatures = [...new Set(declared.map(({ symbol, types }) => signatureText(symbol, types)))];
+  return signatures.length > 0
+    ? messages.noMatchingOperator(operationText(operator, operands.map(typeName)), signatures)
+    : undefined;
+}
+
+/** `10 / $ratio`, where `__div` has no second parameter. */
+function turnedAround(symbol: string, own: ValueType, checker: Checker): Message | undefined {
+  const members = checker.inference.members(checker.scope);
+  const found =
+    COMMUTING.has(symbol) || !isArithmetic(symbol) ? undefined : declaredOverload(members, symbol, own, "right");
+  const isBound = members.classOf(own)?.overload(symbol, "right")?.side !== undefined;
+  const cannotTell = found && !isBound && (found.info.parameters.length < 2 || !found.takesPosition);
+  return cannotTell ? positionlessOnRight(`${shortName(own.classes[0])}::${found.method}`, symbol) : undefined;
+}
+
+/** What is left when no overload applies: PHP's own operator. */
+function nativeFailure(operator: string, left: ValueType, right: ValueType, checker: Checker): Message | undefined {
+  const library = libraryOf(left, checker) ?? libraryOf(right, checker);
+  const isOrdering = ORDERINGS.has(operator);
+  if (library && !checker.settings.adapters.includes(library.preset) && (isOrdering || isComputing(operator)))
+    return (
+      mismatchOf(operator, left, right, checker) ?? missingPreset(shortName(library.name), library.preset, isOrdering)
+    );
+  if (isComparison(operator)) {
+    // PHP compares an object with a number as if it were 1.
+    const isMeaningless =
+      [left, right].some((type) => isOnly(type, NUMBER)) &&
+      [left, right].some((type) => failsByItself(type, operator, checker));
+    return isMeaningless ? mismatchOf(operator, left, right, checker) : undefined;
+  }
+  const refused = operator === "~=" ? undefined : [left, right].find((type) => failsByItself(type, operator, checker));
+  if (!refused || !checker.index.overloadsAnything()) return undefined;
+  const symbol = SIGNS.has(operator) ? "*" : operator;
+  return mismatchOf(operator, left, right, checker) ?? messages.missingOverload(typeName(refused), symbol);
+}
+
 function failureOf(operator: string, left: ValueType, right: ValueType, checker: Checker): Message | undefined {
+  const members = checker.inference.members(checker.scope);
   const sides = [
     { side: "left", own: left, other: right },
     { side: "right", own: right, other: left },
   ] as const;
   for (const symbol of symbolsOf(operator)) {
-    for (const { side, own, other } of sides) {
+    const found = knownStatic(members, symbol, left, right);
+    // An operator that never returns is there to refuse these operands, as a preset refuses a float.
+    if (found !== "none") return found?.result.kinds === 0 ? mismatchOf(operator, left, right, checker) : undefined;
+    for (const { side, own, other } of SIGNS.has(symbol) ? [] : sides) {
       const methods = overloadsOf(own, symbol, side, checker);
       if (methods === "none") continue;
       // `$maybe == null` fails whenever there is an object to ask about.
       const isAsked = isOnly(own, OBJECT) || (isOnly(own, OBJECT | NULL) && isOnly(other, NULL | SCALAR | ARRAY));
-      if (!isAsked || !methods?.every((method) => refuses(method, other, checker))) return undefined;
-      const takes = methods[0].parameters[0].type!.split("|").map(shortName).join("|");
-      return messages.refusedOperand(shortName(own.classes[0]), symbol, takes, typeName(other));
+      if (isAsked && methods?.every((method) => refuses(method, other, checker))) {
+        const takes = methods[0].parameters[0].type!.split("|").map(shortName).join("|");
+        return messages.refusedOperand(shortName(own.classes[0]), symbol, takes, typeName(other));
+      }
+      // A library's number is compared in the wrong way with anything that does not bring an overload itself.
+      if (!methods && own.classes.length === 0 && libraryOf(other, checker) && !checker.index.overloads(symbol))
+        continue;
+      return side === "right" ? turnedAround(symbol, own, checker) : undefined;
     }
   }
-  if (!isArithmetic(operator) && operator !== "~") return undefined;
-  const refused = [left, right].find((type) => failsByItself(type, operator, checker));
-  return refused && messages.missingOverload(typeName(refused), operator);
+  return nativeFailure(operator, left, right, checker);
+}
+
+function isComputing(operator: string): boolean {
+  return operator === "~" || SIGNS.has(operator) || (isArithmetic(operator) && operator !== ".");
 }
 
 /** Nothing else needs the types of a `.` or a comparison that no class overloads, and they are most of a file's cost. */
 function isWorthTyping(operator: string, { index }: Checker): boolean {
-  if (operator === "~" || (isArithmetic(operator) && operator !== ".")) return index.overloadsAnything();
+  if ((isComputing(operator) || ORDERINGS.has(operator)) && index.has(STATIC_KEYS.librariesInUse)) return true;
+  if (isComputing(operator)) return index.overloadsAnything();
   const isOverloadable = operator === "." || operator === "~=" || isComparison(operator);
   return isOverloadable && symbolsOf(operator).some((symbol) => index.overloads(symbol));
 }
@@ -121,6 +200,7 @@ export const operandChecks: Checks = {
     if (first) check(first, "==", subject, first, checker);
   },
   Unary(node, checker) {
-    if (/^[-+~]$/.test(node.operator)) check(node, node.operator === "~" ? "~" : "*", node.operand, null, checker);
+    const operator = unarySymbol(node.operator);
+    if (operator) check(node, operator, node.operand, null, checker);
   },
 };

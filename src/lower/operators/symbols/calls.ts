@@ -2,15 +2,14 @@
 //
 // $m->$symbol($x)  =>  Symbols::on($m, $symbol)->$symbol($x)
 // call_user_func([$m, '+'], $x)  =>  call_user_func(Symbols::callable([$m, '+']), $x)
-import { SYMBOL_KEYS } from "../../../analysis/operators/facts.js";
+import { hasWord, SYMBOL_KEYS } from "../../../analysis/operators/facts.js";
 import { OPERATOR_BY_SYMBOL, OPERATORS } from "../../../analysis/operators/operator-table.js";
 import { cannotOverload } from "../../../analysis/types/overloads.js";
 import { mayBe, STRING } from "../../../analysis/types/value-type.js";
 import { quote } from "../../../syntax/literals.js";
 import { fold } from "../../../syntax/names.js";
-import { globalCallee, isLocal, literalName, unparen, withParens } from "../../../syntax/queries.js";
+import { globalCallee, isLocal, literalName, withParens } from "../../../syntax/queries.js";
 import type { Argument, ArrayLiteral, Expression, MethodCall, Node, StaticCall } from "../../../syntax/tree.js";
-import { scopeHas } from "../../../syntax/walk.js";
 import type { Code } from "../../shared/code.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { calleeOf, isCall, isSimple, peek } from "../../shared/places.js";
@@ -29,22 +28,12 @@ function mayLackCall({ settings, index }: Emitter): boolean {
   return index.featuredClasses().some((known) => overloadsOrInherits(known) && refusesCall(known));
 }
 
-/** `'get' . $name` and `"get$name"` */
-function hasWord(emitter: Emitter, name: Expression): boolean {
-  const node = unparen(name);
-  if (node.kind === "Binary" && node.operator === ".")
-    return hasWord(emitter, node.left) || hasWord(emitter, node.right);
-  return node.kind === "Template"
-    ? /^"\w/.test(emitter.source.slice(node.start, node.start + 2))
-    : /\w/.test(literalName(node) ?? "");
-}
-
 /** `isUnforeseen` is for a call that the facts take no note of, so that no class gets a `__call` for it. */
 function mayCallBySymbol(emitter: Emitter, receiver: Expression, name: Expression, isUnforeseen = false): boolean {
   if (!mayMeetOverloads(emitter)) return false;
   const literal = literalName(name);
   if (literal !== null) return OPERATOR_BY_SYMBOL.has(literal);
-  if (hasWord(emitter, name)) return false;
+  if (hasWord(name)) return false;
   const mayGoUnanswered = mayLackCall(emitter) || (isUnforeseen && !emitter.index.has(SYMBOL_KEYS.anyCall));
   if (!mayGoUnanswered || !mayBe(emitter.typeOf(name), STRING)) return false;
   const type = emitter.typeOf(receiver);
@@ -105,12 +94,12 @@ function isCalled(emitter: Emitter, expression: Node): boolean {
 function isOnlyCalled(emitter: Emitter, pair: Node): boolean {
   const assignment = pair.parent!;
   if (assignment.kind !== "Assign" || assignment.operator !== "=" || !isLocal(assignment.target)) return false;
-  const { name } = assignment.target;
-  const isUse = (node: Node): boolean =>
-    node.kind === "Variable" && node.name === name && !(node.parent!.kind === "Assign" && node.parent!.target === node);
-  const { scope } = emitter;
+  const isAssigned = (node: Node): boolean => node.parent!.kind === "Assign" && node.parent!.target === node;
+  const uses = pair
+    .scope!.references(assignment.target.name)
+    .filter((node) => node.kind === "Variable" && !isAssigned(node));
   const isKept = assignment.parent!.kind === "ExpressionStatement";
-  return isKept && scopeHas(scope, isUse) && !scopeHas(scope, (node) => isUse(node) && !isCalled(emitter, node));
+  return isKept && uses.length > 0 && uses.every((node) => isCalled(emitter, node));
 }
 
 export function lowerCallablePair(node: ArrayLiteral, emitter: Emitter): Code | undefined {

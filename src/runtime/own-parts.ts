@@ -1,0 +1,68 @@
+// Static operators belong to a build, and helpers that meet them are many calls deep. So a build that has any gets
+// its own copy of each part that leads to their table, in a namespace that no other build has.
+import { quote } from "../syntax/literals.js";
+import { shortName } from "../syntax/names.js";
+import { RUNTIME_NAMESPACE } from "./names.js";
+import { type Part, partOf, partsReachedFrom, partsUsedBy, runtimeParts } from "./parts.js";
+
+/** A build's static operators, as the runtime wants them. */
+export interface DispatchTable {
+  /** The last step of the namespace, such as `Build_1f0c93ab`. */
+  build: string;
+  /** By symbol: for each operator its method and the types of its parameters. */
+  rows: Record<string, string[][]>;
+}
+
+const TABLE_CLASS = `${RUNTIME_NAMESPACE}\\StaticOperators`;
+
+let leading: Map<string, Part> | undefined;
+
+/** By the names that they declare. */
+function partsLeadingToTable(): Map<string, Part> {
+  if (leading) return leading;
+  const parts = new Set(runtimeParts().filter(({ declarations }) => declarations[0]?.name === TABLE_CLASS));
+  for (const part of parts) for (const user of runtimeParts()) if (partsUsedBy(user).includes(part)) parts.add(user);
+  return (leading = new Map([...parts].flatMap((part) => part.declarations.map(({ name }) => [name, part]))));
+}
+
+function moved(name: string, build: string): string {
+  return name.replace(RUNTIME_NAMESPACE, `${RUNTIME_NAMESPACE}\\${build}`);
+}
+
+/** The name that a class of the runtime, or a member of one, has in a build. Public names never move. */
+export function ownName(name: string, build: string | null): string {
+  return build !== null && partsLeadingToTable().has(name.split("::")[0]) ? moved(name, build) : name;
+}
+
+function tableText({ rows }: DispatchTable): string {
+  const lines = Object.entries(rows).flatMap(([symbol, operators]) => [
+    `        ${quote(symbol)} => [`,
+    ...operators.map((row) => `            [${row.map(quote).join(", ")}],`),
+    "        ],",
+  ]);
+  return `TABLE = [\n${lines.join("\n")}\n    ];`;
+}
+
+function ownCopy(part: Part, table: DispatchTable): Part {
+  if (!partsLeadingToTable().has(part.declarations[0].name)) return part;
+  const namespace = moved(part.namespace, table.build);
+  const leftBehind = partsUsedBy(part)
+    .filter((used) => namespace !== part.namespace && used.namespace === part.namespace)
+    .flatMap(({ declarations }) => declarations.map(({ name }) => name))
+    .filter((name) => !partsLeadingToTable().has(name) && !part.source.includes(`\\${shortName(name)};`));
+  const source = part.source
+    .replace(/(?<=^use |[ (]\\)Howdah\\[\w\\]+/gm, (name) => ownName(name, table.build))
+    .replace(/^namespace .+\n/m, () =>
+      [`namespace ${namespace};\n`, ...leftBehind.map((name) => `use ${name};\n`)].join(""),
+    )
+    .replace("TABLE = [];", () => tableText(table));
+  return partOf(namespace === part.namespace ? part.path : `${table.build.toLowerCase()}/${part.path}`, source);
+}
+
+/** The parts that code which names these classes can reach, as a build with this table ships them. */
+export function partsFor(classes: Iterable<string>, table: DispatchTable | null): Part[] {
+  const parts = partsReachedFrom(classes);
+  if (!table || !parts.includes(partsLeadingToTable().get(TABLE_CLASS)!)) return parts;
+  const presets = Object.values(table.rows).flatMap((rows) => rows.map(([method]) => method.split("::")[0]));
+  return [...new Set([...parts, ...partsReachedFrom(presets)])].map((part) => ownCopy(part, table));
+}
