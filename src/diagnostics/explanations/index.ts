@@ -9,6 +9,8 @@ import * as syntax from "../catalogue/syntax.js";
 import * as versions from "../catalogue/versions.js";
 import type { Message } from "../diagnostic.js";
 import type { Explanation, Explanations } from "./explanation.js";
+import { failureExplanations } from "./failures.js";
+import { operatorExplanations } from "./operators.js";
 import { syntaxExplanations } from "./syntax.js";
 
 export type Explained = Explanation & Pick<Message, "code" | "severity">;
@@ -22,8 +24,8 @@ function joined(catalogue: Catalogue, explanations: Explanations): Explained[] {
 /** By the headings of the reference page. */
 export const AREAS: Record<string, Explained[]> = {
   Syntax: joined(syntax, syntaxExplanations),
-  Operators: joined(operators, {}),
-  "Certain failures": joined(failures, {}),
+  Operators: joined(operators, operatorExplanations),
+  "Certain failures": joined(failures, failureExplanations),
   Hooks: joined(hooks, {}),
   Patterns: joined(patterns, {}),
   "PHP versions": joined(versions, {}),
