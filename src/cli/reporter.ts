@@ -41,6 +41,11 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Prints a line, and others indented below it. */
+export function say(heading: string, items: string[] = []): void {
+  process.stdout.write(`${[heading, ...items].map(printable).join("\n  ")}\n`);
+}
+
 class TextReporter implements Reporter {
   private nextProgress = performance.now() + PROGRESS_AFTER_MS;
   private showsProgress = false;

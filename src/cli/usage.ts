@@ -25,12 +25,14 @@ function withReporterOption(command: Command): Command {
   return command.addOption(option.choices(["text", "json", "github"]));
 }
 
-function withOutputOptions(command: Command): Command {
+function formatOption(): Option {
   const description =
     "run rewritten files through Prettier, or keep their lines (default: pretty, and preserve in place)";
-  return withReporterOption(
-    command.addOption(new Option("--format <style>", description).choices(["pretty", "preserve"])),
-  );
+  return new Option("--format <style>", description).choices(["pretty", "preserve"]);
+}
+
+function withOutputOptions(command: Command): Command {
+  return withReporterOption(command.addOption(formatOption()));
 }
 
 function declareBuild(program: Command): void {
@@ -131,13 +133,31 @@ function declareAdopt(program: Command): void {
   program
     .command("adopt")
     .description("rename .php files to .hphp, through git where it tracks them, and build")
-    .argument("<files...>", "the plain PHP files to compile from now on")
+    .argument("[paths...]", "plain files or directories to compile from now on, or edited twins to carry back")
+    .option("--needed", "adopt every plain file that the build warns about, until none is left")
+    .option("--dry-run", "say what would change, and change nothing")
     .option("--in-place", "build in place, whatever howdah.json says")
     .option("--config <file>", "read this in place of the nearest howdah.json")
-    .addHelpText("after", "\nExample:\n  howdah adopt app/Money.php")
+    .addHelpText("after", "\nExamples:\n  howdah adopt app/Money.php\n  howdah adopt --needed --dry-run")
     .action((files, flags) =>
       finish(undefined, process.stdout, async (reporter) =>
         (await import("./commands/adopt.js")).adoptCommand(files, flags, reporter),
+      ),
+    );
+}
+
+function declareEject(program: Command): void {
+  program
+    .command("eject")
+    .description("turn the project into plain PHP for good: the output becomes the source")
+    .option("--dry-run", "say what would change, and change nothing")
+    .option("--force", "go on although git could not restore the project")
+    .option("--runtime <dir>", "the new directory for the runtime (default: runtime)")
+    .addOption(formatOption())
+    .option("--config <file>", "read this in place of the nearest howdah.json")
+    .action((flags) =>
+      finish("text", process.stderr, async (reporter) =>
+        (await import("./commands/eject.js")).ejectCommand(flags, reporter),
       ),
     );
 }
@@ -198,6 +218,7 @@ export const COMMANDS = [
   declareRun,
   declareInit,
   declareAdopt,
+  declareEject,
   declareTrace,
   declareView,
   declareExplain,

@@ -1,14 +1,11 @@
-import { printable } from "../../diagnostics/printable.js";
 import { build } from "../../index.js";
 import { strayPaths } from "../../project/build/index.js";
 import { planSetup, type SetupFlags } from "../../project/setup/index.js";
 import { about, ConfigurationError, refusal, writeUserFile } from "../../project/system/index.js";
-import type { Reporter } from "../reporter.js";
+import { type Reporter, say } from "../reporter.js";
 
 export async function initCommand(flags: SetupFlags & { dryRun?: boolean }, reporter: Reporter): Promise<number> {
   const { project, choice, edits, remarks, steps, needsBuild } = planSetup(process.cwd(), flags);
-  const say = (heading: string, items: string[] = []): void =>
-    void process.stdout.write(`${[heading, ...items].map(printable).join("\n  ")}\n`);
   say(choice);
   for (const { name, text, changes } of edits) {
     try {

@@ -33,6 +33,15 @@ export interface BuildResult {
   diff?: string;
 }
 
+export interface Unwritten {
+  discovered: Discovered;
+  compiled: Compiled;
+  plan: OutputPlan;
+  /** In place: the twins whose sources are gone. */
+  orphans: string[];
+  diagnostics: Diagnostic[];
+}
+
 export interface BuilderOptions {
   /** Write nothing, and compare. */
   check?: boolean;
@@ -101,20 +110,25 @@ export class Builder {
     });
   }
 
-  /** What a build would report. It writes no output. */
-  async diagnose(): Promise<BuildResult> {
+  /** What a build would report. It writes no output. `adopted` are plain files to take for sources. */
+  async diagnose(adopted?: ReadonlySet<string>): Promise<BuildResult> {
     const started = performance.now();
     this.discovered = discover(this.project);
+    const { sources } = this.discovered;
+    for (const [name, source] of adopted ? sources : [])
+      if (source.kind === "plain" && adopted!.has(source.file))
+        sources.set(name, { ...source, kind: "php", stamp: `${source.stamp} adopted` });
     const compiled = await retryingOnLoss((distrustsCache) => this.compile({ distrustsCache }));
     return this.result(compiled, this.diagnosticsOf(compiled), started);
   }
 
   /** The files as they would be written, for a caller that puts them somewhere itself. */
-  async compileOnly(): Promise<{ compiled: Compiled; plan: OutputPlan; diagnostics: Diagnostic[] }> {
+  async compileOnly(): Promise<Unwritten> {
     this.discovered = discover(this.project);
     const compiled = await this.compile({});
     const plan = planOutput(this.project, this.discovered, compiled, this.cache);
-    return { compiled, plan, diagnostics: findingsOf(this.project, this.discovered, compiled, () => false).ofSources };
+    const { ofSources, orphans } = findingsOf(this.project, this.discovered, compiled, () => false);
+    return { discovered: this.discovered, compiled, plan, orphans, diagnostics: ofSources };
   }
 
   /** Whether a file is output that is still as a build left it. */

@@ -26,7 +26,7 @@ export interface Ledger {
 export type LedgerHead = Omit<Ledger, "files">;
 
 /** Names the sources without a path from outside the project, which would tie the output to one machine. */
-export function ledgerHead(project: Project, files: ReadonlyMap<string, Source>): LedgerHead {
+export function ledgerHead(project: Project, files: ReadonlyMap<string, Source> = new Map()): LedgerHead {
   const { root, out, sources, inPlace } = project;
   const hasRecords = keepsRecords(project);
   const nameOf = (directory: string): string =>

@@ -9,6 +9,8 @@ import { chooseLayout, type LayoutFlags, reasonToStay } from "./layout.js";
 import { phpUnitEdits } from "./phpunit.js";
 import { launcherEdit, wireScripts } from "./scripts.js";
 
+export { unwiring } from "./unwiring.js";
+
 export interface Edit {
   /** From the project's root. */
   name: string;

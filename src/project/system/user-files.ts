@@ -56,8 +56,8 @@ function takesOwner(descriptor: number, { uid, gid }: fs.Stats): boolean {
 }
 
 /** Returns whether the new file can stand for the old one. Nobody new can read it meanwhile. */
-function writeAside(scratch: string, bytes: Buffer, old: fs.Stats | undefined): boolean {
-  const descriptor = fs.openSync(scratch, "wx", old ? 0o600 : 0o666);
+function writeAside(scratch: string, bytes: Buffer, old: fs.Stats | undefined, mode: number): boolean {
+  const descriptor = fs.openSync(scratch, "wx", old ? 0o600 : mode);
   try {
     fs.writeFileSync(descriptor, bytes);
     const isAlike = !old || (old.nlink === 1 && takesOwner(descriptor, old));
@@ -85,7 +85,7 @@ function overwrite(file: string, bytes: Buffer, { size }: fs.Stats): void {
  * Writes or replaces a file by a rename, and keeps its mode, its owner and the links to it. A rename would cut a hard
  * link, and cannot replace a file that is mounted on its own or is another user's, so those are overwritten.
  */
-export function writeUserFile(file: string, content: string | Buffer): void {
+export function writeUserFile(file: string, content: string | Buffer, modeIfNew = 0o666): void {
   const destination = destinationOf(path.resolve(file));
   const bytes = Buffer.from(content);
   const old = fs.statSync(destination, { throwIfNoEntry: false });
@@ -94,7 +94,7 @@ export function writeUserFile(file: string, content: string | Buffer): void {
   sweep(path.dirname(destination));
   uninterrupted(() => {
     try {
-      if (writeAside(scratch, bytes, old)) replaceFile(scratch, destination);
+      if (writeAside(scratch, bytes, old, modeIfNew)) replaceFile(scratch, destination);
       else overwrite(destination, bytes, old!);
     } catch (error) {
       if (!old || !isSystemError(error) || error.code !== "EBUSY") throw error;
