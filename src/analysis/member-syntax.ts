@@ -1,7 +1,7 @@
 // Reads properties and overloads out of a class's syntax, whichever way they are spelled.
 import { stringValue } from "../syntax/literals.js";
 import { fold } from "../syntax/names.js";
-import { argumentFor, hasModifier, unparen } from "../syntax/queries.js";
+import { argumentFor, hasModifier, literalName, unparen } from "../syntax/queries.js";
 import type {
   Attribute,
   AttributeGroup,
@@ -12,6 +12,7 @@ import type {
   Identifier,
   Method,
   Modifier,
+  Node,
   Parameter,
   PropertyGroup,
   Type,
@@ -117,4 +118,10 @@ export function operatorAttributes(owner: { attributes: AttributeGroup[] }): Ope
       });
       return { node, symbol: symbol?.kind === "String" ? stringValue(symbol.text) : null, side: side && sideOf(side) };
     });
+}
+
+/** The class in `User::class`. */
+export function classNamedBy(node: Node | undefined): string | null {
+  const isName = node?.kind === "ClassConstant" && fold(literalName(node.name) ?? "") === "class";
+  return isName && node.class.kind === "Name" ? node.class.resolved : null;
 }

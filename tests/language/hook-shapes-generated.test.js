@@ -13,7 +13,7 @@ const SIGNS = {
   "fields that keep their names": marking("Doctrine\\ORM\\Mapping\\Entity"),
   "classes that are not JsonSerializable": marking("Library\\Groups"),
   "open properties": marking("Howdah\\Open"),
-  "classes that a test doubles": (source) => `${source} // $this->createMock(A::class)`,
+  "classes that a test doubles": (source) => `${source} function doubled($test) { $test->createMock(A::class); }`,
 };
 
 describe("generated programs behave as on 8.4", () => {

@@ -1,54 +1,86 @@
 // A test double overrides public methods, and with them those that stand for a property.
+import { below, type FileModel } from "../../syntax/model.js";
 import { fold, shortName } from "../../syntax/names.js";
+import { isThis, literalName } from "../../syntax/queries.js";
+import type { Call, Expression, MethodCall, Node, StaticCall } from "../../syntax/tree.js";
+import { classNamedBy } from "../member-syntax.js";
 import { type FactWriter, KEYS } from "../program/file-facts.js";
 import type { Hierarchy } from "../program/hierarchy.js";
 
 export const MOCKERY = "mockery/mockery";
 
-const GENERATORS = String.raw`create(?:Partial|Configured)?(?:Mock|Stub)|getMockBuilder|prophesize`;
-const CLASS = String.raw`(?:[\w\\]*\\)?(\w+)`;
-const DOUBLING = new RegExp(
-  String.raw`(?:\b(?:mock|spy|partialMock)|(?:->|::)(${GENERATORS}))\(\s*${CLASS}::class|\beval\([^;]{0,80}?\b(extends) ${CLASS}`,
-  "g",
-);
-/** Many times quicker to rule out. */
-const MAY_DOUBLE = /[Mm]ock|Stub\(|spy\(|prophesize|eval\(/;
-/** `$user = $this->createMock(User::class)` */
-const KEPT_DOUBLE = new RegExp(String.raw`(\$[\w>-]+)\s*=\s*\$?\w+(?:->|::)(?:${GENERATORS})\(\s*${CLASS}::class`, "g");
-/** `assertObjectNotHasProperty('email', $user)`, up to the end of the statement. */
-const DENIAL = /\bassert(?:Object|Class)NotHas(?:Attribute|Property)\(\s*['"](\w+)['"]\s*,([^;]*)/g;
+const MOCKERY_MAKERS = ["mock", "spy", "partialMock"];
+/** PHPUnit's and Prophecy's doubles override the magic methods too. */
+const PHPUNIT_MAKERS = [
+  ...["Mock", "Stub", "PartialMock", "ConfiguredMock", "ConfiguredStub"].map((kind) => `create${kind}`),
+  "getMockBuilder",
+  "prophesize",
+];
+const DENIALS = ["assertObjectNotHasAttribute", "assertObjectNotHasProperty", "assertClassNotHasAttribute"];
 
-/** The path of each uncompiled test that needs more of the property than a double or reflection gives it. */
-const testedKey = (owner: string, property: string): string => `tested:${fold(owner)}::${property}`;
+/** A file without one of these words need not be parsed for its doubles. */
+export const MAY_DOUBLE = /mock|spy|stub|prophesize|eval|NotHas/i;
 
-/** From the text, since a survey skips the bodies of functions. A false sign only makes an access slower. */
-export function addDoubleFacts(writer: FactWriter, source: string): void {
-  if (!MAY_DOUBLE.test(source)) return;
-  for (const [, generator, mocked, evaluated, extended] of source.matchAll(DOUBLING))
-    writer.add(KEYS.doubled(mocked ?? extended), generator || evaluated ? "magic" : "accessors");
+/** Pairs of a class's short name and a property that a test needs more of than a double or reflection gives it. */
+export const TESTED = "tested";
+/** The path of each uncompiled test with such a pair. */
+export const testedKey = (owner: string, property: string): string => `tested:${fold(owner)}::${property}`;
+
+function doubledBy({ args }: Call | MethodCall | StaticCall): string | null {
+  const name = classNamedBy(args.items[0]?.value);
+  return name && shortName(name);
 }
 
-function usesOf(variable: string, follower: string): RegExp {
-  return new RegExp(`\\${variable}${follower}`, "g");
+/** `$user` or `$this->user`. */
+function holderOf(node: Node): string | null {
+  if (node.kind === "Variable") return `$${node.name}`;
+  return node.kind === "Property" && isThis(node.object) ? literalName(node.name) : null;
 }
 
-/** The short names of the classes in `new User` and `User::class`, there or where its variable is assigned. */
-function classesIn(expression: string, source: string): string[] {
-  const variable = /^\s*(\$[\w>-]+)\s*[,)]/.exec(expression)?.[1];
-  const texts = variable ? (source.match(usesOf(variable, String.raw`\s*=[^;]*`)) ?? []) : [expression];
-  const named = new RegExp(String.raw`\bnew\s+${CLASS}|${CLASS}::`, "g");
-  return texts.flatMap((text) => Array.from(text.matchAll(named), (found) => found[1] ?? found[2]));
+/** The classes that an expression names, or the values that its variable is assigned. */
+function classesIn(expression: Expression, model: FileModel): string[] {
+  const holder = holderOf(expression);
+  const values = holder ? model.all("Assign").filter(({ target }) => holderOf(target) === holder) : [expression];
+  return values
+    .flatMap((value) => below(value, "New", "ClassConstant", "StaticCall"))
+    .flatMap((node) => (node.class.kind === "Name" ? shortName(node.class.resolved) : []));
 }
 
-/** For a test that the build does not compile. The code that it tests is compiled, and must know of its doubles. */
-export function addUncompiledTestFacts(writer: FactWriter, source: string, path: string): void {
-  addDoubleFacts(writer, source);
-  for (const [, variable, owner] of source.matchAll(KEPT_DOUBLE)) {
-    const accesses = source.matchAll(usesOf(variable, String.raw`\??->(\w+)\b(?!\s*\()`));
-    for (const [, property] of accesses) writer.add(testedKey(owner, property), path);
+function addTestedProperties(writer: FactWriter, model: FileModel): void {
+  const tested = new Map<string, [owner: string, property: string]>();
+  const add = (owner: string, property: string | null): void => {
+    if (property) tested.set(testedKey(owner, property), [owner, property]);
+  };
+  const doubles = new Map<string | null, Set<string>>();
+  for (const call of model.methodCallsOf(...PHPUNIT_MAKERS)) {
+    let made: Node = call;
+    while (made.parent!.kind === "MethodCall" && made.parent!.object === made) made = made.parent!;
+    const holder = made.parent!.kind === "Assign" && holderOf(made.parent!.target);
+    const owner = doubledBy(call);
+    if (holder && owner) doubles.set(holder, (doubles.get(holder) ?? new Set<string>()).add(owner));
   }
-  for (const [, property, rest] of source.matchAll(DENIAL))
-    for (const owner of classesIn(rest, source)) writer.add(testedKey(owner, property), path);
+  for (const { object, name } of doubles.size > 0 ? model.all("Property") : [])
+    for (const owner of doubles.get(holderOf(object)) ?? []) add(owner, literalName(name));
+  for (const { args } of model.methodCallsOf(...DENIALS)) {
+    const [name, subject] = args.items;
+    for (const owner of subject ? classesIn(subject.value, model) : []) add(owner, literalName(name.value));
+  }
+  for (const pair of tested.values()) writer.add(TESTED, pair);
+}
+
+/** A false sign only makes an access slower. */
+export function addDoubleFacts(writer: FactWriter, model: FileModel): void {
+  const add = (name: string | null, overrides: "accessors" | "magic"): void => {
+    if (name) writer.add(KEYS.doubled(name), overrides);
+  };
+  for (const call of model.methodCallsOf(...MOCKERY_MAKERS)) add(doubledBy(call), "accessors");
+  for (const call of model.callsOf(...MOCKERY_MAKERS)) add(doubledBy(call), "accessors");
+  for (const call of model.methodCallsOf(...PHPUNIT_MAKERS)) add(doubledBy(call), "magic");
+  // A string that is given to `eval` is code.
+  for (const node of model.all("Construct"))
+    for (const { text } of node.keyword === "eval" ? below(node, "String") : [])
+      add(/\bextends\s+(?:[\w\\]*\\)?(\w+)/.exec(text)?.[1] ?? null, "magic");
+  addTestedProperties(writer, model);
 }
 
 function factsAbout(owner: Hierarchy, keyOf: (shortName: string) => string): string[] {

@@ -1,8 +1,8 @@
 // What a hook's body does with its property.
+import { within } from "../../syntax/model.js";
 import { fold } from "../../syntax/names.js";
 import { globalCallee, isThis, literalName, runsForeignCode, withParens } from "../../syntax/queries.js";
 import type { ClassLike, Hook, Node } from "../../syntax/tree.js";
-import { scopeHas } from "../../syntax/walk.js";
 import { builtinFunction } from "../builtins/index.js";
 import { hookedProperty, hookKind, propertiesOf } from "../member-syntax.js";
 
@@ -31,7 +31,7 @@ export function usesStorage(hook: Hook): boolean {
   if (hook.body === null) return false;
   if (hookKind(hook) === "set" && hook.body.kind !== "Block") return true;
   const { name } = hookedProperty(hook);
-  return scopeHas(hook, (node) => node.kind === "Property" && isThis(node.object) && literalName(node.name) === name);
+  return within(hook, "Property").some((node) => isThis(node.object) && literalName(node.name) === name);
 }
 
 /** The name in `get => $this->name` or `get { return $this->name; }`, if that is all of a hook that returns by value. */
@@ -64,7 +64,8 @@ export function callsOut(hook: Hook, owner: ClassLike): boolean {
     properties.some(
       (other) => other.name.text === name && other.hooks?.items.every((item) => hookKind(item) === "set"),
     );
-  return scopeHas(hook, (node) => {
+  if (within(hook, "MethodCall", "StaticCall", "Is").length > 0) return true;
+  return within(hook, "Call", "Property", "Binary", "New", "Variable", "Unary", "Construct").some((node) => {
     switch (node.kind) {
       case "Call": {
         const name = globalCallee(node);
@@ -80,7 +81,7 @@ export function callsOut(hook: Hook, owner: ClassLike): boolean {
       case "Variable":
         return node.name === "this" && node.parent?.kind !== "Property";
       default:
-        return node.kind === "MethodCall" || node.kind === "StaticCall" || node.kind === "Is" || runsForeignCode(node);
+        return runsForeignCode(node);
     }
   });
 }

@@ -1,6 +1,7 @@
 // Serializers that fill and read an object's fields from within its class, and so go past its hooks before PHP 8.4.
-import { namesAt } from "../../syntax/queries.js";
-import type { Program } from "../../syntax/tree.js";
+import { below, type FileModel } from "../../syntax/model.js";
+import type { Node } from "../../syntax/tree.js";
+import { classNamedBy } from "../member-syntax.js";
 import type { FactWriter } from "../program/file-facts.js";
 import type { Hierarchy } from "../program/hierarchy.js";
 import type { ProgramIndex } from "../program/program-index.js";
@@ -15,17 +16,17 @@ const NORMALIZES_FIELDS = "property-normalizer";
 /** The classes that a serializer is asked to make. */
 const TARGETS = "deserialized";
 
-const NORMALIZER = /PropertyNormalizer(?:\(|::class)/;
-const TARGET = /->(?:denormalize|deserialize|fromArray)\([^;]{0,300}?([\w\\]+)::class/g;
 const SYMFONY_MARK = /^Symfony\\Component\\Serializer\\|^@(?:Groups|SerializedName)$/;
 const JMS_MARK = /^JMS\\Serializer\\|^@(?:JMS|Serializer)\\/;
 const JMS_DETOUR = /\\(?:Accessor|AccessType|Exclude)$/;
 
-/** From the text, since a survey skips the bodies of functions. */
-export function addHydratorFacts(writer: FactWriter, program: Program, source: string): void {
-  if (NORMALIZER.test(source)) writer.add(NORMALIZES_FIELDS);
-  for (const { 1: name, index } of source.matchAll(TARGET))
-    writer.add(TARGETS, namesAt(program, index).resolve("class", name).resolved);
+export function addHydratorFacts(writer: FactWriter, model: FileModel): void {
+  const isNormalizer = ({ class: named }: { class: Node }): boolean =>
+    named.kind === "Name" && named.resolved.endsWith("PropertyNormalizer");
+  if (model.all("New").some(isNormalizer) || model.all("ClassConstant").some(isNormalizer))
+    writer.add(NORMALIZES_FIELDS);
+  for (const { args } of model.methodCallsOf("denormalize", "deserialize", "fromArray"))
+    for (const name of below(args, "ClassConstant").map(classNamedBy)) if (name) writer.add(TARGETS, name);
 }
 
 /** The classes that a serializer is asked to make, and those that they hold in typed properties. */

@@ -1,4 +1,6 @@
 // A plain file of a project that is built in place is never compiled, so its classes count as a vendor's do.
+import type { Program } from "../../syntax/tree.js";
+import { asUncompiled } from "../hooks/uncompiled-classes.js";
 import type { FileFacts } from "../program/fact-source.js";
 import { FactWriter, KEYS } from "../program/file-facts.js";
 import type { ClassInfo } from "../program/signatures.js";
@@ -9,13 +11,12 @@ function isClass(value: unknown): value is ClassInfo {
   return typeof value === "object" && value !== null && "flavor" in value;
 }
 
-/** `complete` adds whatever else is noted of a vendor's class. */
-export function asPlainFacts(facts: FileFacts, complete: (info: ClassInfo) => ClassInfo): FileFacts {
+export function asPlainFacts(facts: FileFacts, program: Program | undefined): FileFacts {
   const noted = new FactWriter();
   const uncompiled = (value: unknown): unknown => {
     if (!isClass(value)) return value;
-    const info = complete({ ...value, origin: "vendor" });
-    noted.addHabits(info);
+    const info = asUncompiled(value, program);
+    noted.addListedArguments(info);
     return info;
   };
   const kept = Object.entries(facts).filter(

@@ -69,7 +69,7 @@ export class FactWriter {
     for (const { name } of [...info.methods, ...info.properties]) this.addLookalike(name);
     for (const { alias } of info.traitRules) if (alias) this.addLookalike(alias);
     if (info.staticOperators) this.add(STATIC_KEYS.declarers, declarerOf(info));
-    if (info.origin === "vendor") return this.addHabits(info);
+    if (info.origin === "vendor") return this.addListedArguments(info);
     if (info.properties.some(usesNewSyntax)) this.add(KEYS.anyLinked);
     const symbols = overloadedSymbols(info);
     if (info.origin === undefined && (symbols.length > 0 || info.properties.some(usesNewSyntax)))
@@ -86,7 +86,7 @@ export class FactWriter {
     }
   }
 
-  addHabits({ listedParameters = {} }: ClassInfo): void {
+  addListedArguments({ listedParameters = {} }: ClassInfo): void {
     for (const method of Object.keys(listedParameters)) this.add(KEYS.listsArgument(method));
   }
 

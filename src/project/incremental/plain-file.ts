@@ -8,13 +8,12 @@ import { readHeader } from "../../emit/header.js";
 import { parse } from "../../syntax/parse.js";
 import type { Program } from "../../syntax/tree.js";
 import { type Analysed, survey, type UnitInput } from "../../unit.js";
-import { withHabits } from "../packages/index.js";
 
 export function surveyPlain(source: string): { facts: FileFacts; program?: Program } {
   // What is left of a source that is gone, or a copy of some output, declares nothing.
   if (readHeader(source)?.isIntact) return { facts: {} };
   const { facts, program } = survey(source);
-  return { facts: asPlainFacts(facts, (info) => withHabits(info, source)), program };
+  return { facts: asPlainFacts(facts, program), program };
 }
 
 /** A syntax error is not ours to report: the file may be a template for a generator, or a test's fixture. */

@@ -6,7 +6,7 @@ import { ProgramIndex } from "../../analysis/program/program-index.js";
 import { FactWriter, KEYS } from "../../analysis/program/file-facts.js";
 import { MOCKERY } from "../../analysis/hooks/doubles.js";
 import { SERIALIZERS } from "../../analysis/hooks/json.js";
-import { recipients } from "../../analysis/hooks/recipients.js";
+import { recipients } from "../../analysis/hooks/facts.js";
 import { MAPPERS } from "../../analysis/hooks/shapes.js";
 import { type Declarer, STATIC_KEYS } from "../../analysis/operators/static-operators.js";
 import { importedTypes } from "../../analysis/types/facts.js";
@@ -23,7 +23,6 @@ import { addManifest, readManifest } from "./manifest.js";
 import { addUncompiledTests } from "./uncompiled-tests.js";
 import { valuesIn, VendorClasses } from "./vendor-classes.js";
 
-export { withHabits } from "./habits.js";
 export { adapterFacts, installedPresets } from "./adapters.js";
 export { manifestText } from "./manifest.js";
 
@@ -42,10 +41,11 @@ export function vendorFilesFor(project: Project, className: string): Iterable<st
 }
 
 async function factsIn(bytes: Buffer, cache: Cache, distrustsCache: boolean): Promise<PackedFacts> {
-  const digest = digestOf(bytes);
+  const digest = digestOf("uncompiled\0", bytes);
   const outline = distrustsCache ? undefined : cache.surveys.get(digest);
   if (outline) return cache.factsOf(outline);
-  const facts = packFacts((await import("../../unit.js")).survey(bytes.toString("latin1")).facts);
+  const { facts: own, program } = (await import("../../unit.js")).survey(bytes.toString("latin1"));
+  const facts = packFacts((await import("../../analysis/plain-files/facts.js")).asPlainFacts(own, program));
   cache.surveys.set(digest, cache.addFacts(facts));
   return facts;
 }
@@ -86,7 +86,8 @@ async function installedFacts(
   const index = new ProgramIndex({
     get: (key) => [...own.get(key), ...(key in writer.facts ? [writer.facts[key]] : [])],
   });
-  addUncompiledTests(writer, project, packages, index);
+  const read = (bytes: Buffer): Promise<PackedFacts> => factsIn(bytes, cache, distrustsCache);
+  await addUncompiledTests(writer, project, packages, index, read);
   const involved = [
     ...index.featuredClasses(),
     ...packaged.flatMap((name) => [index.class(name), ...(index.class(name)?.descendants() ?? [])]),
@@ -96,7 +97,6 @@ async function installedFacts(
     ...interfaces,
     ...traits,
   ];
-  const read = (bytes: Buffer): Promise<PackedFacts> => factsIn(bytes, cache, distrustsCache);
   const wanted = new Set([
     ...involved.flatMap((known) => (known ? namedBy(known.info) : [])),
     ...index.all<string>(VERSION_KEYS.wanted),

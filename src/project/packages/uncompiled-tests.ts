@@ -1,8 +1,8 @@
 // PHPUnit tests that run against the output, but are no part of the build.
 import fs from "node:fs";
 import path from "node:path";
-import { addUncompiledTestFacts } from "../../analysis/hooks/doubles.js";
-import type { FactWriter } from "../../analysis/program/file-facts.js";
+import { MAY_DOUBLE, TESTED, testedKey } from "../../analysis/hooks/doubles.js";
+import { type FactWriter, KEYS } from "../../analysis/program/file-facts.js";
 import type { ProgramIndex } from "../../analysis/program/program-index.js";
 import { targetHas } from "../../options.js";
 import { toBytes } from "../../syntax/bytes.js";
@@ -10,6 +10,7 @@ import { type InstalledPackage, isLoaded, readComposer } from "../composer/index
 import type { Project } from "../settings/index.js";
 import { extendedName, Selection } from "../sources/index.js";
 import { between, contains, isSystemError, readIfAny, realPath, statIfAny } from "../system/index.js";
+import { type Survey, valuesIn } from "./vendor-classes.js";
 
 const NO_TESTS = new Set(["vendor", "node_modules"]);
 
@@ -37,12 +38,14 @@ function testDirectories({ root, cwd, out, inPlace }: Project): Set<string> {
   return new Set(directories.filter((directory) => directory !== root && (inPlace || !contains(out, directory))));
 }
 
-export function addUncompiledTests(
+/** The code that they test is compiled, and must know of their doubles. */
+export async function addUncompiledTests(
   writer: FactWriter,
   project: Project,
   packages: InstalledPackage[],
   index: ProgramIndex,
-): void {
+  survey: Survey,
+): Promise<void> {
   const hasPhpunit = packages.some(({ names }) => names.includes("phpunit/phpunit"));
   if (!hasPhpunit || targetHas(project.settings.target, "8.4") || !index.hasHookedProperties()) return;
   const selection = new Selection(project);
@@ -51,7 +54,12 @@ export function addUncompiledTests(
   for (const directory of testDirectories(project)) {
     for (const file of phpFilesIn(directory)) {
       const bytes = isCompiled(file) ? undefined : readIfAny(file);
-      if (bytes) addUncompiledTestFacts(writer, bytes.toString("latin1"), toBytes(between(project.root, file)));
+      if (!bytes || !MAY_DOUBLE.test(bytes.toString("latin1"))) continue;
+      const facts = await survey(bytes);
+      for (const [key] of facts)
+        if (key.startsWith(KEYS.doubled(""))) for (const value of valuesIn(facts, key)) writer.add(key, value);
+      for (const [owner, property] of valuesIn<[string, string]>(facts, TESTED))
+        writer.add(testedKey(owner, property), toBytes(between(project.root, file)));
     }
   }
 }

@@ -1,6 +1,7 @@
 // Finds the source of a class that Composer has installed. It is read, never run.
 import fs from "node:fs";
 import path from "node:path";
+import { MAY_LIST } from "../../analysis/hooks/uncompiled-classes.js";
 import type { ClassInfo } from "../../analysis/program/signatures.js";
 import { KEYS } from "../../analysis/program/file-facts.js";
 import { fromBytes } from "../../syntax/bytes.js";
@@ -8,9 +9,9 @@ import { shortName } from "../../syntax/names.js";
 import type { InstalledPackage } from "../composer/index.js";
 import type { PackedFacts } from "../incremental/index.js";
 import { readIfAny, statIfAny } from "../system/index.js";
-import { LISTS_A_VARIABLE, withHabits } from "./habits.js";
 
-type Survey = (bytes: Buffer) => Promise<PackedFacts>;
+/** The facts of a file that the build does not compile. */
+export type Survey = (bytes: Buffer) => Promise<PackedFacts>;
 
 export class VendorClasses {
   private readonly packages: InstalledPackage[];
@@ -58,7 +59,7 @@ export class VendorClasses {
   async listsArguments(name: string, survey: Survey): Promise<boolean> {
     // Only the likeliest file is read, and its text alone spares most classes a survey.
     const [likeliest] = this.sourcesFor(name);
-    if (!likeliest || !LISTS_A_VARIABLE.test(likeliest.toString("latin1"))) return false;
+    if (!likeliest || !MAY_LIST.test(likeliest.toString("latin1"))) return false;
     return (await this.find(name, survey))?.info.listedParameters !== undefined;
   }
 
@@ -68,8 +69,7 @@ export class VendorClasses {
       const facts = await survey(bytes);
       const declarations = valuesIn<ClassInfo>(facts, KEYS.class(name));
       if (declarations.length > 1) return undefined;
-      if (declarations.length === 1)
-        return { info: withHabits({ ...declarations[0], origin: "vendor" }, bytes.toString("latin1")), facts };
+      if (declarations.length === 1) return { info: declarations[0], facts };
     }
     return undefined;
   }

@@ -4,9 +4,9 @@ import type { PropertyModel } from "../../../analysis/hooks/property-model.js";
 import { hookedProperty, hookKind } from "../../../analysis/member-syntax.js";
 import { typeText } from "../../../analysis/program/signatures-from-tree.js";
 import { fromDeclared } from "../../../analysis/types/value-type.js";
+import { within } from "../../../syntax/model.js";
 import { enclosingClass, isThis, literalName, withParens } from "../../../syntax/queries.js";
 import type { Hook, Node } from "../../../syntax/tree.js";
-import { scopeHas } from "../../../syntax/walk.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { fits, mayMisname } from "./storage.js";
 
@@ -37,8 +37,9 @@ export function mayFail(emitter: Emitter, hook: Hook, model: PropertyModel): boo
       (parent.kind === "Argument" && emitter.inference.isByReference(parent, emitter.scope) === false);
     return !isRead || mayMisname(model);
   };
-  if (body.kind !== "Block") return ((isGet || isRenamed) && misfits(body)) || scopeHas(hook, failsAt);
+  const failsWithin = (): boolean => within(hook, "Command", "StaticCall", "Property").some(failsAt);
+  if (body.kind !== "Block") return ((isGet || isRenamed) && misfits(body)) || failsWithin();
   const last = body.body.at(-1);
   const mayFallThrough = isGet && !(last?.kind === "Command" && last.keyword === "return");
-  return mayFallThrough || scopeHas(hook, failsAt);
+  return mayFallThrough || failsWithin();
 }

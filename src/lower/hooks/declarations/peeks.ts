@@ -2,7 +2,7 @@
 //
 // public function __peek_id(): mixed { return $this->id ?? null; }
 import { freeName } from "../../../analysis/hooks/generated-names.js";
-import { isPeeked } from "../../../analysis/hooks/peeks.js";
+import { isQuietlyRead } from "../../../analysis/hooks/facts.js";
 import type { PropertyModel } from "../../../analysis/hooks/property-model.js";
 import { quote } from "../../../syntax/literals.js";
 import { plainField } from "./magic.js";
@@ -11,7 +11,7 @@ import { plainField } from "./magic.js";
 export function peekMethodOf(model: PropertyModel): string | undefined {
   const { owner, name, chain } = model;
   const isOurs = owner.info.origin === undefined && chain[0].info.visibility === "public";
-  const isWanted = isOurs && model.isGuarded && isPeeked(owner.index, name) && plainField(model, "$this");
+  const isWanted = isOurs && model.isGuarded && isQuietlyRead(owner.index, name) && plainField(model, "$this");
   return isWanted ? freeName(owner.index, "peek", name) : undefined;
 }
 

@@ -14,9 +14,9 @@ import {
 import { typeText } from "../../../analysis/program/signatures-from-tree.js";
 import { targetHas } from "../../../options.js";
 import { quote } from "../../../syntax/literals.js";
+import { below } from "../../../syntax/model.js";
 import { docCommentOf, hasModifier } from "../../../syntax/queries.js";
 import type { Attribute, ClassLike, Type } from "../../../syntax/tree.js";
-import { scopeHas } from "../../../syntax/walk.js";
 import { BREAK } from "../../shared/code.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { typeForTarget } from "../../versions/types.js";
@@ -50,7 +50,7 @@ function attributeRecord(emitter: Emitter, { name, args }: Attribute): string {
 
 /** The runtime declares the type in a class of its own, where `self` reads the same and `parent` would be an error. */
 function mentionsParent(type: Type): boolean {
-  return scopeHas(type, (node) => node.kind === "Name" && node.resolved === "parent");
+  return below(type, "Name").some(({ resolved }) => resolved === "parent");
 }
 
 function abstractRecord(emitter: Emitter, owner: ClassLike, property: PropertySyntax): string[] {

@@ -6,6 +6,7 @@ import { mayBeGuarded, receiverOf } from "../../../analysis/hooks/receivers.js";
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
 import { Members } from "../../../analysis/types/members.js";
 import { targetHas } from "../../../options.js";
+import { modelOf } from "../../../syntax/model.js";
 import { fold } from "../../../syntax/names.js";
 import { enclosingClass, isLocal, literalName } from "../../../syntax/queries.js";
 import type {
@@ -18,7 +19,6 @@ import type {
   Node,
   StaticCall,
 } from "../../../syntax/tree.js";
-import { scopeHas } from "../../../syntax/walk.js";
 import type { Code } from "../../shared/code.js";
 import type { Emitter, Lowering } from "../../shared/emitter.js";
 import { isKnownReflector, lowerReflectorCall } from "../../shared/reflectors.js";
@@ -39,8 +39,6 @@ const CLASS_METHODS = words(`isReadOnly isAbstract getModifiers getAttributes ge
 const NEW_METHODS =
   words(`hasHooks getHooks hasHook getHook isVirtual getSettableType getRawValue setRawValue isPrivateSet
   isProtectedSet isFinal isAbstract isDynamic isLazy skipLazyInitialization setRawValueWithoutLazyInitialization`);
-/** Of those, the names that other classes have too. */
-const COMMON_METHODS = new Set([...CLASS_METHODS, "isdynamic", "islazy"]);
 const ADAPTED_METHODS = new Set([...LISTING_METHODS, ...CLASS_METHODS, ...NEW_METHODS, "ispromoted"]);
 
 const NEW_CONSTANTS = new Set(["IS_FINAL", "IS_ABSTRACT", "IS_VIRTUAL", "IS_PROTECTED_SET", "IS_PRIVATE_SET"]);
@@ -51,8 +49,10 @@ export function reflectsLowered(emitter: Emitter): boolean {
 }
 
 /** In a build with no such properties, code that asks which PHP it runs on needs no help. */
-export function takesNewerForGranted({ source }: Emitter): boolean {
-  return !/PHP_(?:\w+_)?VERSION|phpversion|method_exists|\bdefined\b/i.test(source);
+export function takesNewerForGranted({ program }: Emitter): boolean {
+  const model = modelOf(program);
+  const constants = model.readsOf("PHP_VERSION", "PHP_VERSION_ID", "PHP_MAJOR_VERSION", "PHP_MINOR_VERSION");
+  return constants.length + model.callsOf("phpversion", "method_exists", "defined").length === 0;
 }
 
 function isNamed(node: Node, name: string): boolean {
@@ -76,10 +76,9 @@ function lowerReflectorParent(node: Name, emitter: Emitter): Code | undefined {
 }
 
 /** Whether code above the class makes one. PHP declares a class ahead of that only if its parent is loaded. */
-function isMadeEarlier({ parent, start, fullName }: ClassLike): boolean {
-  const makes = (node: Node): boolean => node.kind === "New" && isNamed(node.class, fullName ?? "");
-  const runs = (node: Node): boolean => node.kind !== "Class" && node.kind !== "Function";
-  return parent!.children!.some((node) => node.start < start && runs(node) && scopeHas(node, makes));
+function isMadeEarlier({ scope, start, fullName }: ClassLike): boolean {
+  const mentions = fullName === null ? [] : scope!.file.mentionsOf(fullName);
+  return mentions.some((name) => name.start < start && name.scope === scope && name.parent!.kind === "New");
 }
 
 function needsAdapter(emitter: Emitter, node: MethodCall, method: string): boolean {
@@ -88,11 +87,7 @@ function needsAdapter(emitter: Emitter, node: MethodCall, method: string): boole
   const isOfClass = (LISTING_METHODS.has(method) || CLASS_METHODS.has(method)) && mayBe("ReflectionClass");
   const isNew = NEW_METHODS.has(method) && mayBe("ReflectionProperty");
   const isOfParameter = method === "ispromoted" && mayBe("ReflectionParameter");
-  if (reflectsLowered(emitter)) {
-    // `$model->getAttributes()` is left alone in a file that never speaks of reflection.
-    const isPlausible = !COMMON_METHODS.has(method) || /reflect/i.test(emitter.source);
-    return (isOfClass || isNew || isOfParameter) && isPlausible;
-  }
+  if (reflectsLowered(emitter)) return isOfClass || isNew || isOfParameter;
   const lacksReadOnly = method === "isreadonly" && isOfClass && !targetHas(emitter.settings.target, "8.2");
   return (isNew || lacksReadOnly) && isKnownReflector(emitter, node) === true && takesNewerForGranted(emitter);
 }

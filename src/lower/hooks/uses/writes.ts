@@ -14,7 +14,7 @@ import {
 } from "../../../analysis/types/value-type.js";
 import type { Code } from "../../shared/code.js";
 import { isLocal, literalName, unparen } from "../../../syntax/queries.js";
-import { scopeHas } from "../../../syntax/walk.js";
+import { within } from "../../../syntax/model.js";
 import type { Assign, Expression, Property, Update } from "../../../syntax/tree.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { canPin, hold, isSimple, parenthesised, peek, pinPlace, survives } from "../../shared/places.js";
@@ -152,5 +152,5 @@ export function lowerWriteOrder(node: Assign, emitter: Emitter): Code | undefine
 }
 
 function hasPendingCall(emitter: Emitter, place: Expression): boolean {
-  return scopeHas(place, (part) => part.kind.endsWith("Call") && !emitter.isSubstituted(part));
+  return within(place, "Call", "MethodCall", "StaticCall").some((call) => !emitter.isSubstituted(call));
 }
