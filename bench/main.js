@@ -1,5 +1,6 @@
 // npm run bench [-- PART [PATTERN]]
 const PARTS = {
+  application: async () => (await import("./application.js")).measureApplication(),
   code: async (pattern) => (await import("./compiled-code.js")).measureCompiledCode(new RegExp(pattern)),
   everyday: async (pattern) => (await import("./everyday.js")).measureEverydayOperations(pattern),
   builds: async () => (await import("./builds.js")).measureBuilds(),

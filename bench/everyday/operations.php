@@ -53,6 +53,7 @@ final class Plain
 }
 
 $item = new Item(7, 'tea');
+$items = array_map(static fn (int $id) => new Item($id, 'tea'), range(1, 10));
 $rows = [['id' => 1, 'name' => 'a'], ['id' => 2, 'name' => 'b'], ['id' => 3, 'name' => 'c']];
 
 // Each gets the number of rounds and its untyped operands.
@@ -165,6 +166,30 @@ return [
     }],
     '`$rows == $other`' => [$rows, unserialize(serialize($rows)), static function (int $n, $rows, $other) {
         for ($i = 0; $i < $n; $i++) $result = $rows == $other;
+        return $result;
+    }],
+    '`$plain == $same`, one object' => [$plain = new Plain(), $plain, static function (int $n, $plain, $same) {
+        for ($i = 0; $i < $n; $i++) $result = $plain == $same;
+        return $result;
+    }],
+    '`$plain == $null`' => [new Plain(), null, static function (int $n, $plain, $null) {
+        for ($i = 0; $i < $n; $i++) $result = $plain == $null;
+        return $result;
+    }],
+    '`in_array` in a hundred integers' => [70, range(1, 100), static function (int $n, $number, $numbers) {
+        for ($i = 0; $i < $n; $i++) $result = in_array($number, $numbers);
+        return $result;
+    }],
+    '`array_column` of ten objects with hooks' => [$items, static function (int $n, $items) {
+        for ($i = 0; $i < $n; $i++) $result = array_column($items, 'name');
+        return $result;
+    }],
+    '`$o->$name ?? 0`' => [$item, 'id', static function (int $n, $o, $name) {
+        for ($i = 0; $i < $n; $i++) $result = $o->$name ?? 0;
+        return $result;
+    }],
+    '`$items[$key]->id ?? 0`' => [$items, 3, static function (int $n, $items, $key) {
+        for ($i = 0; $i < $n; $i++) $result = $items[$key]->id ?? 0;
         return $result;
     }],
     '`max` of a computed list' => [[3, 4, 9, 1], static function (int $n, $numbers) {

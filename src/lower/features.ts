@@ -1,7 +1,6 @@
 // The rewrites of hooks, operators and patterns. A build that uses none of them never loads this.
 import type { Contributor } from "./classes/index.js";
-import { contributeHooks, hookDeclarationLowering } from "./hooks/declarations/index.js";
-import { hookUseLowering, writeOrderLowering } from "./hooks/uses/index.js";
+import { contributeHooks, hookLowering, writeOrderLowering } from "./hooks/index.js";
 import { contributeOverloads, operatorLowering } from "./operators/index.js";
 import { plainLoopLowering } from "./operators/plain-loops.js";
 import { positionLowering } from "./operators/positions.js";
@@ -19,8 +18,7 @@ export interface Features {
 export const FEATURES: Features = {
   lowerings: () => [
     // `$o->hooked += 1`: where the hook can be called directly, the write is the hook's and the sum is nested in it.
-    hookDeclarationLowering,
-    hookUseLowering,
+    hookLowering,
     // A statement in a scanned loop holds what the operators make of it, beside its text as written.
     plainLoopLowering(),
     operatorLowering,

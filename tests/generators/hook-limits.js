@@ -1,4 +1,5 @@
 // The differences from PHP 8.4 that docs/reference/limits.md lists for hooks, and those between the engines themselves.
+import { END_OF_STEP } from "./hooked-programs.js";
 
 /** Without the messages that PHP itself rewords between 8.1 and 8.4, or garbles on 8.4. */
 function asOnEitherEngine(output) {
@@ -19,9 +20,9 @@ function asOnEitherEngine(output) {
 }
 
 /** Where a private hooked property has the name of a subclass's, a listing on 8.4 may run no hook at all. */
-function exportsShadowedHooks(statements, source) {
+function exportsShadowedHooks(statement, source) {
   const isShadowed = /\bprivate [^$\n]*\$(\w)[^;\n]*\{[^]*\b(?:public|protected|private) [^$\n(]*\$\1\b/.test(source);
-  return isShadowed && statements.some((statement) => /var_export|get_object_vars/.test(statement));
+  return isShadowed && /var_export|get_object_vars/.test(statement);
 }
 
 /** 8.4 may keep the protected key of a property that a subclass makes public with hooks. */
@@ -35,22 +36,29 @@ function widenedKeys(output, source) {
     .replace(/(?<=\[)("?(\w)"?):protected/g, (key, bare, name) => (isWidened(name) ? bare : key));
 }
 
+/** A class with `__get` refuses, with a notice or an error, to change a plain property in place while it does not exist. */
+function changesMissingProperty(statement, earlier, output) {
+  if (/\[Undefined property: \S+\] \[Indirect modification/.test(output)) return true;
+  const name = /(?:Typed|Undefined) property:? \w+::\$(\w)/.exec(output)?.[1];
+  const place = `->(?:${name}|\\{same\\('${name}'\\)\\})`;
+  const wasUnset = earlier.some((other) => new RegExp(`unset\\(\\S+${place}\\)`).test(other));
+  return name !== undefined && wasUnset && new RegExp(place).test(statement);
+}
+
 /**
- * Null for a program that changes a plain property in place while it does not exist, which a class with `__get`
- * refuses with a notice or an error. An error about a reference names the backing field.
+ * A statement that meets a limit may leave the object in another state, so the program runs again without that one.
+ * An error about a reference names the backing field.
  */
-export function withoutHookLimits(expected, actual, statements, source) {
-  if (exportsShadowedHooks(statements, source)) return null;
+export function withoutHookLimits(expected, actual, statements, source, rerun) {
   const outputs = [expected, actual.replace(/(reference held by property \w+::\$)__hooked_/g, "$1")]
     .map(asOnEitherEngine)
     .map((output) => widenedKeys(output, source));
-  const [wanted, got] = outputs.map((output) => output.split("\n"));
-  const first = got[wanted.findIndex((line, position) => line !== got[position])] ?? "";
-  const unsetName = /(?:Typed|Undefined) property:? \w+::\$(\w)/.exec(first)?.[1];
-  const wasUnset =
-    unsetName &&
-    statements.some((statement) =>
-      new RegExp(`unset\\(\\S+->(?:${unsetName}|\\{same\\('${unsetName}'\\)\\})\\)`).test(statement),
-    );
-  return wasUnset || /\[Undefined property: \S+\] \[Indirect modification/.test(first) ? null : outputs;
+  const [wanted, got] = outputs.map((output) => output.split(END_OF_STEP));
+  const position = wanted.findIndex((step, number) => step !== got[number]) - 1;
+  const statement = statements[position];
+  const isListed =
+    statement !== undefined &&
+    (exportsShadowedHooks(statement, source) ||
+      changesMissingProperty(statement, statements.slice(0, position), got[position + 1] ?? ""));
+  return isListed ? rerun(statements.toSpliced(position, 1)) : outputs;
 }

@@ -9,6 +9,9 @@ class Box { public $n = 1; }
 class Elsewhere { public $unrelated { get => 1; } }
 `.trim();
 
+/** Ends what the constructor prints, and what each statement does. */
+export const END_OF_STEP = "<end>";
+
 const TYPES = {
   int: ["1", "2", "'3'", "4.0", "'x'"],
   "?string": ["'a'", "null", "5"],
@@ -183,7 +186,7 @@ export function hookedProgram(random) {
     const call = (statement, step) =>
       /^[ABC]:/.test(statement) ? `$o->in${statement[0]}(${step})` : `${statement.split(":")[0]}($o, ${step})`;
     return `<?php ${strict}\n${PRELUDE}\nfunction same($value) { return $value; }
-function attempt($step) { try { return $step(); } catch (Throwable $e) { echo '{', get_class($e), ': ', preg_replace('/, called in .*/', '', $e->getMessage()), '}'; } finally { echo "\\n"; } }
+function attempt($step) { try { return $step(); } catch (Throwable $e) { echo '{', get_class($e), ': ', preg_replace('/, called in .*/', '', $e->getMessage()), '}'; } finally { echo "${END_OF_STEP}\\n"; } }
 ${declarations
   .join("\n")
   .replace(/\/\*([ABC])\*\//g, (_, owner) => steps(owner))

@@ -24,12 +24,12 @@ export async function counterexamples({ generate, outputs, discount }, firstSeed
   for (let seed = firstSeed; seed < firstSeed + count && found.length < limit; seed++) {
     const program = generate(seeded(seed));
     const withoutLimits = (pair, kept) =>
-      discount && differs(pair) ? discount(...pair, kept, program.text(kept)) : pair;
+      discount && differs(pair) ? discount(...pair, kept, program.text(kept), outputsOf) : pair;
     const outputsOf = async (kept) => withoutLimits(await outputs(program, kept, seed), kept);
     const pair = await outputs(program, program.statements, seed);
     if (pair) compared++;
     if (!differs(pair)) continue;
-    if (!differs(withoutLimits(pair, program.statements))) {
+    if (!differs(await withoutLimits(pair, program.statements))) {
       discounted++;
       continue;
     }

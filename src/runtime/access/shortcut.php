@@ -83,46 +83,13 @@ final class Shortcut
         return $setter;
     }
 
-    /** Whether every caller means this property by its name, and its methods are its hooks. */
-    public static function isDirect(Layout $layout, Property $property): bool
-    {
-        return $property->visibility === 'public' &&
-            !isset($layout->hidden[$property->name]) &&
-            !$property->isDoubled &&
-            !$property->isLazy &&
-            self::isCallable($property->getter, $property->getMethod ?? '') &&
-            self::isCallable($property->setter, $property->setMethod ?? '');
-    }
-
-    /** A subclass may make a property public and inherit a hook that is not. */
-    private static function isCallable(?string $class, string $method): bool
-    {
-        return $class === null || (new \ReflectionMethod($class, $method))->isPublic();
-    }
-
     /** Whether a read of a hooked property always reaches __get(), which then runs no hook. */
     private static function isOnlyStored(Layout $layout, Property $property): bool
     {
-        return self::isDirect($layout, $property) &&
+        return $layout->isDirect($property) &&
             $property->getter === null &&
             $property->spares === [] &&
             $property->storage?->name !== $property->name;
-    }
-
-    /** The get hook's method, or what gives the stored value, and null for none. False if there is no quick way. */
-    public static function readerOf(Property $property): string|\Closure|false
-    {
-        $field = $property->storage?->name;
-
-        return match (true) {
-            $property->getter !== null => $property->getMethod,
-            $field === null || $property->storage->getDeclaringClass()->isInternal() => false,
-            default => \Closure::bind(
-                static fn(object $object): mixed => $object->$field ?? null,
-                null,
-                $property->storage->class,
-            ),
-        };
     }
 
     /** @return array<string, string|\Closure|false> */
@@ -132,7 +99,7 @@ final class Shortcut
         $readers = \array_fill_keys(\array_keys($layout->hidden), false);
         foreach ($layout->named as $name => $property) {
             if ($property->isHooked && !$property->isOpen) {
-                $readers[$name] = self::isDirect($layout, $property) ? self::readerOf($property) : false;
+                $readers[$name] = $layout->isDirect($property) ? $property->reader() : false;
             }
             if (!isset($readers[$name]) || self::isOnlyStored($layout, $property)) {
                 self::$plain[$class][$name] = true;
@@ -148,8 +115,7 @@ final class Shortcut
         $getters = \array_fill_keys(\array_keys($layout->hidden), false);
         foreach ($layout->named as $name => $property) {
             if ($property->isOpen || ($property->isHooked && !self::isOnlyStored($layout, $property))) {
-                $isQuick =
-                    self::isDirect($layout, $property) && $property->getter !== null && !$property->getsReference;
+                $isQuick = $layout->isDirect($property) && $property->getter !== null && !$property->getsReference;
                 $getters[$name] = $isQuick ? new Getter($property->getMethod) : false;
             }
         }
@@ -163,8 +129,7 @@ final class Shortcut
         $setters = \array_fill_keys(\array_keys($layout->hidden), false);
         foreach ($layout->named as $name => $property) {
             if ($property->isLowered) {
-                $isQuick =
-                    self::isDirect($layout, $property) && $property->setter !== null && $property->write === 'public';
+                $isQuick = $layout->isDirect($property) && $property->setter !== null && $property->write === 'public';
                 $setters[$name] = $isQuick ? new Setter($property) : false;
             }
         }

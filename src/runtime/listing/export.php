@@ -4,7 +4,7 @@ namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
-/** `var_export` for values that hold a lowered object: it runs get hooks, whatever their visibility. */
+/** `var_dump` and `var_export` for values that hold a lowered object. The second runs get hooks, of any visibility. */
 final class Export
 {
     private const MAX_DEPTH = 256;
@@ -40,6 +40,43 @@ final class Export
         }
 
         return false;
+    }
+
+    private static function withBlanks(string $dump): string
+    {
+        $lines = \explode("\n", $dump);
+        $headers = [];
+        foreach ($lines as $number => $line) {
+            if (\preg_match('/^( *)&?object\(.* \(\d+\) \{$/', $line, $header)) {
+                $headers["$header[1]  "] = $number;
+            } elseif (\preg_match('/^( *)string\(\d+\) "\x00howdah uninitialized (.*)"$/', $line, $mark)) {
+                $lines[$number] = "$mark[1]uninitialized($mark[2])";
+                $lines[$headers[$mark[1]]] = \preg_replace_callback(
+                    '/\d+(?=\) \{$)/',
+                    static fn(array $count): int => $count[0] - 1,
+                    $lines[$headers[$mark[1]]],
+                );
+            }
+        }
+
+        return \implode("\n", $lines);
+    }
+
+    public static function var_dump(mixed $value, mixed ...$values): void
+    {
+        if (!self::isNeeded([$value, $values])) {
+            \var_dump($value, ...$values);
+
+            return;
+        }
+        \ob_start();
+        Dump::$marksBlanks = true;
+        try {
+            \var_dump($value, ...$values);
+        } finally {
+            Dump::$marksBlanks = false;
+            echo self::withBlanks(\ob_get_clean());
+        }
     }
 
     public function text(mixed $value, string $indent = ''): string

@@ -23,7 +23,7 @@ final class Fields
         $members = $value;
         if (\is_object($value)) {
             $open[\spl_object_id($value)] = true;
-            $stored = Members::storedValues($value);
+            $stored = StoredValues::of($value);
             $visible = Layout::of($value)->visibleFrom($scope);
             $members = [];
             foreach (Layout::of($value)->stored as $property) {
@@ -31,7 +31,7 @@ final class Fields
                     $members[$property->name] = $stored[$property->key()];
                 }
             }
-            $members += Members::dynamicFields($value);
+            $members += StoredValues::dynamic($value);
         }
         $result = [];
         foreach ($members as $key => $member) {
@@ -59,7 +59,7 @@ final class Fields
             $fields[] = &$field;
         });
         // Now that every field is a reference, the list keeps it as one.
-        $references = Members::storedValues($value);
+        $references = StoredValues::of($value);
 
         return $references;
     }

@@ -8,64 +8,8 @@ use Howdah\HasHooks;
 
 final class Members
 {
-    /**
-     * @var array<string, array{list<string>, list<string>}> By class: the keys of its fields, and those of their
-     * properties.
-     */
-    private static array $keys = [];
     /** @var array<string, array{list<string>, string}> By class: the keys of a cast, and that of the last field. */
     private static array $casts = [];
-
-    /**
-     * Fields that no class declares.
-     *
-     * @return array<mixed>
-     */
-    public static function dynamicFields(object $object): array
-    {
-        $fields = Layout::fields($object);
-        foreach (Layout::of($object)->properties as $property) {
-            foreach (\array_filter([$property->storage, ...$property->spares]) as $field) {
-                unset($fields[Property::keyOf($field)]);
-            }
-        }
-
-        return $fields;
-    }
-
-    /**
-     * The stored values under their declared names, with no hook run.
-     *
-     * @return array<mixed>
-     */
-    public static function storedValues(object $object): array
-    {
-        $fields = Layout::fields($object);
-        [$fieldKeys, $keys] = self::$keys[$object::class] ??= self::keysOf(Layout::of($object));
-        if (\array_keys($fields) === $fieldKeys) {
-            return \array_combine($keys, $fields);
-        }
-        $values = [];
-        foreach (Layout::of($object)->stored as $property) {
-            $key = Property::keyOf($property->storage);
-            if (\array_key_exists($key, $fields) && \ReflectionReference::fromArrayElement($fields, $key)) {
-                $values[$property->key()] = &$fields[$key];
-            } elseif (\array_key_exists($key, $fields)) {
-                $values[$property->key()] = $fields[$key];
-            }
-        }
-
-        return $values + self::dynamicFields($object);
-    }
-
-    /** @return array{list<string>, list<string>} */
-    private static function keysOf(Layout $layout): array
-    {
-        return [
-            \array_map(static fn(Property $property): string => Property::keyOf($property->storage), $layout->stored),
-            \array_map(static fn(Property $property): string => $property->key(), $layout->stored),
-        ];
-    }
 
     /**
      * Whatever their visibility, and so perhaps with one name twice. A hooked property with no value yet is null.
@@ -85,17 +29,11 @@ final class Members
             }
         }
         foreach (
-            \array_diff_key(self::dynamicFields($object), \array_column($properties, 'name', 'name'))
+            \array_diff_key(StoredValues::dynamic($object), \array_column($properties, 'name', 'name'))
             as $name => $value
         ) {
             yield (string) $name => $value;
         }
-    }
-
-    /** @return array<mixed> */
-    public static function visibleValues(object $object, ?string $scope): array
-    {
-        return VisibleProperties::of($object, $scope)->values($object);
     }
 
     /**
@@ -106,7 +44,9 @@ final class Members
     {
         $isEncoding = (\debug_backtrace(\DEBUG_BACKTRACE_IGNORE_ARGS, 3)[2]['function'] ?? '') === 'json_encode';
 
-        return $isEncoding && $object instanceof HasHooks ? (object) self::visibleValues($object, null) : $object;
+        return $isEncoding && $object instanceof HasHooks
+            ? (object) VisibleProperties::of($object, null)->values($object)
+            : $object;
     }
 
     /** @return \Generator<string, mixed> */
@@ -130,7 +70,7 @@ final class Members
                 yield $property->name => $property->referenceRaw($object);
             }
         }
-        foreach (\array_keys(self::dynamicFields($object)) as $name) {
+        foreach (\array_keys(StoredValues::dynamic($object)) as $name) {
             yield (string) $name => $object->$name;
         }
     }
@@ -178,19 +118,19 @@ final class Members
             return $fields;
         }
         $layout = Layout::of($value);
-        [$fieldKeys, $keys] = self::$keys[$value::class] ??= self::keysOf($layout);
+        [$fieldKeys, $keys] = StoredValues::keysOf($value);
         if ($fields !== [] && $layout->shadowed === [] && \array_keys($fields) === $fieldKeys) {
             self::$casts[$value::class] = [$keys, \array_key_last($fields)];
         }
 
-        return self::storedValues($value);
+        return StoredValues::of($value);
     }
 
     /** @return array<mixed> */
     public static function get_mangled_object_vars(mixed $object): array
     {
         return $object instanceof HasHooks
-            ? self::storedValues($object)
+            ? StoredValues::of($object)
             : Property::run(\get_mangled_object_vars(...), $object);
     }
 

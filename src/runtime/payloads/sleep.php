@@ -6,6 +6,7 @@ namespace Howdah\V3;
 final class Sleep
 {
     private const LISTS = '/\b(?:get_object_vars|get_class_vars|getProperties)\b|\(array\)\s*\$this\b|\bforeach\s*\(\s*\$this\s+as\b/';
+    private const COMMENT = '~([\'"])(?:\\\\.|(?!\1).)*+\1(*SKIP)(*FAIL)|/\*(?s:.*?)\*/|(?://|#(?!\[)).*~';
 
     /** @var array<string, string> */
     private static array $sources = [];
@@ -66,9 +67,8 @@ final class Sleep
         $method = new \ReflectionMethod($class, '__sleep');
         $file = (string) $method->getFileName();
         $lines = \is_file($file) && \is_readable($file) ? \file($file) : [];
-        $source = \implode(
-            \array_slice($lines, $method->getStartLine() - 1, $method->getEndLine() - $method->getStartLine() + 1),
-        );
+        $lines = \array_slice($lines, $method->getStartLine() - 1, $method->getEndLine() - $method->getStartLine() + 1);
+        $source = (string) \preg_replace(self::COMMENT, '', \implode($lines));
         $parent = \get_parent_class($method->class);
         $callsParent =
             $parent &&

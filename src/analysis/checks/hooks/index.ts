@@ -3,12 +3,5 @@ import { argumentChecks } from "./arguments.js";
 import { hookDeclarationChecks } from "./declarations.js";
 import { inheritanceChecks } from "./inheritance.js";
 import { libraryChecks } from "./libraries.js";
-import { overrideChecks } from "./overrides.js";
 
-export const hookChecks: Checks[] = [
-  hookDeclarationChecks,
-  inheritanceChecks,
-  overrideChecks,
-  libraryChecks,
-  argumentChecks,
-];
+export const hookChecks: Checks[] = [hookDeclarationChecks, inheritanceChecks, libraryChecks, argumentChecks];

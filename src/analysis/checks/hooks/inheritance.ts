@@ -2,8 +2,10 @@
 // Between plain properties the engine of every target does this itself.
 import { hidesLoweredHooks, invalidOverride, missingHook } from "../../../diagnostics/catalogue/hooks.js";
 import { targetHas } from "../../../options.js";
-import type { ClassLike, Node } from "../../../syntax/tree.js";
-import { hookKind, propertiesOf } from "../../member-syntax.js";
+import { enclosingClass } from "../../../syntax/queries.js";
+import type { ClassLike, Hook, Node } from "../../../syntax/tree.js";
+import { hasMark, marksOn } from "../../hooks/marks.js";
+import { hookedProperty, hookKind, propertiesOf } from "../../member-syntax.js";
 import type { Hierarchy } from "../../program/hierarchy.js";
 import { hasHooks, type PropertyInfo, REACH, usesNewSyntax, type Visibility } from "../../program/signatures.js";
 import { type Declaration, type HookKind, isLoweredClass, PropertyModel } from "../../hooks/property-model.js";
@@ -194,4 +196,25 @@ function checkLinking(node: ClassLike, checker: Checker): void {
   if (isConcrete && hierarchy.isComplete()) checkRequirements(node, hierarchy, demands, checker);
 }
 
-export const inheritanceChecks: Checks = { Class: checkLinking };
+/** The engine cannot check `#[Override]` once the hook is a method. */
+function checkOverride(hook: Hook, { index, report }: Checker): void {
+  const owner = enclosingClass(hook);
+  if (!owner || owner.flavor === "trait" || !hasMark(marksOn(hook), "Override")) return;
+  const { name } = hookedProperty(hook);
+  const kind = hookKind(hook) as HookKind;
+  const hierarchy = index.hierarchyOf(owner);
+  // A stored property has both operations, with or without hooks.
+  const provides = (info: PropertyInfo | undefined): boolean =>
+    info !== undefined && info.visibility !== "private" && Boolean(info[kind] || info.usesStorage || !hasHooks(info));
+  const required = hierarchy.traits().map((trait) => trait?.ownProperties().get(name)?.info);
+  const mayOverride =
+    required.some(provides) ||
+    hierarchy.supertypes().some((type) => !type?.isComplete() || provides(type.ownProperties().get(name)?.info));
+  if (!mayOverride)
+    report(
+      invalidOverride(`$${name}::${kind} has #[Override], but no parent has it to override`, "Remove the attribute"),
+      hook.name,
+    );
+}
+
+export const inheritanceChecks: Checks = { Class: checkLinking, Hook: checkOverride };

@@ -7,11 +7,11 @@ import { hookedName } from "../../../analysis/hooks/hazards.js";
 import { knownProperty } from "../../../analysis/hooks/receivers.js";
 import { type HookKind, isLoweredClass, PropertyModel } from "../../../analysis/hooks/property-model.js";
 import type { Hierarchy } from "../../../analysis/program/hierarchy.js";
-import { isOnly, OBJECT, STRING } from "../../../analysis/types/value-type.js";
-import { quote } from "../../../syntax/literals.js";
+import { ARRAY, INT, isOnly, OBJECT, STRING } from "../../../analysis/types/value-type.js";
+import { integerValue, quote } from "../../../syntax/literals.js";
 import { modelOf } from "../../../syntax/model.js";
 import { isLocal, literalName, withParens } from "../../../syntax/queries.js";
-import type { Construct, Node, Property } from "../../../syntax/tree.js";
+import type { Construct, Node, Offset, Property } from "../../../syntax/tree.js";
 import type { Code } from "../../shared/code.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { parenthesised, peek } from "../../shared/places.js";
@@ -30,8 +30,27 @@ function canBeTested(node: Node): boolean {
   return isLocal(node) && !leadsInterpolation(node);
 }
 
-function instanceTest(emitter: Emitter, variable: Node, name: string): string {
-  return `${parenthesised(peek(emitter, variable))} instanceof \\${name}`;
+/** `$rows[0]` or `$rows[$key]`. In an array and under a key that needs no conversion, a look at it has no effect. */
+function isElement(node: Node): node is Offset {
+  if (node.kind !== "Offset" || !node.key || !isLocal(node.object) || leadsInterpolation(node)) return false;
+  return (
+    isLocal(node.key) ||
+    node.key.kind === "String" ||
+    (node.key.kind === "Number" && integerValue(node.key.text) !== null)
+  );
+}
+
+function instanceTest(emitter: Emitter, subject: Node, name: string): string {
+  if (!isElement(subject)) return `${parenthesised(peek(emitter, subject))} instanceof \\${name}`;
+  const { object } = subject;
+  const key = subject.key!;
+  const isPlainKey = !isLocal(key) || isOnly(emitter.typeOf(key), INT | STRING);
+  const tests = [
+    !isOnly(emitter.typeOf(object), ARRAY) && `\\is_array(${peek(emitter, object)})`,
+    !isPlainKey && `(\\is_int(${peek(emitter, key)}) || \\is_string(${peek(emitter, key)}))`,
+    `(${emitter.flat(subject)} ?? null) instanceof \\${name}`,
+  ];
+  return tests.filter(Boolean).join(" && ");
 }
 
 /** The test that spares other values a call of the runtime. Null if there can be none, or the class is known to pass. */
@@ -70,7 +89,9 @@ interface Guard {
 /** The class to test for, if all who hook the name are that class or below it. */
 function guardFor(emitter: Emitter, node: Property, plan: Plan, kind: HookKind): Guard | undefined {
   const name = literalName(node.name);
-  if (name === null || !canBeTested(node.object) || isWithinHook(emitter, name)) return undefined;
+  // An element may fail the test and yet be of the class, so the access as written must be right for it.
+  const isTestable = canBeTested(node.object) || (plan.kind === "magic" && isElement(node.object));
+  if (name === null || !isTestable || isWithinHook(emitter, name)) return undefined;
   const root = emitter.index.isHookedName(name) ? hookedName(emitter.index, name).root : undefined;
   const owner = root === undefined ? undefined : emitter.index.class(root);
   if (!owner) return undefined;
@@ -91,7 +112,8 @@ function classTest(emitter: Emitter, variable: Node, { owner, model }: Guard): s
 /** Chooses `direct` for the guard's class, with no test where the variable is certain to pass. */
 function choose(emitter: Emitter, { object }: Property, guard: Guard, direct: string, asWritten: Code): Code {
   const { name, mayBeMocked } = guard.model;
-  const isKnown = knownProperty(emitter, emitter.typeOf(object), name, false)?.isLowered && !mayBeMocked;
+  const isKnown =
+    isLocal(object) && knownProperty(emitter, emitter.typeOf(object), name, false)?.isLowered && !mayBeMocked;
   if (isKnown) return direct;
   return `${classTest(emitter, object, guard)} ? ${direct.includes(" ? ") ? `(${direct})` : direct} : ${asWritten}`;
 }

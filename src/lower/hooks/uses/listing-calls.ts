@@ -27,7 +27,7 @@ const FUNCTIONS = new Map<string, Listing>([
   ["property_exists", { owner: "Reflectors", looksAt: "class" }],
   ["array_column", { owner: "Columns", looksAt: "within" }],
   ["var_export", { owner: "Export", looksAt: "within" }],
-  ["var_dump", { owner: "Dump", looksAt: "anywhere" }],
+  ["var_dump", { owner: "Export", looksAt: "anywhere" }],
   ["settype", { owner: "Fields", looksAt: "object" }],
   ["get_class_vars", { owner: "Defaults", looksAt: "class" }],
 ]);

@@ -81,13 +81,25 @@ function isMadeEarlier({ scope, start, fullName }: ClassLike): boolean {
   return mentions.some((name) => name.start < start && name.scope === scope && name.parent!.kind === "New");
 }
 
+/** Models, requests and tokens have a `getAttributes()` too, which is left alone where no name suggests a reflector. */
+function namesReflection({ program }: Emitter): boolean {
+  const model = modelOf(program);
+  const isAbout = (name: string): boolean => /reflect/i.test(name);
+  return (
+    model.all("Name").some(({ resolved }) => isAbout(resolved)) ||
+    model.all("Identifier").some(({ text }) => isAbout(text)) ||
+    model.all("Use").some(({ imports }) => imports.some(isAbout))
+  );
+}
+
 function needsAdapter(emitter: Emitter, node: MethodCall, method: string): boolean {
   const receiver = emitter.members.classOf(emitter.typeOf(node.object));
   const mayBe = (name: string): boolean => !isKnownReflector(emitter, node) || receiver!.isA(name) === true;
   const isOfClass = (LISTING_METHODS.has(method) || CLASS_METHODS.has(method)) && mayBe("ReflectionClass");
   const isNew = NEW_METHODS.has(method) && mayBe("ReflectionProperty");
   const isOfParameter = method === "ispromoted" && mayBe("ReflectionParameter");
-  if (reflectsLowered(emitter)) return isOfClass || isNew || isOfParameter;
+  if (reflectsLowered(emitter))
+    return (isOfClass || isNew || isOfParameter) && (method !== "getattributes" || namesReflection(emitter));
   const lacksReadOnly = method === "isreadonly" && isOfClass && !targetHas(emitter.settings.target, "8.2");
   return (isNew || lacksReadOnly) && isKnownReflector(emitter, node) === true && takesNewerForGranted(emitter);
 }

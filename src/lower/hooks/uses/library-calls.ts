@@ -16,17 +16,17 @@ function calledName(call: Node): string | null {
   return call.kind === "Call" && call.callee.kind === "Name" ? shortName(call.callee.resolved) : null;
 }
 
-/** assertObjectHasProperty('name', $user)  =>  assertObjectHasProperty(...Questions::asserted('name', $user)) */
+/** assertObjectHasProperty('name', $user)  =>  assertObjectHasProperty(...PropertyAssertions::arguments('name', $user)) */
 export function lowerAssertedProperty(node: Arguments, emitter: Emitter): Code | undefined {
   const { items } = node;
   if (items.length < 2 || !ASSERTION.test(calledName(node.parent!) ?? "") || !hasLoweredProperties(emitter))
     return undefined;
   const name = items[0].name ? null : literalName(items[0].value);
   if (name !== null && !emitter.index.isHookedName(name)) return undefined;
-  return `(...${emitter.runtime("Questions::asserted")}${emitter.splice(node)})`;
+  return `(...${emitter.runtime("PropertyAssertions::arguments")}${emitter.splice(node)})`;
 }
 
-/** $accessor->isWritable($user, $name)  =>  Questions::accessor($accessor)->isWritable($user, $name) */
+/** $accessor->isWritable($user, $name)  =>  SymfonyAccessor::of($accessor)->isWritable($user, $name) */
 export function lowerWritableTest(node: MethodCall, emitter: Emitter): Code | undefined {
   const { object, name, args } = node;
   const isTest = args.items.length === 2 && name.kind === "Identifier" && fold(name.text) === "iswritable";
@@ -34,6 +34,6 @@ export function lowerWritableTest(node: MethodCall, emitter: Emitter): Code | un
   const type = emitter.typeOf(object);
   const mayBeAccessor = type.classes.length === 0 || type.classes.some((known) => ACCESSOR.test(known));
   if (!mayBe(type, OBJECT) || !mayBeAccessor) return undefined;
-  const accessor = passedThrough(emitter, node, "Questions::accessor", () => emitter.emit(object));
+  const accessor = passedThrough(emitter, node, "SymfonyAccessor::of", () => emitter.emit(object));
   return accessor + emitter.splice(node, object.end);
 }

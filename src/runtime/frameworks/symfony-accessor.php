@@ -4,43 +4,14 @@ namespace Howdah\V3;
 
 use Howdah\HasHooks;
 
-/** Compiled code asks a library whether an object has a property, and the library would look at the lowered class. */
-final class Questions
+/** Stands in for Symfony's PropertyAccessor while compiled code asks it whether a property is writable. */
+final class SymfonyAccessor
 {
     private const ACCESSOR = 'Symfony\Component\PropertyAccess\PropertyAccessor';
     private const PATH = 'Symfony\Component\PropertyAccess\PropertyPath';
 
-    /**
-     * The arguments of PHPUnit's `assertObjectHasProperty` and its like, such that its reflection finds a lowered one.
-     *
-     * @return array<mixed>
-     */
-    public static function asserted(mixed ...$arguments): array
-    {
-        $find = static fn(int|string ...$keys): int|string|null => \array_values(
-            \array_intersect($keys, \array_keys($arguments)),
-        )[0] ?? null;
-        $nameKey = $find(0, 'propertyName', 'attributeName');
-        $ownerKey = $find(1, 'object', 'className');
-        $name = $arguments[$nameKey ?? ''] ?? null;
-        $owner = $arguments[$ownerKey ?? ''] ?? null;
-        $isLowered =
-            \is_string($name) && (\is_object($owner) || \is_string($owner)) && \is_subclass_of($owner, HasHooks::class);
-        $field = $isLowered ? (Layout::of($owner)->named[$name] ?? null)?->declaration : null;
-        if ($field === null || (new \ReflectionClass($owner))->hasProperty($name)) {
-            return $arguments;
-        }
-
-        return \array_replace(
-            $arguments,
-            \is_object($owner)
-                ? [$ownerKey => (object) [$name => null]]
-                : [$nameKey => $field->name, $ownerKey => $field->class],
-        );
-    }
-
     /** The object on which to call `isWritable`: any other value comes back as it is. */
-    public static function accessor(mixed $receiver): mixed
+    public static function of(mixed $receiver): mixed
     {
         return \is_object($receiver) && \is_a($receiver, self::ACCESSOR) ? new self($receiver) : $receiver;
     }

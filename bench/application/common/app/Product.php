@@ -1,0 +1,7 @@
+<?php
+
+namespace App;
+
+use Illuminate\Database\Eloquent\Model;
+
+final class Product extends Model {}
