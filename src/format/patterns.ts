@@ -73,7 +73,8 @@ export class PatternPrinter {
   }
 
   private array(node: ArrayPattern): Doc {
-    const { elements, isOpen, parent } = node;
+    const { elements, parent } = node;
+    const isOpen = node.rest !== null;
     if (isOpen && elements.length === 0) return "[...]";
     // Where the build has a constant named `is`, the arm `is [$key]` reads an offset, which takes no comma.
     const mayBeOffset = parent?.kind === "ArmPattern" && elements.length === 1 && !elements[0].key;

@@ -8,7 +8,7 @@ import { parsePattern } from "./patterns.js";
 import { ASSIGNMENTS, INFIX_LEVELS, isNonAssociative, isRightAssociative, Level, PREFIX_LEVELS } from "./precedence.js";
 import { isPlace } from "./queries.js";
 import { matchEnd } from "./scanner.js";
-import type { Expression } from "./tree.js";
+import type { As, Expression, Is } from "./tree.js";
 
 const CAST_SYNONYMS: Record<string, string> = { integer: "int", boolean: "bool", double: "float", binary: "string" };
 const VOID_CAST = /\([ \t]*void[ \t]*\)/iy;
@@ -16,12 +16,34 @@ const VOID_CAST = /\([ \t]*void[ \t]*\)/iy;
 const ALSO_PREFIX = new Set(["+", "-", "is"]);
 const CLOSERS = new Set([";", ",", ")", "]", "}", ":", "=>", "as"]);
 
-/** An expression of operators at `floor` or tighter. */
-export function parseExpression(p: Parser, floor: Level = Level.THROW): Expression {
+/** After `? is p`, these would take the closure itself for a condition. */
+const LOGICAL = new Set(["&&", "||", "and", "or", "xor", "?"]);
+
+function parseWithLoopHeader(p: Parser, isHeader: boolean): Expression {
+  p.inLoopHeader = isHeader;
+  try {
+    return parseExpression(p, Level.THROW);
+  } finally {
+    p.inLoopHeader = !isHeader;
+  }
+}
+
+export function parseLoopSource(p: Parser): Expression {
+  return parseWithLoopHeader(p, true);
+}
+
+function infixLevel(p: Parser): Level | undefined {
+  return p.value === "as" && p.inLoopHeader ? undefined : INFIX_LEVELS.get(p.value);
+}
+
+/** An operand of operators at `floor` or tighter. With no floor, an expression that stands alone or in brackets. */
+export function parseExpression(p: Parser, floor?: Level): Expression {
+  if (floor === undefined && p.inLoopHeader) return parseWithLoopHeader(p, false);
+  floor ??= Level.THROW;
   p.enter();
   let left = parsePrefix(p);
   for (let previous: Level | undefined; ;) {
-    const level = INFIX_LEVELS.get(p.value);
+    const level = infixLevel(p);
     if (level === undefined || level < floor) break;
     if (level === previous && isNonAssociative(level)) p.fail(messages.nonAssociative(p.text()));
     left = parseInfix(p, left, level);
@@ -48,19 +70,31 @@ function parseInfix(p: Parser, left: Expression, level: Level): Expression {
     return { kind: "Instanceof", start, value: left, class: parseClassReference(p), end: p.previousEnd };
   }
   if (operator === "?") {
-    const whenTrue = p.at(":") ? null : parseExpression(p);
+    const whenTrue = p.at(":") ? null : parseExpression(p, Level.THROW);
     p.need(":");
     const whenFalse = parseExpression(p, level + 1);
     return { kind: "Ternary", start, end: p.previousEnd, test: left, whenTrue, whenFalse };
   }
-  if (operator === "is") {
-    const pattern = parsePattern(p);
-    if ((INFIX_LEVELS.get(p.value) ?? Level.THROW) >= level) p.fail(patternMessages.operatorAfterPattern(p.text()));
-    p.hasPatterns = true;
-    return { kind: "Is", start, end: p.previousEnd, subject: left, pattern };
-  }
+  if (operator === "is" || operator === "as") return parseTest(p, left, operator);
   const right = parseExpression(p, isRightAssociative(level) ? level : level + 1);
   return { kind: "Binary", start, end: p.previousEnd, operator: operator === "<>" ? "!=" : operator, left, right };
+}
+
+function parseTest(p: Parser, subject: Expression, operator: string): Is | As {
+  const pattern = parsePattern(p, true);
+  if ((infixLevel(p) ?? Level.THROW) >= Level.ORDER) p.fail(patternMessages.operatorAfterPattern(p.text()));
+  p.hasPatterns = true;
+  return { kind: operator === "is" ? "Is" : "As", start: subject.start, end: p.previousEnd, subject, pattern };
+}
+
+/** `? is p` is the arrow function `fn($value) => $value is p`. */
+function parseImplicitClosure(p: Parser): Expression {
+  const hole: Expression = { kind: "Hole", start: p.start, end: p.end };
+  const operator = p.next().value;
+  const body = parseTest(p.next(), hole, operator);
+  if (LOGICAL.has(p.value)) p.fail(patternMessages.closureAsCondition(p.text()));
+  const signature = { attributes: [], modifiers: [], byRef: false, parameters: [], returnType: null };
+  return { kind: "Closure", start: body.start, end: body.end, ...signature, uses: [], body, isImplicit: true };
 }
 
 function unary(p: Parser, start: number, operator: string, level: Level): Expression {
@@ -83,6 +117,7 @@ function parsePrefix(p: Parser): Expression {
     p.next();
     return value === "clone" && p.at("(") ? parseClone(p, start) : unary(p, start, value, level);
   }
+  if (value === "?" && /^[ia]s$/.test(p.peek().value)) return parseImplicitClosure(p);
   if (value === "yield") return parseYield(p);
   if (value === "++" || value === "--") {
     const target = parsePlace(p.next());

@@ -1,7 +1,9 @@
 // `match` in its plain form and both pattern forms.
+import { guardedDefault } from "../diagnostics/catalogue/patterns.js";
 import { ProblemError } from "../diagnostics/diagnostic.js";
 import { parseExpression } from "./expressions.js";
 import type { Parser } from "./parser.js";
+import { refuseForeignGuard } from "./foreign-patterns.js";
 import { parsePattern } from "./patterns.js";
 import type { Arm, ArmPattern, Expression, Match } from "./tree.js";
 
@@ -22,23 +24,34 @@ export function parseMatch(p: Parser): Match {
   const arms = p.listUntil("}", () =>
     parseArm(p, () => (allPatterns ? parseArmPattern(p, p.start) : parseCondition(p, otherReadings))),
   );
-  const usesPatterns = allPatterns || arms.some((arm) => arm.conditions.some(({ kind }) => kind === "ArmPattern"));
-  if (usesPatterns) {
-    p.hasPatterns = true;
-    for (const arm of arms)
-      arm.conditions = arm.conditions.map((condition) => otherReadings.get(condition) ?? condition);
-  }
+  const hasPattern = allPatterns || arms.some((arm) => arm.conditions.some(({ kind }) => kind === "ArmPattern"));
+  for (const arm of hasPattern ? arms : [])
+    arm.conditions = arm.conditions.map((condition) => otherReadings.get(condition) ?? condition);
+  const usesPatterns = hasPattern || arms.some((arm) => arm.guard);
+  p.hasPatterns ||= usesPatterns;
   return { kind: "Match", start, end: p.previousEnd, subject, arms, usesPatterns };
+}
+
+function endsConditions(p: Parser): boolean {
+  return p.at("=>") || p.at("if") || (p.recovers && p.atCloser());
 }
 
 function parseArm(p: Parser, readCondition: () => Expression | ArmPattern): Arm {
   const { start } = p;
-  const isDefault = p.eat("default");
-  if (isDefault) p.eat(",");
-  if (!isDefault && p.at("=>")) p.unexpected("a condition");
-  const conditions = isDefault ? [] : p.listUntil("=>", readCondition);
-  if (isDefault) p.need("=>");
-  return { kind: "Arm", start, conditions, value: parseExpression(p), end: p.previousEnd };
+  const conditions: Arm["conditions"] = [];
+  if (p.eat("default")) {
+    p.eat(",");
+    if (p.at("if")) p.fail(guardedDefault());
+  } else {
+    if (p.at("=>")) p.unexpected("a condition");
+    do conditions.push(readCondition());
+    while (p.eat(",") && !endsConditions(p));
+  }
+  refuseForeignGuard(p);
+  const guard = p.eat("if") ? parseExpression(p) : null;
+  const expected = guard || conditions.length === 0 ? '"=>"' : '"," or "=>"';
+  if (!p.eat("=>")) p[p.recovers && p.atCloser() ? "missing" : "unexpected"](expected);
+  return { kind: "Arm", start, conditions, guard, value: parseExpression(p), end: p.previousEnd };
 }
 
 function parseArmPattern(p: Parser, start: number): ArmPattern {
@@ -48,7 +61,7 @@ function parseArmPattern(p: Parser, start: number): ArmPattern {
 function wholeCondition<Condition>(p: Parser, read: () => Condition): Condition | ProblemError {
   return p.attempt(() => {
     const condition = read();
-    return p.at(",") || p.at("=>") ? condition : p.unexpected('"," or "=>"');
+    return p.at(",") || p.at("=>") || p.at("if") ? condition : p.unexpected('"," or "=>"');
   });
 }
 

@@ -34,6 +34,8 @@ export class Parser extends Scanner {
   /** Each `list(...)`, which may stand only as a target. */
   readonly lists: Node[] = [];
   hasPatterns = false;
+  /** In the header of a `foreach` and outside any brackets, where `as` is the loop's own. */
+  inLoopHeader = false;
   private depth = 0;
 
   constructor(

@@ -1,4 +1,4 @@
-/** PHP 8's levels, loosest first. `is` shares ORDER and `~=` shares EQUALITY. */
+/** PHP 8's levels, loosest first. `is` and `as` share ORDER and `~=` shares EQUALITY. */
 export enum Level {
   THROW,
   ARROW,
@@ -48,7 +48,7 @@ export const INFIX_LEVELS = table([
   [Level.BIT_XOR, "^"],
   [Level.BIT_AND, "&"],
   [Level.EQUALITY, "== != <> === !== <=> ~="],
-  [Level.ORDER, "< <= > >= is"],
+  [Level.ORDER, "< <= > >= is as"],
   [Level.PIPE, "|>"],
   [Level.CONCAT, "."],
   [Level.SHIFT, "<< >>"],

@@ -1,11 +1,12 @@
 // Statements. php-parser's grammar reads control flow, calling back for expressions and declarations.
 import * as messages from "../diagnostics/catalogue/syntax.js";
 import { parseClass, parseConstants, parseDeclarator, parseDefinition } from "./classes.js";
-import { parseDiscarded, parsePlace } from "./expressions.js";
+import { parseDiscarded, parseLoopSource, parsePlace } from "./expressions.js";
 import { parseAttributes, parseFunction } from "./functions.js";
 import { type NameKind, NameScope, shortName } from "./names.js";
 import { parsePostfix, parseVariable } from "./operands.js";
 import type { Parser, StatementReader } from "./parser.js";
+import { atPatternDeclaration, parsePatternDeclaration } from "./patterns.js";
 import { END_OF_FILE, type StatementGrammar, statementGrammar, type TokenId, TOKENS } from "./php-parser.js";
 import { atMember, continuesInBraces, readStatementInto } from "./recovery.js";
 import type { Block, Case, Catch, Command, Expression, Name, Node, Statement, Variable } from "./tree.js";
@@ -53,6 +54,8 @@ class Host {
   readonly tok = TOKENS;
   readonly EOF = END_OF_FILE;
   readonly version = 805;
+  /** Whether the next expression is what a `foreach` loops over. */
+  startsForeach = false;
   private readonly p: Parser;
 
   constructor(parser: Parser) {
@@ -109,7 +112,9 @@ class Host {
   }
 
   read_expr(): Expression {
-    return parseDiscarded(this.p);
+    if (!this.startsForeach) return parseDiscarded(this.p);
+    this.startsForeach = false;
+    return parseLoopSource(this.p);
   }
 
   read_optional_expr(stop: string): Expression | null {
@@ -157,6 +162,7 @@ function parseBlock(p: Parser): Block {
 
 function parseStatement(p: Parser, host: Host): Statement {
   p.enter();
+  host.startsForeach = p.at("foreach");
   const statement = CONTROL_FLOW.has(p.value)
     ? statementGrammar.read_statement.call(host)
     : (parseDeclaration(p) ?? parseSimpleStatement(p, host));
@@ -171,6 +177,7 @@ function parseStatement(p: Parser, host: Host): Statement {
 
 function parseDeclaration(p: Parser): Statement | null {
   const { start } = p;
+  if (atPatternDeclaration(p)) return parsePatternDeclaration(p);
   const back = p.at("#[") ? p.mark() : null;
   const attributes = parseAttributes(p);
   if (p.at("const")) return parseConstants(p, { start, attributes, modifiers: [] });

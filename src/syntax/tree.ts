@@ -187,15 +187,22 @@ export interface Is extends Base<"Is"> {
   subject: Expression;
   pattern: Pattern;
 }
+export interface As extends Base<"As"> {
+  subject: Expression;
+  pattern: Pattern;
+}
+/** The `?` of `? is p` and `? as p`: the one parameter of the implicit closure around it. */
+export type Hole = Base<"Hole">;
 export interface Match extends Base<"Match"> {
   subject: Expression;
   arms: Arm[];
-  /** Whether it is in either pattern form. */
+  /** Whether it is in either pattern form, or has a guard. */
   usesPatterns: boolean;
 }
 export interface Arm extends Base<"Arm"> {
   /** None for `default`. */
   conditions: (Expression | ArmPattern)[];
+  guard: Expression | null;
   value: Expression;
 }
 export interface ArmPattern extends Base<"ArmPattern"> {
@@ -213,6 +220,8 @@ interface Signature {
 export interface Closure extends Base<"Closure">, Signature {
   uses: ClosureUse[];
   body: Block | Expression;
+  /** `? is p` or `? as p`. Its body has its whole range, and it lists no parameter. */
+  isImplicit?: true;
 }
 export interface ClosureUse extends Base<"ClosureUse"> {
   name: string;
@@ -249,6 +258,8 @@ export type Expression =
   | Yield
   | Paren
   | Is
+  | As
+  | Hole
   | Match
   | Closure;
 
@@ -262,17 +273,41 @@ export interface ValuePattern extends Base<"ValuePattern"> {
 }
 /** A comparison or a range. */
 export interface BoundsPattern extends Base<"BoundsPattern"> {
-  bounds: { operator: string; number: string }[];
+  bounds: Bound[];
+}
+/** Its range is that of the number, the constant or the pin with its `^`. */
+export interface Bound extends Base<"Bound"> {
+  operator: string;
+  value: Expression;
+}
+export interface NotPattern extends Base<"NotPattern"> {
+  pattern: Pattern;
+}
+/** `list`, `list<p>`, `array<p>` or `array<k, p>`. */
+export interface EveryPattern extends Base<"EveryPattern"> {
+  container: "list" | "array";
+  nullable: boolean;
+  key: Pattern | null;
+  value: Pattern | null;
+}
+export interface RegexPattern extends Base<"RegexPattern"> {
+  expression: ValuePattern;
+  fields: FieldPattern[];
 }
 export interface BindingPattern extends Base<"BindingPattern"> {
   name: string;
 }
 export interface ArrayPattern extends Base<"ArrayPattern"> {
   elements: ElementPattern[];
-  isOpen: boolean;
+  /** It may stand between the elements. `children` has them all in order. */
+  rest: RestPattern | null;
+}
+export interface RestPattern extends Base<"RestPattern"> {
+  binding: BindingPattern | null;
 }
 export interface ElementPattern extends Base<"ElementPattern"> {
   key: NumberLiteral | StringLiteral | null;
+  isOptional: boolean;
   pattern: Pattern;
 }
 export interface ObjectPattern extends Base<"ObjectPattern"> {
@@ -280,8 +315,10 @@ export interface ObjectPattern extends Base<"ObjectPattern"> {
   class: Name | null;
   fields: FieldPattern[];
 }
+/** A property, a getter or a group of a regular expression. */
 export interface FieldPattern extends Base<"FieldPattern"> {
   name: string;
+  isCall: boolean;
   pattern: Pattern;
 }
 export interface CompoundPattern extends Base<"CompoundPattern"> {
@@ -299,7 +336,17 @@ export type Pattern =
   | ArrayPattern
   | ObjectPattern
   | CompoundPattern
-  | GroupPattern;
+  | GroupPattern
+  | NotPattern
+  | EveryPattern
+  | RegexPattern;
+
+/** `pattern Name = p;` */
+export interface PatternDeclaration extends Base<"PatternDeclaration"> {
+  name: Identifier;
+  fullName: string;
+  pattern: Pattern;
+}
 
 export interface AttributeGroup extends Base<"AttributeGroup"> {
   items: Attribute[];
@@ -497,7 +544,8 @@ export type Statement =
   | Skipped
   | FunctionDeclaration
   | ClassLike
-  | ConstantGroup;
+  | ConstantGroup
+  | PatternDeclaration;
 
 export interface Comment extends Range {
   style: "line" | "block" | "doc";
@@ -531,6 +579,8 @@ export type Node =
   | ArmPattern
   | ClosureUse
   | ElementPattern
+  | RestPattern
+  | Bound
   | FieldPattern
   | AttributeGroup
   | Attribute

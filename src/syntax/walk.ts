@@ -44,16 +44,24 @@ export const CHILD_FIELDS: { readonly [K in Kind]: readonly (keyof NodeOf<K>)[] 
   Yield: ["key", "value"],
   Paren: ["value"],
   Is: ["subject", "pattern"],
+  As: ["subject", "pattern"],
+  Hole: [],
   Match: ["subject", "arms"],
-  Arm: ["conditions", "value"],
+  Arm: ["conditions", "guard", "value"],
   ArmPattern: ["pattern"],
   Closure: ["attributes", "modifiers", "parameters", "uses", "returnType", "body"],
   ClosureUse: [],
   TypePattern: ["type"],
   ValuePattern: ["value"],
-  BoundsPattern: [],
+  BoundsPattern: ["bounds"],
+  Bound: ["value"],
+  NotPattern: ["pattern"],
+  EveryPattern: ["key", "value"],
+  RegexPattern: ["expression", "fields"],
+  RestPattern: ["binding"],
+  PatternDeclaration: ["name", "pattern"],
   BindingPattern: [],
-  ArrayPattern: ["elements"],
+  ArrayPattern: ["elements", "rest"],
   ElementPattern: ["key", "pattern"],
   ObjectPattern: ["class", "fields"],
   FieldPattern: ["pattern"],
@@ -136,6 +144,8 @@ export function childrenOf(node: Node): readonly Node[] {
       return node.key ? [node.object, node.key] : [node.object];
     case "Constant":
       return [node.name];
+    case "ArrayPattern":
+      return childrenInFields(node).toSorted((a, b) => a.start - b.start);
     default:
       return childrenInFields(node);
   }

@@ -80,6 +80,8 @@ export class Conditions {
   private steps(pattern: Pattern, value: Value, type: ValueType): Step[] {
     const test = (...code: Code[]): Step => ({ test: [at(pattern.start), code] });
     switch (pattern.kind) {
+      default:
+        throw new Error(`No conditions for a ${pattern.kind}`);
       case "GroupPattern":
         return this.steps(pattern.pattern, value, type);
       case "BindingPattern":
@@ -94,12 +96,14 @@ export class Conditions {
       case "BoundsPattern":
         return [
           ...(isOnly(type, NUMBER) ? [] : [test("\\is_numeric(", value.mention(), ")")]),
-          ...pattern.bounds.map(({ operator, number }) => test(value.mention(), ` ${operator} ${number}`)),
+          ...pattern.bounds.map(({ operator, value: bound }) =>
+            test(value.mention(), ` ${operator} ${bound.kind === "Number" ? bound.text : ""}`),
+          ),
         ];
       case "ArrayPattern":
         return [
           ...(isOnly(type, ARRAY) ? [] : [test("\\is_array(", value.mention(), ")")]),
-          ...(pattern.isOpen ? [] : [test("\\count(", value.mention(), `) === ${pattern.elements.length}`)]),
+          ...(pattern.rest ? [] : [test("\\count(", value.mention(), `) === ${pattern.elements.length}`)]),
           ...this.elements(pattern, value),
         ];
       case "ObjectPattern":

@@ -2,6 +2,7 @@ import type { Problem } from "../../diagnostics/diagnostic.js";
 import { isInConstantExpression, modelOf } from "../../syntax/model.js";
 import type { Kind, Node } from "../../syntax/tree.js";
 import { scopeOf } from "../../syntax/walk.js";
+import { patternErrorChecks } from "../patterns/checks.js";
 import type { Checker } from "./checker.js";
 import { coverageChecks } from "./coverage.js";
 import { failureChecks } from "./failures/index.js";
@@ -15,6 +16,7 @@ type Check = (node: Node, checker: Checker) => void;
 const CHECKS = new Map<Kind, Check[]>();
 for (const checks of [
   operatorChecks,
+  patternErrorChecks,
   patternChecks,
   coverageChecks,
   ...hookChecks,

@@ -4,7 +4,7 @@ import { fold } from "../../syntax/names.js";
 import { literalName } from "../../syntax/queries.js";
 import type { Expression, Name, Pattern } from "../../syntax/tree.js";
 import type { Members } from "../types/members.js";
-import { keyOf } from "./patterns.js";
+import { keyOf } from "../patterns/translate.js";
 
 /** For a built-in type, the others that share all of its values. */
 const WIDER: Record<string, string[]> = { true: ["bool"], false: ["bool"], array: ["iterable"] };
@@ -101,13 +101,13 @@ export class Coverage {
           this.identity(wide.value) === this.identity(narrow.value)
         );
       case "BoundsPattern":
-        return wide.bounds.every((bound) => boundsOf(narrow).some((other) => implies(other, bound)));
+        return boundsOf(wide).every((bound) => boundsOf(narrow).some((other) => implies(other, bound)));
       case "ArrayPattern": {
-        if (narrow.kind !== "ArrayPattern") return type === "array" && wide.isOpen && wide.elements.length === 0;
+        if (narrow.kind !== "ArrayPattern") return type === "array" && wide.rest !== null && wide.elements.length === 0;
         const elements = new Map(
           narrow.elements.map((element, position) => [keyOf(element, position), element.pattern]),
         );
-        const sizeFits = wide.isOpen || (!narrow.isOpen && elements.size === wide.elements.length);
+        const sizeFits = wide.rest !== null || (!narrow.rest && elements.size === wide.elements.length);
         return (
           sizeFits &&
           wide.elements.every(
@@ -167,7 +167,11 @@ export class Coverage {
 type Bound = { operator: string; number: string };
 
 function boundsOf(pattern: Pattern): Bound[] {
-  if (pattern.kind === "BoundsPattern") return pattern.bounds;
+  if (pattern.kind === "BoundsPattern")
+    return pattern.bounds.map(({ operator, value }) => ({
+      operator,
+      number: value.kind === "Number" ? value.text : "",
+    }));
   if (pattern.kind !== "ValuePattern" || pattern.value.kind !== "Number") return [];
   const number = pattern.value.text;
   return [

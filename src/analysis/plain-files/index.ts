@@ -14,7 +14,8 @@ export { asPlainFacts } from "./facts.js";
 
 /** Syntax that no version of PHP has. */
 function extensionIn(node: Node): string | undefined {
-  if (node.kind === "Is" || (node.kind === "Match" && node.usesPatterns)) return "a pattern";
+  if (/^(?:Is|As|PatternDeclaration)$/.test(node.kind) || (node.kind === "Match" && node.usesPatterns))
+    return "a pattern";
   if (node.kind === "Binary" && node.operator === "~=") return "~=";
   const isOperatorName = node.kind === "Identifier" && node.parent?.kind === "Method" && node.parent.isOperator;
   return isOperatorName ? "an operator declaration" : undefined;

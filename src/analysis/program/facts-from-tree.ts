@@ -4,6 +4,7 @@ import { modelOf } from "../../syntax/model.js";
 import type { Program } from "../../syntax/tree.js";
 import { addHookFacts } from "../hooks/facts.js";
 import { addOperatorFacts } from "../operators/facts.js";
+import { addPatternFacts } from "../patterns/facts.js";
 import { addInferenceFacts } from "../types/facts.js";
 import { addVersionFacts } from "../versions/facts.js";
 import type { FileFacts } from "./fact-source.js";
@@ -14,6 +15,7 @@ import { constantType, describeClass, describeFunction } from "./signatures-from
 const FEATURE_FACTS: ((writer: FactWriter, program: Program, source: string) => void)[] = [
   addHookFacts,
   addOperatorFacts,
+  addPatternFacts,
   addInferenceFacts,
   addVersionFacts,
 ];

@@ -1,10 +1,15 @@
 // What a condition tells about variables on each of its two paths.
+import { accessOf } from "../../syntax/access.js";
+import { firstFrom } from "../../syntax/ranges.js";
 import { keywordConstant, unparen } from "../../syntax/queries.js";
-import type { Expression, Match, Pattern, Ternary } from "../../syntax/tree.js";
+import type { Arm, As, Expression, Match, Pattern, Ternary } from "../../syntax/tree.js";
+import { hasComputedPin } from "../patterns/form.js";
+import { testOf } from "../patterns/translate.js";
 import { drop, dropInstances, dropTruthyObjects, keep, narrow } from "./narrowing.js";
-import { typeOfPattern } from "./pattern-types.js";
+import { afterFailing, afterPassing, followTest } from "./pattern-types.js";
 import type { ExpressionTyper } from "./expressions.js";
 import {
+  ANY,
   ARRAY,
   BOOL,
   BUILTIN_KINDS,
@@ -21,6 +26,7 @@ import {
   SCALAR,
   STRING,
   UNDEFINED,
+  valueOf,
   type ValueType,
   withKinds,
 } from "./value-type.js";
@@ -41,16 +47,36 @@ const TYPE_TESTS = new Map([
 ]);
 
 /** Tests a value, whose expression has been evaluated, against a pattern. */
-function matchPattern(typer: ExpressionTyper, subject: Expression | null, type: ValueType, pattern: Pattern): Paths {
-  const { variables } = typer;
+function matchPattern(
+  typer: ExpressionTyper,
+  subject: Expression | null,
+  type: ValueType,
+  pattern: Pattern,
+): [...Paths, matched: ValueType] {
+  const { variables, members } = typer;
+  const test = testOf(typer.index, pattern);
+  const bindings = followTest(typer, test, type);
   const whenFalse = copyOf(variables.state);
-  const bindings: [string, ValueType][] = [];
-  const matched = typeOfPattern(typer, pattern, type, bindings);
-  if (subject) narrow(variables.state, subject, () => matched);
-  if (subject && pattern.kind === "TypePattern" && pattern.type.kind === "Name")
-    narrow(whenFalse, subject, dropInstances(typer.members, pattern.type));
-  for (const [name, bound] of bindings) variables.assign(name, bound);
-  return [variables.state, whenFalse];
+  const matched = afterPassing(members, type, test, (operand) => typer.noted(unparen(operand)));
+  if (subject && !hasComputedPin(test)) {
+    narrow(variables.state, subject, () => matched);
+    narrow(whenFalse, subject, (before) => {
+      const left = afterFailing(members, valueOf(before), test);
+      return mayBe(left, ANY) && !mayBe(before, UNDEFINED) ? left : before;
+    });
+  }
+  // Alternatives bind one variable each in their own way.
+  const types = new Map<string, ValueType>();
+  for (const [node, bound] of bindings) {
+    typer.note(node, variables.get(node.name));
+    types.set(node.name, join(types.get(node.name) ?? NEVER, bound));
+  }
+  for (const [name, bound] of types) variables.assign(name, bound);
+  return [variables.state, whenFalse, matched];
+}
+
+export function typeOfAs(typer: ExpressionTyper, { subject, pattern }: As): ValueType {
+  return matchPattern(typer, subject, typer.evaluate(subject), pattern)[2];
 }
 
 /** Evaluates a condition. The current state is spent: go on from one of the two that come back. */
@@ -58,7 +84,10 @@ export function branch(typer: ExpressionTyper, condition: Expression): Paths {
   const { variables } = typer;
   const node = unparen(condition);
   if (node.kind === "Unary" && node.operator === "!") return branch(typer, node.operand).toReversed() as Paths;
-  if (node.kind === "Is") return matchPattern(typer, node.subject, typer.evaluate(node.subject), node.pattern);
+  if (node.kind === "Is") {
+    const [whenTrue, whenFalse] = matchPattern(typer, node.subject, typer.evaluate(node.subject), node.pattern);
+    return [whenTrue, whenFalse];
+  }
   if (node.kind === "Binary" && /^(?:&&|and|\|\||or)$/.test(node.operator)) {
     const isAnd = node.operator === "&&" || node.operator === "and";
     const [leftTrue, leftFalse] = branch(typer, node.left);
@@ -129,18 +158,30 @@ export function typeOfTernary(typer: ExpressionTyper, node: Ternary): ValueType 
   return eitherOf(typer, [whenTrue, first], [whenFalse, () => typer.evaluate(node.whenFalse)]);
 }
 
+/** Whether an arm's conditions or its guard may write to the variable that the subject was read from. */
+export function mayChange({ start, value, scope }: Arm, subject: Expression): boolean {
+  const variable = unparen(subject);
+  if (variable.kind !== "Variable") return true;
+  const references = scope!.references(variable.name);
+  return references
+    .slice(firstFrom(references, start), firstFrom(references, value.start))
+    .some((use) => use.kind !== "Variable" || !/^(?:read|quiet|isset)$/.test(accessOf(use).mode));
+}
+
 export function typeOfMatch(typer: ExpressionTyper, node: Match): ValueType {
   const subject = typer.evaluate(node.subject);
   const testsTruth = keywordConstant(node.subject) === "true";
-  // A condition that is an expression may write to the subject's variable.
-  const onlyPatterns = node.arms.every((arm) => arm.conditions.every(({ kind }) => kind === "ArmPattern"));
+  // Once a guard, a pin or a condition may have written to the subject's variable, a test says nothing about it.
+  let tested: Expression | null = node.subject;
   const selected = node.arms.map((arm) => {
     let state: State = null;
     for (const condition of arm.conditions) {
-      let paths: [State, State];
-      if (condition.kind === "ArmPattern")
-        paths = matchPattern(typer, onlyPatterns ? node.subject : null, subject, condition.pattern);
-      else {
+      let paths: [State, State, ValueType?];
+      if (condition.kind === "ArmPattern") {
+        paths = matchPattern(typer, tested, subject, condition.pattern);
+        if (hasComputedPin(testOf(typer.index, condition.pattern))) tested = null;
+      } else {
+        tested = null;
         paths = branch(typer, condition);
         // Only `true` itself is selected by `match (true)`, so a truthy condition may fall through as well.
         if (!testsTruth) paths[0] = meet(paths[0], copyOf(paths[1]));
@@ -150,7 +191,13 @@ export function typeOfMatch(typer: ExpressionTyper, node: Match): ValueType {
       state = meet(state, paths[0]);
       typer.variables.state = paths[1];
     }
-    return state;
+    if (!arm.guard) return state;
+    const unmatched = typer.variables.state;
+    typer.variables.state = state;
+    const [passed, refused] = branch(typer, arm.guard);
+    typer.variables.state = meet(unmatched, refused);
+    if (tested && mayChange(arm, tested)) tested = null;
+    return passed;
   });
   const unselected = typer.variables.state;
   return eitherOf(

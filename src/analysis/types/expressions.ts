@@ -13,7 +13,7 @@ import type {
 } from "../../syntax/tree.js";
 import type { ProgramIndex } from "../program/program-index.js";
 import { typeOfCall, typeOfMethodCall, typeOfNew } from "./calls.js";
-import { typeOfCondition, typeOfMatch, typeOfTernary } from "./conditions.js";
+import { typeOfAs, typeOfCondition, typeOfMatch, typeOfTernary } from "./conditions.js";
 import type { Members } from "./members.js";
 import { typeOfAssign, typeOfBinary, typeOfUnary, typeOfUpdate } from "./operations.js";
 import { reread, share } from "./places.js";
@@ -183,6 +183,10 @@ export class ExpressionTyper {
         return ofKinds(BOOL);
       case "Is":
         return typeOfCondition(this, node);
+      case "As":
+        return typeOfAs(this, node);
+      case "Hole":
+        return UNKNOWN;
       case "Ternary":
         return typeOfTernary(this, node);
       case "Match":

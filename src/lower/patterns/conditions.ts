@@ -122,6 +122,8 @@ export class PatternCompiler {
   /** `type` is what earlier tests have shown the value to be. */
   private stepsOf(pattern: Pattern, value: Value, type: ValueType): Step[] {
     switch (pattern.kind) {
+      default:
+        throw new Error(`No conditions for a ${pattern.kind}`);
       case "GroupPattern":
         return this.stepsOf(pattern.pattern, value, type);
       case "BindingPattern":
@@ -135,7 +137,9 @@ export class PatternCompiler {
       }
       case "BoundsPattern": {
         const numeric = isOnly(type, NUMBER) ? [] : [`\\is_numeric(${use(value, true)})`];
-        const bounds = pattern.bounds.map(({ operator, number }) => `${use(value)} ${operator} ${number}`);
+        const bounds = pattern.bounds.map(
+          ({ operator, value: bound }) => `${use(value)} ${operator} ${bound.kind === "Number" ? bound.text : ""}`,
+        );
         return [...numeric, ...bounds].map((condition) => this.test(pattern, condition));
       }
       case "ArrayPattern":
@@ -188,7 +192,8 @@ export class PatternCompiler {
     return [this.typeTest(pattern, value, condition)];
   }
 
-  private elementSteps({ elements, isOpen }: ArrayPattern, array: Value, type: ValueType): Step[] {
+  private elementSteps({ elements, rest }: ArrayPattern, array: Value, type: ValueType): Step[] {
+    const isOpen = rest !== null;
     // That every key exists shows that there are enough entries, but only a count shows it before any element is tested.
     const needsCount = !isOpen || (elements.length > 1 && elements.some(({ pattern }) => mayRunCode(pattern)));
     const count: Step[] = needsCount

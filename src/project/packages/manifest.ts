@@ -2,6 +2,7 @@
 import { jsonPlanOf } from "../../analysis/hooks/json.js";
 import { PropertyModel } from "../../analysis/hooks/property-model.js";
 import { SYMBOL_KEYS } from "../../analysis/operators/facts.js";
+import { addPackagePatterns, type NamedPattern, ownPatterns } from "../../analysis/patterns/facts.js";
 import type { Hierarchy } from "../../analysis/program/hierarchy.js";
 import { ANONYMOUS, type ClassInfo, needsMagic } from "../../analysis/program/signatures.js";
 import { OPERATORS } from "../../analysis/operators/operator-table.js";
@@ -27,6 +28,7 @@ export interface Manifest {
   operators: string[];
   /** Whether its code may call an operator by its symbol. Format 1 does not say, so there it may. */
   callsBySymbol?: boolean;
+  patterns?: NamedPattern[];
   classes: ClassInfo[];
 }
 
@@ -66,7 +68,8 @@ export function manifestText(index: ProgramIndex, target: Target): string | null
     ...staticOperatorsIn(index).all.flatMap(({ owner, isOwn }) => (isOwn ? [owner] : [])),
   ];
   const featured = [...index.featuredClasses(), ...withStatics.flatMap((name) => index.class(name) ?? [])];
-  if (featured.length === 0) return null;
+  const patterns = ownPatterns(index);
+  if (featured.length + patterns.length === 0) return null;
   const types = featured
     .flatMap((known) => [known, ...known.supertypes()])
     .flatMap((type) => [type, ...(type?.traits() ?? [])]);
@@ -81,7 +84,9 @@ export function manifestText(index: ProgramIndex, target: Target): string | null
   const callsBySymbol = index.has(SYMBOL_KEYS.anyCall);
   // One class to a line keeps a change small in a diff.
   const head = JSON.stringify({ format: FORMAT, target, operators, callsBySymbol }).slice(0, -1);
-  return `${head},"classes":[\n${classes.map((info) => JSON.stringify(info)).join(",\n")}\n]}\n`;
+  const named =
+    patterns.length > 0 ? `,"patterns":[\n${patterns.map((each) => JSON.stringify(each)).join(",\n")}\n]` : "";
+  return `${head}${named},"classes":[\n${classes.map((info) => JSON.stringify(info)).join(",\n")}\n]}\n`;
 }
 
 /** `valid` remembers the manifests that have passed the schema. */
@@ -111,12 +116,13 @@ export function readManifest(file: string, shownAs: string, valid: Table<true>):
 /** Adds a package's facts, and returns the names of its classes. One that `isKnown` keeps its first declaration. */
 export function addManifest(
   writer: FactWriter,
-  { format, operators, callsBySymbol, classes, target }: Manifest,
+  { format, operators, callsBySymbol, patterns = [], classes, target }: Manifest,
   isKnown: (name: string) => boolean,
 ): string[] {
   for (const symbol of operators) writer.addOperator(symbol);
   if (operators.length > 0) writer.add(SYMBOL_KEYS.inPackage);
   if (callsBySymbol !== false) writer.add(SYMBOL_KEYS.anyCall);
+  addPackagePatterns(writer, patterns);
   const hasNativeHooks = /^8\.[1-3]$/.test(target) ? undefined : true;
   const added = classes.filter(({ name }) => !isKnown(name));
   for (const info of added)

@@ -24,6 +24,7 @@ import {
   type ValueType,
   withKinds,
 } from "../../types/value-type.js";
+import { namesPattern } from "../../patterns/translate.js";
 import type { Checker, Checks } from "../checker.js";
 import { areDisjoint, valueTypeOf } from "./certainty.js";
 
@@ -59,7 +60,7 @@ function withBothBools(type: ValueType): ValueType {
 function mayMatch(pattern: Pattern, subject: ValueType, checker: Checker): boolean {
   const members = checker.inference.members(checker.scope);
   switch (pattern.kind) {
-    case "BindingPattern":
+    default:
       return true;
     case "GroupPattern":
       return mayMatch(pattern.pattern, subject, checker);
@@ -67,6 +68,7 @@ function mayMatch(pattern: Pattern, subject: ValueType, checker: Checker): boole
       return pattern.patterns[pattern.operator === "|" ? "some" : "every"]((part) => mayMatch(part, subject, checker));
     case "TypePattern": {
       const { type, nullable } = pattern;
+      if (type.kind === "Name" && namesPattern(checker.index, type)) return true;
       // `integer`, a constant's name, `void` and `never` have messages of their own.
       if (type.kind === "Name" && (NOT_TYPES.has(type.text) || checker.index.declaresConstant(type.text))) return true;
       const tested =

@@ -1,0 +1,81 @@
+// Patterns as other languages write them. Each would be a syntax error anyway, and gets one that shows our spelling.
+import { foreignPattern, mistypedRange } from "../diagnostics/catalogue/patterns.js";
+import type { Parser } from "./parser.js";
+import { INFIX_LEVELS } from "./precedence.js";
+import type { Pattern } from "./tree.js";
+
+const MAX_QUOTED = 60;
+const COMBINATORS = new Map([
+  ["or", "|"],
+  ["||", "|"],
+  ["and", "&"],
+  ["&&", "&"],
+]);
+/** Roughly one atom. It is only ever quoted in a message. */
+const ATOM = /[ \t]*('[^'\r\n]*'|"[^"\r\n]*"|\([^()\r\n]*\)|\[[^[\]\r\n]*\]|[<>]?=?[ \t]*[-^?]?[\w$\\:.\x80-\xff]+)/y;
+const BRACES = /\{[ \t]*([^{}\r\n]*?)[ \t]*\}/y;
+const SLASHES = /(\/(?:\\.|[^\\/\r\n'])+\/[a-z]*)/iy;
+
+function quoted(p: Parser, pattern: RegExp, offset: number, otherwise: string): string {
+  pattern.lastIndex = offset;
+  const text = pattern.exec(p.source)?.[1];
+  return text && text.length <= MAX_QUOTED ? text : otherwise;
+}
+
+function textOf({ source }: Parser, { start, end }: Pattern): string {
+  const text = source.slice(start, end);
+  return text.length <= MAX_QUOTED && !/[\r\n]/.test(text) ? text : "p";
+}
+
+/** `not` is also a name that a class may have. */
+function negatesWhatFollows(p: Parser): boolean {
+  const back = p.mark();
+  const { type, value } = p.next();
+  const opensFields = value === "(" && (/^[:)]$/.test(p.next().value) || /^[:(]$/.test(p.next().value));
+  back();
+  if (type === "word") return !INFIX_LEVELS.has(value) && value !== "if";
+  return type === "symbol" ? /^(?:\[|\(|[<>]=?)$/.test(value) && !opensFields && value !== ">" : type !== "end";
+}
+
+export function refuseForeignAtom(p: Parser): void {
+  if (p.at("not") && negatesWhatFollows(p)) p.fail(foreignPattern('"not"', `!${quoted(p, ATOM, p.end, "p")}`));
+  if (p.at("/")) p.fail(foreignPattern("bare slashes", `regex('${quoted(p, SLASHES, p.start, "/.../")}')`));
+  if (p.at("*")) p.fail(foreignPattern('"*"', "mixed to accept any value, or ...$rest for the rest of an array"));
+  if (p.at("!=") || p.at("!==")) p.fail(foreignPattern(`"${p.value}"`, `!${quoted(p, ATOM, p.end, "p")}`));
+  if (p.at("{")) {
+    const fields = quoted(p, BRACES, p.start, "x: 1");
+    const elements = fields.replace(/['"]?(\w+)['"]?[ \t]*:(?!:)[ \t]*/g, "'$1' => ");
+    p.fail(foreignPattern("braces", `[${elements}] for an array, or object(${fields}) for an object`));
+  }
+}
+
+/** What follows the last atom of a pattern. With `endsOperand`, a logical operator may be PHP's own. */
+export function refuseForeignSequel(p: Parser, atom: Pattern, endsOperand: boolean): void {
+  const combinator = COMBINATORS.get(p.value);
+  if (combinator && (!endsOperand || /^(?:[<>]=?|\^|\?|\.)$/.test(p.peek().value)))
+    p.fail(foreignPattern(`"${p.value}"`, `${textOf(p, atom)} ${combinator} ${quoted(p, ATOM, p.end, "q")}`));
+  // On the next line, it is more likely new code after a missing semicolon.
+  if (p.startsLine()) return;
+  const text = textOf(p, atom);
+  if (p.type === "variable") p.fail(foreignPattern("a variable straight after it", `${text} & ${p.text()}`));
+  if (p.at("@")) p.fail(foreignPattern('"@"', `${text} & ${quoted(p, ATOM, p.end, "p")}`));
+  if (atom.kind === "BindingPattern" && p.at(".")) p.fail(foreignPattern("a bare variable as a bound", `^${text}..=`));
+  if (atom.kind !== "TypePattern") return;
+  if (p.at("[") && p.peek().value === "]")
+    p.fail(foreignPattern('"[]"', `list<${text}>, or array<${text}> for any keys`));
+  if (!p.at("{")) return;
+  if (text === "array") p.fail(foreignPattern("braces", "['key' => pattern]"));
+  p.fail(foreignPattern("braces", `${text}(${quoted(p, BRACES, p.start, "name: pattern")})`));
+}
+
+export function refuseMistypedRange(p: Parser, low: Pattern): void {
+  const dots = /^\.{2,3}/.exec(p.source.slice(p.start, p.start + 3))?.[0];
+  if (!dots) return;
+  const high = quoted(p, ATOM, p.start + dots.length, "");
+  p.fail(mistypedRange(dots, textOf(p, low), high.replace(/^\$/, "^$")));
+}
+
+export function refuseForeignGuard(p: Parser): void {
+  if (p.at("when") || p.at("where"))
+    p.fail(foreignPattern(`"${p.value}"`, "if before the guard, as in int & $n if $n > 0"));
+}
