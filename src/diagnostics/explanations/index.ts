@@ -11,6 +11,7 @@ import type { Message } from "../diagnostic.js";
 import type { Explanation, Explanations } from "./explanation.js";
 import { failureExplanations } from "./failures.js";
 import { operatorExplanations } from "./operators.js";
+import { patternsExplanations } from "./patterns.js";
 import { syntaxExplanations } from "./syntax.js";
 
 export type Explained = Explanation & Pick<Message, "code" | "severity">;
@@ -27,7 +28,7 @@ export const AREAS: Record<string, Explained[]> = {
   Operators: joined(operators, operatorExplanations),
   "Certain failures": joined(failures, failureExplanations),
   Hooks: joined(hooks, {}),
-  Patterns: joined(patterns, {}),
+  Patterns: joined(patterns, patternsExplanations),
   "PHP versions": joined(versions, {}),
   Projects: joined(project, {}),
   Composer: joined(composer, {}),
