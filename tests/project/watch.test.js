@@ -39,6 +39,34 @@ describe("howdah build --watch", () => {
     await until(() => !project.has("out/moved"));
   });
 
+  it("follows a directory that goes as soon as a build has found it", async () => {
+    for (const name of ["a", "b", "c", "d"]) {
+      project.write({ [`src/${name}/deep/a.php`]: "<?php", "src/main.php": `<?php echo '${name}';` });
+      while (!project.has(`out/${name}`)) await sleep(1);
+      project.remove(`src/${name}`);
+      await until(() => !project.has(`out/${name}`));
+    }
+  });
+
+  for (const inPlace of [false, true]) {
+    it(`follows edits behind a link${inPlace ? " in place" : ""}`, async () => {
+      const other = new Project({ "a.php": "<?php echo 0;", "lib/b.php": "<?php echo 0;" });
+      project.write({ "howdah.json": { inPlace }, "src/Money.php": "<?php" });
+      fs.symlinkSync(other.path("a.php"), project.path("src/a.hphp"));
+      fs.symlinkSync(other.path("lib"), project.path("src/lib"));
+      const output = inPlace ? "src" : "out";
+      await holds(`${output}/a.php`, "echo 0");
+      for (const number of [1, 2]) {
+        other.write({ "saved.tmp": `<?php echo ${number};`, "lib/b.php": `<?php echo ${number};` });
+        fs.renameSync(other.path("saved.tmp"), other.path("a.php"));
+        await holds(`${output}/a.php`, `echo ${number}`);
+        await holds(`${output}/lib/b.php`, `echo ${number}`);
+      }
+      other.write({ "a.php": "<?php echo 3;" });
+      await holds(`${output}/a.php`, "echo 3");
+    });
+  }
+
   it("follows an editor's atomic saves", async () => {
     for (const number of [1, 2, 3]) {
       project.write({ "src/.main.php.tmp": `<?php echo ${number};` });

@@ -64,6 +64,11 @@ export const outputClash = error("output-clash", (name: string) => [
 
 export const fileSystem = error("file-system", (action: string, reason: string) => [`Cannot ${action}: ${reason}`]);
 
+export const undecodedName = error("file-system", () => [
+  "Cannot read this: its name is not UTF-8",
+  "Rename it, or add it to exclude",
+]);
+
 export const skippedFile = warning("skipped-file", (reason: string) => [`Left out of the build, because ${reason}`]);
 
 export const internal = error("internal", (detail: string) => [

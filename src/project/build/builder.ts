@@ -15,7 +15,7 @@ import {
   WrittenFiles,
 } from "../output/index.js";
 import { checkLayout, type Project } from "../settings/index.js";
-import { describeFile, discover, type Discovered, isExtended, type SourceFile } from "../sources/index.js";
+import { describeFile, discover, type Discovered, isExtended, Selection, type SourceFile } from "../sources/index.js";
 import { about, between, contains, displayPath, isSystemError, refusal, statIfAny } from "../system/index.js";
 import { findingsOf } from "./findings.js";
 import { isOutsideRuntime, settleLeftovers } from "./leftovers.js";
@@ -129,6 +129,21 @@ export class Builder {
     const plan = planOutput(this.project, this.discovered, compiled, this.cache);
     const { ofSources, orphans } = findingsOf(this.project, this.discovered, compiled, () => false);
     return { discovered: this.discovered, compiled, plan, orphans, diagnostics: ofSources };
+  }
+
+  /** Where the links among the last build's sources lead. */
+  get linked(): string[] {
+    return this.discovered?.linked ?? [];
+  }
+
+  /** Whether the last build took anything from a path, or from below it. */
+  tookFrom(place: string): boolean {
+    const name = new Selection(this.project).nameOf(place);
+    const { sources } = this.discovered ?? {};
+    if (name === undefined || !sources) return false;
+    const source = sources.get(name);
+    if (source) return !("file" in source) || source.file === place;
+    return Array.from(sources.keys()).some((other) => other.startsWith(`${name}/`));
   }
 
   /** Whether a file is output that is still as a build left it. */

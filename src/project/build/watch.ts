@@ -43,6 +43,11 @@ function watchTest(project: Project, files: string[]): (file: string, stat?: fs.
   };
 }
 
+function stampIfAny(file: string): string | undefined {
+  const stat = statIfAny(file);
+  return stat && stampOf(stat);
+}
+
 export interface WatchListener {
   onStart?(): void;
   onResult(result: BuildResult): void;
@@ -53,6 +58,7 @@ export interface WatchListener {
 export class Watch {
   private builder: Builder | undefined;
   private watcher: FSWatcher | undefined;
+  private behindLinks: { key: string; watcher?: FSWatcher } = { key: "" };
   /** The files edited since the last build began, or what else has happened. */
   private pending: Set<string> | "layout" | "config" = new Set();
   private queue: Promise<void> = Promise.resolve();
@@ -81,6 +87,7 @@ export class Watch {
   async close(): Promise<void> {
     await this.watcher?.close();
     await this.queue;
+    await this.behindLinks.watcher?.close();
     for (const timer of this.timers.values()) clearTimeout(timer);
     this.builder?.saveCache();
   }
@@ -101,13 +108,9 @@ export class Watch {
   }
 
   private noteEdit(file: string): void {
-    const stamp = (): string | undefined => {
-      const stat = statIfAny(file);
-      return stat && stampOf(stat);
-    };
-    const seen = stamp();
+    const seen = stampIfAny(file);
     this.note(this.builder?.project.configFiles.includes(file) === false ? { file } : "config");
-    this.later(file, SECOND_LOOK_MS, () => stamp() !== seen && this.noteEdit(file));
+    this.later(file, SECOND_LOOK_MS, () => stampIfAny(file) !== seen && this.noteEdit(file));
   }
 
   private async configure(): Promise<void> {
@@ -123,7 +126,7 @@ export class Watch {
     const watcher = watchPaths(roots, {
       ignoreInitial: true,
       atomic: false,
-      followSymlinks: !project.inPlace,
+      followSymlinks: false,
       ignorePermissionErrors: project.inPlace,
       ignored: (file, stat) => !isWatched(path.resolve(file), stat),
     });
@@ -133,13 +136,46 @@ export class Watch {
       // In place, a directory matters only by the files in it, and those have events of their own.
       else if (!project.inPlace || !this.builder) this.note(this.builder ? "layout" : "config");
     });
-    watcher.on("error", (error) =>
-      this.listener.onError(new ConfigurationError([about("", refusal("watch the sources", error))])),
-    );
+    // A build may find a directory before the watcher does. If it then goes, only the system's own event tells.
+    watcher.on("raw", (event, name, details) => {
+      if (event !== "rename" || !name) return;
+      const place = path.resolve((details as { watchedPath?: string }).watchedPath ?? "", name);
+      const isLost = (): boolean => !statIfAny(place) && this.builder?.tookFrom(place) === true;
+      this.later(`lost ${place}`, SECOND_LOOK_MS, () => isLost() && this.note("layout"));
+    });
+    watcher.on("error", (error) => this.complain(error));
     await once(watcher, "ready");
     await this.watcher?.close();
     this.watcher = watcher;
     this.builder = new Builder(project, this.options);
+  }
+
+  private complain(error: unknown): void {
+    this.listener.onError(new ConfigurationError([about("", refusal("watch the sources", error))]));
+  }
+
+  /** Watches what the last build has read through links. Returns whether that is new. */
+  private async watchLinked(targets: string[]): Promise<boolean> {
+    const key = targets.join("\0");
+    if (key === this.behindLinks.key) return false;
+    await this.behindLinks.watcher?.close();
+    this.behindLinks = { key };
+    if (targets.length === 0) return false;
+    // From its directory, a file is seen again after an editor has replaced it.
+    const parents = new Set(targets.map((target) => path.dirname(target)));
+    const ignored = (file: string): boolean =>
+      path.basename(file) === ".git" ||
+      !(parents.has(path.resolve(file)) || targets.some((target) => contains(target, file)));
+    const watcher = watchPaths([...parents], { ignoreInitial: true, atomic: false, followSymlinks: false, ignored });
+    this.behindLinks.watcher = watcher;
+    watcher.on("error", (error) => this.complain(error));
+    watcher.on("all", (_, file) => {
+      const seen = stampIfAny(file);
+      this.note("layout");
+      this.later(file, SECOND_LOOK_MS, () => stampIfAny(file) !== seen && this.note("layout"));
+    });
+    await new Promise<void>((resolve) => watcher.once("ready", resolve));
+    return true;
   }
 
   private tidy(): void {
@@ -156,7 +192,10 @@ export class Watch {
     this.listener.onStart?.();
     try {
       if (pending === "config" || !this.builder) await this.configure();
-      this.listener.onResult(await this.builder!.build(edited));
+      const result = await this.builder!.build(edited);
+      // What changed behind a link before it was watched takes one more build.
+      if (await this.watchLinked(this.builder!.linked)) this.note("layout");
+      this.listener.onResult(result);
       this.later("save", SAVE_AFTER_MS, () => (this.queue = this.queue.then(() => this.tidy())));
     } catch (error) {
       if (!(error instanceof ConfigurationError)) throw error;

@@ -68,7 +68,7 @@ export function loadProject(
   const cwd = realPath(path.resolve(workingDirectory));
   const file = path.resolve(cwd, configFile ?? CONFIG_FILE);
   const json = configFile !== undefined || statIfAny(file) ? new JsonFile(file, displayPath(file, cwd)) : undefined;
-  const stored = json ? checked(json.value, json) : {};
+  const stored = json ? checked(json.requireUtf8().value, json) : {};
   const given = checkedOptions(options);
   const config = {
     ...stored,

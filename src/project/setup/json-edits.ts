@@ -56,7 +56,8 @@ export class JsonEditor {
   private readonly mark: string;
   private readonly changes: string[] = [];
 
-  constructor({ text, hasByteOrderMark }: JsonFile) {
+  constructor(file: JsonFile) {
+    const { text, hasByteOrderMark } = file.requireUtf8();
     this.text = text;
     this.mark = hasByteOrderMark ? "\ufeff" : "";
   }

@@ -1,7 +1,7 @@
 // The walk over the source directories.
 import fs from "node:fs";
 import path from "node:path";
-import { outputClash, skippedFile } from "../../diagnostics/catalogue/project.js";
+import { outputClash, skippedFile, undecodedName } from "../../diagnostics/catalogue/project.js";
 import type { Diagnostic, Message } from "../../diagnostics/diagnostic.js";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import type { Project } from "../settings/index.js";
@@ -14,6 +14,8 @@ export interface Discovered {
   sources: Map<string, Source>;
   /** The permission bits of the directories that not everyone may read, likewise. The top one's name is ".". */
   privateDirectories: Map<string, number>;
+  /** Where the links that the walk has followed really lead. */
+  linked: string[];
   diagnostics: Diagnostic[];
 }
 
@@ -22,6 +24,7 @@ const OPEN_TO_ALL = 0o055;
 class Walk implements Discovered {
   readonly sources = new Map<string, Source>();
   readonly privateDirectories = new Map<string, number>();
+  readonly linked: string[] = [];
   readonly diagnostics: Diagnostic[] = [];
   private readonly project: Project;
   private readonly selection: Selection;
@@ -68,9 +71,14 @@ class Walk implements Discovered {
   private visitEntry(entry: fs.Dirent, file: string, name: string, open: string[]): void {
     if (!(entry.isDirectory() ? this.selection.enters(file) : this.selection.takes(file))) return;
     if (this.project.inPlace && !entry.isDirectory() && kindOf(file, this.project) === "other") return;
+    const stat = fs.lstatSync(file, { throwIfNoEntry: false });
     // A name that is not UTF-8 cannot be found again. Any other has just been deleted.
-    const stat = fs.lstatSync(file, { throwIfNoEntry: entry.name.includes("\ufffd") });
-    if (name === RUNTIME_DIRECTORY) this.reportRuntime(file);
+    if (!stat && entry.name.includes("\ufffd"))
+      this.report(
+        file,
+        this.project.inPlace && !isExtended(file) ? skippedFile("its name is not UTF-8") : undecodedName(),
+      );
+    else if (name === RUNTIME_DIRECTORY) this.reportRuntime(file);
     else if (stat) this.visit(file, name, stat, open);
   }
 
@@ -100,7 +108,7 @@ class Walk implements Discovered {
     const home = this.selection.homeOf(real, isDirectory);
     if (this.project.inPlace) {
       // What a second name for a plain file declares is known already.
-      if (!isDirectory && (isExtended(name) || !home)) this.visit(file, name, stat, open);
+      if (!isDirectory && (isExtended(name) || !home)) this.follow(file, name, stat, open, real);
     } else if (home && canMakeLinks()) {
       const way = path.posix.relative(
         `/${path.posix.dirname(name)}`,
@@ -110,7 +118,12 @@ class Walk implements Discovered {
     } else if (contains(this.project.out, real)) this.report(file, skippedFile("the link leads into the output"));
     else if ([...open, path.dirname(file)].some((directory) => contains(real, directory)))
       this.report(file, skippedFile("the link leads to a directory that holds it"));
-    else this.visit(file, name, stat, [...open, real]);
+    else this.follow(file, name, stat, open, real);
+  }
+
+  private follow(link: string, name: string, stat: fs.Stats, open: string[], real: string): void {
+    this.linked.push(real);
+    this.visit(link, name, stat, [...open, real]);
   }
 }
 

@@ -4,6 +4,8 @@ import { replaceFile } from "./portability.js";
 
 export const DIGEST_LENGTH = 24;
 export const OWNER_ONLY = { mode: 0o600 };
+// Node takes a number for the flag, although its types do not.
+const AT_ONCE = { flag: (fs.constants.O_RDONLY | fs.constants.O_NONBLOCK) as unknown as string };
 
 export function digestOf(...parts: (string | Uint8Array)[]): string {
   // A build hashes every fact, and one call is several times quicker than a Hash object.
@@ -38,9 +40,10 @@ export function statIfAny(
   }
 }
 
+/** Never waits, as it would for a FIFO to be written to. */
 export function readIfAny(file: string): Buffer | undefined {
   try {
-    return fs.readFileSync(file);
+    return fs.readFileSync(file, AT_ONCE);
   } catch {
     return undefined;
   }

@@ -1,9 +1,9 @@
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import type { ErrorObject, ValidateFunction } from "ajv";
 import type * as Jsonc from "jsonc-parser";
 import { invalidJson } from "../../diagnostics/catalogue/project.js";
-import { wideEncoding } from "../../diagnostics/catalogue/syntax.js";
 import type { Diagnostic, Message, Range } from "../../diagnostics/diagnostic.js";
 import { locate } from "../../diagnostics/locate.js";
 import { toBytes } from "../../syntax/bytes.js";
@@ -40,6 +40,7 @@ export class JsonFile {
   readonly hasByteOrderMark: boolean;
   readonly value: unknown;
   private readonly shownAs: string;
+  private readonly isUtf8: boolean;
 
   constructor(file: string, shownAs: string) {
     this.shownAs = shownAs;
@@ -49,7 +50,9 @@ export class JsonFile {
     } catch (error) {
       throw new ConfigurationError([about(shownAs, refusal("read this file", error))]);
     }
-    if (bytes.subarray(0, 4).includes(0)) throw new ConfigurationError([about(shownAs, wideEncoding("UTF-16"))]);
+    if (bytes.subarray(0, 4).includes(0))
+      throw new ConfigurationError([about(shownAs, invalidJson("it is saved as UTF-16", "Save it as UTF-8"))]);
+    this.isUtf8 = isUtf8(bytes);
     this.hasByteOrderMark = bytes.toString("utf8", 0, 3) === "\ufeff";
     this.text = bytes.toString("utf8", this.hasByteOrderMark ? 3 : 0);
     try {
@@ -57,6 +60,15 @@ export class JsonFile {
     } catch {
       throw new ConfigurationError([this.syntaxError()]);
     }
+  }
+
+  /** For a file whose every string counts, or that is to be written back. */
+  requireUtf8(): this {
+    if (this.isUtf8) return this;
+    const start = this.text.indexOf("\ufffd");
+    throw new ConfigurationError([
+      this.at({ start, end: start + 1 }, invalidJson("it is not UTF-8", "Save it as UTF-8")),
+    ]);
   }
 
   private syntaxError(): Diagnostic {
