@@ -29,17 +29,15 @@ final class Views implements ResultCacheMetaExtension
     /** @var array<string, bool> */
     private array $isCompiled = [];
 
-    private function __construct(string $node, ?string $config, string $directory)
-    {
-        $command = [$node, dirname(__DIR__, 2) . '/dist/cli/view-server.js', ...$config === null ? [] : [$config]];
-        $this->process = @proc_open($command, [['pipe', 'r'], ['pipe', 'w'], STDERR], $this->pipes, $directory);
-        $greeting = $this->process === false ? false : fgets($this->pipes[1]);
-        if ($greeting === false) {
-            self::stop("Howdah did not start. If \"$node\" is not Node 20.19 or later, set the parameter howdah.node.");
-        }
-        /** @var Greeting|null $project */
-        $project = json_decode($greeting, true);
-        $this->project = $project ?? self::stop('Howdah cannot read the project.');
+    /** The process that started the compiler. */
+    private int|false $owner = false;
+
+    private function __construct(
+        private readonly string $node,
+        private readonly ?string $config,
+        private readonly string $directory,
+    ) {
+        $this->project = $this->start();
     }
 
     /** PHPStan builds more than one container in a process. */
@@ -51,6 +49,10 @@ final class Views implements ResultCacheMetaExtension
     /** @return array{string, string}|null The view and its origins, or null if the source is its own view. */
     public function of(string $source): ?array
     {
+        // A forked worker must not share its parent's pipes: it would be handed the views of other workers.
+        if ($this->owner !== getmypid()) {
+            $this->start();
+        }
         @fwrite($this->pipes[0], strlen($source) . "\n" . $source);
         $header = fgets($this->pipes[1]);
         $length = $header === false ? self::stop('Howdah has stopped.') : (int) $header;
@@ -92,6 +94,24 @@ final class Views implements ResultCacheMetaExtension
     public function getHash(): string
     {
         return $this->project['identity'];
+    }
+
+    /** @return Greeting */
+    private function start(): array
+    {
+        $server = dirname(__DIR__, 2) . '/dist/cli/view-server.js';
+        $command = [$this->node, $server, ...$this->config === null ? [] : [$this->config]];
+        $this->owner = getmypid();
+        $this->process = @proc_open($command, [['pipe', 'r'], ['pipe', 'w'], STDERR], $this->pipes, $this->directory);
+        $greeting = $this->process === false ? false : fgets($this->pipes[1]);
+        if ($greeting === false) {
+            $advice = "If \"$this->node\" is not Node 20.19 or later, set the parameter howdah.node.";
+            self::stop("Howdah did not start. $advice");
+        }
+        /** @var Greeting|null $project */
+        $project = json_decode($greeting, true);
+
+        return $project ?? self::stop('Howdah cannot read the project.');
     }
 
     private function read(int $length): string

@@ -10,8 +10,7 @@ import type { Workspace } from "../project/workspace/index.js";
 import { analyse, survey } from "../unit.js";
 import { Backlog } from "./backlog.js";
 import { Outputs } from "./outputs.js";
-import { Parsed, type Sources } from "./parsed.js";
-import { unlessTooDeep } from "./too-deep.js";
+import { Parsed, type Sources, unlessTooDeep } from "./parsed.js";
 import { readText, SourceText } from "./source-text.js";
 
 /** A file that takes longer than this to check is checked only once the typing pauses for as long. */

@@ -8,7 +8,7 @@ import { extendedName } from "../project/sources/index.js";
 import { contains, readIfAny, statIfAny } from "../project/system/index.js";
 import type { Workspace } from "../project/workspace/index.js";
 import { RUNTIME_DIRECTORY } from "../runtime/index.js";
-import { walk } from "../syntax/walk.js";
+import { below } from "../syntax/model.js";
 import type { Parsed, Sources } from "./parsed.js";
 import { readText, type SourceText } from "./source-text.js";
 import { uriOf } from "./uris.js";
@@ -31,14 +31,13 @@ function nameAt(text: SourceText, position: lsp.Position): string | undefined {
 function nearestNamed(name: string, line: number, { program, text }: Parsed): lsp.Range | undefined {
   const declared: Range[] = [];
   const used: Range[] = [];
-  walk(program, (node) => {
-    if (node.kind === "Variable" && node.name === name) used.push(node);
-    if (node.kind !== "Identifier" && node.kind !== "Name") return;
+  for (const node of below(program, "Variable", "Identifier", "Name")) {
     const parent = node.parent!;
-    if ((parent.kind === "Method" && parent.name === node ? methodName(parent) : node.text) !== name) return;
+    const own = node.kind === "Variable" ? node.name : node.text;
+    if ((parent.kind === "Method" && parent.name === node ? methodName(parent) : own) !== name) continue;
     const isDeclared = node.kind === "Identifier" && !("object" in parent) && !("class" in parent);
     (isDeclared ? declared : used).push(node);
-  });
+  }
   const ranges = (declared.length > 0 ? declared : used).map((range) => text.rangeOf(range));
   return ranges.toSorted((a, b) => Math.abs(a.start.line - line) - Math.abs(b.start.line - line))[0];
 }

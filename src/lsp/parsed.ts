@@ -4,17 +4,30 @@ import { type ValueType, valueOf } from "../analysis/types/value-type.js";
 import type { ProgramIndex } from "../analysis/program/program-index.js";
 import type { Range } from "../diagnostics/diagnostic.js";
 import type { Unit } from "../lower/shared/emitter.js";
+import { nextToken } from "../syntax/tokens.js";
 import type { Node, Program } from "../syntax/tree.js";
 import { scopeOf } from "../syntax/walk.js";
 import type { SourceText } from "./source-text.js";
-
-const SPACE_OR_COMMENT = /(?:[ \t\r\n]+|\/\*[^]*?\*\/|(?:\/\/|#)[^\r\n]*)*/y;
 
 /** What a feature may ask of the rest of the project. */
 export interface Sources {
   files(): string[];
   parsed(file: string): Parsed | undefined;
   fileDeclaring(className: string): string | undefined;
+}
+
+/** A build moves a tree that overflows the stack to a worker with a larger one. The editor says nothing of such a file. */
+export function isTooDeep(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes("call stack");
+}
+
+export function unlessTooDeep<Result>(work: () => Result): Result | null {
+  try {
+    return work();
+  } catch (error) {
+    if (!isTooDeep(error)) throw error;
+    return null;
+  }
 }
 
 export function covers({ start, end }: Range, offset: number): boolean {
@@ -58,8 +71,7 @@ export class Parsed {
 
   /** Where the first token from this offset on starts. */
   nextToken(offset: number): number {
-    SPACE_OR_COMMENT.lastIndex = offset;
-    return offset + SPACE_OR_COMMENT.exec(this.text.bytes)![0].length;
+    return nextToken(this.text.bytes, offset);
   }
 
   tokenAfter(offset: number, length: number): Range {

@@ -2,12 +2,12 @@
 import path from "node:path";
 import type * as lsp from "vscode-languageserver";
 import { internal } from "../diagnostics/catalogue/project.js";
-import { CONFIG_FILE, loadProject } from "../project/settings/index.js";
+import { CONFIG_FILE, loadProject, type Project } from "../project/settings/index.js";
 import { about, ancestry, ConfigurationError, contains, statIfAny } from "../project/system/index.js";
 import { Workspace } from "../project/workspace/index.js";
-import { Views } from "./delegate/index.js";
+import { Views } from "./delegate/views.js";
+import type { Editor } from "./editor.js";
 import { OpenProject } from "./open-project.js";
-import type { InitializationOptions } from "./protocol.js";
 import { fromLocated, fromProblems, type Publisher } from "./publisher.js";
 import type { SourceText } from "./source-text.js";
 
@@ -16,24 +16,21 @@ export interface Served {
   views: Views | undefined;
 }
 
-export interface Editor {
-  connection: lsp.Connection;
-  capabilities: lsp.ClientCapabilities;
-  phpServer: InitializationOptions["phpServer"];
-  folders: string[];
-  publisher: Publisher;
-}
-
 export class Projects {
   private readonly editor: Editor;
+  private readonly publisher: Publisher;
+  private readonly onOpen: (project: Project) => void;
   private readonly byRoot = new Map<string, Promise<Served>>();
   private readonly documents = new Map<string, { root: string; text: SourceText }>();
   /** The root of each source and output directory, which need not lie below it. */
   private readonly sourceRoots = new Map<string, string>();
-  private readonly stoppers = new Set<() => void>();
+  private readonly running = new Set<Served>();
+  private isShutDown = false;
 
-  constructor(editor: Editor) {
+  constructor(editor: Editor, publisher: Publisher, onOpen: (project: Project) => void) {
     this.editor = editor;
+    this.publisher = publisher;
+    this.onOpen = onOpen;
   }
 
   all(): Promise<Served[]> {
@@ -61,19 +58,35 @@ export class Projects {
   /** Starts afresh, after a change to a configuration. */
   async reopen(): Promise<void> {
     await this.all();
-    this.stop();
+    if (this.isShutDown) return;
+    void this.stop();
     this.byRoot.clear();
     this.sourceRoots.clear();
-    this.editor.publisher.clear();
+    this.publisher.clear();
     this.openConfigured();
     const documents = [...this.documents];
     this.documents.clear();
     for (const [file, { text }] of documents) this.edit(file, text);
   }
 
-  stop(): void {
-    for (const stop of this.stoppers) stop();
-    this.stoppers.clear();
+  async shutDown(): Promise<void> {
+    this.isShutDown = true;
+    await this.all();
+    await this.stop();
+  }
+
+  /** For a process that is about to end, and can wait for nothing. */
+  kill(): void {
+    for (const { views } of this.running) views?.kill();
+  }
+
+  private async stop(): Promise<void> {
+    const stopping = [...this.running].map(async (served) => {
+      served.project.stop();
+      await served.views?.stop();
+      this.running.delete(served);
+    });
+    await Promise.all(stopping);
   }
 
   private rootOf(file: string): string {
@@ -103,7 +116,7 @@ export class Projects {
       const diagnostics =
         error instanceof ConfigurationError ? error.diagnostics : [about("", internal(String(error)))];
       const file = diagnostics[0].path === "" ? config : path.resolve(root, diagnostics[0].path);
-      this.editor.publisher.set("howdah", file, diagnostics.map(fromLocated));
+      this.publisher.set("howdah", file, diagnostics.map(fromLocated));
       // Below a file there is no configuration and no source, so each open file stands alone until this is mended.
       const empty = loadProject({ cache: path.join(root, ".howdah-cache") }, config);
       return { workspace: await Workspace.open(empty, { useCache: false }), isConfigured: false };
@@ -111,13 +124,15 @@ export class Projects {
   }
 
   private async open(root: string): Promise<Served> {
-    const { connection, capabilities, phpServer, publisher } = this.editor;
+    const { editor, publisher } = this;
+    const { connection } = editor;
     const { workspace, isConfigured } = await this.workspaceAt(root);
     const project = new OpenProject(root, workspace, isConfigured, {
       checked: (file, result) =>
         publisher.set("howdah", file, result ? fromProblems(result.problems, result.text) : []),
       failed: (file, error) => connection.console.error(`Howdah failed on ${file}: ${(error as Error).stack}`),
     });
+    this.onOpen(workspace.project);
     const { sources, out } = workspace.project;
     if (isConfigured)
       for (const directory of [out, ...sources.map((source) => source.directory)])
@@ -125,16 +140,12 @@ export class Projects {
     let views: Views | undefined;
     try {
       const onDiagnostics = (file: string, found: lsp.Diagnostic[]): void => publisher.set("php", file, found);
-      views =
-        phpServer &&
-        new Views(project, { phpServer, editor: connection, editorsCapabilities: capabilities, onDiagnostics });
+      views = editor.phpServer && new Views(project, editor, onDiagnostics);
     } catch (error) {
       connection.console.error(`The PHP language server is not asked about ${root}: ${(error as Error).message}`);
     }
-    this.stoppers.add(() => {
-      project.stop();
-      views?.stop();
-    });
-    return { project, views };
+    const served = { project, views };
+    this.running.add(served);
+    return served;
   }
 }

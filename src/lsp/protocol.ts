@@ -32,7 +32,7 @@ export interface Noise {
 
 /** From the server: a standard request on a view, once the client's copy of the view has this text. */
 export const ASK_PHP = "howdah/askPhp";
-export interface PhpQuestion {
+export interface PhpRequest {
   method: string;
   params: { textDocument?: lsp.TextDocumentIdentifier };
   text?: string;

@@ -1,6 +1,7 @@
 // A file's diagnostics: Howdah's own, with those of the PHP server.
 import * as lsp from "vscode-languageserver";
 import type { Diagnostic, Message, Problem } from "../diagnostics/diagnostic.js";
+import type { Editor } from "./editor.js";
 import type { SourceText } from "./source-text.js";
 import { uriOf } from "./uris.js";
 
@@ -39,12 +40,12 @@ export function fromLocated(diagnostic: Diagnostic): lsp.Diagnostic {
 }
 
 export class Publisher {
-  private readonly connection: lsp.Connection;
+  private readonly editor: Editor;
   private readonly versionOf: (uri: string) => number | undefined;
   private readonly shown = { howdah: new Map<string, lsp.Diagnostic[]>(), php: new Map<string, lsp.Diagnostic[]>() };
 
-  constructor(connection: lsp.Connection, versionOf: (uri: string) => number | undefined) {
-    this.connection = connection;
+  constructor(editor: Editor, versionOf: (uri: string) => number | undefined) {
+    this.editor = editor;
     this.versionOf = versionOf;
   }
 
@@ -60,7 +61,8 @@ export class Publisher {
     // Both servers see a syntax error, and only Howdah sees the text that has it.
     const faulty = new Set(own.filter(({ severity }) => severity === ERROR).map(({ range }) => range.start.line));
     const others = (this.shown.php.get(file) ?? []).filter(({ range }) => !faulty.has(range.start.line));
-    void this.connection.sendDiagnostics({ uri, version, diagnostics: [...own, ...others] });
+    const all = [...own, ...others].map((diagnostic) => this.editor.diagnostic(diagnostic));
+    void this.editor.connection.sendDiagnostics({ uri, version, diagnostics: all });
   }
 
   clear(): void {

@@ -1,9 +1,11 @@
 // Who answers what. Howdah speaks of its own syntax, and the PHP server of everything else.
 import * as lsp from "vscode-languageserver";
-import type { Node } from "../syntax/tree.js";
-import { walk } from "../syntax/walk.js";
 import { isExtended } from "../project/sources/index.js";
-import { Caret, type Offer, withoutRepeats, workspaceSymbols } from "./delegate/index.js";
+import { modelOf } from "../syntax/model.js";
+import type { Program } from "../syntax/tree.js";
+import { Caret, type Offer, workspaceSymbols } from "./delegate/caret.js";
+import { withoutRepeats } from "./delegate/translator.js";
+import { APPLY_FIX, type Editor } from "./editor.js";
 import { fieldCompletions } from "./features/field-completion.js";
 import { definitions, hover, operatorReferences } from "./features/navigation.js";
 import { outline } from "./features/outline.js";
@@ -11,14 +13,13 @@ import { codeActions } from "./features/quick-fixes.js";
 import { LEGEND, semanticTokens } from "./features/semantic-tokens.js";
 import { compiledPhp, formattingEdits } from "./features/whole-file.js";
 import type { OpenProject } from "./open-project.js";
-import type { Parsed } from "./parsed.js";
+import { isTooDeep, type Parsed } from "./parsed.js";
 import type { Projects } from "./projects.js";
 import { COMPILED, type CompiledPhp, NOISE, type Noise, SOURCE_OF } from "./protocol.js";
 import type { SourceText } from "./source-text.js";
-import { isTooDeep } from "./too-deep.js";
 import { fileOf, uriOf } from "./uris.js";
 
-export function capabilities(delegates: boolean): lsp.ServerCapabilities {
+export function capabilities({ phpServer, takesCodeActions }: Editor): lsp.ServerCapabilities {
   const own: lsp.ServerCapabilities = {
     textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
     hoverProvider: true,
@@ -27,7 +28,9 @@ export function capabilities(delegates: boolean): lsp.ServerCapabilities {
     completionProvider: { triggerCharacters: ["(", ",", ":", "$", ">", "\\"], resolveProvider: true },
     documentSymbolProvider: true,
     documentFormattingProvider: true,
-    codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
+    codeActionProvider: takesCodeActions ? { codeActionKinds: [lsp.CodeActionKind.QuickFix] } : true,
+    executeCommandProvider: takesCodeActions ? undefined : { commands: [APPLY_FIX] },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     semanticTokensProvider: { legend: LEGEND, full: true },
   };
   const delegated: lsp.ServerCapabilities = {
@@ -38,7 +41,7 @@ export function capabilities(delegates: boolean): lsp.ServerCapabilities {
     renameProvider: true,
     workspaceSymbolProvider: true,
   };
-  return delegates ? { ...own, ...delegated } : own;
+  return phpServer ? { ...own, ...delegated } : own;
 }
 
 interface Subject {
@@ -55,23 +58,26 @@ interface Subject {
 type Params = { textDocument: lsp.TextDocumentIdentifier; position?: lsp.Position; range?: lsp.Range };
 type Handler<P, Result> = (params: P, cancellation: lsp.CancellationToken) => Promise<Result | null>;
 
-function isExtendedSyntax(node: Node): boolean {
-  if (node.kind === "Method") return node.isOperator;
-  return node.kind === "Is" || node.kind === "ArmPattern" || (node.kind === "Binary" && node.operator === "~=");
+function hasExtendedSyntax(program: Program): boolean {
+  const model = modelOf(program);
+  return (
+    model.all("Is").length + model.all("ArmPattern").length > 0 ||
+    model.all("Method").some(({ isOperator }) => isOperator) ||
+    model.all("Binary").some(({ operator }) => operator === "~=")
+  );
 }
 
 function noiseOf({ file, project, parsed }: Subject): Noise {
   const { inPlace, sources, out } = project.project;
-  let hasExtendedSyntax = false;
-  if (parsed) walk(parsed.program, (node) => !(hasExtendedSyntax ||= isExtendedSyntax(node)));
   const compiled = inPlace ? [] : [...sources.map(({ directory }) => directory), out];
   return {
-    isExtendedPhp: hasExtendedSyntax && !inPlace && !isExtended(file),
+    isExtendedPhp: parsed !== undefined && hasExtendedSyntax(parsed.program) && !inPlace && !isExtended(file),
     directories: compiled.map(uriOf),
   };
 }
 
-export function answerRequests(connection: lsp.Connection, projects: Projects): void {
+export function answerRequests(editor: Editor, projects: Projects): void {
+  const { connection } = editor;
   /** A rename is for one server to answer, so it is asked of the editor's PHP support even about a plain file. */
   const on =
     <P extends Params, Result>(
@@ -102,7 +108,10 @@ export function answerRequests(connection: lsp.Connection, projects: Projects): 
     };
 
   connection.onHover(
-    on(({ parsed, offset, project, php }) => (parsed && hover(parsed, offset, project)) ?? php?.hover()),
+    on(async ({ parsed, offset, project, php }) => {
+      const found = (parsed && hover(parsed, offset, project)) ?? (await php?.hover());
+      return found && editor.hover(found);
+    }),
   );
   connection.onDefinition(
     on(({ parsed, offset, project, php }) => {
@@ -123,7 +132,8 @@ export function answerRequests(connection: lsp.Connection, projects: Projects): 
   connection.onRenameRequest(on(({ php }, { newName }) => php?.rename(newName), true));
   connection.onWorkspaceSymbol(async ({ query }, cancellation) => {
     const all = (await projects.all()).flatMap(({ views }) => views ?? []);
-    return (await Promise.all(all.map((views) => workspaceSymbols(views, query, cancellation)))).flat();
+    const found = await Promise.all(all.map((views) => workspaceSymbols(views, query, cancellation)));
+    return found.flat().map((symbol) => editor.workspaceSymbol(symbol));
   });
 
   let offers: Offer[] = [];
@@ -146,10 +156,15 @@ export function answerRequests(connection: lsp.Connection, projects: Projects): 
     on(async ({ file, project, php }, { range, context }) => {
       if (context.only && !context.only.includes(lsp.CodeActionKind.QuickFix)) return [];
       const checked = project.check(file);
-      return [...(checked ? codeActions(checked, range) : []), ...((await php?.quickFixes(range.end)) ?? [])];
+      const own = checked ? codeActions(checked, range) : [];
+      return editor.fixes([...own, ...((await php?.quickFixes(range.end)) ?? [])]);
     }),
   );
-  connection.onDocumentSymbol(on(({ parsed }) => parsed && outline(parsed)));
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_FIX) await connection.workspace.applyEdit({ edit });
+    return null;
+  });
+  connection.onDocumentSymbol(on(({ parsed, file }) => parsed && editor.outline(outline(parsed), uriOf(file))));
   connection.languages.semanticTokens.on(
     on(({ parsed }) => parsed && semanticTokens(parsed)) as Handler<Params, never>,
   );
@@ -157,10 +172,7 @@ export function answerRequests(connection: lsp.Connection, projects: Projects): 
     on(async ({ file, text, project }) => {
       const edits = project.isChecked(file) ? await formattingEdits(file, text) : [];
       if (typeof edits !== "string") return project.textOf(file) === text ? edits : [];
-      void connection.sendNotification(lsp.ShowMessageNotification.type, {
-        type: lsp.MessageType.Warning,
-        message: edits,
-      });
+      editor.show(edits);
       return [];
     }),
   );

@@ -11,6 +11,18 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 const HOWDAH = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const PATIENCE_MS = 60_000;
 
+const MODERN = {
+  workspace: { workspaceFolders: true },
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    documentSymbol: {
+      hierarchicalDocumentSymbolSupport: true,
+      symbolKind: { valueSet: Array.from({ length: 26 }, (_, position) => position + 1) },
+    },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } }, isPreferredSupport: true },
+  },
+};
+
 /** Asks again until the answer is truthy. */
 export async function eventually(ask, what = ask) {
   for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(25)) {
@@ -26,17 +38,22 @@ export class Editor {
   messages = [];
   /** What the server has logged as a failure of its own. */
   failures = [];
+  phpErrors = [];
+  watchers = [];
   documents = new Map();
   listeners = new Set();
 
-  static async start(root, { phpServer, args = [], watches = true, env, prepare } = {}) {
+  static async start(root, { phpServer, args = [], watches = true, env, prepare, announced = MODERN } = {}) {
     const editor = new Editor(root, args, env);
     prepare?.(editor.connection);
     editor.connection.listen();
     const { capabilities } = await editor.connection.sendRequest("initialize", {
       processId: process.pid,
       rootUri: editor.uri(""),
-      capabilities: { workspace: { didChangeWatchedFiles: { dynamicRegistration: watches } } },
+      capabilities: {
+        ...announced,
+        workspace: { ...announced.workspace, didChangeWatchedFiles: { dynamicRegistration: watches } },
+      },
       initializationOptions: { phpServer },
     });
     editor.capabilities = capabilities;
@@ -49,9 +66,14 @@ export class Editor {
     const options = { stdio: ["pipe", "pipe", "inherit"], env: { ...process.env, ...env } };
     this.server = spawn(process.execPath, [HOWDAH, "lsp", "--stdio", ...args], options);
     this.connection = createMessageConnection(this.server.stdout, this.server.stdin);
-    this.connection.onRequest("client/registerCapability", () => null);
+    this.connection.onRequest("client/registerCapability", ({ registrations }) => {
+      this.watchers.push(...registrations.flatMap(({ registerOptions }) => registerOptions.watchers ?? []));
+      return null;
+    });
     this.connection.onNotification("window/showMessage", ({ message }) => this.messages.push(message));
-    this.connection.onNotification("window/logMessage", ({ message }) => this.failures.push(message));
+    this.connection.onNotification("window/logMessage", ({ message }) =>
+      (message.startsWith('The PHP language server "') ? this.phpErrors : this.failures).push(message),
+    );
     this.connection.onNotification("textDocument/publishDiagnostics", (params) => {
       this.published.set(this.nameOf(params.uri), params);
       for (const listener of this.listeners) listener();

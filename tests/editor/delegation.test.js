@@ -131,7 +131,7 @@ describe("delegation to a PHP language server", () => {
 });
 
 describe("a PHP language server that fails", () => {
-  const CODE = inFunction("crash; hang; root; return $é + $b;");
+  const CODE = inFunction("crash; complain; hang; root; return $é + $b;");
   const start = async (options, files) => {
     const editor = await Editor.start(new Project({ ...FILES, ...files }).root, options);
     await editor.type(MAIN, CODE);
@@ -149,8 +149,18 @@ describe("a PHP language server that fails", () => {
       assert.match((await eventually(() => editor.ask("hover", MAIN, "ret‸urn"))).contents.value, /^return/);
       assert.equal(await editor.ask("hover", MAIN, "cr‸ash"), null);
     }
-    assert.match(await eventually(() => editor.messages[0]), /keeps stopping/);
+    assert.match(await eventually(() => editor.messages[0]), /keeps stopping.*Out of memory/);
     await assertOwnFeaturesWork(editor);
+  });
+
+  it("has its errors shown in the source's terms, and is shut down at the end", async () => {
+    const log = new Project({}).path("log");
+    const editor = await start({ phpServer: { command: TOY }, env: { TOY_LOG: log } });
+    assert.equal(await editor.ask("hover", MAIN, "com‸plain"), null);
+    assert.ok((await eventually(() => editor.messages[0])).endsWith(`says: Cannot index ${editor.root}/${MAIN}`));
+    assert.match(await eventually(() => editor.phpErrors[0]), /hover failed.*No hover/);
+    await editor.stop();
+    assert.equal(fs.readFileSync(log, "utf8"), "shut down");
   });
 
   it("holds nothing up while it hangs, and its views are removed at the end", async () => {
@@ -165,9 +175,10 @@ describe("a PHP language server that fails", () => {
 
   for (const [phpServer, message] of [
     [{ command: ["no-such-php-server"] }, /"no-such-php-server" cannot be started/],
+    [{ command: TOY, initializationOptions: { refusal: "No licence" } }, /refuses to start \(No licence\)/],
     [{ command: "intelephense --stdio" }, /needs a command as a list/],
   ]) {
-    it(`is reported if it is set to ${JSON.stringify(phpServer)}`, async () => {
+    it(`is reported with "${message.source}"`, async () => {
       const editor = await start({ phpServer });
       assert.match(await eventually(() => editor.messages[0]), message);
       await assertOwnFeaturesWork(editor);

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { createConnection, TextDocuments } from "vscode-languageserver/node";
+import { createConnection, ResponseError, TextDocuments } from "vscode-languageserver/node";
 
 const connection = createConnection(process.stdin, process.stdout);
 const documents = new TextDocuments(TextDocument);
@@ -33,7 +33,10 @@ function wordAt({ textDocument, position: { line, character } }) {
   const isAtCaret = ({ range: { start, end } }) =>
     start.line === line && start.character <= character && character <= end.character;
   const found = words(documents.get(textDocument.uri)).find(isAtCaret);
-  if (found?.word === "crash") process.exit(1);
+  if (found?.word === "crash") {
+    fs.writeSync(2, "Out of memory\n");
+    process.exit(1);
+  }
   return found;
 }
 
@@ -44,13 +47,19 @@ function occurrences(params) {
     .filter((other) => other.word === word && other.isVariable === isVariable);
 }
 
-connection.onInitialize(({ rootUri }) => {
+connection.onShutdown(() => process.env.TOY_LOG && fs.writeFileSync(process.env.TOY_LOG, "shut down"));
+connection.onInitialize(({ rootUri, initializationOptions }) => {
+  if (initializationOptions.refusal) return new ResponseError(1, initializationOptions.refusal);
   root = fileURLToPath(rootUri);
   return { capabilities: {} };
 });
 connection.onHover(async (params) => {
   const { word, uri, range } = wordAt(params);
   if (word === "hang") return new Promise(() => {});
+  if (word === "complain") {
+    void connection.window.showErrorMessage(`Cannot index ${fileURLToPath(uri)}`);
+    throw new Error("No hover");
+  }
   if (word === "root") return { contents: Buffer.from(root).toString("hex") };
   if (word === "setting") return { contents: await connection.workspace.getConfiguration("toy.colour") };
   return { contents: `${word} in [${fileURLToPath(uri)}:1](${uri}#L1), by Money::__add() and function __sub(`, range };

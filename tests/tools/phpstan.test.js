@@ -119,3 +119,31 @@ describe("PHPStan at level max", () => {
     );
   });
 });
+
+describe("the PHPStan extension's source of views", () => {
+  it("gives each forked worker the views that it asks for", function () {
+    const project = new Project({
+      "src/a.php": "<?php",
+      "fork.php": `<?php
+        namespace PHPStan\\Analyser\\ResultCache { interface ResultCacheMetaExtension {} }
+        namespace {
+          if (!function_exists('pcntl_fork')) exit(77);
+          require $argv[1];
+          $views = Howdah\\PHPStan\\Views::shared($argv[2], null, __DIR__);
+          $isRight = fn(string $name) => str_contains($views->of("<?php \\$$name is int;")[0], "(\\$$name)");
+          foreach (['a', 'b'] as $worker) {
+            if (pcntl_fork() !== 0) continue;
+            pcntl_alarm(60);
+            for ($i = 0; $i < 200; $i++) $isRight($worker . $i) or exit(1);
+            exit(0);
+          }
+          while (pcntl_wait($status) > 0) echo $status;
+          echo $isRight('parent') ? ' ok' : ' wrong';
+        }`,
+    });
+    const views = path.join(REPOSITORY, "phpstan/src/Views.php");
+    const { status, stdout, stderr } = project.exec("php", ["fork.php", views, process.execPath]);
+    if (status === 77) this.skip();
+    assert.equal(stdout, "00 ok", stderr);
+  });
+});

@@ -8,7 +8,7 @@ const RELOAD_MS = 3000;
 /** VS Code closes a document that no editor shows after three minutes. */
 const KEEP_OPEN_MS = 60_000;
 
-interface Question {
+interface PhpRequest {
   method: string;
   params: Params & { textDocument?: { uri: string } };
   text?: string;
@@ -49,7 +49,7 @@ export class PhpExtension implements vscode.Disposable {
     this.client = client;
     const answers = phpAnswers(client);
     this.subscriptions = [
-      client.onRequest("howdah/askPhp", async ({ method, params, text }: Question) => {
+      client.onRequest("howdah/askPhp", async ({ method, params, text }: PhpRequest) => {
         if (!params.textDocument || text === undefined || !Object.hasOwn(answers, method)) return null;
         const document = await this.open(params.textDocument.uri);
         if (!document || !(await hasText(document, text))) return null;

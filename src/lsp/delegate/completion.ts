@@ -1,9 +1,8 @@
 import type * as lsp from "vscode-languageserver";
 import { isGeneratedName } from "../../view/index.js";
 import { editsInSource } from "./edits.js";
-import type { Translator } from "./translator.js";
+import { namesViewOnly, type Translator } from "./translator.js";
 import type { ViewedFile } from "./view-tree.js";
-import { namesViewOnly } from "./wording.js";
 
 /** The commands that an editor runs by itself. Any other would be sent to a server that does not know the source. */
 const EDITORS_COMMAND = /^editor\.action\./;

@@ -1,7 +1,6 @@
 import * as lsp from "vscode-languageserver";
-import { isAmongSourceText, rangeInSource, type Translator } from "./translator.js";
+import { isAmongSourceText, namesViewOnly, rangeInSource, type Translator } from "./translator.js";
 import type { ViewedFile } from "./view-tree.js";
-import { namesViewOnly } from "./wording.js";
 
 const REDECLARED = /\bduplicate (?:symbol|class|declaration)|already (?:been )?(?:declared|defined)|\bredeclar/i;
 

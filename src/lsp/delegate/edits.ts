@@ -2,9 +2,8 @@
 import type * as lsp from "vscode-languageserver";
 import { uriOf } from "../uris.js";
 import type { OpenProject } from "../open-project.js";
-import { isAmongSourceText, type Translator, withoutRepeats } from "./translator.js";
+import { isAmongSourceText, namesViewOnly, type Translator, withoutRepeats } from "./translator.js";
 import type { ViewedFile } from "./view-tree.js";
-import { namesViewOnly } from "./wording.js";
 
 const NAME = /^[\w$\\\x80-\uffff]*$/;
 

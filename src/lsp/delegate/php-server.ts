@@ -1,12 +1,32 @@
 // A PHP language server as a child process. It may be missing, crash or hang, and Howdah's own features go on.
 import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import * as lsp from "vscode-languageserver/node";
 import { URI } from "vscode-uri";
 import { isRecord } from "../../project/system/index.js";
-import type { PhpQuestion, PhpServerSettings } from "../protocol.js";
+import type { Editor } from "../editor.js";
+import type { PhpRequest, PhpServerSettings } from "../protocol.js";
 import type { PhpService } from "./php-service.js";
 
 const MOST_STARTS = 3;
+const SHUTDOWN_MS = 2000;
+const DRAIN_MS = 100;
+/** How much is kept of what a server writes to standard error. */
+const LAST_WORDS = 400;
+/** Errors that say only that there is no answer. */
+const ROUTINE_ERRORS = new Set<number>([
+  lsp.ErrorCodes.MethodNotFound,
+  lsp.ErrorCodes.PendingResponseRejected,
+  lsp.ErrorCodes.MessageWriteError,
+  lsp.LSPErrorCodes.RequestCancelled,
+  lsp.LSPErrorCodes.ServerCancelled,
+  lsp.LSPErrorCodes.ContentModified,
+]);
+
+function isReportable(error: unknown): error is lsp.ResponseError {
+  return error instanceof lsp.ResponseError && !ROUTINE_ERRORS.has(error.code);
+}
 
 /** Only what can be mapped back to the source. */
 function capabilitiesFor({ textDocument }: lsp.ClientCapabilities): lsp.ClientCapabilities {
@@ -48,9 +68,9 @@ function sectionOf(settings: Record<string, unknown>, section: string | undefine
 export interface PhpServerOptions {
   settings: PhpServerSettings;
   root: string;
-  editor: lsp.Connection;
-  editorsCapabilities: lsp.ClientCapabilities;
+  editor: Editor;
   onDiagnostics(params: lsp.PublishDiagnosticsParams): void;
+  inSourceTerms(text: string): string;
 }
 
 export class PhpServer implements PhpService {
@@ -62,6 +82,7 @@ export class PhpServer implements PhpService {
   private connection?: lsp.MessageConnection;
   private starting = Promise.resolve();
   private starts = 0;
+  private isStopping = false;
   private version = 0;
 
   constructor(options: PhpServerOptions) {
@@ -89,17 +110,54 @@ export class PhpServer implements PhpService {
     this.notify("workspace/didChangeWatchedFiles", { changes: [{ uri, type }] });
   }
 
-  async ask<Result>({ method, params }: PhpQuestion, cancellation: lsp.CancellationToken): Promise<Result | null> {
+  async ask<Result>({ method, params }: PhpRequest, cancellation: lsp.CancellationToken): Promise<Result | null> {
     await this.starting;
-    return (await this.connection?.sendRequest<Result | null>(method, params, cancellation)) ?? null;
+    try {
+      return (await this.connection?.sendRequest<Result | null>(method, params, cancellation)) ?? null;
+    } catch (error) {
+      if (isReportable(error)) this.log(`${method} failed: ${error.message}`);
+      throw error;
+    }
   }
 
-  stop(): void {
+  async stop(): Promise<void> {
+    const { child, connection } = this;
+    this.isStopping = true;
+    if (!child || !connection) return;
+    const leave = async (): Promise<void> => {
+      await connection.sendRequest(lsp.ShutdownRequest.method);
+      await Promise.all([once(child, "exit"), connection.sendNotification(lsp.ExitNotification.method)]);
+    };
+    await Promise.race([leave().catch(() => {}), sleep(SHUTDOWN_MS, null, { ref: false })]);
+  }
+
+  kill(): void {
     const { child } = this;
     this.child = undefined;
     // A launcher script may not pass a signal on to the server, but the end of its input reaches it.
     child?.stdin?.destroy();
     child?.kill();
+  }
+
+  private attributed(message: string): string {
+    const { settings, inSourceTerms } = this.options;
+    return `The PHP language server "${settings.command[0]}" says: ${inSourceTerms(message)}`;
+  }
+
+  private log(message: string): void {
+    this.options.editor.connection.console.error(this.attributed(message));
+  }
+
+  private passOnMessages(connection: lsp.MessageConnection): void {
+    const show = ({ type, message }: lsp.ShowMessageParams): null => {
+      if (type <= lsp.MessageType.Warning) this.options.editor.show(this.attributed(message), type);
+      return null;
+    };
+    connection.onNotification(lsp.ShowMessageNotification.type, (params) => void show(params));
+    connection.onRequest(lsp.ShowMessageRequest.type, show);
+    connection.onNotification(lsp.LogMessageNotification.type, ({ type, message }) => {
+      if (type === lsp.MessageType.Error) this.log(message);
+    });
   }
 
   private notify(method: string, params: object): void {
@@ -111,20 +169,26 @@ export class PhpServer implements PhpService {
   }
 
   private async launch(): Promise<void> {
-    const { settings, root, editor, editorsCapabilities, onDiagnostics } = this.options;
+    const { settings, root, editor, onDiagnostics } = this.options;
     const [program, ...args] = settings.command;
-    const child = (this.child = spawn(program, args, { stdio: ["pipe", "pipe", "ignore"] }));
+    const child = (this.child = spawn(program, args, { stdio: "pipe" }));
+    let lastWords = "";
+    child.stderr.setEncoding("utf8").on("data", (text: string) => (lastWords = (lastWords + text).slice(-LAST_WORDS)));
     const connection = lsp.createMessageConnection(child.stdout, child.stdin);
     const onEnd = (reason: string, mayRetry: boolean): void => {
       connection.dispose();
-      if (this.child !== child) return;
+      if (this.child !== child || this.isStopping) return;
       this.child = this.connection = undefined;
       for (const uri of this.known) onDiagnostics({ uri, diagnostics: [] });
       if (mayRetry && this.starts < MOST_STARTS) return void this.start();
-      const message = `The PHP language server "${program}" ${reason}. Howdah's own features go on without it.`;
-      void editor.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Warning, message });
+      const cause = lastWords.trim() === "" ? "" : ` It wrote: ${lastWords.trim()}`;
+      editor.show(`The PHP language server "${program}" ${reason}. Howdah's own features go on without it.${cause}`);
     };
-    child.on("exit", () => onEnd("keeps stopping", true));
+    // Its last words may still be on their way, but a process that it started may hold the pipe open for good.
+    child.on("exit", () => {
+      const drained = Promise.race([once(child, "close"), sleep(DRAIN_MS)]);
+      void drained.then(() => onEnd("keeps stopping", true));
+    });
     child.stdin.on("error", () => {});
     await new Promise((resolve, reject) => {
       child.on("spawn", resolve).on("error", (error: NodeJS.ErrnoException) => {
@@ -139,15 +203,23 @@ export class PhpServer implements PhpService {
     connection.onRequest(lsp.ConfigurationRequest.method, ({ items }: lsp.ConfigurationParams) =>
       items.map(({ section }) => sectionOf(settings.settings ?? {}, section)),
     );
+    this.passOnMessages(connection);
     connection.onRequest(() => null);
     connection.listen();
-    await connection.sendRequest(lsp.InitializeRequest.method, {
+    const initialized = connection.sendRequest(lsp.InitializeRequest.method, {
       processId: process.pid,
       rootUri: folders[0].uri,
       rootPath: root,
       workspaceFolders: folders,
-      capabilities: capabilitiesFor(editorsCapabilities),
+      capabilities: capabilitiesFor(editor.capabilities),
       initializationOptions: settings.initializationOptions ?? {},
+    });
+    await initialized.catch((error: unknown) => {
+      if (isReportable(error)) {
+        onEnd(`refuses to start (${error.message})`, false);
+        child.kill();
+      }
+      throw error;
     });
     this.connection = connection;
     this.notify("initialized", {});

@@ -1,5 +1,5 @@
 import type * as lsp from "vscode-languageserver";
-import { ASK_PHP, type PhpQuestion, VIEW_STATE } from "../protocol.js";
+import { ASK_PHP, type PhpRequest, VIEW_STATE } from "../protocol.js";
 
 /** The user's PHP language support, which knows only views. */
 export interface PhpService {
@@ -8,8 +8,10 @@ export interface PhpService {
   /** A view has been written or, with no text, removed. */
   changed(uri: string, text: string | undefined, isOpen: boolean): void;
   /** Null if it has no answer, for whatever reason but that it refuses a rename. */
-  ask<Result>(question: PhpQuestion, cancellation: lsp.CancellationToken): Promise<Result | null>;
-  stop(): void;
+  ask<Result>(request: PhpRequest, cancellation: lsp.CancellationToken): Promise<Result | null>;
+  /** Gives it the chance to save its index. */
+  stop(): Promise<void>;
+  kill(): void;
 }
 
 /** In VS Code, the PHP extension that is installed. It finds the views in the workspace by itself. */
@@ -30,9 +32,11 @@ export class EditorsPhp implements PhpService {
     void this.connection.sendNotification(VIEW_STATE, { uri, isOpen });
   }
 
-  ask<Result>(question: PhpQuestion, cancellation: lsp.CancellationToken): Promise<Result | null> {
-    return this.connection.sendRequest<Result | null>(ASK_PHP, question, cancellation);
+  ask<Result>(request: PhpRequest, cancellation: lsp.CancellationToken): Promise<Result | null> {
+    return this.connection.sendRequest<Result | null>(ASK_PHP, request, cancellation);
   }
 
-  stop(): void {}
+  async stop(): Promise<void> {}
+
+  kill(): void {}
 }

@@ -1,14 +1,42 @@
-// Turns what a PHP server says of views into what holds for the sources.
+// Turns what a PHP server says of views into what holds for the sources, in their names and paths.
 import path from "node:path";
 import type * as lsp from "vscode-languageserver";
+import { URI } from "vscode-uri";
+import { OPERATOR_BY_METHOD } from "../../analysis/operators/operator-table.js";
 import { contains, realPath } from "../../project/system/index.js";
 import type { Origin } from "../../view/index.js";
 import type { OpenProject } from "../open-project.js";
 import { pathOf, uriOf } from "../uris.js";
 import type { ViewedFile, ViewTree } from "./view-tree.js";
-import { withOperators, withSourcePaths } from "./wording.js";
 
 type Documentation = string | lsp.MarkupContent;
+
+const METHOD = /(function |::|->)?(?<![\w$\\])((?:_|\\_){2}[A-Za-z]+)\b(\(\))?/g;
+const VIEW_ONLY = /\$__\d+\b|Howdah\\+View\b/;
+
+/** Whether the text is about a temporary or a helper, for which the source has no word. */
+export function namesViewOnly(text: string): boolean {
+  return VIEW_ONLY.test(text);
+}
+
+/** `Money::__add()` => `Money::operator +`, and `function __add(` => `operator +(` */
+export function withOperators(text: string): string {
+  return text.replace(METHOD, (whole, before: string = "", name: string) => {
+    const operator = OPERATOR_BY_METHOD.get(name.replaceAll("\\", "").toLowerCase());
+    return operator ? `${before === "function " ? "" : before}operator ${operator.symbol}` : whole;
+  });
+}
+
+/** Replaces each path or URI within the directory by what `sourceOf` makes of it. */
+function withSourcePaths(text: string, directory: string, sourceOf: (path: string) => string): string {
+  const rest = String.raw`[^\s"'\x60()<>#?*\]]*`;
+  const startingWith = (prefix: string): RegExp => new RegExp(prefix.replace(/[^\w/]/g, "\\$&") + rest, "g");
+  return text
+    .replace(startingWith(URI.file(directory).toString()), (uri) =>
+      URI.file(sourceOf(URI.parse(uri).fsPath)).toString(),
+    )
+    .replace(startingWith(directory), (found) => found.replace(/^.*?(?=(?::\d+)*[.,]?$)/, sourceOf));
+}
 
 export function rangeInSource(viewed: ViewedFile, range: lsp.Range): { range: lsp.Range; origin: Origin } {
   const found = viewed.view.toSource(viewed.text.offsetsOf(range));

@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { URI } from "vscode-uri";
 import type { Project } from "../../project/settings/index.js";
-import { contains, digestOf, isRecord, jsonc, readIfAny, realPath } from "../../project/system/index.js";
+import { contains, digestOf, isRecord, isSystemError, jsonc, readIfAny, realPath } from "../../project/system/index.js";
 import { type View, viewStubs } from "../../view/index.js";
 import type { SourceText } from "../source-text.js";
 import { pathOf } from "../uris.js";
@@ -21,6 +21,24 @@ export interface ViewedFile {
   text: SourceText;
   /** What the PHP server knows it by. */
   uri: string;
+}
+
+/** The PHP files that a project has beside its sources and packages, such as its tests. A rename must reach them too. */
+export function otherPhpFiles({ root, sources, out, vendor, inPlace }: Project): string[] {
+  const skipped = new Set([out, vendor, ...sources.map(({ directory }) => directory)]);
+  const filesIn = (directory: string): string[] => {
+    try {
+      return fs.readdirSync(directory, { withFileTypes: true }).flatMap((entry) => {
+        const file = path.join(directory, entry.name);
+        if (skipped.has(file) || /^(?:\.|node_modules$|vendor$)/.test(entry.name)) return [];
+        return entry.isDirectory() ? filesIn(file) : entry.isFile() && file.endsWith(".php") ? file : [];
+      });
+    } catch (error) {
+      if (!isSystemError(error)) throw error;
+      return [];
+    }
+  };
+  return inPlace ? [] : filesIn(root);
 }
 
 export class ViewTree {

@@ -4,25 +4,19 @@ import * as lsp from "vscode-languageserver";
 import { recording, type Tags, tagsOf } from "../../project/incremental/index.js";
 import { View, viewOf } from "../../view/index.js";
 import type { Backlog } from "../backlog.js";
+import type { Editor } from "../editor.js";
 import type { OpenProject } from "../open-project.js";
-import type { InitializationOptions } from "../protocol.js";
 import { pathOf, uriOf } from "../uris.js";
 import { diagnosticInSource, holdsForSource } from "./diagnostics.js";
-import { otherPhpFiles } from "./other-files.js";
 import { PhpServer } from "./php-server.js";
 import { EditorsPhp, type PhpService } from "./php-service.js";
 import { rangeInSource, Translator, withoutRepeats } from "./translator.js";
-import { type ViewedFile, ViewTree } from "./view-tree.js";
+import { otherPhpFiles, type ViewedFile, ViewTree } from "./view-tree.js";
 
 /** How long a server may take before the editor is told that there is no answer. */
 const PATIENCE_MS = { local: 10_000, wholeProject: 120_000 };
 
-export interface ViewsOptions {
-  phpServer: NonNullable<InitializationOptions["phpServer"]>;
-  editor: lsp.Connection;
-  editorsCapabilities: lsp.ClientCapabilities;
-  onDiagnostics(file: string, diagnostics: lsp.Diagnostic[]): void;
-}
+type OnDiagnostics = (file: string, diagnostics: lsp.Diagnostic[]) => void;
 
 export class Views {
   readonly project: OpenProject;
@@ -33,22 +27,23 @@ export class Views {
   private readonly announced = new Set<string>();
   /** As the server gave them, since it wants them back with a request for fixes. */
   private readonly diagnostics = new Map<string, lsp.Diagnostic[]>();
-  private readonly onDiagnostics: ViewsOptions["onDiagnostics"];
+  private readonly onDiagnostics: OnDiagnostics;
   private isStopped = false;
 
-  constructor(project: OpenProject, { phpServer, editor, editorsCapabilities, onDiagnostics }: ViewsOptions) {
+  constructor(project: OpenProject, editor: Editor, onDiagnostics: OnDiagnostics) {
+    const phpServer = editor.phpServer!;
     this.project = project;
     this.onDiagnostics = onDiagnostics;
     this.tree = new ViewTree(project.project, phpServer !== "editor");
     this.service =
       phpServer === "editor"
-        ? new EditorsPhp(editor)
+        ? new EditorsPhp(editor.connection)
         : new PhpServer({
             settings: phpServer,
             root: this.tree.directory,
             editor,
-            editorsCapabilities,
             onDiagnostics: (params) => this.receiveDiagnostics(params),
+            inSourceTerms: (text) => this.translator().text(text),
           });
     this.backlog = project.backlog((file) => this.update(file));
     this.backlog.add([
@@ -110,7 +105,7 @@ export class Views {
 
   receiveDiagnostics({ uri, diagnostics }: lsp.PublishDiagnosticsParams): void {
     const viewed = this.tree.at(pathOf(uri) ?? "");
-    if (!viewed || this.isAnsweredByEditor(viewed)) return;
+    if (!viewed || this.isStopped || this.isAnsweredByEditor(viewed)) return;
     const kept = diagnostics.filter((one) => holdsForSource(one, viewed, !this.tree.isComplete));
     this.diagnostics.set(viewed.file, kept);
     const translator = this.translator();
@@ -122,10 +117,15 @@ export class Views {
     return all.filter(({ range }) => range.start.line <= end.line && start.line <= range.end.line);
   }
 
-  stop(): void {
+  async stop(): Promise<void> {
     this.isStopped = true;
     this.backlog.clear();
-    this.service.stop();
+    await this.service.stop();
+    this.kill();
+  }
+
+  kill(): void {
+    this.service.kill();
     // Another window may be using the editor's tree.
     if (this.tree.isComplete) this.tree.clear();
   }

@@ -38,7 +38,7 @@ export function removeItem(item: Node, list: readonly Node[], parsed: Parsed): E
 }
 
 /** The namespace that an offset is in, and its statements before the offset. */
-function surroundings({ program }: Parsed, offset: number): { namespace?: Namespace; statements: Statement[] } {
+function namespaceAt({ program }: Parsed, offset: number): { namespace?: Namespace; statements: Statement[] } {
   const before = program.body.filter(({ start }) => start <= offset);
   const namespace = before.findLast((statement) => statement.kind === "Namespace");
   const statements = namespace?.body?.body ?? before.slice(namespace ? before.indexOf(namespace) + 1 : 0);
@@ -47,7 +47,7 @@ function surroundings({ program }: Parsed, offset: number): { namespace?: Namesp
 
 /** The shortest name that means the class at this place. */
 export function spelling(className: string, parsed: Parsed, offset: number): string {
-  const { namespace, statements } = surroundings(parsed, offset);
+  const { namespace, statements } = namespaceAt(parsed, offset);
   const scope = new NameScope(namespace?.name ?? "");
   const candidates = [shortName(className)];
   for (const entry of statements.flatMap((statement) => (statement.kind === "Use" ? statement.imports : []))) {
@@ -61,10 +61,9 @@ export function spelling(className: string, parsed: Parsed, offset: number): str
 /** Adds a `use` below the imports that are in force at the offset. */
 export function addImport(className: string, parsed: Parsed, offset: number): Edit {
   const { lineBreak } = parsed.text;
-  const { statements } = surroundings(parsed, offset);
+  const { namespace, statements } = namespaceAt(parsed, offset);
   const last = statements.findLast(({ kind }) => kind === "Use");
   if (last) return insert(last.end, `${lineBreak}${parsed.text.indentAt(last.start)}use ${className};`);
-  const { namespace } = surroundings(parsed, offset);
   if (namespace?.body)
     return insert(
       namespace.body.start + 1,

@@ -3,8 +3,8 @@ import * as lsp from "vscode-languageserver";
 import type { Hierarchy } from "../../analysis/program/hierarchy.js";
 import type { PropertyInfo } from "../../analysis/program/signatures.js";
 import { fromBytes } from "../../syntax/bytes.js";
+import { below } from "../../syntax/model.js";
 import type { ObjectPattern } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
 import type { Parsed } from "../parsed.js";
 import { classNamed } from "./targets.js";
 
@@ -19,15 +19,10 @@ function patternWithFieldAt(parsed: Parsed, start: number): ObjectPattern | unde
     const next = parsed.nextToken(offset);
     return bytes[next] === separator && next < start && parsed.nextToken(next + 1) >= start;
   };
-  let found: ObjectPattern | undefined;
-  walk(parsed.program, (node) => {
-    if (node.start > start) return false;
-    if (node.kind !== "ObjectPattern" || !node.class) return true;
-    if (isFollowedByField(node.class.end, "(") || node.fields.some(({ end }) => isFollowedByField(end, ",")))
-      found = node;
-    return true;
-  });
-  return found;
+  return below(parsed.program, "ObjectPattern").findLast(
+    ({ class: name, fields }) =>
+      name && (isFollowedByField(name.end, "(") || fields.some(({ end }) => isFollowedByField(end, ","))),
+  );
 }
 
 function readableFields(known: Hierarchy, pattern: ObjectPattern, parsed: Parsed): Field[] {

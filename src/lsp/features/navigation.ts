@@ -4,14 +4,13 @@ import type * as lsp from "vscode-languageserver";
 import { OPERATOR_BY_METHOD } from "../../analysis/operators/operator-table.js";
 import type { Range } from "../../diagnostics/diagnostic.js";
 import { fromBytes } from "../../syntax/bytes.js";
+import { below } from "../../syntax/model.js";
 import { fold } from "../../syntax/names.js";
 import { docCommentOf, literalName } from "../../syntax/queries.js";
 import type { Node } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
-import type { Parsed, Sources } from "../parsed.js";
-import { unlessTooDeep } from "../too-deep.js";
+import { type Parsed, type Sources, unlessTooDeep } from "../parsed.js";
 import { uriOf } from "../uris.js";
-import { operatorUse, overloadsCalled } from "./operator-uses.js";
+import { OPERATOR_KINDS, operatorUse, overloadsCalled } from "./operator-uses.js";
 import { type Declaration, declarationOf, methodTarget, referenceAt, type Target } from "./targets.js";
 
 function locationOf(parsed: Parsed, range: Range): lsp.Location {
@@ -111,7 +110,7 @@ export async function operatorReferences(
       const call = callIn(node, user, names);
       if (call?.targets.some(isWanted)) locations.push(locationOf(user, call.token));
     };
-    unlessTooDeep(() => walk(user.program, collect));
+    unlessTooDeep(() => below(user.program, ...OPERATOR_KINDS, "MethodCall").forEach(collect));
   }
   return locations;
 }

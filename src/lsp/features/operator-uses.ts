@@ -8,6 +8,8 @@ import { literalName } from "../../syntax/queries.js";
 import type { Node } from "../../syntax/tree.js";
 import type { Parsed } from "../parsed.js";
 
+export const OPERATOR_KINDS = ["Binary", "Assign", "Update", "Unary"] as const;
+
 export interface OperatorUse {
   token: Range;
   /** The overloads that it looks for, in order. */

@@ -1,9 +1,10 @@
 import { type DocumentSymbol, SymbolKind } from "vscode-languageserver";
 import { propertiesIn, type PropertySyntax } from "../../analysis/member-syntax.js";
 import type { Range } from "../../diagnostics/diagnostic.js";
+import { below } from "../../syntax/model.js";
 import { fold } from "../../syntax/names.js";
+import { enclosingClass } from "../../syntax/queries.js";
 import type { Identifier, Method, Node } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
 import type { Parsed } from "../parsed.js";
 
 const CLASS_KINDS = {
@@ -47,10 +48,7 @@ export function outline({ program, text }: Parsed): DocumentSymbol[] {
         return [];
     }
   };
-  const symbols: DocumentSymbol[] = [];
-  walk(program, (node) => {
-    symbols.push(...declaredBy(node));
-    return node.kind !== "Class";
-  });
-  return symbols;
+  return below(program, "Class", "Function", "ConstantGroup")
+    .filter((node) => enclosingClass(node.parent!) === null && node.parent!.kind !== "Class")
+    .flatMap(declaredBy);
 }

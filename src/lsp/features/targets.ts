@@ -4,10 +4,10 @@ import { OPERATOR_BY_METHOD } from "../../analysis/operators/operator-table.js";
 import type { Found, Hierarchy } from "../../analysis/program/hierarchy.js";
 import type { MethodInfo } from "../../analysis/program/signatures.js";
 import type { Range } from "../../diagnostics/diagnostic.js";
+import { below } from "../../syntax/model.js";
 import { fold } from "../../syntax/names.js";
 import { enclosingClass } from "../../syntax/queries.js";
 import type { ClassLike, FieldPattern, Method, Name, Node, ObjectPattern } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
 import { covers, type Parsed, type Sources } from "../parsed.js";
 import { operatorUse, overloadsCalled, overloadsPossible } from "./operator-uses.js";
 
@@ -93,13 +93,9 @@ export function referenceAt(parsed: Parsed, offset: number): Reference | undefin
 }
 
 function classDeclaration(owner: Hierarchy, parsed: Parsed): ClassLike | undefined {
-  let found: ClassLike | undefined;
-  walk(parsed.program, (node) => {
-    if (node.kind !== "Class") return;
-    const isIt = node.fullName ? fold(node.fullName) === fold(owner.name) : parsed.index.hierarchyOf(node) === owner;
-    if (isIt) found ??= node;
-  });
-  return found;
+  return below(parsed.program, "Class").find((node) =>
+    node.fullName ? fold(node.fullName) === fold(owner.name) : parsed.index.hierarchyOf(node) === owner,
+  );
 }
 
 /** Undefined for a class from outside the project. `from` is the file that refers to the target. */

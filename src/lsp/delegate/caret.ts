@@ -5,10 +5,9 @@ import { isGeneratedName } from "../../view/index.js";
 import type { Parsed } from "../parsed.js";
 import { completeItems, completionInSource } from "./completion.js";
 import { workspaceEditInSource } from "./edits.js";
-import { rangeInSource, type Translator, withoutRepeats } from "./translator.js";
+import { namesViewOnly, rangeInSource, type Translator, withOperators, withoutRepeats } from "./translator.js";
 import type { ViewedFile } from "./view-tree.js";
 import type { Views } from "./views.js";
-import { namesViewOnly, withOperators } from "./wording.js";
 
 const REFUSAL = "This would edit text that Howdah generates, so nothing was changed.";
 const OUTDATED = "The file changed during the rename, so nothing was changed.";
