@@ -132,12 +132,12 @@ describe("the PHPStan extension's source of views", () => {
           $views = Howdah\\PHPStan\\Views::shared($argv[2], null, __DIR__);
           $isRight = fn(string $name) => str_contains($views->of("<?php \\$$name is int;")[0], "(\\$$name)");
           foreach (['a', 'b'] as $worker) {
-            if (pcntl_fork() !== 0) continue;
+            if (($workers[] = pcntl_fork()) !== 0) continue;
             pcntl_alarm(60);
             for ($i = 0; $i < 200; $i++) $isRight($worker . $i) or exit(1);
             exit(0);
           }
-          while (pcntl_wait($status) > 0) echo $status;
+          foreach ($workers as $pid) echo pcntl_waitpid($pid, $status) === $pid ? $status : "lost";
           echo $isRight('parent') ? ' ok' : ' wrong';
         }`,
     });
