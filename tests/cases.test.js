@@ -5,18 +5,43 @@ import path from "node:path";
 import { buildInMemory } from "./support/compile.js";
 import { runFiles } from "./support/php.js";
 import { assertOutcome, casesIn } from "./support/phpt.js";
-import { HOWDAH, needs, Project, REPOSITORY } from "./support/project.js";
+import { hasLibrary, HOWDAH, needs, Project, REPOSITORY } from "./support/project.js";
 
 const CASES = path.join(REPOSITORY, "tests/cases");
 
+/** The cases that load a library from PHP's include path. */
+const needsLibrary = ({ sources }) =>
+  Object.values(sources).some((source) => source.includes("Brick/Math/autoload.php"));
+
+function check(found, run) {
+  it(found.name, async () => {
+    const built = await buildInMemory(found.sources, { format: "pretty", ...found.config });
+    if (found.warning === undefined) return assertOutcome(found, built, () => run(built.files));
+    // The line of main.php, and perhaps words of the message or its fix.
+    const [, line, words] = /^(\d+) ?(.*)/.exec(found.warning);
+    const there = built.diagnostics.filter((one) => one.path === "main.php" && one.line === Number(line));
+    assert.deepEqual(built.errors, []);
+    assert.ok(
+      there.some(({ message, fix }) => `${message} ${fix}`.includes(words)),
+      JSON.stringify(built.diagnostics),
+    );
+    if (found.expect !== undefined) await assertOutcome(found, built, () => run(built.files));
+  });
+}
+
 describe("programs that once went wrong", () => {
-  for (const found of casesIn(CASES)) {
-    it(found.name, async () => {
-      const built = await buildInMemory(found.sources, { format: "pretty", ...found.config });
-      // PHP's own default, which a php.ini usually changes.
-      await assertOutcome(found, built, () => runFiles("8.1", built.files, "main.php", { short_open_tag: 1 }));
-    });
-  }
+  // PHP's own default, which a php.ini usually changes.
+  const run = (files) => runFiles("8.1", files, "main.php", { short_open_tag: 1 });
+  for (const found of casesIn(CASES).filter((one) => !needsLibrary(one))) check(found, run);
+});
+
+describe("programs that use Debian's brick/math", () => {
+  needs(hasLibrary("Brick/Math"));
+  const run = (files) => {
+    const { stdout, stderr } = new Project(files).exec("php8.2", ["main.php"]);
+    return stdout + stderr;
+  };
+  for (const found of casesIn(CASES).filter(needsLibrary)) check(found, run);
 });
 
 describe("commands that once went wrong", () => {

@@ -29,6 +29,7 @@ final class Operation
         public readonly string $operator,
         public readonly Expr $left,
         public readonly ?Expr $right,
+        private readonly ?string $sign = null,
     ) {}
 
     public static function of(Node $node): ?self
@@ -42,23 +43,28 @@ final class Operation
 
         return match (true) {
             $node instanceof AssignOp => self::of(self::binaryOf($node)),
-            $node instanceof Expr\UnaryMinus => self::of(new BinaryOp\Mul($node->expr, new Int_(-1))),
-            $node instanceof Expr\UnaryPlus => self::of(new BinaryOp\Mul($node->expr, new Int_(1))),
-            $node instanceof Expr\PreInc, $node instanceof Expr\PostInc => self::of(
-                new BinaryOp\Plus($node->var, new Int_(1)),
-            ),
-            $node instanceof Expr\PreDec, $node instanceof Expr\PostDec => self::of(
-                new BinaryOp\Minus($node->var, new Int_(1)),
-            ),
+            $node instanceof Expr\UnaryMinus => self::ofSign('-x', $node->expr, -1),
+            $node instanceof Expr\UnaryPlus => self::ofSign('+x', $node->expr, 1),
+            $node instanceof Expr\PreInc,
+            $node instanceof Expr\PostInc => self::of(new BinaryOp\Plus($node->var, new Int_(1))),
+            $node instanceof Expr\PreDec,
+            $node instanceof Expr\PostDec => self::of(new BinaryOp\Minus($node->var, new Int_(1))),
             $node instanceof Expr\BitwiseNot => new self($node, '~', $node->expr, null),
             default => null,
         };
     }
 
+    private static function ofSign(string $sign, Expr $operand, int $factor): self
+    {
+        $product = new BinaryOp\Mul($operand, new Int_($factor));
+
+        return new self($product, '*', $operand, $product->right, $sign);
+    }
+
     /** @return list<string> The overloads that it may call, in order. */
     public function symbols(): array
     {
-        return self::COMPARISONS[$this->operator] ?? [$this->operator];
+        return self::COMPARISONS[$this->operator] ?? [...$this->sign === null ? [] : [$this->sign], $this->operator];
     }
 
     public function isComparison(): bool

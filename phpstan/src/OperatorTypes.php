@@ -28,7 +28,11 @@ final class OperatorTypes implements ExpressionTypeResolverExtension
     /** @var array<string, array<int, true>> By file and line. */
     private array $linesThatCall = [];
 
-    public function __construct(private readonly Overloads $overloads, private readonly ?Views $views = null) {}
+    public function __construct(
+        private readonly Overloads $overloads,
+        private readonly OperatorSignatures $statics,
+        private readonly ?Views $views = null,
+    ) {}
 
     public function getType(Expr $expr, Scope $scope): ?Type
     {
@@ -67,7 +71,10 @@ final class OperatorTypes implements ExpressionTypeResolverExtension
         foreach ($operands as $side => $operand) {
             foreach (self::alternatives($operand, $scope) as $type) {
                 foreach ($operation->symbols() as $symbol) {
-                    if ($this->overloads->methodOf($type, $symbol, $side) !== null) {
+                    if (
+                        $this->overloads->methodOf($type, $symbol, $side) !== null ||
+                        $this->statics->serves($symbol, $type)
+                    ) {
                         return true;
                     }
                 }
@@ -112,21 +119,47 @@ final class OperatorTypes implements ExpressionTypeResolverExtension
     private function resultOf(Operation $operation, Type $left, Type $right, Scope $scope): Type
     {
         foreach ($operation->symbols() as $symbol) {
+            $result = $this->staticResult($symbol, $left, $right, $scope);
+            $result ??= $operation->isComparison() ? $this->staticResult($symbol, $right, $left, $scope) : null;
+            if ($result !== null) {
+                return self::asResult($operation, $result);
+            }
             foreach (['LeftSide' => [$left, $right], 'RightSide' => [$right, $left]] as $side => [$receiver, $other]) {
                 $method = $this->overloads->methodOf($receiver, $symbol, $side);
                 if ($method === null) {
                     continue;
                 }
-                $result = self::call($receiver, $method, $operation->right === null ? null : $other, $scope);
-                if ($result instanceof ErrorType || !$operation->isComparison()) {
-                    return $result;
-                }
 
-                return $operation->operator === '<=>' ? IntegerRangeType::fromInterval(-1, 1) : new BooleanType();
+                return self::asResult(
+                    $operation,
+                    self::call($receiver, $method, $operation->right === null ? null : $other, $scope),
+                );
             }
         }
 
         return $scope->getType($operation->between(new TypeExpr($left), new TypeExpr($right)));
+    }
+
+    private static function asResult(Operation $operation, Type $returned): Type
+    {
+        if ($returned instanceof ErrorType || !$operation->isComparison()) {
+            return $returned;
+        }
+
+        return $operation->operator === '<=>' ? IntegerRangeType::fromInterval(-1, 1) : new BooleanType();
+    }
+
+    private function staticResult(string $symbol, Type $left, Type $right, Scope $scope): ?Type
+    {
+        $results = [];
+        foreach ($this->statics->fitting($symbol, $left, $right) as $found) {
+            $operands = array_slice([$left, $right], 0, count($found['types']));
+            $arguments = array_map(static fn(Type $type): Node\Arg => new Node\Arg(new TypeExpr($type)), $operands);
+            $class = new Node\Name\FullyQualified($found['class']);
+            $results[] = $scope->getType(new Expr\StaticCall($class, $found['method'], $arguments));
+        }
+
+        return $results === [] ? null : TypeCombinator::union(...$results);
     }
 
     private static function call(Type $receiver, string $method, ?Type $other, Scope $scope): Type

@@ -40,8 +40,12 @@ final class Overloads
      */
     public function methodOf(Type $type, string $symbol, string $side): ?string
     {
-        [$method, $marker] = self::OPERATORS[$symbol];
-        if (!$type->isObject()->yes() || !(new ObjectType("Howdah\\$marker"))->isSuperTypeOf($type)->yes()) {
+        [$method, $marker] = self::OPERATORS[$symbol] ?? [null, null];
+        if (
+            $method === null ||
+            !$type->isObject()->yes() ||
+            !(new ObjectType("Howdah\\$marker"))->isSuperTypeOf($type)->yes()
+        ) {
             return null;
         }
         $isBoundToOtherSide = false;

@@ -10,7 +10,8 @@ use PHPStan\Analyser\ResultCache\ResultCacheMetaExtension;
  * Asks the compiler, which runs beside this process, for views. src/project/views/server.ts has the protocol.
  *
  * @phpstan-type Greeting array{
- *     root: string, compiled: list<string>, generated: list<string>, operators: list<string>, identity: string
+ *     root: string, compiled: list<string>, generated: list<string>, operators: list<string>, identity: string,
+ *     staticOperators: array<string, list<non-empty-list<string>>>
  * }
  */
 final class Views implements ResultCacheMetaExtension
@@ -84,6 +85,12 @@ final class Views implements ResultCacheMetaExtension
     public function overloads(string $symbol): bool
     {
         return in_array($symbol, $this->project['operators'], true);
+    }
+
+    /** @return list<non-empty-list<string>> Each starts with its class and method. */
+    public function staticOperators(string $symbol): array
+    {
+        return $this->project['staticOperators'][$symbol] ?? [];
     }
 
     public function getKey(): string

@@ -3,7 +3,6 @@ import type { Contributor } from "./classes/index.js";
 import { contributeHooks, hookLowering, writeOrderLowering } from "./hooks/index.js";
 import { contributeOverloads, operatorLowering } from "./operators/index.js";
 import { plainLoopLowering } from "./operators/plain-loops.js";
-import { positionLowering } from "./operators/positions.js";
 import { patternLowering } from "./patterns/index.js";
 import type { Lowering } from "./shared/emitter.js";
 
@@ -11,8 +10,6 @@ export interface Features {
   /** In the order in which they are asked. Make them anew for each pass over a file. */
   lowerings(): Lowering[];
   contributors: Contributor[];
-  /** These wrap whatever the others have made of their children. */
-  wrappers: Lowering[];
 }
 
 export const FEATURES: Features = {
@@ -27,5 +24,4 @@ export const FEATURES: Features = {
     patternLowering,
   ],
   contributors: [contributeOverloads, contributeHooks],
-  wrappers: [positionLowering],
 };

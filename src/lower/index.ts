@@ -42,7 +42,6 @@ function lowerings(features: Features | null): Lowering[] {
     // These wrap whatever the rewrites above have made of their children, and answer for a node that has not changed.
     interpolationLowering,
     unwindingLowering,
-    ...(features?.wrappers ?? []),
   ];
 }
 

@@ -14,5 +14,5 @@ export function helper(
 
 /** Whether a name is a temporary, a helper or an operator's method, none of which a person needs to be offered. */
 export function isGeneratedName(name: string): boolean {
-  return GENERATED.test(name) || OPERATOR_BY_METHOD.has(name.toLowerCase());
+  return GENERATED.test(name) || OPERATOR_BY_METHOD.has(name.toLowerCase().replace(/(?<=[a-z])_.*/, ""));
 }

@@ -1,47 +1,41 @@
 // $price * 2  =>  $price->__mul(2, \OperandPosition::LeftSide), where the class is known. Elsewhere the operator stays.
-import { EQUALITIES, isArithmetic, isComparison, symbolsOf } from "../analysis/operators/operator-table.js";
-import type { MethodInfo, Side } from "../analysis/program/signatures.js";
-import { INT, isOnly, mayBe, OBJECT, ofKinds, type ValueType } from "../analysis/types/value-type.js";
+import {
+  EQUALITIES,
+  isArithmetic,
+  isComparison,
+  POSITIONS,
+  SIGNS,
+  symbolsOf,
+  unarySymbol,
+} from "../analysis/operators/operator-table.js";
+import { declaredOverload, type KnownOverload, knownStatic } from "../analysis/types/overloads.js";
+import { BOOL, INT, isOnly, mayBe, OBJECT, ofKinds } from "../analysis/types/value-type.js";
 import type { Range } from "../diagnostics/diagnostic.js";
 import { literalName, unparen } from "../syntax/queries.js";
-import type { Assign, Binary, Expression, MethodCall, Node, Unary, Update } from "../syntax/tree.js";
-import { scopeHas } from "../syntax/walk.js";
+import type { Assign, Binary, Expression, MethodCall, Node, OperatorClosure, Unary, Update } from "../syntax/tree.js";
+import { within } from "../syntax/model.js";
 import { helper } from "./names.js";
 import { type Code, joined, repeat, standIn } from "./pieces.js";
 import { nextToken } from "./tokens.js";
 import { type Rewrites, sequence, type Viewer } from "./viewer.js";
 
 const DEREFERENCEABLE = /^(?:Variable|Paren|Offset|ClassConstant|\w*Property|\w*Call)$/;
-const POSITIONS = { left: "\\OperandPosition::LeftSide", right: "\\OperandPosition::RightSide" };
 const MIRRORED: Record<string, string> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
 
-interface Overload {
-  symbol: string;
-  side: Side;
-  method: MethodInfo;
-  takesPosition: boolean;
-}
-
-function overloadOn(viewer: Viewer, symbol: string, type: ValueType, side: Side): Overload | undefined {
-  const known = isOnly(type, OBJECT) ? viewer.members.classOf(type) : undefined;
-  const overload = known?.overload(symbol, side);
-  const found = overload && known?.method(overload.method);
-  if (!found || found.owner.info.origin === "vendor") return undefined;
-  const takesPosition = isArithmetic(symbol) && overload.side === undefined && found.info.parameters.length > 1;
-  return { symbol, side, method: found.info, takesPosition };
-}
-
 /** The overload that the declared classes give. As an analyser does, this leaves subclasses out of account. */
-function overloadFor(viewer: Viewer, operator: string, left: Node, right?: Node): Overload | undefined {
+function overloadFor(viewer: Viewer, operator: string, left: Node, right?: Node): KnownOverload | undefined {
+  const { members } = viewer;
   for (const symbol of symbolsOf(operator).filter((candidate) => viewer.index.overloads(candidate))) {
-    const leftType = viewer.typeOf(left);
-    const onLeft = overloadOn(viewer, symbol, leftType, "left");
-    if (onLeft) return onLeft;
-    const known = viewer.members.classOf(leftType);
-    const leftMayOverload = mayBe(leftType, OBJECT) && (!known?.isComplete() || known.overload(symbol, "left"));
-    if (leftMayOverload) return undefined;
-    const onRight = overloadOn(viewer, symbol, right ? viewer.typeOf(right) : ofKinds(INT), "right");
-    if (onRight) return onRight;
+    const types = { left: viewer.typeOf(left), right: right ? viewer.typeOf(right) : ofKinds(INT) };
+    const found = knownStatic(members, symbol, { ...types.left, isExact: true }, { ...types.right, isExact: true });
+    if (found !== "none") return found;
+    for (const side of SIGNS.has(symbol) ? [] : (["left", "right"] as const)) {
+      const overload = declaredOverload(members, symbol, types[side], side);
+      if (overload)
+        return { ...overload, takesPosition: overload.takesPosition && overload.info.parameters.length > 1 };
+      const known = members.classOf(types[side]);
+      if (mayBe(types[side], OBJECT) && (!known?.isComplete() || known.overload(symbol, side))) return undefined;
+    }
   }
   return undefined;
 }
@@ -56,25 +50,25 @@ function receiver(viewer: Viewer, operand: Expression): Code {
   return DEREFERENCEABLE.test(operand.kind) ? viewer.emit(operand) : ["(", viewer.emit(operand), ")"];
 }
 
-function call(object: Code, token: Range, { method, side, takesPosition }: Overload, other?: Code): Code {
-  const args = [other ?? [], takesPosition ? [", ", POSITIONS[side]] : []];
-  return [object, "->", standIn(token, method.name), "(", args, ")"];
+function call(first: Code, token: Range, { owner, method, side, takesPosition }: KnownOverload, other?: Code): Code {
+  if (owner !== undefined) return [`\\${owner}::`, standIn(token, method), "(", first, other ? [", ", other] : [], ")"];
+  return [first, "->", standIn(token, method), "(", other ?? [], takesPosition ? [", ", POSITIONS[side]] : [], ")"];
 }
 
-function binaryCall(viewer: Viewer, node: Binary, overload: Overload): Code {
+function binaryCall(viewer: Viewer, node: Binary, overload: KnownOverload): Code {
   const { left, right } = node;
   const token = tokenAfter(viewer, left, node.operator);
   if (overload.side === "left") return call(receiver(viewer, left), token, overload, viewer.emit(right));
-  const canSwap = viewer.isOneLine(node) && !scopeHas(node, ({ kind }) => kind === "Assign" || kind === "Is");
+  const canSwap = viewer.isOneLine(node) && within(node, "Assign", "Is").length === 0;
   if (canSwap) return call(receiver(viewer, right), token, overload, viewer.emit(left));
   const temporary = viewer.temporary();
   return sequence([temporary, " = ", viewer.emit(left)], call(receiver(viewer, right), token, overload, temporary));
 }
 
 /** `$a < $b`  =>  `($a->__compareTo($b) < 0)` */
-function comparison(operator: string, { symbol, side, method }: Overload, result: Code): Code {
+function comparison(operator: string, { symbol, side, result: type }: KnownOverload, result: Code): Code {
   if (symbol !== "<=>") {
-    const prefix = operator === "!=" ? "!" : method.returns === "bool" ? "" : "(bool) ";
+    const prefix = operator === "!=" ? "!" : isOnly(type, BOOL) ? "" : "(bool) ";
     return prefix ? ["(", prefix, result, ")"] : result;
   }
   if (EQUALITIES.has(operator)) return ["(", result, ` ${operator}= 0)`];
@@ -95,9 +89,9 @@ function viewBinary(node: Binary, viewer: Viewer): Code | undefined {
 
 /** `-$a`  =>  `$a->__mul(-1, ...)` */
 function viewUnary({ operator, operand, start }: Unary, viewer: Viewer): Code | undefined {
-  const isSign = operator === "-" || operator === "+";
-  const overload = isSign || operator === "~" ? overloadFor(viewer, isSign ? "*" : "~", operand) : undefined;
-  const factor = isSign ? (operator === "-" ? "-1" : "1") : undefined;
+  const symbol = unarySymbol(operator);
+  const overload = symbol === undefined ? undefined : overloadFor(viewer, symbol, operand);
+  const factor = overload?.symbol === "*" ? SIGNS.get(symbol!)!.factor : undefined;
   return overload && call(receiver(viewer, operand), { start, end: start + 1 }, overload, factor);
 }
 
@@ -129,12 +123,25 @@ function viewUpdate(node: Update, viewer: Viewer): Code | undefined {
 function viewCallBySymbol(node: MethodCall, viewer: Viewer): Code | undefined {
   const symbol = unparen(node.name).kind === "String" ? literalName(node.name) : null;
   const overload = symbol && viewer.index.overloads(symbol) && overloadFor(viewer, symbol, node.object);
-  if (!overload || overload.symbol !== symbol || overload.takesPosition !== isArithmetic(symbol)) return undefined;
+  if (!overload || overload.owner || overload.symbol !== symbol || overload.takesPosition !== isArithmetic(symbol))
+    return undefined;
   const arrow = node.nullsafe ? "?->" : "->";
-  return [viewer.emit(node.object), arrow, standIn(node.name, overload.method.name), viewer.emit(node.args)];
+  return [viewer.emit(node.object), arrow, standIn(node.name, overload.method), viewer.emit(node.args)];
+}
+
+/** `+(...)`  =>  `(static fn (mixed $left, mixed $right): mixed => operate($left, $right))` */
+function viewClosure({ operator }: OperatorClosure): Code {
+  const [type, body] =
+    operator === "<=>"
+      ? ["int", "$left <=> $right"]
+      : isArithmetic(operator)
+        ? ["mixed", `${helper("operate")}($left, $right)`]
+        : ["bool", `${helper("approximately")}($left, $right)`];
+  return `(static fn (mixed $left, mixed $right): ${type} => ${body})`;
 }
 
 export const operatorRewrites: Rewrites = {
+  OperatorClosure: viewClosure,
   Binary: viewBinary,
   Unary: viewUnary,
   Assign: viewAssign,

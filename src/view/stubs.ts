@@ -6,6 +6,7 @@ const STUBS = [
   "src/runtime/core/invalid-operator-error.php",
   "src/runtime/core/markers.php",
   "src/runtime/core/operand-position.php",
+  ...["brick-math", "brick-money", "dates", "moneyphp"].map((name) => `src/runtime/operators/presets/${name}.php`),
   "phpstan/stubs/view.php",
 ];
 

@@ -1,13 +1,11 @@
 // $line->total * 2  =>  operate($line->total, 2), for a tool that would take the result for a number.
-import { isArithmetic } from "../analysis/operators/operator-table.js";
+import { isArithmetic, symbolsOf, unarySymbol } from "../analysis/operators/operator-table.js";
 import { cannotOverload } from "../analysis/types/overloads.js";
 import type { Assign, Binary, Expression, Node, Unary } from "../syntax/tree.js";
 import { startsConstantExpression } from "../syntax/queries.js";
 import { helper } from "./names.js";
 import { type Code, joined, repeat } from "./pieces.js";
 import type { Rewrites, Viewer } from "./viewer.js";
-
-const UNARY_SYMBOLS: Record<string, string> = { "-": "*", "+": "*", "~": "~" };
 
 function isConstant(node: Node): boolean {
   return startsConstantExpression(node) || (node.parent !== undefined && isConstant(node.parent));
@@ -28,8 +26,10 @@ function viewBinary({ operator, left, right }: Binary, viewer: Viewer): Code | u
 }
 
 function viewUnary({ operator, operand }: Unary, viewer: Viewer): Code | undefined {
-  const symbol = UNARY_SYMBOLS[operator];
-  return symbol && mayCallOverload(viewer, symbol, [operand]) ? operate([viewer.emit(operand)]) : undefined;
+  const symbol = unarySymbol(operator);
+  return symbol && symbolsOf(symbol).some((one) => mayCallOverload(viewer, one, [operand]))
+    ? operate([viewer.emit(operand)])
+    : undefined;
 }
 
 function viewAssign({ operator, target, value }: Assign, viewer: Viewer): Code | undefined {

@@ -61,10 +61,8 @@ describe("operators", () => {
       operator -(mixed $other, OperandPosition $side): Sided { echo $side->name[0]; return $this; } }`;
     const inFunction = (body) => `${SIDED} function f(Sided $s) { ${body} } f(new Sided());`;
 
-    it("fetch each position once, before it", async () => {
+    it("pass each side its position", async () => {
       const source = inFunction("foreach ([1, 2] as $i) for ($j = 0; $j < 2; $j++) { $s -= 1; $s = 1 - ($s - 2); }");
-      const text = await compiledText(source);
-      assert.equal(text.match(/LeftSide|RightSide/g).length, 2, text);
       assert.equal(await runCompiled(source), "LLR".repeat(4));
     });
 

@@ -61,6 +61,8 @@ export function staticSymbol(symbol: string, parameters: number): string | undef
   return parameters === 2 && symbol !== "~" && OPERATOR_BY_SYMBOL.has(symbol) ? symbol : undefined;
 }
 
+export const POSITIONS = { left: "\\OperandPosition::LeftSide", right: "\\OperandPosition::RightSide" };
+
 export const EQUALITIES = new Set(["==", "!="]);
 export const ORDERINGS = new Set(["<", "<=", ">", ">=", "<=>"]);
 

@@ -35,7 +35,7 @@ export function any(answers: Answer[]): Answer {
   return answers.includes(true) ? true : answers.includes(undefined) ? undefined : false;
 }
 
-function not(answer: Answer): Answer {
+export function not(answer: Answer): Answer {
   return answer === undefined ? undefined : !answer;
 }
 

@@ -1,6 +1,12 @@
 // $price + $tax  =>  $price->__add($tax, \OperandPosition::LeftSide), where the class is known.
 // With a static operator it is \Money::__add_Money_Money($price, $tax).
-import { EQUALITIES, isComparison, OPERATOR_BY_SYMBOL, SIGNS } from "../../analysis/operators/operator-table.js";
+import {
+  EQUALITIES,
+  isComparison,
+  OPERATOR_BY_SYMBOL,
+  POSITIONS,
+  SIGNS,
+} from "../../analysis/operators/operator-table.js";
 import { type KnownOverload, knownOverload } from "../../analysis/types/overloads.js";
 import { BOOL, INT, isOnly } from "../../analysis/types/value-type.js";
 import { isRuntimeName } from "../../runtime/index.js";
@@ -10,7 +16,6 @@ import type { Expression } from "../../syntax/tree.js";
 import type { Emitter } from "../shared/emitter.js";
 import { isSimple, survives } from "../shared/places.js";
 import { group } from "../shared/statements.js";
-import { position } from "./positions.js";
 import { operandTypes, type Shape, shapeOf } from "./terms.js";
 
 const DEREFERENCEABLE = new Set([
@@ -51,8 +56,8 @@ function bare(emitter: Emitter, operand: Expression, isFlat: boolean): Code {
 
 /** `first` is the operand on the overload's side. */
 export function callOf(emitter: Emitter, overload: KnownOverload, first: Code, other: Code | undefined): Code {
-  const { owner, method } = overload;
-  const args = [...(other === undefined ? [] : [other]), ...position(emitter, overload)];
+  const { owner, method, side, takesPosition } = overload;
+  const args = [...(other === undefined ? [] : [other]), ...(takesPosition ? [POSITIONS[side]] : [])];
   if (owner === undefined) return `${first}->${method}(${args.join(", ")})`;
   if (isRuntimeName(owner)) emitter.loadRuntime();
   return `\\${owner}::${method}(${[first, ...args].join(", ")})`;

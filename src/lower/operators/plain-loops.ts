@@ -8,7 +8,7 @@ import { HOLDS_OBJECTS, mayBe } from "../../analysis/types/value-type.js";
 import { BREAK, type Code } from "../shared/code.js";
 import { isLocal, unparen } from "../../syntax/queries.js";
 import type { Binary, Expression, ExpressionStatement, For, Foreach, Node, Variable } from "../../syntax/tree.js";
-import { scopeHas, walkScope } from "../../syntax/walk.js";
+import { within } from "../../syntax/model.js";
 import { type Emitter, type Lowering, type Rewritten, UNCHANGED } from "../shared/emitter.js";
 import { asOne } from "../shared/statements.js";
 import { surrounded } from "../shared/surroundings.js";
@@ -69,6 +69,10 @@ function onlyComputes(emitter: Emitter, node: Node): boolean {
   }
 }
 
+function allComputes(emitter: Emitter, node: Node): boolean {
+  return onlyComputes(emitter, node) && node.children!.every((child) => allComputes(emitter, child));
+}
+
 /** A number, or a variable whose value or count tells about how often the loop runs. */
 function tripsOf(emitter: Emitter, loop: Loop): string | null {
   const variable = (node: Expression): string | null => (isLocal(node) ? `$${node.name} ?? 1` : null);
@@ -106,11 +110,7 @@ function nestOf(emitter: Emitter, loop: Loop): { trips: string[]; offsets: numbe
   );
   const [deepest] = inner.filter(({ offsets }) => offsets > 0).toSorted((a, b) => b.trips.length - a.trips.length);
   if (deepest) return { trips: [own, ...deepest.trips], offsets: deepest.offsets };
-  let offsets = 0;
-  walkScope(
-    loop.body,
-    (node) => void (offsets += Number(node.kind === "Offset" && mayBe(emitter.typeOf(node), HOLDS_OBJECTS))),
-  );
+  const offsets = within(loop.body, "Offset").filter((node) => mayBe(emitter.typeOf(node), HOLDS_OBJECTS)).length;
   return { trips: [own], offsets };
 }
 
@@ -124,12 +124,10 @@ export function plainLoopLowering(): Lowering {
     if (flag !== null || !hasGuards || !emitter.settings.inference) return undefined;
     if (emitter.source[node.end - 1] !== "}" && emitter.source[node.end - 1] !== ";") return undefined;
     const { trips, offsets } = nestOf(emitter, node);
-    if (trips.length < 2 || offsets === 0 || scopeHas(node, (inner) => !onlyComputes(emitter, inner))) return undefined;
+    if (trips.length < 2 || offsets === 0 || !allComputes(emitter, node)) return undefined;
     const scanned = new Map<string, boolean>();
-    walkScope(node, (inner) => {
-      if (inner.kind === "Variable")
-        scanned.set(inner.name, scanned.get(inner.name) || mayBe(emitter.typeOf(inner), HOLDS_OBJECTS));
-    });
+    for (const inner of within(node, "Variable"))
+      scanned.set(inner.name, scanned.get(inner.name) || mayBe(emitter.typeOf(inner), HOLDS_OBJECTS));
     const values = [...scanned].filter(([, mayHold]) => mayHold).map(([name]) => `$${name} ?? null`);
     flag = emitter.temporary("isPlain");
     const scan = `${flag} = ${emitter.runtime("Scanning::holdNoObjects")}([${values.join(", ")}], ${offsets / OFFSETS_PER_ELEMENT}, [${trips.join(", ")}]);`;

@@ -67,8 +67,6 @@ export class Emitter {
   inConstantExpression = false;
   /** Whether code is being written on one line, with no tie to its place in the source. */
   isFlat = false;
-  /** While a loop is emitted that can set variables before it starts: the constant that each is to hold. */
-  loopConstants: Map<string, string> | null = null;
 
   private readonly rewrites = new Map<Kind, Rewrite[]>();
   private readonly substitutes = new Map<Node, string>();
@@ -208,15 +206,13 @@ export class Emitter {
 
   /** Runs `emit` as the body of a function. */
   inScope<Result>(scope: Scope, emit: () => Result): Result {
-    const { scope: outer, inConstantExpression, loopConstants } = this;
+    const { scope: outer, inConstantExpression } = this;
     this.scope = scope;
-    this.loopConstants = null;
     this.inConstantExpression = false;
     const result = this.temporaries.inFunction(() =>
       scope.kind === "Closure" ? emit() : this.temporaries.within(emit),
     );
     this.scope = outer;
-    this.loopConstants = loopConstants;
     this.inConstantExpression = inConstantExpression;
     return result;
   }

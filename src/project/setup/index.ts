@@ -6,6 +6,7 @@ import { forgetRuntime, movePaths, remarkOnPaths, wirePackages, wireRuntime } fr
 import { gitEdits } from "./git.js";
 import { JsonEditor } from "./json-edits.js";
 import { chooseLayout, type LayoutFlags, reasonToStay } from "./layout.js";
+import { turnOnPresets } from "./presets.js";
 import { phpUnitEdits } from "./phpunit.js";
 import { launcherEdit, wireScripts } from "./scripts.js";
 
@@ -65,6 +66,7 @@ export function planSetup(cwd: string, flags: SetupFlags): Setup {
   const isMovingInPlace = statIfAny(stored.configFiles[0]) !== undefined && project.inPlace && !stored.inPlace;
   const move = moveBetween(stored, project, isMovingInPlace);
   const remarks = layoutRemarks(project);
+  turnOnPresets(project, edits, remarks);
   const toStay = reasonToStay(composer);
   if (toStay !== undefined && !project.inPlace && flags.inPlace === undefined && flags.out === undefined)
     remarks.push(`"howdah init --in-place" may suit this project better, because ${toStay}.`);

@@ -5,6 +5,7 @@
 // the source is its own view.
 import path from "node:path";
 import type { Readable, Writable } from "node:stream";
+import { dispatchTableOf } from "../../analysis/operators/dispatch-table.js";
 import { OPERATORS } from "../../analysis/operators/operator-table.js";
 import { mergeFacts } from "../../analysis/program/fact-source.js";
 import { ProgramIndex } from "../../analysis/program/program-index.js";
@@ -25,6 +26,7 @@ interface Greeting {
   generated: string[];
   /** The operators that the project overloads. */
   operators: string[];
+  staticOperators: Record<string, string[][]>;
   /** Changes with whatever a view depends on and PHPStan does not see. */
   identity: string;
 }
@@ -56,12 +58,17 @@ function greetingOf(workspace: Workspace): Greeting {
   const twins = compiled.map(outputName).filter((file) => inPlace && isTwin(readIfAny(file) ?? ""));
   const index = new ProgramIndex(workspace.facts);
   const operators = OPERATORS.map(({ symbol }) => symbol).filter((symbol) => index.overloads(symbol));
+  const staticOperators = dispatchTableOf(index)?.rows ?? {};
   return {
     root,
     compiled,
     generated: inPlace ? [path.join(root, RUNTIME_DIRECTORY), ...twins] : [],
     operators,
-    identity: digestOf(compilerIdentity(), JSON.stringify([inPlace, sources, exclude, extensions, operators])),
+    staticOperators,
+    identity: digestOf(
+      compilerIdentity(),
+      JSON.stringify([inPlace, sources, exclude, extensions, operators, staticOperators]),
+    ),
   };
 }
 

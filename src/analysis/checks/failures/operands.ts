@@ -40,6 +40,7 @@ import {
 } from "../../types/value-type.js";
 import type { Checker, Checks } from "../checker.js";
 import { areDisjoint, concreteClasses, valueTypeOf } from "./certainty.js";
+import { isDead } from "./dead-code.js";
 import { isExpected } from "./expected.js";
 
 const ONE = ofKinds(INT);
@@ -170,10 +171,17 @@ function isWorthTyping(operator: string, { index }: Checker): boolean {
   return isOverloadable && symbolsOf(operator).some((symbol) => index.overloads(symbol));
 }
 
+function isElement(expression: Node): boolean {
+  const node = unparen(expression);
+  if (node.kind === "Unary") return node.operator === "@" && isElement(node.operand);
+  if (node.kind === "Binary") return node.operator === "??" && isElement(node.left);
+  return node.kind === "Offset" || (node.kind === "Assign" && node.operator === "=" && isElement(node.value));
+}
+
 /** An element's type covers all of its array, and says little of the one that a key picks. */
 function operandType(operand: Node, checker: Checker): ValueType {
   const type = valueTypeOf(operand, checker);
-  return unparen(operand).kind === "Offset" && mayBe(type, OBJECT) ? UNKNOWN : type;
+  return isElement(operand) && mayBe(type, OBJECT) ? UNKNOWN : type;
 }
 
 /** With no right operand it is `++`, `--` or a sign, which stand for an operation with 1. */
@@ -184,7 +192,7 @@ function check(node: Node, operator: string, left: Node, right: Node | null, che
   const isReached = leftType.kinds !== 0 && rightType.kinds !== 0;
   if (!isReached || !(mayBe(leftType, OBJECT) || mayBe(rightType, OBJECT))) return;
   const failure = failureOf(operator, leftType, rightType, checker);
-  if (failure && !isExpected(node)) checker.report(failure, node);
+  if (failure && !isExpected(node) && !isDead(node, checker)) checker.report(failure, node);
 }
 
 export const operandChecks: Checks = {
