@@ -115,14 +115,12 @@ function declaration({ id, symbol, types }, isAttribute) {
   return `    ${head}(${parameters}): ${returns} { echo '${id}'; return ${result}; }\n`;
 }
 
-/** `random` gives a number from 0 up to 1. */
-export function staticProgram(random) {
-  const pick = (items) => items[Math.floor(random() * items.length)];
+export function staticProgram({ pick, chance }) {
   const declared = new Map();
   for (let count = 0; count < 30; count++) {
     const symbol = pick(SYMBOLS);
     const types = symbol === "-" ? [pick(CLASSES)] : [pick(CLASSES), pick(TYPES)];
-    if (random() < 0.4) types.reverse();
+    if (chance(0.4)) types.reverse();
     declared.set(`${symbol} ${types}`, { id: `s${count}`, symbol, types });
   }
   const operators = [...declared.values()];
@@ -145,7 +143,7 @@ export function staticProgram(random) {
     const code = pick(operator === "-" ? [`-(${a})`, inFunction("return -$a;")] : forms);
     return { code: `attempt(fn () => ${code});\n`, line: expected(operators, operator, ...operands) };
   });
-  const members = operators.map((operator) => declaration(operator, random() < 0.5)).join("");
+  const members = operators.map((operator) => declaration(operator, chance(0.5))).join("");
   return {
     source: `${PRELUDE}final class Rules {\n${members}}\n${uses.map(({ code }) => code).join("")}`,
     uses,

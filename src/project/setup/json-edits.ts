@@ -56,8 +56,9 @@ export class JsonEditor {
   private readonly mark: string;
   private readonly changes: string[] = [];
 
-  constructor(file: JsonFile) {
-    const { text, hasByteOrderMark } = file.requireUtf8();
+  constructor(file: JsonFile | string) {
+    const { text, hasByteOrderMark } =
+      typeof file === "string" ? { text: file, hasByteOrderMark: false } : file.requireUtf8();
     this.text = text;
     this.mark = hasByteOrderMark ? "\ufeff" : "";
   }
