@@ -1,9 +1,14 @@
 // Hides from Prettier what it would change, misread or refuse, behind placeholders of the same width.
 import type { Range } from "../diagnostics/diagnostic.js";
-import { unparen } from "../syntax/queries.js";
 import type { Node, Program } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
-import { hasUnusualModifiers, isAttributeOfNestedClass, isDefaultBeforeHooks } from "./declaration-quirks.js";
+import {
+  type Disguise,
+  disguiseOf,
+  hasUnusualModifiers,
+  isAttributeOfNestedClass,
+  isDefaultBeforeHooks,
+} from "./plugin-faults.js";
 
 const MAX_WIDTH = 60;
 /** Bytes from 0x7F on move here, where JavaScript takes none of them for white space. */
@@ -12,10 +17,6 @@ const PRIVATE_USE = 0xe000;
 const MARK = "\x7f";
 const FILL = "_";
 const PLACEHOLDER = /\/\*\* \x7f(\d+) \*\/|'\x7f(\d+)_*'|(?:public \x7f|\$)?\x7f(\d+)_*/g;
-/** Printable ASCII in single quotes, with no quote or backslash in it. Prettier leaves such a string alone. */
-const PLAIN_STRING = /^'[ !#-&(-[\]-~]*'$/;
-
-type Disguise = "variable" | "string" | "name" | "doc" | "modifiers";
 
 /** `padded` gives the placeholder's number, as wide as the hidden text less a margin. */
 const PLACEHOLDERS: Record<Disguise, (padded: (margin: number) => string) => string> = {
@@ -25,62 +26,6 @@ const PLACEHOLDERS: Record<Disguise, (padded: (margin: number) => string) => str
   doc: (padded) => `/** ${padded(MAX_WIDTH)} */`,
   modifiers: (padded) => `public ${MARK}${padded("public ".length + MARK.length)}`,
 };
-
-const WEAKER_IN_PHP_8 = /^(?:[-+]|<<|>>)$/;
-const WORD_OPERATOR = /^(?:and|or|xor)$/;
-
-function isBinary(node: Node | null, operator: RegExp): boolean {
-  const inner = node && unparen(node);
-  return inner?.kind === "Binary" && operator.test(inner.operator);
-}
-
-/** Whether php-parser or the printer would group this operand with its operator differently than PHP does. */
-function isMisgrouped(node: Node): boolean {
-  const parent = node.parent!;
-  const inner = unparen(node);
-  if (parent.kind === "Instanceof") return parent.class === node ? node.kind === "Paren" : inner.kind === "Unary";
-  if (parent.kind === "New") return parent.class === node && node.kind === "Paren";
-  if (parent.kind === "Unary")
-    return (
-      isBinary(node, /^\*\*$/) ||
-      (parent.operator === "clone" && node.kind === "Paren") ||
-      (parent.operator !== "!" && inner.kind === "Instanceof")
-    );
-  if (parent.kind === "Call")
-    return parent.callee === node && node.kind === "Paren" && inner.kind !== "Closure" && inner.kind !== "Ternary";
-  if (parent.kind !== "Binary") return false;
-  if (parent.operator === "**") return inner.kind === "Unary" || inner.kind === "Binary";
-  if (WORD_OPERATOR.test(parent.operator))
-    return inner.kind !== "Call" && inner.kind !== "Variable" && node.kind !== "Paren" && inner.kind !== "Binary";
-  if (parent.operator === ".") return isBinary(node, WEAKER_IN_PHP_8);
-  if (WEAKER_IN_PHP_8.test(parent.operator) && isBinary(node, /^\.$/)) return true;
-  return (
-    parent.operator === "|>" ||
-    (node === parent.right &&
-      node.kind === "Paren" &&
-      isBinary(node, /^(?:&&|\|\|)$/) &&
-      (inner as typeof parent).operator === parent.operator)
-  );
-}
-
-/** What must stand in for the node, if Prettier cannot be shown it. */
-export function disguiseOf(node: Node): Disguise | null {
-  if (node.kind === "String") return PLAIN_STRING.test(node.text) && !/\?>|<\?/.test(node.text) ? null : "string";
-  if (node.kind === "Template") return "string";
-  if (node.kind === "CompoundType") return node.types.some(({ kind }) => kind === "CompoundType") ? "name" : null;
-  if (node.kind === "Unary" && node.operator === "(void)") return "variable";
-  if (node.kind === "Construct" && node.keyword === "clone") return "variable";
-  // A line break in `(...)` gains a comma.
-  if (node.kind === "Call" && node.args.isPlaceholder) return "variable";
-  if (node.kind === "Number") return /^\d+(?:\.\d+)?$/.test(node.text) && !/\.\d+0$/.test(node.text) ? null : "string";
-  return node.kind !== "Program" &&
-    node.kind !== "Name" &&
-    node.kind !== "Class" &&
-    node.kind !== "Arguments" &&
-    isMisgrouped(node)
-    ? "variable"
-    : null;
-}
 
 /** What the source formatter, which shares `disguiseOf`, hides in its own way. */
 function declarationDisguiseOf(node: Node): Disguise | null {

@@ -2,6 +2,9 @@
 import type { Doc, Plugin } from "prettier";
 import type { Target } from "../options.js";
 
+/** The plugin knows no later version. */
+export const NEWEST_LAYOUT = "8.5";
+
 /** A longer list stays as it is, or a deep tree would copy it at every level. */
 const MAX_SPLICED = 32;
 
@@ -37,5 +40,6 @@ let loading: Promise<[typeof import("prettier/standalone"), Plugin]> | undefined
 
 export async function prettify(text: string, target: Target): Promise<string> {
   const [{ format }, plugin] = await (loading ??= Promise.all([import("prettier/standalone"), loadPlugin()]));
-  return format(text, { parser: "php", plugins: [plugin], phpVersion: target, printWidth: 120, singleQuote: true });
+  const phpVersion = target > NEWEST_LAYOUT ? NEWEST_LAYOUT : target;
+  return format(text, { parser: "php", plugins: [plugin], phpVersion, printWidth: 120, singleQuote: true });
 }

@@ -1,19 +1,32 @@
 // Writes extended source as PHP that Prettier's plugin can read. A placeholder stands for each part that we print.
 //
 //   $a is Foo(:$x)        =>  $a < $placeholder
-//   is int => 1           =>  $placeholder => 1
+//   is int if $b => 1     =>  $placeholder, placeholder($b) => 1
 //   $a ~= $b              =>  $a == $b
 //   operator +(...)       =>  function placeholder(...)
 import type { Doc } from "prettier";
 import type { Range } from "../diagnostics/diagnostic.js";
 import type { Version } from "../emit/equivalence.js";
-import { hasUnusualModifiers, isDefaultBeforeHooks } from "../emit/declaration-quirks.js";
-import { disguiseOf } from "../emit/masks.js";
+import { disguiseOf, endsInDots, hasUnusualModifiers, isDefaultBeforeHooks } from "../emit/plugin-faults.js";
+import { unparen } from "../syntax/queries.js";
+import { rangesWithin } from "../syntax/ranges.js";
 import { nextToken } from "../syntax/tokens.js";
-import type { ArmPattern, Comment, Match, Method, Node, Parameter, Pattern, PropertyGroup } from "../syntax/tree.js";
+import type {
+  Arm,
+  ArmPattern,
+  As,
+  Comment,
+  Is,
+  Match,
+  Method,
+  Node,
+  Parameter,
+  Pattern,
+  PatternDeclaration,
+  PropertyGroup,
+} from "../syntax/tree.js";
 import { isStatementOrMember } from "./kept-parts.js";
 import { PatternPrinter } from "./patterns.js";
-import { canBeWrapped, isChainedOrdering, isPipe } from "./quirks.js";
 import type { Style } from "./style.js";
 import { requoted, type Text } from "./text.js";
 
@@ -29,9 +42,10 @@ export interface Hidden {
   doc: Doc;
   /**
    * `arm` is a condition in `match (...) is {`, and `own-is` one that brings its own `is`.
-   * `group` and `operand` name a call that stands for its argument, with parentheses and without.
+   * `group` and `operand` name a call that stands for its argument, with parentheses and without, and `guard`
+   * one that stands for `if` before it.
    */
-  role: "text" | "statement" | "pattern" | "arm" | "own-is" | "group" | "operand";
+  role: "text" | "statement" | "pattern" | "arm" | "own-is" | "group" | "operand" | "guard";
 }
 
 export interface Disguised {
@@ -41,6 +55,40 @@ export interface Disguised {
 }
 
 type Edit = Range & { replacement: string };
+
+function isTest(node: Node | undefined): node is Is | As {
+  return node?.kind === "Is" || node?.kind === "As";
+}
+
+function keywordOf({ kind }: Is | As): string {
+  return kind.toLowerCase();
+}
+
+function isOrdering(node: Node): boolean {
+  return isTest(node) || (node.kind === "Binary" && /^[<>]=?$/.test(node.operator));
+}
+
+function isPipe(node: Node | undefined): boolean {
+  return node?.kind === "Binary" && node.operator === "|>";
+}
+
+/** The plugin would drop those of `($a < $b) < $c`, of `(? is int)` and of `foreach (($a as list) as $b)`. */
+function needsItsParentheses(node: Node): boolean {
+  if (node.kind !== "Paren") return false;
+  const { value, parent } = node;
+  if (value.kind === "Closure") return value.isImplicit === true;
+  return isOrdering(unparen(node)) && (isOrdering(parent!) || parent!.kind === "Foreach");
+}
+
+/** Whether an operand that the plugin would group wrongly, as in `'a' . ($b + 1)`, could be a call's argument. */
+function canBeWrapped(node: Node): boolean {
+  const isOperand = node.parent?.kind === "Binary" || node.parent?.kind === "Unary";
+  const mustBeHidden =
+    node.kind === "Number" ||
+    (node.kind === "Call" && endsInDots(node.args)) ||
+    (node.kind === "Construct" && node.keyword === "clone");
+  return isOperand && !mustBeHidden;
+}
 
 class Disguiser {
   readonly edits: Edit[] = [];
@@ -61,16 +109,21 @@ class Disguiser {
   visit(node: Node): boolean {
     const { parent } = node;
     if (node.kind === "ArmPattern") return this.hideArm(node);
-    if (parent?.kind === "Is" && node === parent.pattern) return this.hide(node, " $% ", this.print(node), "pattern");
+    if (isTest(parent) && node === parent.pattern)
+      return this.hide(node, " $% ", [keywordOf(parent), " ", this.print(node)], "pattern");
+    if (node.kind === "PatternDeclaration") return this.hideDeclaration(node);
+    if (node.kind === "Hole") return this.hide(node, " $% ", "?");
+    if (node.kind === "OperatorClosure") return this.hide(node, " $% ", `${node.operator}(...)`);
     if (parent?.kind === "Method" && node === parent.name) return this.hideName(parent);
     if (parent && hasUnusualModifiers(parent) && node === parent.type) return false;
     if (isDefaultBeforeHooks(node)) return this.hideAsNumber(node);
     if (node.kind === "String" || node.kind === "Template") return this.hideString(node);
-    const disguise = isChainedOrdering(node) ? "variable" : isPipe(node) && isPipe(parent) ? null : disguiseOf(node);
-    if (disguise && canBeWrapped(node)) this.wrap(node);
+    const disguise = isPipe(node) && isPipe(parent) ? null : disguiseOf(node);
+    if (needsItsParentheses(node) || (disguise && canBeWrapped(node))) this.wrap(node);
     else if (disguise) return this.hide(node, disguise === "name" ? "%" : "$% ", this.asIs(node));
 
-    if (node.kind === "Is") this.replaceToken(node.subject.end, "is", "<");
+    if (isTest(node)) this.replaceToken(node.subject.end, keywordOf(node), "<");
+    else if (node.kind === "Arm" && node.guard) this.hideGuard(node, node.guard);
     else if (node.kind === "Binary" && node.operator === "~=") this.replaceToken(node.left.end, "~=", "==");
     else if (node.kind === "Match" && this.takesOnlyPatterns(node)) this.replaceToken(this.closerOf(node), "is", "");
     else if (hasUnusualModifiers(node)) this.hideModifiers(node);
@@ -94,6 +147,20 @@ class Disguiser {
     if (start === pattern.start) return this.hide(node, "$%", this.print(pattern), "arm");
     const hasComment = /[^ \t\r\n]/.test(this.source.slice(start + "is".length, pattern.start));
     return this.hide(node, "$%", hasComment ? this.asIs(node) : ["is ", this.print(pattern)], "own-is");
+  }
+
+  private hideGuard({ conditions }: Arm, guard: Node): void {
+    const separator = nextToken(this.source, conditions.at(-1)!.end);
+    const hasComma = this.source[separator] === ",";
+    if (!hasComma) this.edits.push({ start: conditions.at(-1)!.end, end: conditions.at(-1)!.end, replacement: "," });
+    const start = hasComma ? nextToken(this.source, separator + 1) : separator;
+    this.hide({ start, end: start + "if".length }, " %(", "", "guard");
+    this.edits.push({ start: guard.end, end: guard.end, replacement: ")" });
+  }
+
+  private hideDeclaration(node: PatternDeclaration): false {
+    const head = ["pattern ", this.asIs(node.name), " = "];
+    return this.hide(node, "$%;", [head, this.print(node.pattern), ";"], "statement");
   }
 
   private hideName({ name, isOperator }: Method): false {
@@ -139,7 +206,7 @@ class Disguiser {
   }
 
   private print(pattern: Pattern): Doc {
-    const inside = this.comments.filter(({ start, end }) => pattern.start <= start && end <= pattern.end);
+    const inside = rangesWithin(this.comments, pattern.start, pattern.end);
     return new PatternPrinter(this.source, this.text, this.style, inside).print(pattern);
   }
 

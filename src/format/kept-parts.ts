@@ -2,7 +2,7 @@
 import type { Range } from "../diagnostics/diagnostic.js";
 import type { Version } from "../emit/equivalence.js";
 import { codeRange, expressionAround } from "../emit/format.js";
-import { firstFrom } from "../syntax/model.js";
+import { firstFrom } from "../syntax/ranges.js";
 import { nextToken } from "../syntax/tokens.js";
 import type { Comment, Node } from "../syntax/tree.js";
 

@@ -1,6 +1,7 @@
 // Lays out a pattern as Prettier lays out arrays and arguments: on one line, or with a line for each part.
 import { type Doc, doc } from "prettier";
 import type { Range } from "../diagnostics/diagnostic.js";
+import { below } from "../syntax/model.js";
 import type { ArrayPattern, Comment, CompoundPattern, Node, Pattern } from "../syntax/tree.js";
 import type { Style } from "./style.js";
 import { requoted, type Text } from "./text.js";
@@ -34,8 +35,10 @@ export class PatternPrinter {
     return this.source.slice(start, end);
   }
 
+  /** The expression of a pin stays as it is. */
   private token(node: Node): Doc {
     if (node.kind === "String") return this.text.verbatim(requoted(node.text, this.style.singleQuote === true));
+    if (below(node, "Paren", "Offset").length > 0) return this.text.verbatim(this.slice(node));
     return node.kind === "BuiltinType" ? node.text : this.text.decode(this.slice(node).replace(SPACE, ""));
   }
 
@@ -47,18 +50,30 @@ export class PatternPrinter {
         return this.token(node.value.kind === "String" ? node.value : node);
       case "GroupPattern":
         return ["(", this.part(node.pattern), ")"];
+      case "RestPattern":
+        return ["...", node.binding ? this.token(node.binding) : ""];
+      case "NotPattern":
+        return ["!", this.part(node.pattern)];
       case "CompoundPattern":
         return this.compound(node);
+      case "EveryPattern": {
+        const parts = node.children!.map((part) => this.part(part));
+        return [node.nullable ? "?" : "", node.container, parts.length > 0 ? ["<", join(", ", parts), ">"] : ""];
+      }
       case "ArrayPattern":
         return this.array(node);
       case "ElementPattern":
-        return [node.key ? [this.token(node.key), " => "] : "", this.part(node.pattern)];
+        return [node.isOptional ? "?" : "", node.key ? [this.token(node.key), " => "] : "", this.part(node.pattern)];
       case "ObjectPattern": {
         const name = node.class ? this.token(node.class) : this.source[node.start] === "_" ? "_" : "object";
         return [name, "(", this.list(node, node.fields, this.trailingComma()), ")"];
       }
-      case "FieldPattern":
-        return [this.source[node.start] === ":" ? ":" : `${this.text.decode(node.name)}: `, this.part(node.pattern)];
+      case "RegexPattern":
+        return ["regex(", this.list(node, node.children!, this.trailingComma()), ")"];
+      case "FieldPattern": {
+        const name = `${this.text.decode(node.name)}${node.isCall ? "()" : ""}: `;
+        return [this.source[node.start] === ":" ? ":" : name, this.part(node.pattern)];
+      }
       default:
         return this.token(node);
     }
@@ -66,27 +81,24 @@ export class PatternPrinter {
 
   /** `int|string` is spelled as the type is. */
   private compound({ operator, patterns }: CompoundPattern): Doc {
-    const isType = patterns.every(({ kind }) => kind === "TypePattern");
+    const isType = patterns.every(({ kind }) => kind === "TypePattern" || kind === "EveryPattern");
     const [first, ...rest] = patterns.map((pattern) => this.part(pattern));
     const separator = isType ? [softline, operator, ifBreak(" ")] : [line, operator, " "];
     return group([first, indent(rest.map((part) => [separator, part]))]);
   }
 
   private array(node: ArrayPattern): Doc {
-    const { elements, parent } = node;
-    const isOpen = node.rest !== null;
-    if (isOpen && elements.length === 0) return "[...]";
+    const items = node.children!;
     // Where the build has a constant named `is`, the arm `is [$key]` reads an offset, which takes no comma.
-    const mayBeOffset = parent?.kind === "ArmPattern" && elements.length === 1 && !elements[0].key;
-    const rest = isOpen ? [line, "..."] : "";
-    return ["[", this.list(node, elements, isOpen ? "," : mayBeOffset ? "" : this.trailingComma(), rest), "]"];
+    const mayBeOffset = node.parent?.kind === "ArmPattern" && items.length === 1 && !node.elements[0]?.key;
+    return ["[", this.list(node, items, mayBeOffset || items.at(-1) === node.rest ? "" : this.trailingComma()), "]"];
   }
 
   private trailingComma(): Doc {
     return this.style.trailingCommaPHP === false ? "" : ifBreak(",");
   }
 
-  private list(whole: Node, items: Node[], lastComma: Doc, rest: Doc = ""): Doc {
+  private list(whole: Node, items: readonly Node[], lastComma: Doc): Doc {
     if (items.length === 0) return "";
     const parts = items.map((item, position) => {
       const next = items[position + 1];
@@ -96,12 +108,12 @@ export class PatternPrinter {
       const beside = !next || next.start > lineEnd ? this.take(item.end, Math.min(lineEnd, whole.end)) : [];
       return [above, printed, next ? "," : lastComma, beside.map((text) => [lineSuffix([" ", text]), breakParent])];
     });
-    const below = this.take(items.at(-1)!.end, whole.end).map((text) => [hardline, text]);
+    const beneath = this.take(items.at(-1)!.end, whole.end).map((text) => [hardline, text]);
     // As with an array's keys, a line break before the first name asks for a line for each.
     const [first] = items;
     const isNamed = first.kind === "FieldPattern" || (first.kind === "ElementPattern" && first.key !== null);
     const shouldBreak = isNamed && /[\r\n]/.test(this.source.slice(whole.start, first.start));
-    return group([indent([softline, join(line, parts), below, rest]), softline], { shouldBreak });
+    return group([indent([softline, join(line, parts), beneath]), softline], { shouldBreak });
   }
 
   private take(start: number, end: number): Doc[] {

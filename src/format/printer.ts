@@ -18,6 +18,8 @@ interface PhpNode {
   what?: PhpNode;
   left?: PhpNode;
   right?: PhpNode;
+  operator?: string;
+  expr?: PhpNode | null;
   expression?: PhpNode;
   constants?: PhpNode[];
   arms?: PhpNode[];
@@ -50,12 +52,18 @@ class Printer {
     if (statement?.role === "statement")
       return node.kind === "classconstant" ? statement.doc : (standard() as Doc[]).filter((part) => part !== ";");
     const wrapper = node.kind === "call" ? this.behind(node.what)?.role : undefined;
-    if (wrapper === "group" || wrapper === "operand") {
+    if (wrapper === "group" || wrapper === "operand" || wrapper === "guard") {
       const operand = printChild(["arguments", 0] as never);
+      if (wrapper === "guard") return ["if ", group(indent(operand))];
       return wrapper === "group" ? ["(", operand, ")"] : operand;
     }
-    if (node.kind === "bin" && this.behind(node.right)?.role === "pattern")
-      return this.is(path, printChild as Print, isParenthesised(standard(() => "")));
+    if (this.isTest(node)) return this.test(path, printChild as Print, isParenthesised(standard(() => "")));
+    // A pattern breaks as an array does, so it needs no line or parentheses of its own.
+    if (node.kind === "return" && this.isTest(node.expr)) return ["return ", (printChild as Print)("expr"), ";"];
+    if (node.kind === "assign" && this.isTest(node.right)) {
+      const printed = [(printChild as Print)("left"), ` ${node.operator} `, (printChild as Print)("right")];
+      return isParenthesised(standard(() => "")) ? ["(", printed, ")"] : printed;
+    }
     if (node.kind === "match" && node.arms!.length > 0) {
       const printed = this.match(path, options, printChild);
       return node.parenthesizedExpression && isParenthesised(standard(() => "")) ? ["(", printed, ")"] : printed;
@@ -70,12 +78,17 @@ class Printer {
     return isNamed && typeof node.name === "string" ? this.hidden.get(node.name) : undefined;
   }
 
+  /** `is` or `as`. */
+  private isTest(node: PhpNode | undefined | null): boolean {
+    return node?.kind === "bin" && this.behind(node.right)?.role === "pattern";
+  }
+
   /** Parentheses that the author wrote stay, as in `(!$a) is true` and `($a is int) === $b`. */
-  private is({ node, parent }: AstPath<PhpNode>, print: Print, needsParentheses: boolean): Doc {
+  private test({ node, parent }: AstPath<PhpNode>, print: Print, needsParentheses: boolean): Doc {
     const { left } = node as Required<PhpNode>;
     const subject = print("left");
     const isGrouped = left.parenthesizedExpression && /^(?:bin|unary)$/.test(left.kind) && !isParenthesised(subject);
-    const printed = [isGrouped ? ["(", subject, ")"] : subject, " is ", print("right")];
+    const printed = [isGrouped ? ["(", subject, ")"] : subject, " ", print("right")];
     const isOperand = node.parenthesizedExpression && parent?.kind === "bin" && !LOGICAL.test(parent.type!);
     return needsParentheses || isOperand ? ["(", printed, ")"] : printed;
   }
@@ -101,12 +114,18 @@ class Printer {
     ];
   }
 
-  /** After a pattern that spans lines, the arrow follows its closing bracket. */
+  /** After a pattern that spans lines, the guard or the arrow follows its closing bracket. */
   private arm(path: AstPath<PhpNode>, print: PrintChild): Doc {
+    const { conds } = path.node;
+    const conditions = conds ? (path as AstPath<{ conds: PhpNode[] }>).map(() => print(path), "conds") : ["default"];
+    const guard = this.behind(conds?.at(-1)!.what)?.role === "guard" ? conditions.pop() : undefined;
+    const body = ["=> ", (print as Print)("body")];
+    if (!guard && !this.behind(conds?.[0])?.role.match(/^(?:arm|own-is)$/))
+      return group([group([join([",", line], conditions), indent(line)]), body]);
     const id = Symbol("conditions");
-    const conditions = path.node.conds ? (path as AstPath<{ conds: PhpNode[] }>).map(() => print(path), "conds") : [];
-    const head = conditions.length > 0 ? group(join([",", line], conditions), { id }) : group("default", { id });
-    return [head, ifBreak(" ", group(indent(line)), { groupId: id }), "=> ", (print as Print)("body")];
+    const rest = (gap: Doc): Doc => (guard ? [gap, guard, gap] : gap);
+    const head = group(join([",", line], conditions), { id });
+    return [head, ifBreak(rest(" "), group(indent(rest(line))), { groupId: id }), body];
   }
 }
 

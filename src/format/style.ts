@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Options } from "prettier";
+import { NEWEST_LAYOUT } from "../emit/prettier.js";
 
 /** The options of Prettier and of its PHP plugin that decide a file's layout. */
 export interface Style extends Pick<Options, "printWidth" | "tabWidth" | "useTabs" | "endOfLine" | "singleQuote"> {
@@ -13,8 +14,7 @@ export interface Style extends Pick<Options, "printWidth" | "tabWidth" | "useTab
   filepath?: string;
 }
 
-/** The plugin knows no later version, and no output runs on an earlier one. */
-const NEWEST_LAYOUT = "8.5";
+/** No output runs on an earlier version. */
 const OLDEST_LAYOUT = "8.1";
 const LOWER_BOUND = /(?<![\d.]|(?:<=?|!=| -)\s*)\d+(?:\.\d+)?/g;
 const FIRST_COMMENT = /^(?:\xef\xbb\xbf)?(?:#![^\n]*\n)?<\?php\s(?:\s|(?:\/\/|#)[^\r\n]*[\r\n])*\/\*([^]*?)\*\//i;

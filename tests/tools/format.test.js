@@ -58,6 +58,15 @@ describe("the formatter", () => {
     assert.deepEqual(left, []);
   });
 
+  it("lays out every part of the sample programs of the newer syntax", async () => {
+    const folders = ["patterns-2", "static-operators", "php86"];
+    const cases = folders.flatMap((folder) => casesIn(path.join(REPOSITORY, "tests/cases", folder)));
+    const left = [];
+    for (const [position, { name, sources }] of cases.filter(({ diagnostic }) => !diagnostic).entries())
+      await formatAll(sources, STYLES[position % 2], name, left);
+    assert.deepEqual(left, []);
+  });
+
   it("keeps a comment between its neighbours, wherever it is put", async () => {
     const words = (text) => text.toLowerCase().match(/\w+/g) ?? [];
     const depth = (text) => text.split(/[([{]/).length - text.split(/[)\]}]/).length;

@@ -23,4 +23,9 @@ describe("formatted output", () => {
       assert.ok(text?.includes(part) && text.split("\n").length > 3, failure ?? text);
     });
   }
+
+  it("lays out PHP 8.6's syntax for that target", async () => {
+    const { text } = await format("<?php $f=f( 1,?,b:? );$g=$a->b( ?,... );C->p++;", "8.6");
+    assert.equal(text, "<?php $f = f(1, ?, b: ?);\n$g = $a->b(?, ...);\nC->p++;\n");
+  });
 });
