@@ -1,62 +1,86 @@
 // $shape is Circle(radius: >0)  =>  $shape instanceof Circle && \is_numeric($t = $shape->radius) && $t > 0
 // if ($p is Point(:$y)) { a; }  =>  if ($p instanceof Point) { $y = $p->y; a; }
+import { binds } from "../../analysis/patterns/form.js";
+import { testOf } from "../../analysis/patterns/translate.js";
 import { valueOf } from "../../analysis/types/value-type.js";
 import { isLocal, unparen } from "../../syntax/queries.js";
-import type { Expression, If, Is, Node, Statement } from "../../syntax/tree.js";
-import { scopeHas } from "../../syntax/walk.js";
+import type { Expression, If, Is, Statement } from "../../syntax/tree.js";
 import { BREAK, type Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { group } from "../shared/statements.js";
-import { standsInList } from "../shared/surroundings.js";
+import { standsInList, stepsBefore } from "../shared/surroundings.js";
 import { PatternCompiler } from "./conditions.js";
-import { mayRunCode, needsNoVariable } from "./known-types.js";
+import { type Printer, statementsOf } from "./printing.js";
+import { allSteps, type Compiled, isTest, produce, splitAtLastTest, type Step, type Value } from "./steps.js";
 import {
-  type Compiled,
-  isTest,
-  nested,
-  renderAlone,
-  splitAtLastTest,
-  statementsOf,
-  type Step,
-  type Value,
-} from "./steps.js";
-import { operand, returnedBinding, stableVariable } from "./subjects.js";
+  heldSubject,
+  isInPin,
+  literalItems,
+  type Meanwhile,
+  operand,
+  returnedBinding,
+  stableVariable,
+} from "./subjects.js";
+import { mayRunCode, needsLoop, needsNoVariable } from "./traits.js";
 
 interface CompiledIs extends Compiled {
   held: string[];
+  printer: Printer;
 }
 
-function subjectOf(emitter: Emitter, { subject, pattern }: Is, compiler: PatternCompiler): Value {
-  const name = stableVariable(emitter, subject, [pattern], []);
-  const type = valueOf(emitter.typeOf(subject));
-  if (name !== null) return { code: `$${name}`, type };
-  // PHP would read a variable only after the constant or the pin that it is compared with.
-  const readsLate = isLocal(unparen(subject)) && mayRunCode(pattern);
-  if (!needsNoVariable(pattern) || readsLate) return compiler.keep(emitter.emit(subject), type, subject);
-  const code = operand(emitter, subject);
-  return { code, first: code, type };
-}
-
-function compileIs(emitter: Emitter, node: Is): CompiledIs {
+function compileIs(emitter: Emitter, { subject, pattern }: Is, inlinesLoops = false): CompiledIs {
   const compiler = new PatternCompiler(emitter);
-  const compiled = compiler.compile(node.pattern, subjectOf(emitter, node, compiler));
-  return { ...compiled, held: [...compiler.held.keys()] };
+  compiler.inlinesLoops = inlinesLoops;
+  const test = testOf(emitter.index, pattern);
+  const type = valueOf(emitter.typeOf(subject));
+  const meanwhile: Meanwhile = {
+    nodes: [pattern],
+    runsCode: mayRunCode(test),
+    outlives: (binding) => isInPin(binding, pattern),
+  };
+  const evaluated: Value[] = [];
+  const subjectValue = (): Value => {
+    if (subject.kind === "Hole") return { code: emitter.emit(subject), type };
+    if (literalItems(subject) || stableVariable(emitter, subject, meanwhile))
+      return heldSubject(emitter, compiler, subject, meanwhile, evaluated);
+    // PHP would read a variable only after the constant or the pin that it is compared with.
+    const readsLate = isLocal(unparen(subject)) && meanwhile.runsCode;
+    if (!needsNoVariable(test) || readsLate) return compiler.keep(emitter.emit(subject), type, subject);
+    const code = operand(emitter, subject);
+    return { code, first: code, type };
+  };
+  const { steps, assignments } = compiler.compile(test, subjectValue());
+  const { held, printer } = compiler;
+  return { steps: [...evaluated.flatMap(produce), ...steps], assignments, held: [...held.keys()], printer };
 }
 
-function inPlaceOf(node: Is, steps: Step[]): Code {
+function inPlaceOf(node: Is, printer: Printer, steps: Step[]): Code {
   const parent = node.parent!;
   const isConjunct = parent.kind === "Binary" && parent.operator === "&&" && steps.length > 1;
-  return isConjunct ? renderAlone(steps) : group(node, renderAlone(steps));
+  return isConjunct ? printer.alone(steps) : group(node, printer.alone(steps));
 }
 
 /** The result, a bool, is also what empties the temporaries. */
-function asExpression(node: Is, { steps, assignments, held }: CompiledIs): Code {
-  const all = [...steps, ...assignments];
-  return held.length > 0 ? `(${held.join(" = ")} = ${renderAlone(all)})` : inPlaceOf(node, all);
+function asExpression(node: Is, compiled: CompiledIs): Code {
+  const { held, printer } = compiled;
+  const all = allSteps(compiled);
+  return held.length > 0 ? `(${held.join(" = ")} = ${printer.alone(all)})` : inPlaceOf(node, printer, all);
+}
+
+/** Where a test with a loop can put statements. Anywhere else the loop goes into a closure. */
+function roomForLoops(emitter: Emitter, node: Is): Code[] | null {
+  return needsLoop(testOf(emitter.index, node.pattern)) ? stepsBefore(emitter, node) : null;
 }
 
 export function lowerIs(node: Is, emitter: Emitter): Code {
-  return asExpression(node, compileIs(emitter, node));
+  const before = roomForLoops(emitter, node);
+  const compiled = compileIs(emitter, node, before !== null);
+  if (!before) return asExpression(node, compiled);
+  const { steps, assignments, held, printer } = compiled;
+  const bind = assignments.length > 0 ? [`if (${printer.flag}) { ${statementsOf(assignments)} }`] : [];
+  const release = held.length > 0 ? [emitter.temporaries.unset(held)] : [];
+  before.push([printer.flagging(steps), ...bind, ...release].join(BREAK).replace(/;$/, ""));
+  return printer.flag;
 }
 
 /** The `is` that a condition ends in, and whether the `else` is what runs when it matches. */
@@ -83,11 +107,11 @@ function leaves(branch: Statement): boolean {
   return last?.kind === "ExpressionStatement" && last.value.kind === "Unary" && last.value.operator === "throw";
 }
 
-function emitBranch(emitter: Emitter, branch: Statement, prologue: Code, tests: Step[] = []): Code {
+function emitBranch(emitter: Emitter, branch: Statement, prologue: Code, printer: Printer, tests: Step[] = []): Code {
   if (prologue === "" && tests.length === 0) return emitter.emit(branch);
-  if (branch.kind !== "Block") return `{ ${nested(tests, prologue + emitter.emit(branch))} }`;
+  if (branch.kind !== "Block") return `{ ${printer.nested(tests, prologue + emitter.emit(branch))} }`;
   const { start, end } = branch;
-  const inside = nested(tests, prologue + emitter.splice(branch, start + 1, end - 1));
+  const inside = printer.nested(tests, prologue + emitter.splice(branch, start + 1, end - 1));
   return emitter.slice(start, start + 1) + BREAK + inside + emitter.slice(end - 1, end);
 }
 
@@ -108,17 +132,15 @@ function onMatch(emitter: Emitter, { steps, assignments }: Compiled, release: Co
   return statementsOf(effects) + (binding ? "" : release);
 }
 
-function binds(node: Node): boolean {
-  return scopeHas(node, ({ kind }) => kind === "BindingPattern");
-}
-
 export function lowerIf(node: If, emitter: Emitter): Code | undefined {
   const { test, body, otherwise } = node;
   const deciding = decidingIs(test);
-  if (!deciding || !binds(deciding.is.pattern) || !takesPrologue(emitter, body)) return undefined;
+  if (!deciding || !takesPrologue(emitter, body)) return undefined;
   const { is, isNegated } = deciding;
+  const tested = testOf(emitter.index, is.pattern);
+  if (!binds(tested) || needsLoop(tested)) return undefined;
   const compiled = compileIs(emitter, is);
-  const { held } = compiled;
+  const { held, printer } = compiled;
   const { tests } = splitAtLastTest(compiled.steps);
   const replace = (code: Code): void => emitter.substitute(is, emitter.at(is.start) + code + emitter.at(is.end));
   const needsElse = isNegated || held.length > 0;
@@ -133,13 +155,14 @@ export function lowerIf(node: If, emitter: Emitter): Code | undefined {
   const canNest = !isNegated && !otherwise && !/[\r\n]/.test(emitter.source.slice(is.start, test.end));
   const firstRead = canNest ? tests.findIndex((step) => !isTest(step)) : -1;
   const inner = firstRead > 0 ? tests.slice(firstRead) : [];
-  replace(inPlaceOf(is, firstRead > 0 ? tests.slice(0, firstRead) : tests));
+  replace(inPlaceOf(is, printer, firstRead > 0 ? tests.slice(0, firstRead) : tests));
   const release = held.length > 0 ? `unset(${held.join(", ")});${BREAK}` : "";
   const matched = onMatch(emitter, compiled, release, isNegated ? otherwise : body);
   const inElse = isNegated ? matched : release;
   const condition = emitter.splice(node, node.start, body.start);
-  const head = condition + emitBranch(emitter, body, isNegated ? release : matched, inner);
-  if (otherwise) return head + emitter.slice(body.end, otherwise.start) + emitBranch(emitter, otherwise, inElse);
+  const head = condition + emitBranch(emitter, body, isNegated ? release : matched, printer, inner);
+  if (otherwise)
+    return head + emitter.slice(body.end, otherwise.start) + emitBranch(emitter, otherwise, inElse, printer);
   if (inElse === "") return head;
   const mayFollow = standsInList(node) && (!isNegated || leaves(body));
   return mayFollow

@@ -1,4 +1,4 @@
-// A `match` that is all of its statement becomes `if`s. Arms that start with the same type test share it.
+// A `match` that is all of its statement becomes `if`s. Arms that start with the same tests share them.
 //
 // return match ($s) is { Circle(r: 0) => a, Circle(:$r) => b };  =>  if ($s instanceof Circle) {
 //                                                                      if ($s->r === 0) { return a; }
@@ -6,21 +6,13 @@
 //                                                                    }
 //                                                                    throw Unhandled::match($s);
 import { isLocal } from "../../syntax/queries.js";
-import type { Arm, Match, Node } from "../../syntax/tree.js";
+import type { Arm, Expression, Match, Node } from "../../syntax/tree.js";
 import { BREAK, type Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { asOne } from "../shared/statements.js";
-import { asAssignable, MatchLowering } from "./match.js";
-import {
-  type Compiled,
-  isTest,
-  nested,
-  render,
-  renderAlone,
-  splitAtLastTest,
-  statementsOf,
-  type Step,
-} from "./steps.js";
+import { MatchLowering, sharedRuns, tableOf, withSharedResults } from "./arms.js";
+import { type Printer, statementsOf } from "./printing.js";
+import { splitAtLastTest, type Step } from "./steps.js";
 import { returnedBinding } from "./subjects.js";
 
 const RETURN = "return ";
@@ -51,14 +43,14 @@ function canBecomeBranches(match: Node | undefined): match is Match {
   return match.arms.slice(0, -1).every((arm) => arm.conditions.length > 0);
 }
 
-function joined(conditions: Compiled[]): Compiled {
-  if (conditions.length <= 1) return conditions[0] ?? { steps: [], assignments: [] };
-  const test = conditions.map(({ steps, assignments }) => render([...steps, ...assignments])).join(" || ");
-  return { steps: [{ test: `(${test})`, isAlternation: true }], assignments: [] };
+/** `and`, `or` and `xor` bind less tightly than an assignment. */
+function asAssignable(emitter: Emitter, value: Expression): Code {
+  const isLoose = value.kind === "Binary" && /^[a-z]/.test(value.operator);
+  return isLoose ? `(${emitter.emit(value)})` : emitter.emit(value);
 }
 
 function branchOf(emitter: Emitter, lowering: MatchLowering, arm: Arm, lead: string): Branch {
-  const { steps, assignments } = joined(lowering.compile(arm));
+  const { steps, assignments } = lowering.compile(arm);
   const { tests, effects } = splitAtLastTest(steps);
   const binding = lead === RETURN ? returnedBinding(emitter, assignments, arm.value) : null;
   const released = lowering.inTheWayOf(arm);
@@ -71,50 +63,28 @@ function branchOf(emitter: Emitter, lowering: MatchLowering, arm: Arm, lead: str
   return { start: emitter.at(arm.start), steps: tests, body };
 }
 
-function keyOf({ steps: [first] }: Branch): string | undefined {
-  return first && isTest(first) ? first.key : undefined;
-}
-
-/** The branches from `position` on that start with the same type test. */
-function runAt(branches: Branch[], position: number): Branch[] {
-  const key = keyOf(branches[position]);
-  let end = position + 1;
-  while (key !== undefined && end < branches.length && keyOf(branches[end]) === key) end++;
-  return branches.slice(position, end);
-}
-
-function withoutFirstStep(run: Branch[]): Branch[] {
-  return run.map((branch) => ({ ...branch, steps: branch.steps.slice(1) }));
-}
-
 /** For branches that each end the function: one that fails simply falls through to the next. */
-function fallingThrough(branches: Branch[], mayShare: boolean): Code {
-  const parts: Code[] = [];
-  for (let position = 0; position < branches.length;) {
-    const run = mayShare ? runAt(branches, position) : [branches[position]];
+function fallingThrough(printer: Printer, branches: Branch[]): Code {
+  const parts = sharedRuns(branches).map(({ shared, run }) => {
     const [{ start, steps, body }] = run;
-    const isShared = run.length > 1;
-    parts.push(
-      start + (isShared ? nested([steps[0]], fallingThrough(withoutFirstStep(run), false)) : nested(steps, body)),
+    return (
+      start + (run.length > 1 ? printer.nested(shared, fallingThrough(printer, run)) : printer.nested(steps, body))
     );
-    position += run.length;
-  }
+  });
   return parts.join(BREAK);
 }
 
-/** `if`, `elseif` and `else`. A test is shared only where the last of its branches takes all that passes it. */
-function chained(branches: Branch[], mayShare: boolean): Code {
-  const parts: Code[] = [];
-  for (let position = 0; position < branches.length;) {
-    const candidates = mayShare ? runAt(branches, position) : [];
-    const isShared = candidates.length > 1 && candidates.at(-1)!.steps.length === 1;
-    const { start, steps, body } = branches[position];
-    const isElse = steps.length === 0 && position > 0 && position === branches.length - 1;
-    const condition = renderAlone(isShared ? [steps[0]] : steps);
-    const head = isElse ? "else" : `${position === 0 ? "if" : "elseif"} (${condition})`;
-    parts.push(`${start}${head} { ${isShared ? chained(withoutFirstStep(candidates), false) : body} }`);
-    position += isShared ? candidates.length : 1;
-  }
+/** `if`, `elseif` and `else`. Branches nest only where the last of them takes all that passes their shared tests. */
+function chained(emitter: Emitter, printer: Printer, branches: Branch[]): Code {
+  const nesting = sharedRuns(branches).flatMap(({ shared, run }): Branch[] =>
+    run.length > 1 && run.at(-1)!.steps.length === 0
+      ? [{ start: run[0].start, steps: shared, body: chained(emitter, printer, run) }]
+      : run.map((branch) => ({ ...branch, steps: [...shared, ...branch.steps] })),
+  );
+  const parts = withSharedResults(emitter, printer, nesting).map(({ start, steps, body }, position) => {
+    const isElse = steps.length === 0 && position > 0 && position === nesting.length - 1;
+    return `${start}${isElse ? "else" : `${position === 0 ? "if" : "elseif"} (${printer.alone(steps)})`} { ${body} }`;
+  });
   return parts.join(" ");
 }
 
@@ -122,12 +92,14 @@ export function lowerMatchStatement(statement: Node, emitter: Emitter): Code | u
   const usage = usageIn(emitter, statement);
   if (!usage || !canBecomeBranches(usage.match) || emitter.source[statement.end - 1] !== ";") return undefined;
   const { match, lead } = usage;
+  if (tableOf(emitter, match).length > 0) return undefined;
   const lowering = new MatchLowering(emitter, match);
+  lowering.compiler.inlinesLoops = lead === RETURN;
   const branches = match.arms.map((arm) => branchOf(emitter, lowering, arm, lead));
   if (match.arms.at(-1)!.conditions.length > 0 && !lowering.isExhausted)
     branches.push({ start: emitter.at(match.end - 1), steps: [], body: `${lowering.unhandled};` });
-  const { before, held } = lowering;
-  const code = lead === RETURN ? fallingThrough(branches, true) : chained(branches, true);
+  const { before, held, printer } = lowering;
+  const code = lead === RETURN ? fallingThrough(printer, branches) : chained(emitter, printer, branches);
   const release = held.length > 0 && lead !== RETURN ? [emitter.temporaries.unset(held)] : [];
   return asOne(statement, [...before.map((step) => `${step};`), code, ...release].join(BREAK));
 }

@@ -1,103 +1,96 @@
 // match ($x) is { int => a }  =>  match (true) { \is_int($x) => a, default => throw Unhandled::match($x) }
-import { ARRAY, HOLDS_OBJECTS, mayBe, STRING, valueOf } from "../../analysis/types/value-type.js";
-import { isPlace, unparen } from "../../syntax/queries.js";
+// match ($x) is { 1 | 2 => a }  =>  match ($x) { 1, 2 => a }
+import { spellForeign } from "../../analysis/patterns/conditions.js";
+import { isForeign } from "../../analysis/patterns/translate.js";
+import { isLocal, unparen } from "../../syntax/queries.js";
 import type { Arm, Expression, Match } from "../../syntax/tree.js";
 import { BREAK, type Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { inSequence, releasing } from "../shared/statements.js";
-import { mayWrite } from "../shared/surroundings.js";
-import { PatternCompiler } from "./conditions.js";
-import { afterFailing } from "./known-types.js";
-import { type Compiled, isTest, render, type Value } from "./steps.js";
-import { operand, returnedBinding, stableVariable } from "./subjects.js";
+import { labelsOf, MatchLowering, tableOf, takesAnything, withSharedResults } from "./arms.js";
+import { returnedBinding } from "./subjects.js";
 
-/** Compiles the conditions of one `match`, in order. */
-export class MatchLowering {
-  readonly before: Code[] = [];
-  /** Whether a condition so far takes every value that is left. */
-  isExhausted = false;
-  private readonly compiler: PatternCompiler;
-  private subject: Value;
-  private readonly node: Match;
-  private readonly emitter: Emitter;
-
-  constructor(emitter: Emitter, node: Match) {
-    this.emitter = emitter;
-    this.node = node;
-    this.compiler = new PatternCompiler(emitter);
-    const { subject, arms } = node;
-    const conditions = arms.flatMap((arm) => arm.conditions);
-    const patterns = conditions.flatMap((condition) => (condition.kind === "ArmPattern" ? [condition.pattern] : []));
-    const others = conditions.filter((condition) => condition.kind !== "ArmPattern");
-    const name = stableVariable(emitter, subject, patterns, others);
-    const type = valueOf(emitter.typeOf(subject));
-    const kept = name === null ? this.compiler.keep(emitter.emit(subject), type, subject) : null;
-    if (kept) this.before.push(kept.first!);
-    this.subject = { code: kept?.code ?? `$${name}`, type };
-  }
-
-  get held(): string[] {
-    return [...this.compiler.held.keys()];
-  }
-
-  get unhandled(): Code {
-    return `throw ${this.emitter.runtime("Unhandled::match")}(${this.subject.code})`;
-  }
-
-  /** One entry for each of the arm's conditions. */
-  compile({ conditions }: Arm): Compiled[] {
-    const { emitter } = this;
-    return conditions.map((condition) => {
-      const { code, type } = this.subject;
-      if (condition.kind !== "ArmPattern")
-        return { steps: [{ test: `${code} === ${operand(emitter, condition)}` }], assignments: [] };
-      const compiled = this.compiler.compile(condition.pattern, this.subject);
-      this.subject = { code, type: afterFailing(emitter, type, condition.pattern) };
-      this.isExhausted ||= !compiled.steps.some(isTest);
-      return compiled;
-    });
-  }
-
-  /** The temporaries to empty before an arm's value, lest it copy the string or array that it changes. */
-  inTheWayOf({ conditions, value }: Arm): string[] {
-    if (!mayWrite(value)) return [];
-    const takesObjects =
-      conditions.length > 0 &&
-      conditions.every((condition) => condition.kind === "ArmPattern" && condition.pattern.kind === "ObjectPattern");
-    // A subject that nothing else holds lives until the arm is done.
-    const mayBeOnlyHolder =
-      !isPlace(unparen(this.node.subject)) && mayBe(this.emitter.typeOf(this.node.subject), HOLDS_OBJECTS);
-    const keepsSubject = takesObjects || mayBeOnlyHolder;
-    return [...this.compiler.held]
-      .filter(([name, type]) => mayBe(type, STRING | ARRAY) && !(keepsSubject && name === this.subject.code))
-      .map(([name]) => name);
-  }
+/** The code of a `match` that lacks only its last arm. */
+interface Stage {
+  subject: Code;
+  arms: Code[];
 }
 
-/** `and`, `or` and `xor` bind less tightly than an assignment. */
-export function asAssignable(emitter: Emitter, value: Expression): Code {
-  const isLoose = value.kind === "Binary" && /^[a-z]/.test(value.operator);
-  return isLoose ? `(${emitter.emit(value)})` : emitter.emit(value);
+function armCode(emitter: Emitter, arm: Arm, conditions: Code, value: Code): Code {
+  return `${BREAK}${emitter.at(arm.start)}${conditions} => ${value},`;
+}
+
+function labelsCode(emitter: Emitter, arm: Arm): Code {
+  const spell = (label: Expression | string): Code => {
+    if (typeof label === "string") return label;
+    return isForeign(label)
+      ? spellForeign(emitter.index, label)
+      : label.kind === "Number"
+        ? label.text
+        : emitter.emit(label);
+  };
+  return takesAnything(emitter, arm) ? "default" : labelsOf(emitter, arm)!.map(spell).join(", ");
+}
+
+function matchCode(emitter: Emitter, node: Match, subject: Code, arms: Code[]): Code {
+  return `match (${subject}) {${arms.join("")}${emitter.at(node.end - 1)}${BREAK}}`;
+}
+
+function resultOf(emitter: Emitter, lowering: MatchLowering, arm: Arm, result = emitter.emit(arm.value)): Code {
+  const released = lowering.inTheWayOf(arm);
+  return released.length > 0 ? `(${releasing(released)}) ?? (${result})` : result;
+}
+
+function testingStage(emitter: Emitter, node: Match, lowering: MatchLowering, arms: Arm[]): Stage {
+  const branches = arms.map((arm) => {
+    const { steps, assignments } = lowering.compile(arm);
+    const binding = node.parent!.kind === "Closure" ? returnedBinding(emitter, assignments, arm.value) : null;
+    const all = [...steps, ...assignments.filter((assignment) => assignment !== binding)];
+    return { arm, steps: all, value: resultOf(emitter, lowering, arm, binding?.source) };
+  });
+  const { printer } = lowering;
+  const codes = withSharedResults(emitter, printer, branches).map(({ arm, steps, value }) =>
+    armCode(emitter, arm, arm.conditions.length > 0 ? printer.alone(steps) : "default", value),
+  );
+  return { subject: "true", arms: codes };
 }
 
 export function lowerMatch(node: Match, emitter: Emitter): Code | undefined {
   if (!node.usesPatterns) return undefined;
-  const lowering = new MatchLowering(emitter, node);
-  const arms = node.arms.map((arm) => {
-    const compiled = lowering.compile(arm);
-    const endsFunction = node.parent!.kind === "Closure" && compiled.length === 1;
-    const binding = endsFunction ? returnedBinding(emitter, compiled[0].assignments, arm.value) : null;
-    const conditions = compiled.map(({ steps, assignments }) =>
-      render([...steps, ...assignments.filter((assignment) => assignment !== binding)]),
+  const table = new Set(tableOf(emitter, node));
+  const isPlain = node.arms.every((arm) => table.has(arm) || arm.conditions.length === 0);
+  // PHP reads a variable anew for each label, which shows if it is undefined.
+  if (isPlain && !isLocal(unparen(node.subject))) {
+    const subject = emitter.emit(node.subject);
+    return matchCode(
+      emitter,
+      node,
+      subject,
+      node.arms.map((arm) => armCode(emitter, arm, labelsCode(emitter, arm), emitter.emit(arm.value))),
     );
-    const released = lowering.inTheWayOf(arm);
-    const result = binding?.source ?? emitter.emit(arm.value);
-    const value = released.length > 0 ? `(${releasing(released)}) ?? (${result})` : result;
-    return `${BREAK}${emitter.at(arm.start)}${conditions.join(", ") || "default"} => ${value},`;
-  });
-  const isComplete = lowering.isExhausted || node.arms.some((arm) => arm.conditions.length === 0);
-  const fallback = isComplete ? "" : `${BREAK}default => ${lowering.unhandled},`;
-  const match = `match (true) {${arms.join("")}${fallback}${emitter.at(node.end - 1)}${BREAK}}`;
+  }
+  const lowering = new MatchLowering(emitter, node);
+  const [firstListed] = table;
+  const isEarly = (arm: Arm): boolean => arm.start < (firstListed?.start ?? 0) && arm.conditions.length > 0;
+  const others = node.arms.filter((arm) => !table.has(arm) && !isEarly(arm));
+  const isListed = isPlain || (table.size > 0 && others.length === 1 && takesAnything(emitter, others[0]));
+  const listed = isListed ? node.arms.filter((arm) => !isEarly(arm)) : [...table];
+  // Each stage is the default of the one before it.
+  const stages = [
+    testingStage(emitter, node, lowering, node.arms.filter(isEarly)),
+    {
+      subject: lowering.subject.code,
+      arms: listed.map((arm) => armCode(emitter, arm, labelsCode(emitter, arm), resultOf(emitter, lowering, arm))),
+    },
+    testingStage(emitter, node, lowering, isListed ? [] : others),
+  ].filter(({ arms }) => arms.length > 0);
+  const isComplete = isListed || lowering.isExhausted || node.arms.some((arm) => arm.conditions.length === 0);
+  const match =
+    stages.reduceRight<Code | null>(
+      (inner, { subject, arms }) =>
+        matchCode(emitter, node, subject, inner === null ? arms : [...arms, `${BREAK}default => ${inner},`]),
+      isComplete ? null : lowering.unhandled,
+    ) ?? matchCode(emitter, node, lowering.subject.code, []);
   const { before, held } = lowering;
   return before.length + held.length > 0 ? inSequence(emitter, { before, held }, match) : match;
 }

@@ -1,30 +1,53 @@
-// The pieces that a pattern is compiled to, and their text as one expression.
-import { FLOAT, mayBe, NULL, type ValueType } from "../../analysis/types/value-type.js";
-import type { BindingPattern } from "../../syntax/tree.js";
-import { BREAK, type Code } from "../shared/code.js";
+// The pieces that a pattern is compiled to.
+import { type Fragment, VALUE } from "../../analysis/patterns/conditions.js";
+import type { ValueType } from "../../analysis/types/value-type.js";
+import type { BindingPattern, Expression, Name } from "../../syntax/tree.js";
+import type { Code } from "../shared/code.js";
 
 /** A value under test. `first` is the code that produces it, which must run before `code` can name it. */
 export interface Value {
   code: Code;
   first?: Code;
   type: ValueType;
+  /** Whether every arm of a `match` sees the same value under this code. */
+  isShared?: boolean;
+  /** How many offsets the code has after its variable. */
+  depth?: number;
+  /** For an array literal that is not built: its values, by their keys. */
+  items?: Map<string, Value>;
 }
 
-export interface Test {
-  test: Code;
-  /** For a test of the subject's type: its text. Arms that start with the same one can share it. */
+export interface Condition {
+  kind: "condition";
+  code: Code;
+  /** Its opposite, where there is a better one than `!(code)`. */
+  negated?: Code;
+  /** Its text, if it gives the same answer in every arm. Arms that start with the same ones can share them. */
   key?: string;
-  /** Whether it is `(a || b)`. */
-  isAlternation?: boolean;
+  /** Whether it needs parentheses beside `&&`. */
+  isLoose?: boolean;
 }
 
 /** An evaluation that always passes. */
 export interface Effect {
-  effect: Code;
+  kind: "effect";
+  code: Code;
   type: ValueType;
 }
 
-export type Step = Test | Effect;
+export interface Loop {
+  kind: "loop";
+  array: Code;
+  /** What follows `as` in its header. */
+  variables: string;
+  body: Step[];
+  /** What a closure around it must `use`. */
+  captures: string[];
+  /** Whether it asks what is callable, which depends on `$this`. */
+  needsThis: boolean;
+}
+
+export type Step = Condition | Effect | Loop | { kind: "either"; branches: Step[][] } | { kind: "not"; steps: Step[] };
 
 export interface Assignment extends Effect {
   node: BindingPattern;
@@ -37,25 +60,24 @@ export interface Compiled {
   assignments: Assignment[];
 }
 
-export function isTest(step: Step): step is Test {
-  return "test" in step;
+export function condition(code: Code, more?: Partial<Condition>): Condition {
+  return { kind: "condition", code, ...more };
 }
 
-function asTrue({ effect, type }: Effect): Code {
-  if (!mayBe(type, NULL) && type.kinds !== 0) return `(${effect}) !== null`;
-  // NAN warns when PHP 8.5 turns it into a bool.
-  return `((${effect})${mayBe(type, FLOAT) ? " === null" : ""} || true)`;
+export function effect(code: Code, type: ValueType): Effect {
+  return { kind: "effect", code, type };
 }
 
-export function render(steps: Step[]): Code {
-  return steps.map((step) => (isTest(step) ? step.test : asTrue(step))).join(" && ") || "true";
+export function either(branches: Step[][]): Step[] {
+  return branches.length === 1 ? branches[0] : [{ kind: "either", branches }];
 }
 
-/** A condition that stands alone needs no parentheses around its alternatives. */
-export function renderAlone(steps: Step[]): Code {
-  const [only] = steps;
-  const isAlternation = steps.length === 1 && isTest(only) && only.isAlternation;
-  return isAlternation ? only.test.slice(1, -1) : render(steps);
+export function isTest(step: Step): boolean {
+  return step.kind !== "effect";
+}
+
+export function allSteps({ steps, assignments }: Compiled): Step[] {
+  return [...steps, ...assignments];
 }
 
 /** The steps up to the last test, and the evaluations after it, which a block can make as statements. */
@@ -64,20 +86,7 @@ export function splitAtLastTest(steps: Step[]): { tests: Step[]; effects: Effect
   return { tests: steps.slice(0, end), effects: steps.slice(end) as Effect[] };
 }
 
-export function statementsOf(effects: Effect[]): Code {
-  return effects.map(({ effect }) => `${effect};${BREAK}`).join("");
-}
-
-/** An `if` for each run of tests, with the evaluations between them as statements. */
-export function nested(steps: Step[], body: Code): Code {
-  if (steps.length === 0) return body;
-  const end = steps.findIndex((step) => isTest(step) !== isTest(steps[0]));
-  const run = end < 0 ? steps : steps.slice(0, end);
-  const rest = nested(steps.slice(run.length), body);
-  return isTest(run[0]) ? `if (${renderAlone(run)}) { ${rest} }` : statementsOf(run as Effect[]) + rest;
-}
-
-/** The value's code for the next test. */
+/** The value's code for the next step, which must evaluate it before anything else. */
 export function use(value: Value, isArgument = false): Code {
   const { first } = value;
   value.first = undefined;
@@ -86,5 +95,14 @@ export function use(value: Value, isArgument = false): Code {
 
 /** The step that produces the value, if no test has. */
 export function produce(value: Value): Effect[] {
-  return value.first === undefined ? [] : [{ effect: use(value, true), type: value.type }];
+  return value.first === undefined ? [] : [effect(use(value, true), value.type)];
+}
+
+export function fill(fragment: Fragment, value: Value, spell?: (node: Name | Expression) => Code): Code {
+  const isArgument = (position: number): boolean => /^[,)]/.test(String(fragment[position + 1]));
+  return fragment
+    .map((piece, position) =>
+      piece === VALUE ? use(value, isArgument(position)) : typeof piece === "string" ? piece : spell!(piece),
+    )
+    .join("");
 }

@@ -16,4 +16,12 @@ final class Unhandled
             return Errors::relocate($error);
         }
     }
+
+    /** The error of a comparison in a pattern whose bound cannot be compared with. */
+    public static function bound(mixed $bound): \Throwable
+    {
+        $type = \is_string($bound) ? 'a non-numeric string' : \get_debug_type($bound);
+
+        return Errors::relocate(new \TypeError("A bound in a pattern must be numeric or an object, $type given"));
+    }
 }
