@@ -28,7 +28,7 @@ function install(variant) {
   for (const part of ["common", variant]) fs.cpSync(path.join(HERE, "application", part), root, { recursive: true });
   fs.copyFileSync(path.join(HERE, "cpu-time.php"), path.join(root, "cpu-time.php"));
   fs.mkdirSync(path.join(root, "bootstrap/cache"), { recursive: true });
-  run(PHP, [path.join(root, "seed.php")]);
+  run(PHP, [path.join(root, "install.php")]);
   if (variant === "source") {
     fs.renameSync(path.join(root, "app"), path.join(root, "src"));
     howdah(["build", "src", "--out", "app", "--target", "8.1", "--no-cache"], { cwd: root });

@@ -4,12 +4,17 @@
 require __DIR__ . '/cpu-time.php';
 header('X-Cpu-Time: ' . cpuTime());
 
-require 'Illuminate/autoload.php';
-spl_autoload_register(function (string $class): void {
+[$classes, $helpers] = require __DIR__ . '/installed.php';
+spl_autoload_register(function (string $class) use ($classes): void {
     if (str_starts_with($class, 'App\\')) {
         require __DIR__ . '/app/' . substr($class, 4) . '.php';
+    } elseif (isset($classes[$key = strtolower($class)])) {
+        require $classes[$key];
     }
 });
+foreach ($helpers as $file) {
+    require_once $file;
+}
 
 $app = new Illuminate\Foundation\Application(__DIR__);
 $app->singleton(Illuminate\Contracts\Debug\ExceptionHandler::class, Illuminate\Foundation\Exceptions\Handler::class);

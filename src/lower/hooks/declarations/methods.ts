@@ -68,10 +68,11 @@ function plainParameter(emitter: Emitter, parameter: Parameter): string {
 
 function promotion(emitter: Emitter, { node, model }: LoweredProperty): string {
   const { name } = model;
-  // In its own class, a field that has the property's name is reached with no magic method between.
-  const setter = model.keepsName || model.isOpen ? accessorOf(model, "set") : undefined;
+  const setter = accessorOf(model, "set");
   if (setter && !model.mayBeMocked) return `$this->${setter.name}($${name});`;
-  if (setter) return `${emitter.runtime("Access::property")}($this, ${quote(name)})->${name} = $${name};`;
+  // In its own class, a field that has the property's name is reached with no magic method between.
+  if (setter && (model.keepsName || model.isOpen))
+    return `${emitter.runtime("Access::property")}($this, ${quote(name)})->${name} = $${name};`;
   return `$this->${name} = ${(node as Parameter).byRef ? "&" : ""}$${name};`;
 }
 
