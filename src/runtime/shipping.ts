@@ -48,6 +48,10 @@ ${rows.join("\n")}
 
         public static function load(string $class): void
         {
+            // Every class of the application comes by here.
+            if (\\strncasecmp($class, 'Howdah', 6) !== 0 && \\str_contains($class, '\\\\')) {
+                return;
+            }
             $class = \\strtolower($class);
             $file = self::FILES[$class] ?? null;
             // A build with static operators has copies of its own, in a namespace and a directory of one name.

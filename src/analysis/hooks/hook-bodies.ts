@@ -64,7 +64,8 @@ export function callsOut(hook: Hook, owner: ClassLike): boolean {
     properties.some(
       (other) => other.name.text === name && other.hooks?.items.every((item) => hookKind(item) === "set"),
     );
-  if (within(hook, "MethodCall", "StaticCall", "Is").length > 0) return true;
+  const hasPatternMatch = within(hook, "Match").some(({ usesPatterns }) => usesPatterns);
+  if (hasPatternMatch || within(hook, "MethodCall", "StaticCall", "Is", "As").length > 0) return true;
   return within(hook, "Call", "Property", "Binary", "New", "Variable", "Unary", "Construct").some((node) => {
     switch (node.kind) {
       case "Call": {

@@ -20,10 +20,6 @@ const ANNOTATION = /(?<=[\s*])@\\?(?:[A-Z]\w*(?:\\\w+)+|[A-Z]+[a-z]\w*|required\
 const INERT =
   /^(?:howdah|jetbrains|phpunit|phpstan|psalm)\\|^(?:override|deprecated|nodiscard|sensitiveparameter|allowdynamicproperties|delayedtargetvalidation)$|^@(?:todo|note|suppresswarnings|annotation|target|author|deprecated|inheritdoc)$/;
 
-export function mayHaveAnnotations(source: string): boolean {
-  return /@(?:\\?[A-Z]|required)/.test(source);
-}
-
 export function marksOn(node: Node & { attributes: AttributeGroup[] }, file?: SourceFile): Mark[] {
   const marks = node.attributes.flatMap(({ items }) => items.map(({ name }) => name.resolved));
   const doc = file && docCommentOf(node, file.program, file.source);

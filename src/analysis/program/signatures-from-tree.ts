@@ -27,7 +27,7 @@ import {
   visibilityOf,
 } from "../member-syntax.js";
 import { callsOut, returnedProperty, usesStorage } from "../hooks/hook-bodies.js";
-import { hasMark, marksOn, mayHaveAnnotations, type SourceFile } from "../hooks/marks.js";
+import { hasMark, marksOn, type SourceFile } from "../hooks/marks.js";
 import {
   ANONYMOUS,
   type ClassInfo,
@@ -207,10 +207,8 @@ function describeRule(rule: TraitRule): TraitRuleInfo {
 
 /** Without the file, annotations are left out. */
 export function describeClass(node: ClassLike, file?: SourceFile): ClassInfo {
-  // Most classes have no annotation, and looking for each member's doc comment takes time.
-  const annotated = file && mayHaveAnnotations(file.source) ? file : undefined;
-  const marks = marksOn(node, annotated);
-  const methodMarks = [...new Set(methodsOf(node).flatMap((method) => marksOn(method, annotated)))];
+  const marks = marksOn(node, file);
+  const methodMarks = [...new Set(methodsOf(node).flatMap((method) => marksOn(method, file)))];
   const { flavor, members } = node;
   const uses = members.filter((member) => member.kind === "TraitUse");
   const isInterface = flavor === "interface";
@@ -231,7 +229,7 @@ export function describeClass(node: ClassLike, file?: SourceFile): ClassInfo {
     methods: methodsOf(node).map((method) => describeMethod(method, node)),
     properties: [
       ...caseProperties(node),
-      ...propertiesOf(node).map((property) => describeProperty(property, node, annotated)),
+      ...propertiesOf(node).map((property) => describeProperty(property, node, file)),
     ],
     constants: members.flatMap((member) =>
       member.kind === "ConstantGroup"

@@ -73,18 +73,18 @@ export const testMisses = warning("test-misses-property", (test: string, name: s
   'Add its directory to "src" in howdah.json and run it from the output, or in place run "howdah adopt" on it',
 ]);
 
-export const jsonMisses = warning("json-misses-property", (names: string[], sign: string, canBeOpen: boolean) => [
+export const jsonMisses = warning("json-misses-property", (names: string[], reason: string, canBeOpen: boolean) => [
   `Before PHP 8.4, json_encode() and serializers in libraries leave out $${names.join(", $")}. ` +
-    `The class is not made JsonSerializable, which could reveal more than 8.4 does, because ${sign}`,
+    `The class is not made JsonSerializable, which could reveal more than 8.4 does, because ${reason}`,
   canBeOpen
     ? "Mark the class #[Howdah\\Open] to keep real properties, whose writes only compiled code checks. " +
       "A serializer that also writes is better served by a getter for each"
     : "Implement JsonSerializable and return what may be shown. A serializer is served by a getter for each",
 ]);
 
-export const inheritsJson = warning("inherits-json-serializable", (parent: string, sign: string) => [
+export const inheritsJson = warning("inherits-json-serializable", (parent: string, reason: string) => [
   `${parent} was made JsonSerializable when its package was compiled, so a serializer or a logger will show ` +
-    `all public properties of this class, although ${sign}`,
+    `all public properties of this class, although ${reason}`,
   "Implement JsonSerializable here, and return only what may be shown",
 ]);
 

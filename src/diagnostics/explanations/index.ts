@@ -10,6 +10,7 @@ import * as versions from "../catalogue/versions.js";
 import type { Message } from "../diagnostic.js";
 import type { Explanation, Explanations } from "./explanation.js";
 import { failureExplanations } from "./failures.js";
+import { hookExplanations } from "./hooks.js";
 import { operatorExplanations } from "./operators.js";
 import { patternsExplanations } from "./patterns.js";
 import { syntaxExplanations } from "./syntax.js";
@@ -27,7 +28,7 @@ export const AREAS: Record<string, Explained[]> = {
   Syntax: joined(syntax, syntaxExplanations),
   Operators: joined(operators, operatorExplanations),
   "Certain failures": joined(failures, failureExplanations),
-  Hooks: joined(hooks, {}),
+  Hooks: joined(hooks, hookExplanations),
   Patterns: joined(patterns, patternsExplanations),
   "PHP versions": joined(versions, {}),
   Projects: joined(project, {}),

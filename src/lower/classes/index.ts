@@ -6,6 +6,7 @@ import { BLANK_LINE, BREAK, type Code } from "../shared/code.js";
 import { RUNTIME_NAMESPACE } from "../../runtime/index.js";
 import { quote } from "../../syntax/literals.js";
 import { docCommentOf } from "../../syntax/queries.js";
+import { rangesWithin } from "../../syntax/ranges.js";
 import type { ClassLike, Method } from "../../syntax/tree.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
 import { Hoisting } from "./hoisting.js";
@@ -101,7 +102,7 @@ function declaration(node: ClassLike, emitter: Emitter, plan: ClassPlan): Code {
   const listed = node.flavor === "interface" ? node.extends : node.implements;
   const keyword = listed.length > 0 ? "," : node.flavor === "interface" ? " extends" : " implements";
   const interfaces = plan.interfaces.length > 0 ? `${keyword} ${plan.interfaces.join(", ")}` : "";
-  const comments = emitter.program.comments.filter(({ start }) => start >= node.headerEnd && start < node.end);
+  const comments = rangesWithin(emitter.program.comments, node.headerEnd, node.end);
   let brace = emitter.source.indexOf("{", node.headerEnd);
   for (const { start, end } of comments) if (start < brace && brace < end) brace = emitter.source.indexOf("{", end);
   const uses = plan.uses.length > 0 ? plan.uses.map((use) => BREAK + use).join("") + BREAK : "";

@@ -18,9 +18,8 @@ import type { Emitter } from "../../shared/emitter.js";
 import { typeForTarget } from "../../versions/types.js";
 import { accessorOf, lowersHooks, ownName } from "../names.js";
 import { addEntries } from "./entries.js";
-import { addMagic, magicMethod } from "./magic.js";
+import { addMagic, magicMethod, peekMethod } from "./magic.js";
 import { narrowsGet, needsActivation } from "./methods.js";
-import { peekMethod } from "./peeks.js";
 import { storedValue } from "./storage.js";
 import {
   addJson,

@@ -17,7 +17,7 @@ import type { Emitter } from "../../shared/emitter.js";
 import { parenthesised, peek } from "../../shared/places.js";
 import { leadsInterpolation } from "../../shared/receivers.js";
 import { group, isInLoop } from "../../shared/statements.js";
-import { peekMethodOf } from "../declarations/peeks.js";
+import { peekMethodOf } from "../declarations/magic.js";
 import type { Accessor } from "../names.js";
 import { isWrite } from "../../../syntax/access.js";
 import { callableAccessor, isWithinHook, type Plan, planAccess, proxiedNames, type ProxyPlan } from "./access-plans.js";
