@@ -1,23 +1,27 @@
 // Writes src/analysis/builtins/newer.generated.ts: what each version of PHP added to its library.
-// It asks the embedded engines, and php8.1 to php8.5 where they are on the PATH, since those have more extensions.
+// It asks the embedded engines, and php8.1 to php8.6 where they are on the PATH, since those have more extensions.
+// No embedded engine is 8.6, so php8.6 is required.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { runScript } from "../tests/support/php.js";
 
-const VERSIONS = ["8.1", "8.2", "8.3", "8.4", "8.5"];
-/** Those that came with a version. Any other counts only if all five have it. */
+const VERSIONS = ["8.1", "8.2", "8.3", "8.4", "8.5", "8.6"];
+/** Those that came with a version. Any other counts only if every version has it. */
 const NEW_EXTENSIONS = ["random", "uri"];
 const FOREIGN = /^(?:wasm|post_message|dns_polyfill|redis|apcu|igbinary|msgpack|imagick)/;
+/** Only some builds have these, whatever their version. */
+const OPTIONAL = /^(?:mhash|=PHP_BUILD_PROVIDER)/;
 const SCRIPT = fileURLToPath(new URL("newer-library.php", import.meta.url));
 const TABLES = new URL("../src/analysis/builtins/newer.generated.ts", import.meta.url);
 
 const engines = [];
 for (const version of VERSIONS) {
   const native = spawnSync(`php${version}`, [SCRIPT], { encoding: "utf8", maxBuffer: 1 << 26 });
-  const embedded = await runScript(version, fs.readFileSync(SCRIPT, "latin1"));
+  if (native.error && version === "8.6") throw native.error;
+  const embedded = version === "8.6" ? [] : [await runScript(version, fs.readFileSync(SCRIPT, "latin1"))];
   // The later report counts. A native engine may be an early patch release, with faulty signatures.
-  const reports = [...(native.error ? [] : [native.stdout]), embedded].map((text) => JSON.parse(text));
+  const reports = [...(native.error ? [] : [native.stdout]), ...embedded].map((text) => JSON.parse(text));
   engines.push(reports.flatMap(Object.entries));
 }
 
@@ -42,7 +46,7 @@ for (const [name, parameters] of [...compared].toSorted(([a], [b]) => (a < b ? -
   const first = versionOf(name);
   const [owner, member] = name.split("::");
   const cameWithClass = member && versionOf(owner) === first;
-  const isNew = first > 0 && !cameWithClass && !member?.startsWith("__");
+  const isNew = first > 0 && !cameWithClass && !member?.startsWith("__") && !OPTIONAL.test(name);
   if (isNew && (name.endsWith("()") || !dependsOnBuild(name, engines[first]))) added.push(`${name} ${VERSIONS[first]}`);
   const original = libraries[first].get(name);
   if (original.at(-1)?.[0].startsWith("...")) continue;

@@ -84,6 +84,40 @@ describe("newer syntax", () => {
     assert.deepEqual([await diagnosticsOf(source, "8.1"), await compiledText(source)], [[], source]);
   });
 
+  it("says where an older target would lose a check or fail, and nowhere else", async () => {
+    const ticket = "class T { public readonly int $seat; public $n; public $row { set { $this->seat = 1; } } }";
+    const expected = {
+      "class A { const int N = 1.5; }": ["constant-type"],
+      "define('C', 'c'); class A { const int N = C; }": ["constant-type"],
+      "enum E { case A; } class A { const Countable N = E::A; }": ["constant-type"],
+      "class A { const int N = 1; } class B extends A { const N = 'n'; }": ["constant-type"],
+      "const C = new stdClass(); class A { const string N = C; }": ["newer-behaviour"],
+      "class A { const float N = 1, M = PHP_INT_MAX; const ?int K = Other::K; const string S = ROOT . '/'; }": [],
+      "enum E { case A; const static B = self::A; const UnitEnum C = E::A; }": [],
+      "class A { const int|string N = 1; } class B extends A { const int N = CURLOPT_URL; }": [],
+      "array_map('exit', []);": ["newer-behaviour"],
+      "foreach (['die'] as $f) $f();": ["newer-behaviour"],
+      "$f = [$o, 'clone']; $f(); in_array($c, ['exit']); strlen('die');": [],
+      [`${ticket} clone($t, ['row' => 1]);`]: ["newer-behaviour"],
+      [`${ticket} clone($t, ['n' => 1]);`]: [],
+    };
+    for (const [code, codes] of Object.entries(expected)) {
+      const codesFor = async (target) => (await diagnosticsOf(`<?php ${code}`, target)).map((found) => found.code);
+      assert.deepEqual([await codesFor("8.1"), await codesFor("8.5")], [codes, []], code);
+    }
+  });
+
+  it("refuses a placeholder where PHP 8.6 does", async () => {
+    for (const code of ["f(..., 1)", "f(?, ...$a)", "f(a: 1, ?)", "$o?->f(?)", "new A(?)", "isset(?)"]) {
+      const found = await diagnosticsOf(`<?php ${code};`, "8.6");
+      assert.deepEqual(
+        found.map((one) => one.code),
+        ["misplaced-placeholder"],
+        code,
+      );
+    }
+  });
+
   it("converts an argument by the mode of its caller, and a result by its own", async () => {
     const files = (mode) => ({
       "library.php": `<?php declare(strict_types=${1 - mode}); function f(int|true $x): string|true { return $x; }`,

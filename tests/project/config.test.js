@@ -72,6 +72,14 @@ describe("configuration", () => {
 
   it("finds the lowest target that a constraint allows", () => {
     const expected = { "^8.2": "8.2", ">=7.4": "8.1", "~8.3.1": "8.3", "^7.4 || ^8.4": "8.4", "8.5.*": "8.5" };
+    Object.assign(expected, {
+      "8.3 - 8": "8.3",
+      "7.4 - 8.2": "8.1",
+      "^8.6": "8.6",
+      ">= 8.2, <9": "8.2",
+      "~8.4": "8.4",
+    });
+    Object.assign(expected, { ">8.1.99": "8.2", "<8.1 || 8.3.x": "8.3", "^9": "8.6", "8.0.*|^8.2@dev": "8.2" });
     for (const [constraint, target] of Object.entries(expected)) assert.equal(lowestTarget(constraint), target);
   });
 });

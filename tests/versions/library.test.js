@@ -61,6 +61,44 @@ describe("newer library", () => {
     for (const code of quiet) assert.deepEqual(await messagesOf(code, "8.1"), [], code);
   });
 
+  it("takes no comment or string for a test of the version", async () => {
+    const code = `// PHP_VERSION, function_exists('array_any')\n$text = 'phpversion()'; array_any([], 'trim');`;
+    assert.equal((await messagesOf(code, "8.1")).length, 1);
+  });
+
+  it("knows the functions and classes of 8.6", async () => {
+    const code = "clamp(?, 1, 2); SortDirection::Ascending;";
+    assert.deepEqual(await messagesOf(code, "8.5"), [
+      "clamp() came with PHP 8.6, but the target is 8.5",
+      "The class SortDirection came with PHP 8.6, but the target is 8.5",
+    ]);
+    assert.deepEqual(await messagesOf(code, "8.6"), []);
+  });
+
+  it("honours overloads in clamp() and in a partial application, and leaves other values to the polyfill", async () => {
+    const output = await runCompiled({
+      "vendor/polyfill.php": "<?php function clamp($value, $min, $max) { return 'polyfill'; }",
+      "main.php": `<?php namespace App; require __DIR__ . '/vendor/polyfill.php';
+        final class Rank { function __construct(public int $n) {} operator <=>(Rank $o): int { return $o->n <=> $this->n; } }
+        function run($low, $high) {
+          foreach ([9, 3, 0] as $n) echo clamp(new Rank($n), $low, $high)->n, clamp(?, $low, $high)(new Rank($n))->n;
+          echo ' ', max(?, $low)($high)->n, max($low, ...)($high)->n, ($high |> min(?, $low))->n, (new Rank(7) |> max($low, ?))->n;
+          try { clamp($low, $high, $low); } catch (\\ValueError) { echo ' refused '; }
+        }
+        run(new Rank(5), new Rank(1)); $n = 1; echo clamp($n, 2, 3);`,
+    });
+    assert.equal(output, "553311 1155 refused polyfill");
+  });
+
+  it("warns if composer.json allows a PHP that no output runs on", async () => {
+    const messages = async (php) => {
+      const project = new Project({ "composer.json": JSON.stringify({ require: { php } }), "src/a.php": "<?php" });
+      return (await project.build()).diagnostics.map(({ path, message }) => `${path}: ${message.split(",")[0]}`);
+    };
+    assert.deepEqual(await messages("^7.4 || ^8.0"), ["composer.json: composer.json allows PHP 7.4"]);
+    assert.deepEqual([await messages("*"), await messages(">=8.1")], [[], []]);
+  });
+
   it("counts a polyfill of require-dev for the namespaces of autoload-dev alone", async () => {
     const fixes = async (packages, devNames) => {
       const installed = { packages: packages.map((name) => ({ name })), "dev-package-names": devNames };

@@ -2,7 +2,9 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
+import { syntaxError } from "../generators/mutated-programs.js";
 import { compiledText, runCompiled } from "../support/compile.js";
+import { viewsOf } from "../tools/programs.js";
 
 const PROGRAMS = new URL("php86/", import.meta.url);
 const SETTINGS = ["-d", "error_reporting=-1", "-d", "display_errors=1", "-d", "log_errors=0"];
@@ -17,6 +19,11 @@ describe("PHP 8.6's syntax", () => {
       assert.equal(await runCompiled(source, { format: "pretty", operators: "all" }), expected, "with operators");
       assert.equal(await runCompiled(source, { target: "8.5" }), expected, "for 8.5");
       assert.equal(await compiledText(source, { target: "8.6" }), source);
+    });
+
+    it(`${name} has a view with the same lines, which PHP 8.4 can parse`, async () => {
+      const { text } = viewsOf({ "main.php": source })["main.php"];
+      assert.deepEqual([await syntaxError("8.4", text), text.split("\n").length], ["", source.split("\n").length]);
     });
 
     (hasEngine ? it : it.skip)(`${name} records what PHP 8.6 prints`, () => {

@@ -6,10 +6,18 @@ export const PRELUDE = php`function t($f) { try { echo json_encode($f()), ' '; }
 /** They print on every target what they print on PHP 8.5. */
 export const LOWERED = {
   "readonly class": [
+    php`readonly class A { function __construct(array $row = []) { foreach ($row as $key => $value) $this->$key = $value; } private int $id; }
+    readonly class B extends A { public int $more; } $a = new A(['id' => 1]); try { $a->extra = 1; } catch (Error $e) { echo $e->getMessage(); }
+    t(fn() => new A(['other' => 1])); t(fn() => new B(['id' => 1]) instanceof A); t(fn() => unserialize(serialize($a)) == $a);
+    t(fn() => @unserialize('O:1:"B":1:{s:1:"x";b:1;}')); t(fn() => unserialize('O:1:"B":1:{s:4:"more";i:1;}'));`,
     php`readonly class A { public int $b; function __construct(public int $a) { $this->b = 2; } }
     $o = new A(1); t(fn() => $o->a = 5); t(fn() => $o->b++); var_dump($o);`,
   ],
   "DNF or standalone type": [
+    php`class A {} class B extends A {} interface X {} interface Y {}
+    class P { public (A&B)|X $p; public B|X $q; public (X&Y)|null $r = null; function f(): object {} }
+    class C extends P { public B|X $p; public X|(B&A) $q; function __construct(public null|(Y&X) $r = null) {} function f(): (Absent&Y)|Countable {} }
+    $c = new C(); $c->p = $c->q = new B(); t(fn() => $c);`,
     php`function f((Countable&Traversable)|null $c): true { return true; }
     function g(false $f): null { return null; } function h(): true { return false; }
     t(fn() => f(new ArrayObject())); t(fn() => f(null)); t(fn() => f(new EmptyIterator()));
@@ -52,6 +60,7 @@ export const LOWERED = {
     var_dump(new A()->f(), new B()->f(), F::X->f(), A::ALL, new class { use T; const OWN = 0; }::N); t(fn() => A::RATE);`,
   ],
   "property fetch in a constant expression": [
+    php`const A = (null)?->a->b, B = (null)?->a['b'], C = (null)?->a + 1; t(fn() => [A, B, C]);`,
     php`enum E: string { private const P = 'p'; case A = self::P . 'a'; case B = 'b'; const FIRST = self::A; }
     enum N: int { case M = -1; } enum U { case X; } const G = E::B;
     #[Attribute] class T { function __construct(public $v) {} }
@@ -140,6 +149,10 @@ export const LOWERED = {
     php`#[NoDiscard] function f() { echo 'f'; return 1; } (void) f(); for ((void) f(); false;); (void) $a = f();`,
   ],
   "call of clone as a function": [
+    php`final class Ticket { public string $row = 'a' { set => $value . $this->seat . $this->car; }
+    function __construct(public readonly int $seat, public readonly int $car) {} function __clone() { echo 'cloned'; }
+    function with(array $changes) { $copy = clone($this, $changes); return [$copy->row, $copy->seat, $copy->car]; } }
+    t(fn() => new Ticket(1, 1)->with(['row' => 'b', 'seat' => 2])); t(fn() => new Ticket(1, 1)->with(['car' => 3, 'row' => 'b', 'seat' => 2]));`,
     php`readonly class P { function __construct(public int $a, private array $b = [1]) {} function with(array $v) { return clone($this, $v); } }
     readonly class C extends P { public int $late; function more() { return clone(withProperties: ['a' => '7', 'late' => 1], object: $this); } }
     $c = new C(1); print_r([$c->with(['b' => [2]]), $c->more(), $c, array_map(clone(...), [$c]), \clone($c)]);
@@ -154,6 +167,10 @@ export const LOWERED = {
     readonly class R { function __construct(final int $a) {} } echo new A(1, 2, 3)->a, new A(1, 2, 3)->c; $r = new R(1); t(fn() => $r->a = 2);`,
   ],
   "closure in a constant expression": [
+    php`class P { const F = static function () { return [__CLASS__, __TRAIT__, (fn() => __CLASS__)(), new class { function n() { return __CLASS__ === self::class; } }->n()]; };
+    static function f($g = static function () { return __CLASS__; }) { return $g(); } } class C extends P {}
+    trait T { static function f($g = static function () { return __TRAIT__; }) { return $g(); } } class U { use T; }
+    t(C::F); t(C::f(...)); t(U::f(...));`,
     php`echo f('a'); function f($s, Closure $g = strtoupper(...)) { return $g($s); }
     #[Attribute] class V { function __construct(public Closure $f) {} } const G = static function () { return __LINE__; };
     interface I { function m(array $all = [trim(...)]); }

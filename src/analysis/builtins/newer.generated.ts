@@ -2,6 +2,7 @@
 
 /** A function(), =CONSTANT, Class or Class::member, and the version that added it. */
 export const ADDED = String.raw`
+=ARRAY_FILTER_USE_VALUE 8.6
 =CLONE_NEWCGROUP 8.2
 =CURLALTSVC_H1 8.2
 =CURLALTSVC_H2 8.2
@@ -61,6 +62,9 @@ export const ADDED = String.raw`
 =MYSQLI_TYPE_VECTOR 8.4
 =OPENSSL_CMS_OLDMIMETYPE 8.3
 =OPENSSL_PKCS1_PSS_PADDING 8.5
+=OPENSSL_RSA_PSS_SALTLEN_AUTO 8.6
+=OPENSSL_RSA_PSS_SALTLEN_DIGEST 8.6
+=OPENSSL_RSA_PSS_SALTLEN_MAX 8.6
 =PHP_BUILD_DATE 8.5
 =PHP_OUTPUT_HANDLER_PROCESSED 8.4
 =PHP_SBINDIR 8.4
@@ -72,6 +76,9 @@ export const ADDED = String.raw`
 =P_ALL 8.4
 =P_PGID 8.4
 =P_PID 8.4
+=STREAM_CRYPTO_STATUS_NONE 8.6
+=STREAM_CRYPTO_STATUS_WANT_READ 8.6
+=STREAM_CRYPTO_STATUS_WANT_WRITE 8.6
 =T_PIPE 8.5
 =T_PRIVATE_SET 8.4
 =T_PROPERTY_C 8.4
@@ -314,6 +321,22 @@ IntlGregorianCalendar::setDate() 8.3
 IntlGregorianCalendar::setDateTime() 8.3
 IntlListFormatter 8.5
 IntlTimeZone::getIanaID() 8.5
+Io\IoException 8.6
+Io\Poll\Backend 8.6
+Io\Poll\BackendUnavailableException 8.6
+Io\Poll\Context 8.6
+Io\Poll\Event 8.6
+Io\Poll\FailedContextInitializationException 8.6
+Io\Poll\FailedHandleAddException 8.6
+Io\Poll\FailedPollOperationException 8.6
+Io\Poll\FailedPollWaitException 8.6
+Io\Poll\FailedWatcherModificationException 8.6
+Io\Poll\Handle 8.6
+Io\Poll\HandleAlreadyWatchedException 8.6
+Io\Poll\InactiveWatcherException 8.6
+Io\Poll\InvalidHandleException 8.6
+Io\Poll\PollException 8.6
+Io\Poll\Watcher 8.6
 Locale::addLikelySubtags() 8.5
 Locale::isRightToLeft() 8.5
 Locale::minimizeSubtags() 8.5
@@ -327,6 +350,9 @@ NumberFormatter::DECIMAL_COMPACT_SHORT 8.5
 NumberFormatter::ROUND_AWAY_FROM_ZERO 8.4
 NumberFormatter::ROUND_HALFODD 8.5
 NumberFormatter::ROUND_TOWARD_ZERO 8.4
+Openssl\OpensslException 8.6
+Openssl\Psk 8.6
+Openssl\Session 8.6
 Override 8.3
 PDO::connect() 8.4
 Pcntl\QosClass 8.4
@@ -360,6 +386,9 @@ Random\Randomizer 8.2
 Random\Randomizer::getBytesFromString() 8.3
 Random\Randomizer::getFloat() 8.3
 Random\Randomizer::nextFloat() 8.3
+ReflectionAttribute::getNamespaceName() 8.6
+ReflectionAttribute::getShortName() 8.6
+ReflectionAttribute::inNamespace() 8.6
 ReflectionClass::IS_READONLY 8.2
 ReflectionClass::SKIP_DESTRUCTOR 8.4
 ReflectionClass::SKIP_INITIALIZATION_ON_SERIALIZE 8.4
@@ -380,6 +409,7 @@ ReflectionConstant::getAttributes() 8.5
 ReflectionConstant::getExtension() 8.5
 ReflectionConstant::getExtensionName() 8.5
 ReflectionConstant::getFileName() 8.5
+ReflectionConstant::inNamespace() 8.6
 ReflectionEnum::IS_READONLY 8.2
 ReflectionEnum::SKIP_DESTRUCTOR 8.4
 ReflectionEnum::SKIP_INITIALIZATION_ON_SERIALIZE 8.4
@@ -414,6 +444,7 @@ ReflectionObject::newLazyGhost() 8.4
 ReflectionObject::newLazyProxy() 8.4
 ReflectionObject::resetAsLazyGhost() 8.4
 ReflectionObject::resetAsLazyProxy() 8.4
+ReflectionParameter::getDocComment() 8.6
 ReflectionProperty::IS_ABSTRACT 8.4
 ReflectionProperty::IS_FINAL 8.4
 ReflectionProperty::IS_PRIVATE_SET 8.4
@@ -432,7 +463,9 @@ ReflectionProperty::isFinal() 8.4
 ReflectionProperty::isLazy() 8.4
 ReflectionProperty::isPrivateSet() 8.4
 ReflectionProperty::isProtectedSet() 8.4
+ReflectionProperty::isReadable() 8.6
 ReflectionProperty::isVirtual() 8.4
+ReflectionProperty::isWritable() 8.6
 ReflectionProperty::setRawValue() 8.4
 ReflectionProperty::setRawValueWithoutLazyInitialization() 8.4
 ReflectionProperty::skipLazyInitialization() 8.4
@@ -448,8 +481,10 @@ SQLite3Stmt::explain() 8.5
 SQLite3Stmt::setExplain() 8.5
 SensitiveParameter 8.2
 SensitiveParameterValue 8.2
+SessionHandler::validateId() 8.6
 Soap\Sdl 8.4
 Soap\Url 8.4
+SortDirection 8.6
 SplObjectStorage::seek() 8.4
 Spoofchecker::ADD_CASE_MAPPINGS 8.4
 Spoofchecker::CASE_INSENSITIVE 8.4
@@ -459,15 +494,34 @@ Spoofchecker::MIXED_NUMBERS 8.3
 Spoofchecker::SIMPLE_CASE_INSENSITIVE 8.5
 Spoofchecker::setAllowedChars() 8.4
 StreamBucket 8.4
+StreamError 8.6
+StreamErrorCode 8.6
+StreamErrorMode 8.6
+StreamErrorStore 8.6
+StreamException 8.6
+StreamPollHandle 8.6
+Time\Duration 8.6
+Time\TimeException 8.6
 Uri\InvalidUriException 8.5
 Uri\Rfc3986\Uri 8.5
+Uri\Rfc3986\Uri::getHostType() 8.6
+Uri\Rfc3986\Uri::getUriType() 8.6
+Uri\Rfc3986\UriBuilder 8.6
+Uri\Rfc3986\UriHostType 8.6
+Uri\Rfc3986\UriType 8.6
 Uri\UriComparisonMode 8.5
 Uri\UriError 8.5
 Uri\UriException 8.5
 Uri\WhatWg\InvalidUrlException 8.5
 Uri\WhatWg\Url 8.5
+Uri\WhatWg\Url::getHostType() 8.6
+Uri\WhatWg\Url::isSpecialScheme() 8.6
+Uri\WhatWg\UrlBuilder 8.6
+Uri\WhatWg\UrlHostType 8.6
+Uri\WhatWg\UrlPercentEncodingMode 8.6
 Uri\WhatWg\UrlValidationError 8.5
 Uri\WhatWg\UrlValidationErrorType 8.5
+Uri\WhatWg\url_percent_encode() 8.6
 XMLReader::fromStream() 8.4
 XMLReader::fromString() 8.4
 XMLReader::fromUri() 8.4
@@ -493,6 +547,7 @@ bcceil() 8.4
 bcdivmod() 8.4
 bcfloor() 8.4
 bcround() 8.4
+clamp() 8.6
 clone() 8.5
 curl_multi_get_handles() 8.5
 curl_share_init_persistent() 8.5
@@ -531,12 +586,16 @@ pcntl_getcpu() 8.4
 pcntl_getcpuaffinity() 8.4
 pcntl_setcpuaffinity() 8.4
 pcntl_waitid() 8.4
+php_user_filter::seek() 8.6
 readline_list_history() 8.2
 request_parse_body() 8.4
 sodium_crypto_stream_xchacha20_xor_ic() 8.2
 str_decrement() 8.3
 str_increment() 8.3
+stream_clear_errors() 8.6
 stream_context_set_options() 8.3
+stream_last_errors() 8.6
+stream_socket_get_crypto_status() 8.6
 `;
 
 /** Each new parameter as position:name:version, and with :type each type that one gained. */
@@ -560,14 +619,20 @@ iterator_to_array() 0:iterator:8.2:array
 mt_srand() 0:seed:8.3:null
 openssl_cms_encrypt() 6:cipher_algo:8.5:string
 openssl_csr_sign() 6:serial_hex:8.4
+openssl_decrypt() 6:aad:8.6:null
+openssl_encrypt() 6:aad:8.6:null
 openssl_private_decrypt() 4:digest_algo:8.5
 openssl_public_encrypt() 4:digest_algo:8.5
-openssl_sign() 4:padding:8.5
-openssl_verify() 4:padding:8.5
+openssl_sign() 4:padding:8.5 5:salt_length:8.6
+openssl_verify() 4:padding:8.5 5:salt_length:8.6
 pcntl_waitid() 4:resource_usage:8.5
 round() 2:mode:8.4:RoundingMode
 session_set_save_handler() 6:create_sid:8.3:null 7:validate_sid:8.3:null 8:update_timestamp:8.3:null
 srand() 0:seed:8.3:null
+stream_copy_to_stream() 4:context:8.6
+stream_is_local() 1:context:8.6
+stream_select() 5:context:8.6
+stream_socket_pair() 3:context:8.6
 strrchr() 2:before_needle:8.3
 `;
 

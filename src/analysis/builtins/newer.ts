@@ -11,9 +11,16 @@ posix_sysconf() 8.3
 posix_pathconf() 8.3
 posix_fpathconf() 8.3
 posix_eaccess() 8.3
-socket_atmark() 8.3`;
+socket_atmark() 8.3
+gmp_powm_sec() 8.6
+gmp_prevprime() 8.6
+grapheme_strrev() 8.6
+locale_get_display_keyword() 8.6
+locale_get_display_keyword_value() 8.6
+mysqli_quote_string() 8.6
+IntlNumberRangeFormatter 8.6`;
 
-/** What symfony/polyfill-php82 to -php85 supply, each of its own version. */
+/** What symfony/polyfill-php82 to -php86 supply, each of its own version. */
 const POLYFILLED = new RegExp(
   `^(?:${[
     String.raw`(?:ini_parse_quantity|odbc_connection_string_\w+)\(\)`,
@@ -23,6 +30,7 @@ const POLYFILLED = new RegExp(
     String.raw`(?:array_(?:find|find_key|any|all)|fpow|mb_[ul]cfirst|mb_[lr]?trim|bcdivmod|grapheme_str_split)\(\)`,
     "Deprecated|ReflectionConstant",
     String.raw`(?:array_(?:first|last)|get_(?:error|exception)_handler)\(\)|NoDiscard`,
+    String.raw`clamp\(\)|SortDirection`,
   ].join("|")})$`,
 );
 

@@ -1,8 +1,8 @@
 // What each version allows in a constant expression.
 import type { Target } from "../../options.js";
 import { startsConstantExpression, unparen } from "../../syntax/queries.js";
-import type { Expression, Node } from "../../syntax/tree.js";
-import { opensScope, scopeHas } from "../../syntax/walk.js";
+import type { Node } from "../../syntax/tree.js";
+import { opensScope } from "../../syntax/walk.js";
 import { lacks } from "./version-table.js";
 
 const ALWAYS_CONSTANT = /^(?:Number|String|Data|Constant|MagicConstant|Array|Offset|Ternary|Paren|Identifier|New)$/;
@@ -47,6 +47,6 @@ function isConstant(node: Node, target: Target): boolean {
 }
 
 /** Whether PHP before 8.3 refuses this initial value of a static variable. */
-export function isComputed(value: Expression, target: Target): boolean {
-  return scopeHas(value, (node) => !isConstant(node, target));
+export function isComputed(value: Node, target: Target): boolean {
+  return !isConstant(value, target) || value.children!.some((child) => isComputed(child, target));
 }

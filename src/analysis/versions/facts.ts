@@ -6,6 +6,7 @@ import { globalCallee, hasModifier, topLevelStatements } from "../../syntax/quer
 import type {
   AttributeGroup,
   ClassLike,
+  CompoundType,
   Expression,
   FunctionLike,
   Method,
@@ -14,22 +15,24 @@ import type {
   PropertyGroup,
 } from "../../syntax/tree.js";
 import { scopeOf } from "../../syntax/walk.js";
-import { methodName, methodsOf, propertiesOf, setVisibilityOf } from "../member-syntax.js";
+import { isPromoted, methodName, methodsOf, propertiesOf, setVisibilityOf } from "../member-syntax.js";
 import type { FactWriter } from "../program/file-facts.js";
 import { typeText } from "../program/signatures-from-tree.js";
 import { ANONYMOUS } from "../program/signatures.js";
-import { cloneWrites } from "./clone-writes.js";
+import { cloneWrites, hookWrites } from "./clone-writes.js";
 import { constantHolder } from "./constant-expressions.js";
 import { declaredType, lacksType, mayNarrowNewly } from "./declared-types.js";
 import { VERSION_KEYS } from "./keys.js";
 import type { Defaults } from "./partials.js";
 import { type MemberValue, type PortableValue, portableValue } from "./portable-values.js";
 
-/** Longer values are kept for traits alone, whose constants must be copied. */
-const MAX_VALUE_LENGTH = 200;
+/** Larger values are kept for traits alone, whose constants must be copied. */
+const MAX_ITEMS = 24;
+const MAX_TEXT_LENGTH = 200;
 
-function isShort(value: Expression): boolean {
-  return value.end - value.start <= MAX_VALUE_LENGTH;
+function isShort(value: Node): boolean {
+  if (value.kind === "String") return value.text.length <= MAX_TEXT_LENGTH;
+  return value.kind !== "Data" && value.children!.length <= MAX_ITEMS && value.children!.every(isShort);
 }
 
 function memberValues(owner: ClassLike, source: string): MemberValue[] {
@@ -44,12 +47,18 @@ function memberValues(owner: ClassLike, source: string): MemberValue[] {
       return member.items.flatMap(({ name, value }) => described("property", name.text, value));
     if (member.kind !== "ConstantGroup") return [];
     const modifiers = member.modifiers.map(({ text }) => text).join(" ");
+    const type = hasModifier(member, "private") ? null : typeText(member.type, owner);
     const isFloat = /^float(?:\|null)?$/.test(typeText(member.type, null) ?? "");
     const typed = (value: PortableValue): PortableValue =>
       isFloat && value[0] !== "null" ? ["(", ...value, ") * 1.0"] : value;
     return member.items
       .flatMap(({ name, value }) => described("constant", name.text, value))
-      .map((constant) => ({ ...constant, value: typed(constant.value), ...(isTrait && { modifiers }) }));
+      .map((constant) => ({
+        ...constant,
+        value: typed(constant.value),
+        ...(isTrait && { modifiers }),
+        ...(type && { type }),
+      }));
   });
 }
 
@@ -123,6 +132,10 @@ function addClassFacts(writer: FactWriter, owner: ClassLike, source: string): vo
     )
   )
     writer.add(VERSION_KEYS.readonlyDefault);
+  if (hasModifier(owner, "readonly") && owner.fullName) {
+    writer.add(VERSION_KEYS.readonlyClass(owner.fullName));
+    writer.add(VERSION_KEYS.anyReadonlyClass);
+  }
   if (hasNewerDeclarations(owner)) writer.add(VERSION_KEYS.newerSource);
   for (const { name } of cloneWrites(owner)) writer.add(VERSION_KEYS.recloned(name), owner.fullName ?? ANONYMOUS);
   const methods = methodsOf(owner);
@@ -132,6 +145,16 @@ function addClassFacts(writer: FactWriter, owner: ClassLike, source: string): vo
   }
   if (methods.some((method) => mayClash(method, owner)))
     for (const { resolved } of [...owner.extends, ...owner.implements]) writer.add(VERSION_KEYS.wanted, resolved);
+}
+
+function addWidenedProperties(writer: FactWriter, type: CompoundType): void {
+  const holder = type.parent!;
+  const items =
+    holder.kind === "PropertyGroup" ? holder.items : holder.kind === "Parameter" && isPromoted(holder) ? [holder] : [];
+  for (const { name } of items.length > 0 && lacksType(typeText(type, null)) ? items : []) {
+    writer.add(VERSION_KEYS.widensProperty(name.text));
+    writer.add(VERSION_KEYS.widensAnyProperty);
+  }
 }
 
 /** `Level::Debug->value`, and `case Ok = Response::HTTP_OK`. */
@@ -146,6 +169,8 @@ export function addVersionFacts(writer: FactWriter, program: Program, source: st
   addDefaults(writer, model, source);
   if (model.callsOf("unserialize").length > 0) writer.add(VERSION_KEYS.unserializes);
   for (const owner of model.all("Class")) addClassFacts(writer, owner, source);
+  for (const write of model.all("Hook").flatMap(hookWrites)) writer.add(VERSION_KEYS.hookWrites, write);
+  for (const type of model.all("CompoundType")) addWidenedProperties(writer, type);
   for (const { value } of model.all("EnumCase")) if (value) addWantedValues(writer, value);
   for (const node of model.all("Property"))
     if (node.object.kind === "ClassConstant" && constantHolder(node)) addWantedValues(writer, node.object);

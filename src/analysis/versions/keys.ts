@@ -12,6 +12,16 @@ export const VERSION_KEYS = {
   methodDefaults: (name: string) => `method-defaults:${fold(name)}`,
   /** The names of the classes and traits whose `__clone` writes a property of this name. */
   recloned: (property: string) => `recloned:${property}`,
+  /** Each HookWrite. */
+  hookWrites: "hook-writes",
+  /** True, if the class is readonly. */
+  readonlyClass: (name: string) => `readonly-class:${fold(name)}`,
+  /** True, if any class is. */
+  anyReadonlyClass: "readonly-class",
+  /** True, if a property of this name has a type that PHP 8.1 lacks. */
+  widensProperty: (name: string) => `widens-property:${name}`,
+  /** True, if any property has. */
+  widensAnyProperty: "widens-property",
   /** True, if any readonly property has a default. */
   readonlyDefault: "readonly-default",
   /** True, if the build calls `unserialize()`. */

@@ -123,3 +123,8 @@ export function applicationOf({ parameters }: Signature, items: Argument[]): App
   if (items.some(isRest)) return { targets, rest: open };
   return open.every((parameter) => parameter.variadic || parameter.isOptional) ? { targets, rest: [] } : undefined;
 }
+
+/** Whether a piped value can simply stand in the placeholder's place. */
+export function takesOneValue({ args: { items } }: Partial): boolean {
+  return items.filter(isPlaceholder).length === 1 && !(items.some(isRest) && items.some(({ name }) => name));
+}

@@ -21,6 +21,8 @@ export interface MemberValue {
   value: PortableValue;
   /** Of a trait's constant. */
   modifiers?: string;
+  /** Of a constant that heirs must agree with. */
+  type?: string;
 }
 
 export interface ClassValues {

@@ -121,7 +121,13 @@ export class Variance {
     const fitsAll = (candidate: string): boolean => bounds.every((bound) => this.fits(candidate, bound));
     const mayFitAll = (candidate: string): boolean =>
       !needsCallable && bounds.every((bound) => mayBeSubtype(this.index, candidate, bound));
-    const own = isLacking ? widened(type, (classes) => classes.find(fitsAll) ?? classes[0]) : type;
+    // PHP loads the class to compare it with an overridden type, and one of an intersection need not exist.
+    const isDeclared = (name: string): boolean => this.index.class(name.slice(1)) !== undefined;
+    const pick = (classes: string[]): string =>
+      classes.filter(fitsAll).find((name) => bounds.length > 0 && isDeclared(name)) ??
+      classes.find(fitsAll) ??
+      classes[0];
+    const own = isLacking ? widened(type, pick) : type;
     const candidates = [
       own,
       ...bounds.filter((bound) => bound !== "mixed" && (!needsCallable || hasPart(bound, "callable"))),

@@ -61,6 +61,7 @@ export const FEATURES = {
   "default of a readonly property": ["8.6", "lowered"],
   "write to a property of a constant": ["8.6", "lowered"],
   "Override on a constant": ["8.6", "lowered"],
+  "isReadable or isWritable of a property": ["8.6", "lowered"],
   "__debugInfo in an enum": ["8.6", "refused"],
   "reference to a missing key of a WeakMap": ["8.6", "native"],
 } as const satisfies Record<string, [since: Target, Treatment]>;

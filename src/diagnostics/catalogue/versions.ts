@@ -48,3 +48,13 @@ export const readonlyInClone = warning("readonly-in-clone", (name: string, targe
 ]);
 
 export const misplacedPlaceholder = error("misplaced-placeholder", (fault: string, fix: string) => [fault, fix]);
+
+export const constantType = error("constant-type", (name: string, type: string, fault: string) => [
+  `The constant ${name} is declared as ${type}, but ${fault}`,
+  "Make the two agree. PHP 8.3 refuses this, and an older target would let it pass",
+]);
+
+export const olderPhpAllowed = warning("older-php-allowed", (version: string, target: string) => [
+  `composer.json allows PHP ${version}, which cannot run the output: the oldest target is 8.1`,
+  `Require "php": "^${target}"`,
+]);

@@ -1,4 +1,5 @@
 import type { Lowering } from "../shared/emitter.js";
+import { lowerClamp } from "./clamp.js";
 import { lowerOperatorName } from "./declarations.js";
 import { lowerApproximation, lowerAssignedOperation, lowerOperation, lowerOperatorClosure } from "./expressions.js";
 import { lowerLibraryCall } from "./library.js";
@@ -16,7 +17,7 @@ export const operatorLowering: Lowering = {
   Assign: (node, emitter) => lowerUpdate(node, emitter) ?? lowerAssignedOperation(node, emitter),
   Update: lowerUpdate,
   Switch: lowerSwitch,
-  Call: lowerLibraryCall,
+  Call: (node, emitter) => lowerLibraryCall(node, emitter) ?? lowerClamp(node, emitter),
   Identifier: lowerOperatorName,
   Method: lowerOwnCall,
   Array: lowerCallablePair,

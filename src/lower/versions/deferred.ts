@@ -11,8 +11,9 @@ import { type Feature, lacks, needs } from "../../analysis/versions/version-tabl
 import { quote } from "../../syntax/literals.js";
 import { below, within } from "../../syntax/model.js";
 import { isRelativeClass } from "../../syntax/names.js";
-import { enclosingClass, topLevelStatements } from "../../syntax/queries.js";
+import { enclosingClass, hasNullsafe, topLevelStatements } from "../../syntax/queries.js";
 import type { Call, Node, Program, Statement, StaticCall } from "../../syntax/tree.js";
+import { opensScope } from "../../syntax/walk.js";
 import { statementBefore } from "../file/loader.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
@@ -46,6 +47,12 @@ function outermostStatement(node: Node): Statement {
   return outer as Statement;
 }
 
+/** What tells one statement from another, whatever its comments and its layout. */
+function outline(node: Node): string {
+  const words = Object.values(node).filter((field) => typeof field === "string" || typeof field === "boolean");
+  return `${words.join(" ")}(${node.children!.map(outline).join()})`;
+}
+
 function isEvaluatedAnew(holder: Node): boolean {
   return holder.kind === "Parameter" || holder.kind === "Attribute";
 }
@@ -77,7 +84,7 @@ export function deferredLowering(): Lowering {
     const statement = outermostStatement(node);
     const declared = statement.kind === "Class" || statement.kind === "Function" ? statement.fullName : null;
     const digest = createHash("sha256")
-      .update(declared ?? emitter.source)
+      .update(declared ?? outline(statement))
       .digest("hex");
     const name = `__value_${digest.slice(0, 8)}_${names.size + 1}`;
     const fullName = namespacePrefix(emitter.program, node) + name;
@@ -124,12 +131,22 @@ export function deferredLowering(): Lowering {
       ? defer(isPartial(node) ? "partial application" : "closure in a constant expression", node, emitter)
       : undefined;
 
+  const isMoving = ({ parent }: Node): boolean =>
+    parent !== undefined && !opensScope(parent) && (names.has(parent) || isMoving(parent));
+
+  /** The whole chain goes at once, since a `?->` in it may skip the rest. */
+  const deferChain = (node: Node, emitter: Emitter): Code | undefined =>
+    emitter.inConstantExpression && !isMoving(node)
+      ? defer("property fetch in a constant expression", node, emitter)
+      : undefined;
+
   return {
     Closure: (node, emitter) => defer("closure in a constant expression", node, emitter),
     Call: deferCallable,
     StaticCall: deferCallable,
-    Property: (node, emitter) =>
-      emitter.inConstantExpression ? defer("property fetch in a constant expression", node, emitter) : undefined,
+    Property: deferChain,
+    Offset: (node, emitter) =>
+      emitter.inConstantExpression && hasNullsafe(node) ? deferChain(node, emitter) : undefined,
     Unary: (node, emitter) =>
       emitter.inConstantExpression && node.operator.startsWith("(")
         ? defer("cast in a constant expression", node, emitter)

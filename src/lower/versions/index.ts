@@ -5,7 +5,7 @@ import { attributeLowering } from "./attributes.js";
 import { callLowering } from "./calls.js";
 import { constantLowering, constantWriteLowering } from "./constants.js";
 import { deferredLowering } from "./deferred.js";
-import { libraryLowering } from "./library.js";
+import { accessibilityLowering, libraryLowering } from "./library.js";
 import { partialLowering } from "./partials.js";
 import { pipeLowering } from "./pipes.js";
 import { contributeReadonlyDefaults, readonlyDefaultLowering } from "./readonly-defaults.js";
@@ -23,6 +23,7 @@ export function versionWrappers(): Lowering[] {
     constantLowering,
     deferredLowering(),
     partialLowering,
+    accessibilityLowering,
     inheritedWriteLowering,
     typeLowering,
     typeCheckLowering(),

@@ -1,17 +1,18 @@
 // Calls of built-in functions with arguments that older versions refuse.
 import { ARRAY, isOnly, mayBe, NULL, OBJECT, UNDEFINED, valueOf } from "../../analysis/types/value-type.js";
+import { isGuarded } from "../../analysis/versions/guards.js";
 import { VERSION_KEYS } from "../../analysis/versions/keys.js";
 import { roundingCases } from "../../analysis/versions/rounding.js";
 import { lacks } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
+import { below, modelOf, scopeIn } from "../../syntax/model.js";
 import { fold } from "../../syntax/names.js";
 import { argumentFor, globalCallee, isLocal, literalName } from "../../syntax/queries.js";
-import type { Call, Expression } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
+import type { Call, Expression, MethodCall } from "../../syntax/tree.js";
 import { builtinCall, replacingCallee } from "../shared/builtin-calls.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
-import { isGenerator } from "./type-checks.js";
+import { lowerReflectorCall } from "../shared/reflectors.js";
 
 const FUNCTIONS = new Set(["iterator_to_array", "iterator_count", "round"]);
 
@@ -25,12 +26,9 @@ const ROUNDING_CONSTANTS = new Map([
 /** Whether the call names a generator of this file, which old code may know to be one whatever its declared type. */
 function callsGenerator({ program }: Emitter, node: Expression): boolean {
   const name = node.kind === "MethodCall" || node.kind === "StaticCall" ? literalName(node.name) : globalCallee(node);
-  let found = false;
-  walk(program, (inner) => {
-    if (inner.kind === "Method" || inner.kind === "Function")
-      found ||= fold(inner.name.text) === fold(name ?? "") && isGenerator(inner);
-  });
-  return found;
+  return below(program, "Method", "Function").some(
+    (inner) => fold(inner.name.text) === fold(name ?? "") && scopeIn(inner).isGenerator,
+  );
 }
 
 /** Code that was written for PHP 8.1 passes no array, and must stay as it is. So an unknown value needs a sign of newer code. */
@@ -67,6 +65,30 @@ function lowerRound(node: Call, emitter: Emitter): Code | undefined {
   if (cases.every(({ name }) => ROUNDING_CONSTANTS.has(name))) return emitter.splice(node);
   return emitter.runtime("Rounding::round") + emitter.emit(node.args);
 }
+
+/** $property->isReadable(null)  =>  Accessibility::of($property, 'isReadable')->isReadable(null) */
+function lowerAccessibility(node: MethodCall, emitter: Emitter): Code | undefined {
+  const method = node.name.kind === "Identifier" ? node.name.text : "";
+  // Files and streams have such methods too, with no parameters.
+  if (!/^is(?:Readable|Writable)$/i.test(method) || node.args.items.length === 0) return undefined;
+  const { index, members, program, settings } = emitter;
+  if (!lacks(settings.target, "isReadable or isWritable of a property")) return undefined;
+  const type = emitter.typeOf(node.object);
+  const model = modelOf(node);
+  // Symfony's PropertyAccessor has them too, with two parameters, and a lowering of its own.
+  const mayBeAccessor = (): boolean =>
+    node.args.items.length === 2 &&
+    mayBe(emitter.typeOf(node.args.items[0].value), OBJECT) &&
+    model.mentions().some(({ resolved }) => resolved.includes("PropertyAccess"));
+  const reflects = (): boolean =>
+    model.mentionsOf("ReflectionProperty").length + model.methodCallsOf("getProperty", "getProperties").length > 0 &&
+    !mayBeAccessor();
+  if (!(type.classes.length > 0 ? members.classOf(type)?.isA("ReflectionProperty") : reflects())) return undefined;
+  if (!index.hasLinkedProperties() && isGuarded(program, method)) return undefined;
+  return lowerReflectorCall(node, emitter, "Accessibility::of");
+}
+
+export const accessibilityLowering: Lowering = { MethodCall: lowerAccessibility };
 
 export const libraryLowering: Lowering = {
   Call(node, emitter) {

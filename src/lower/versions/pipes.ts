@@ -1,6 +1,12 @@
 // A pipe becomes a call and nothing around it, so that its result can be returned by reference.
 import { type Callee, passesByReference } from "../../analysis/types/members.js";
-import { isPartial, isPlaceholder, isRest, type Partial, signatureOf } from "../../analysis/versions/partials.js";
+import {
+  isPartial,
+  isPlaceholder,
+  type Partial,
+  signatureOf,
+  takesOneValue,
+} from "../../analysis/versions/partials.js";
 import { lacks } from "../../analysis/versions/version-table.js";
 import { isThis, literalName, unparen } from "../../syntax/queries.js";
 import type { Argument, Binary, Expression } from "../../syntax/tree.js";
@@ -26,11 +32,6 @@ function namedCallee(emitter: Emitter, node: Expression): Callee | undefined {
   const isOwn =
     node.kind === "StaticCall" && node.class.kind === "Name" && /^(?:self|static)$/.test(node.class.resolved);
   return isOwn ? members.callee(members.thisType(), literalName(node.name) ?? "") : undefined;
-}
-
-/** Whether the piped value can simply stand in the placeholder's place. */
-function takesOneValue({ args: { items } }: Partial): boolean {
-  return items.filter(isPlaceholder).length === 1 && !(items.some(isRest) && items.some(({ name }) => name));
 }
 
 /**

@@ -4,11 +4,12 @@ import { VERSION_KEYS } from "../../analysis/versions/keys.js";
 import { isInheritedReadonly, isLoosened, losesReadonly } from "../../analysis/versions/readonly.js";
 import { lacks } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
-import { enclosingClass, hasModifier, isThis, literalName } from "../../syntax/queries.js";
+import { enclosingClass, hasModifier, isLocal, isThis, literalName } from "../../syntax/queries.js";
 import type { ClassLike, Modifier, Property } from "../../syntax/tree.js";
 import type { ClassPlan } from "../classes/index.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
+import { peek } from "../shared/places.js";
 
 /** readonly class A { public int $n; }  =>  class A { public readonly int $n; } */
 function lowerModifier(node: Modifier, { index, settings: { target } }: Emitter): Code | undefined {
@@ -57,8 +58,8 @@ function lowerInheritedWrite(node: Property, emitter: Emitter): Code | undefined
 }
 
 /**
- * A readonly class refuses a payload with a property that it lacks. There is no `__set` for a plain write, because
- * serializers take a class that has one for writable. Only a build that reads payloads pays for the method.
+ * A readonly class refuses a payload with a property that it lacks. It gets no `__set`, because
+ * serializers would take that for a way to write. Only a build that reads payloads pays for the method.
  */
 export function contributeWakeup(node: ClassLike, emitter: Emitter, plan: ClassPlan): void {
   const { index, settings } = emitter;
@@ -70,5 +71,25 @@ export function contributeWakeup(node: ClassLike, emitter: Emitter, plan: ClassP
   plan.members.push(`public function __wakeup() { ${emitter.runtime("ReadonlyClasses::refuseDynamic")}($this); }`);
 }
 
-export const readonlyLowering: Lowering = { Modifier: lowerModifier };
+/** $this->$key = $value  =>  $this->{ReadonlyClasses::declared($this, A::class, $key)} = $value, in a readonly class. */
+function lowerDynamicWrite(node: Property, emitter: Emitter): Code | undefined {
+  const { index, inference, members, scope, settings } = emitter;
+  if (!lacks(settings.target, "readonly class") || !index.has(VERSION_KEYS.anyReadonlyClass)) return undefined;
+  if (!isLocal(node.object) || !isWritten(node) || node.parent!.kind === "Command") return undefined;
+  // The helper tests the class again, so a type that is only likely will do.
+  const owner = members.classOf(
+    (scope.kind === "Program" ? inference.ofScript() : inference).typeOf(node.object, scope),
+  );
+  const name = literalName(node.name);
+  if (!owner || !index.has(VERSION_KEYS.readonlyClass(owner.name)) || owner.method("__set")) return undefined;
+  if (name !== null && owner.propertyChain(name).length > 0) return undefined;
+  const args = [
+    peek(emitter, node.object),
+    `\\${owner.name}::class`,
+    name === null ? emitter.emit(node.name) : quote(name),
+  ];
+  return `${emitter.emit(node.object)}->{${emitter.runtime("ReadonlyClasses::declared")}(${args.join(", ")})}`;
+}
+
+export const readonlyLowering: Lowering = { Modifier: lowerModifier, Property: lowerDynamicWrite };
 export const inheritedWriteLowering: Lowering = { Property: lowerInheritedWrite };

@@ -7,9 +7,9 @@ import { asOperand, copiedValue, traitConstants } from "../../analysis/versions/
 import { fileClassOf } from "../../analysis/versions/portable-values.js";
 import { lacks, needs } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
+import { within } from "../../syntax/model.js";
 import { docCommentOf, enclosingClass } from "../../syntax/queries.js";
 import type { ClassConstant, ClassLike, ConstantGroup, Node } from "../../syntax/tree.js";
-import { scopeHas } from "../../syntax/walk.js";
 import type { Contributor } from "../classes/index.js";
 import { BLANK_LINE, type Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
@@ -27,8 +27,10 @@ function valueIn(emitter: Emitter, node: ClassLike, name: string): string | null
 }
 
 function namesFile(member: Node): boolean {
-  const isPath = (node: Node): boolean => node.kind === "MagicConstant" && /^__(?:DIR|FILE)__$/.test(node.text);
-  return member.kind === "ConstantGroup" && scopeHas(member, isPath);
+  return (
+    member.kind === "ConstantGroup" &&
+    within(member, "MagicConstant").some(({ text }) => /^__(?:DIR|FILE)__$/.test(text))
+  );
 }
 
 function removeConstants(node: ConstantGroup, emitter: Emitter): Code | undefined {

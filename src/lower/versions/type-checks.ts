@@ -7,19 +7,23 @@ import { BUILTIN_KINDS, isOnly, OBJECT } from "../../analysis/types/value-type.j
 import { partsOf, printedType } from "../../analysis/versions/declared-types.js";
 import { lacks } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
-import { isPlace, keywordConstant, unparen } from "../../syntax/queries.js";
+import { scopeIn, within } from "../../syntax/model.js";
+import { globalCallee, isPlace, keywordConstant, unparen } from "../../syntax/queries.js";
+import { rangesWithin } from "../../syntax/ranges.js";
 import type { Block, ClassLike, Closure, Command, Expression, FunctionLike, Method, Node } from "../../syntax/tree.js";
-import { opensScope, scopeHas } from "../../syntax/walk.js";
+import { opensScope } from "../../syntax/walk.js";
 import { BREAK, type Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
 import { typeTest } from "../shared/type-tests.js";
 import { parameterType, resultType } from "./types.js";
 
-/** What would notice that a body has moved into a closure. */
-const KNOWS_ITS_FUNCTION = /\bfunc_(?:get|num)_arg|__(?:FUNCTION|METHOD)__|\bstatic\s+\$/i;
-
-export function isGenerator(scope: FunctionLike): boolean {
-  return scopeHas(scope, (node) => node.kind === "Yield" || (node.kind === "Unary" && node.operator === "yield from"));
+/** Whether the body would notice that it has moved into a closure. */
+function knowsItsFunction(body: Block): boolean {
+  return (
+    within(body, "StaticVariables").length > 0 ||
+    within(body, "MagicConstant").some(({ text }) => text === "__FUNCTION__" || text === "__METHOD__") ||
+    within(body, "Call").some((call) => /^func_(?:get|num)_arg/.test(globalCallee(call) ?? ""))
+  );
 }
 
 /** A closure that converts a value as PHP would for this type, as a last argument. */
@@ -49,7 +53,7 @@ function parameterChecks(emitter: Emitter, { parameters }: FunctionLike): string
 /** The type that a returned value must be checked against, if any. */
 function checkedType(emitter: Emitter, scope: FunctionLike, value: Expression): string | null {
   const changed = resultType(emitter, scope);
-  if (!changed?.isWider || isGenerator(scope)) return null;
+  if (!changed?.isWider || scopeIn(scope).isGenerator) return null;
   const parts = partsOf(changed.declared);
   const accepted = parts.reduce((kinds, part) => kinds | (part === "callable" ? 0 : (BUILTIN_KINDS.get(part) ?? 0)), 0);
   const isCertain =
@@ -96,7 +100,11 @@ function lowerReturn(node: Command, emitter: Emitter): Code | undefined {
 
 /** fn (): never => fail()  =>  fn () => [fail(), throw new TypeError(...)] */
 function neverArrow(node: Closure, body: Expression, emitter: Emitter, checks: string[]): Code {
-  const colon = emitter.source.lastIndexOf(":", node.returnType!.start);
+  const { start } = node.returnType!;
+  const comments = rangesWithin(emitter.program.comments, node.start, start);
+  let colon = emitter.source.lastIndexOf(":", start);
+  for (const comment of comments.toReversed())
+    if (comment.start < colon && colon < comment.end) colon = emitter.source.lastIndexOf(":", comment.start);
   const head = emitter.splice(node, node.start, colon) + emitter.slice(node.returnType!.end, body.start);
   const inner = unparen(body);
   const throws = inner.kind === "Unary" && inner.operator === "throw";
@@ -146,8 +154,7 @@ function lowerBody(node: Block, emitter: Emitter): Code | undefined {
   if (!opensScope(scope) || checks.length === 0) return undefined;
   const opening = emitter.slice(node.start, node.start + 1) + statementsOf(checks);
   const rest = emitter.splice(node, node.start + 1);
-  if (!isGenerator(scope) || scope.byRef || KNOWS_ITS_FUNCTION.test(emitter.source.slice(node.start, node.end)))
-    return opening + rest;
+  if (!scopeIn(scope).isGenerator || scope.byRef || knowsItsFunction(node)) return opening + rest;
   // A generator's body waits for the first value to be asked for, but its arguments are checked at the call.
   const names = [
     ...scope.parameters.map(({ name }) => name.text),

@@ -9,7 +9,8 @@ import { declaredType, lacksType, mayNarrowNewly, widened } from "../../analysis
 import { VERSION_KEYS } from "../../analysis/versions/keys.js";
 import { type Overrider, type TargetType, Variance } from "../../analysis/versions/variance.js";
 import { lacks, needs } from "../../analysis/versions/version-table.js";
-import type { ClassLike, FunctionLike, Parameter, Type } from "../../syntax/tree.js";
+import { enclosingClass } from "../../syntax/queries.js";
+import type { ClassLike, FunctionLike, Node, Parameter, Type } from "../../syntax/tree.js";
 import { opensScope } from "../../syntax/walk.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
@@ -63,11 +64,24 @@ function ifChanged(declared: string, lowered: TargetType): ChangedType | null {
   return lowered.text === declared ? null : { ...lowered, declared };
 }
 
+/** A property must have one type in every class, so each declaration takes that of the first. Null if it is the first. */
+function inheritedType(emitter: Emitter, node: Node, name: string): string | null {
+  const { index } = emitter;
+  if (!lacksDnf(emitter) || !index.has(VERSION_KEYS.widensAnyProperty) || !index.has(VERSION_KEYS.widensProperty(name)))
+    return null;
+  const owner = index.hierarchyOf(enclosingClass(node)!);
+  const first = owner.propertyChain(name).findLast(({ info }) => info.visibility !== "private");
+  const types = [first, ...owner.propertyChain(name)].map((found) => found?.info.type ?? null);
+  return first?.info.type && first.owner !== owner && types.some(lacksType) ? widened(first.info.type) : null;
+}
+
 /** Null if the parameter keeps its type. */
 export function parameterType(emitter: Emitter, node: Parameter): ChangedType | null {
   const { index, settings } = emitter;
   if (!node.type || !lacks(settings.target, "Closure in place of callable")) return null;
   const scope = node.parent as FunctionLike;
+  const inherited = isPromoted(node) ? inheritedType(emitter, node, node.name.text) : null;
+  if (inherited) return ifChanged(declaredType(node, null)!, { text: inherited, isWider: true });
   const mayInheritMore =
     scope.kind === "Method" &&
     lacksDnf(emitter) &&
@@ -102,7 +116,8 @@ function lowerType(node: Type, emitter: Emitter): Code | undefined {
   if (parent.kind === "Parameter") return parameterType(emitter, parent)?.text;
   if (parent.kind === "PropertyGroup") {
     const declared = typeText(node, null);
-    return lacksDnf(emitter) && lacksType(declared) ? widened(declared!) : undefined;
+    const [inherited] = parent.items.flatMap(({ name }) => inheritedType(emitter, parent, name.text) ?? []);
+    return inherited ?? (lacksDnf(emitter) && lacksType(declared) ? widened(declared!) : undefined);
   }
   if (!opensScope(parent)) return undefined;
   const changed = resultType(emitter, parent);

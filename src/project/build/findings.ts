@@ -1,7 +1,7 @@
 // All that a build has to say before it writes anything.
 import { editedOutput } from "../../diagnostics/catalogue/project.js";
 import { type Diagnostic, withLevels } from "../../diagnostics/diagnostic.js";
-import { autoloadWarnings, webRootWarnings } from "../composer/index.js";
+import { autoloadWarnings, constraintWarnings, webRootWarnings } from "../composer/index.js";
 import type { Compiled } from "../incremental/index.js";
 import { isLeftByMerge, isOrphan, twinFault } from "../output/index.js";
 import type { Project } from "../settings/index.js";
@@ -26,7 +26,7 @@ export function findingsOf(
   isAsWritten: (name: string) => boolean,
 ): Findings {
   const { inPlace, cwd, settings } = project;
-  const diagnostics = [...discovered.diagnostics];
+  const diagnostics = [...discovered.diagnostics, ...constraintWarnings(project)];
   const ofPlaces: Diagnostic[] = [];
   const orphans: string[] = [];
   const extended: string[] = [];

@@ -33,8 +33,13 @@ final class Cloning
             }
             $reopened = \array_filter($reopened);
             $clone = self::operations($scope)[0];
-            $copy = $reopened === [] ? $clone($object) : self::cloneWithout($object, $reopened, $clone);
+            $late = $reopened === [] ? [] : self::afterHooks($object, $withProperties, $reopened);
+            $early = \array_diff_key($reopened, $late);
+            $copy = $early === [] ? $clone($object) : self::cloneWithout($object, $early, $clone);
             foreach ($withProperties as $name => $value) {
+                if (isset($late[$name])) {
+                    $copy = self::redraft($copy, [$late[$name]], 'a set hook keeps a reference to $this');
+                }
                 // A plain write from within its class would skip the hook of a lowered property.
                 $lowered =
                     $copy instanceof \Howdah\HasHooks && !isset($reopened[$name])
@@ -109,10 +114,56 @@ final class Cloning
             Copies::refuse($object, 'it has both __clone() and a destructor');
         }
         $draft = $clone($object);
+
+        return self::redraft($draft, $omitted, 'its __clone() keeps a reference to $this');
+    }
+
+    /**
+     * A copy that takes the place of a draft, which must then be gone.
+     *
+     * @param array<\ReflectionProperty> $omitted
+     */
+    private static function redraft(?object &$draft, array $omitted, string $fault): object
+    {
         $copy = Copies::without($draft, $omitted);
         $watched = \WeakReference::create($draft);
-        unset($draft);
+        $draft = null;
 
-        return $watched->get() === null ? $copy : Copies::refuse($object, 'its __clone() keeps a reference to $this');
+        return $watched->get() === null ? $copy : Copies::refuse($copy, $fault);
+    }
+
+    /**
+     * The readonly properties that are written after one with a set hook, which may read their old values.
+     * A draft with a destructor would show, so there they have none, and such a hook throws.
+     *
+     * @param array<mixed> $withProperties
+     * @param array<\ReflectionProperty> $reopened
+     * @return array<\ReflectionProperty>
+     */
+    private static function afterHooks(object $object, array $withProperties, array $reopened): array
+    {
+        if (\count($withProperties) === \count($reopened) || \method_exists($object, '__destruct')) {
+            return [];
+        }
+        foreach ($withProperties as $name => $value) {
+            if (isset($reopened[$name])) {
+                unset($reopened[$name]);
+            } elseif (self::hasSetHook($object, (string) $name)) {
+                return $reopened;
+            }
+        }
+
+        return [];
+    }
+
+    private static function hasSetHook(object $object, string $name): bool
+    {
+        if ($object instanceof \Howdah\HasHooks) {
+            return Layout::of($object)->find($name)?->setter !== null;
+        }
+
+        return \PHP_VERSION_ID >= 80400 &&
+            \property_exists($object, $name) &&
+            isset((new \ReflectionProperty($object, $name))->getHooks()['set']);
     }
 }

@@ -80,8 +80,10 @@ final class Partial
 
     private function __construct(private \ReflectionFunction $function, private string $name, bool $isMagic)
     {
-        $this->parameters = ($isMagic ? new \ReflectionFunction(static fn(mixed ...$arguments) => 0) : $function)
-            ->getParameters();
+        $this->parameters = ($isMagic
+            ? new \ReflectionFunction(static fn(mixed ...$arguments) => 0)
+            : $function
+        )->getParameters();
         if ($this->parameters !== [] && \end($this->parameters)->isVariadic()) {
             $this->variadic = \array_pop($this->parameters);
         }

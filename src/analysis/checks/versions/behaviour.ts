@@ -1,8 +1,10 @@
 // Code that every version accepts, where an older one is certain to give another result.
 import * as messages from "../../../diagnostics/catalogue/versions.js";
-import { keywordConstant, unparen } from "../../../syntax/queries.js";
-import type { Block, Construct, Node, Program } from "../../../syntax/tree.js";
-import { walkScope } from "../../../syntax/walk.js";
+import { within } from "../../../syntax/model.js";
+import { argumentFor, globalCallee, keywordConstant, literalName, unparen } from "../../../syntax/queries.js";
+import type { Block, Call, Construct, Node, Program } from "../../../syntax/tree.js";
+import type { HookWrite } from "../../versions/clone-writes.js";
+import { VERSION_KEYS } from "../../versions/keys.js";
 import { lacks, since } from "../../versions/version-table.js";
 import type { Checker, Checks } from "../checker.js";
 
@@ -30,7 +32,7 @@ function checkAppends({ body }: Block | Program, { settings: { target }, report 
     } else if (place?.kind === "Variable" && value?.kind === "Array" && value.items.length === 0) {
       followed.set(place.name, false);
     } else if (followed.size > 0) {
-      walkScope(statement, (inner) => void (inner.kind === "Variable" && followed.delete(inner.name)));
+      for (const variable of within(statement, "Variable")) followed.delete(variable.name);
     }
   }
 }
@@ -47,8 +49,41 @@ function checkExit({ keyword, args }: Construct, { settings: { target }, report 
   );
 }
 
+/** PHP 8.5 unlocks every readonly property of the copy while clone() writes. No older version can. */
+function checkHookedClone(
+  node: Construct | Call,
+  { index, inference, scope, settings: { target }, report }: Checker,
+): void {
+  const feature = "call of clone as a function";
+  const isClone = node.kind === "Construct" ? node.keyword === "clone" : globalCallee(node) === "clone";
+  if (!isClone || !lacks(target, feature)) return;
+  const [object, changes] = ["object", "withProperties"].map(
+    (name, at) => argumentFor(node.args!.items, name, at)?.value,
+  );
+  if (!object || !changes) return;
+  const receiver = inference.members(scope).classOf(inference.typeOf(object, scope));
+  const keys =
+    changes.kind === "Array" ? changes.items.map((item) => (item?.key ? literalName(item.key) : null)) : [null];
+  const clash = index.all<HookWrite>(VERSION_KEYS.hookWrites).find(({ owner, hooked, written }) => {
+    const declarer = index.class(owner);
+    const isRelated =
+      !receiver ||
+      [receiver, ...receiver.descendants()].some((type) => type?.isA(owner) || type?.traits().includes(declarer));
+    const isChanged = keys.includes(hooked) || (receiver !== undefined && keys.includes(null));
+    return isRelated && isChanged && declarer?.propertyChain(written)[0]?.info.isReadonly;
+  });
+  if (!clash) return;
+  const now = `the set hook of $${clash.hooked} may write the readonly $${clash.written} of the copy`;
+  const fix = `Pass '${clash.written}' to clone() instead, or raise the target to ${since(feature)}`;
+  report(messages.newerBehaviour(now, since(feature), "that throws", target, fix), node);
+}
+
 export const behaviourChecks: Checks = {
   Block: checkAppends,
   Program: checkAppends,
-  Construct: checkExit,
+  Construct(node, checker) {
+    checkExit(node, checker);
+    checkHookedClone(node, checker);
+  },
+  Call: checkHookedClone,
 };

@@ -1,7 +1,8 @@
 // Uses of PHP's library that the target lacks.
 import * as messages from "../../../diagnostics/catalogue/versions.js";
 import { targetHas } from "../../../options.js";
-import { fold, isRelativeClass, shortName } from "../../../syntax/names.js";
+import { modelOf } from "../../../syntax/model.js";
+import { fold, isRelativeClass } from "../../../syntax/names.js";
 import { argumentFor, globalCallee, literalName, unparen } from "../../../syntax/queries.js";
 import type {
   Arguments,
@@ -14,10 +15,10 @@ import type {
   StaticCall,
   Try,
 } from "../../../syntax/tree.js";
-import { walkScope } from "../../../syntax/walk.js";
 import { type Addition, additionNamed, classesWithNewer, parameterChanges } from "../../builtins/newer.js";
 import { KEYS } from "../../program/file-facts.js";
 import { fromDeclared, isOnly, mayBe, OBJECT, valueOf } from "../../types/value-type.js";
+import { isGuarded } from "../../versions/guards.js";
 import { VERSION_KEYS } from "../../versions/keys.js";
 import { roundingCases } from "../../versions/rounding.js";
 import type { Checker, Checks } from "../checker.js";
@@ -27,19 +28,12 @@ const LOWERED = /^(?:(?:exit|die|clone|iterator_to_array|iterator_count|round)\(
 /** What the runtime's reflection answers for. */
 const SUPPLIED_REFLECTION = [
   /^ReflectionProperty::(?:(?:get|has)Hooks?|[gs]etRawValue\w*|getSettableType|skipLazyInitialization)\(/,
-  /^ReflectionProperty::is(?:Virtual|Final|Abstract|Dynamic|Lazy|\w+Set)\(/,
+  /^ReflectionProperty::is(?:Virtual|Final|Abstract|Dynamic|Lazy|\w+Set|Readable|Writable)\(/,
   /^ReflectionProperty::IS_(?:FINAL|ABSTRACT|VIRTUAL|\w+_SET)$/,
   /^ReflectionClass::isReadOnly\(/,
 ];
 /** No other class has such a method, so the receiver need not be known. */
 const LAZY_OBJECTS = /^(?:new|resetAs)Lazy(?:Ghost|Proxy)$/i;
-
-/** Whether the file asks if the name exists, or which version runs it. */
-function isGuarded(name: string, source: string): boolean {
-  const words = name.replace("()", "").split("::").map(shortName).join("|");
-  const test = String.raw`(?:_exists|\bdefined|is_callable)\s*\([^;{]*?\b(?:${words})\b`;
-  return new RegExp(String.raw`${test}|PHP_(?:MINOR_)?VERSION|phpversion\s*\(`, "i").test(source);
-}
 
 /** A file's path is no part of what decides its output, so its namespace tells. */
 function isDevelopmentCode({ program, index }: Checker): boolean {
@@ -53,10 +47,10 @@ function isNewerProject({ index }: Checker): boolean {
 }
 
 function reportAddition(addition: Addition | undefined, what: string, place: Node, checker: Checker): void {
-  const { settings, index, source, report } = checker;
+  const { settings, index, program, report } = checker;
   if (!addition || targetHas(settings.target, addition.since) || LOWERED.test(addition.name)) return;
   const { name, since, polyfill } = addition;
-  if (isGuarded(name, source) || SUPPLIED_REFLECTION.some((supplied) => supplied.test(name))) return;
+  if (isGuarded(program, name) || SUPPLIED_REFLECTION.some((supplied) => supplied.test(name))) return;
   const isDev = polyfill !== null && index.has(VERSION_KEYS.devPackage(polyfill));
   if (polyfill && (index.hasPackage(polyfill) || (isDev && isDevelopmentCode(checker)))) return;
   const supplier = polyfill === null ? null : { name: polyfill, isDev };
@@ -68,10 +62,10 @@ function reportAddition(addition: Addition | undefined, what: string, place: Nod
 }
 
 function checkArguments(callee: string, { items }: Arguments, checker: Checker): void {
-  const { settings, inference, scope, source, report } = checker;
+  const { settings, inference, scope, program, report } = checker;
   for (const { position, name, since, type } of LOWERED.test(callee) ? [] : parameterChanges(callee)) {
     const argument = argumentFor(items, name, position);
-    if (!argument || argument.spread || targetHas(settings.target, since) || isGuarded(callee, source)) continue;
+    if (!argument || argument.spread || targetHas(settings.target, since) || isGuarded(program, callee)) continue;
     if (type && !isOnly(valueOf(inference.typeOf(argument.value, scope)), fromDeclared(type).kinds)) continue;
     const what = `The ${type ? `type ${type} of the ` : ""}parameter $${name} of ${callee}`;
     report(messages.newerLibrary(what, since, settings.target, null), argument);
@@ -130,14 +124,12 @@ function builtinOwner(name: string, member: string, { inference, scope }: Checke
 }
 
 /** `Foo` in `Foo::create()->m()` and in `$a = Foo::create(); $a->m()`. Inference knows the results of no built-in method. */
-function makersOf(receiver: Node, { scope }: Checker): string[] {
-  const sources = [unparen(receiver)];
-  if (receiver.kind === "Variable") {
-    walkScope(scope, (node) => {
-      if (node.kind === "Assign" && node.target.kind === "Variable" && node.target.name === receiver.name)
-        sources.push(unparen(node.value));
-    });
-  }
+function makersOf(receiver: Node): string[] {
+  const uses = receiver.kind === "Variable" ? receiver.scope!.references(receiver.name) : [];
+  const assigned = uses.flatMap((use) =>
+    use.parent!.kind === "Assign" && use.parent!.target === use ? use.parent!.value : [],
+  );
+  const sources = [receiver, ...assigned].map(unparen);
   return sources.flatMap((source) =>
     (source.kind === "StaticCall" || source.kind === "New") && source.class.kind === "Name"
       ? source.class.resolved
@@ -152,7 +144,7 @@ function receiverClasses(node: MethodCall | StaticCall, method: string, checker:
     receiver.kind === "Name" ? inference.members(scope).typeNamed(receiver) : inference.typeOf(receiver, scope);
   if (type.classes.length > 0 || !mayBe(type, OBJECT)) return type.classes;
   if (LAZY_OBJECTS.test(method)) return ["ReflectionClass"];
-  return makersOf(receiver, checker).filter((name) => !isRelativeClass(name) && !index.declaresClass(name));
+  return makersOf(receiver).filter((name) => !isRelativeClass(name) && !index.declaresClass(name));
 }
 
 function checkMethod(node: MethodCall | StaticCall, checker: Checker): void {
@@ -160,7 +152,7 @@ function checkMethod(node: MethodCall | StaticCall, checker: Checker): void {
   if (method === null) return;
   // Finding the receiver's type is slow, and old code has many a getType() of its own.
   const isLikely = (name: string): boolean =>
-    checker.source.includes(shortName(name)) || (method !== "__construct" && isNewerProject(checker));
+    modelOf(node).mentionsOf(name).length > 0 || (method !== "__construct" && isNewerProject(checker));
   if (!classesWithNewer(method).some(isLikely)) return;
   const [owner] = receiverClasses(node, method, checker).flatMap((name) => builtinOwner(name, method, checker) ?? []);
   if (owner === undefined) return;

@@ -1,5 +1,7 @@
 // A trait's member that the parent of its user has too. Newer versions let the trait's override it.
 import * as messages from "../../../diagnostics/catalogue/versions.js";
+import { modelOf } from "../../../syntax/model.js";
+import { fold } from "../../../syntax/names.js";
 import type { ClassLike, Node } from "../../../syntax/tree.js";
 import type { Found, Hierarchy } from "../../program/hierarchy.js";
 import type { ProgramIndex } from "../../program/program-index.js";
@@ -30,18 +32,15 @@ function differ(ours: string | undefined, theirs: string | undefined): boolean {
 }
 
 /** Only code that names both classes can tell for certain that they share a value. */
-function namesBoth(source: string, property: string): boolean {
-  const owners = source.matchAll(new RegExp(`(\\w+)\\s*::\\s*\\$${property}\\b`, "g"));
-  return (
-    new Set(Array.from(owners, ([, owner]) => owner).filter((owner) => !/^(?:self|static)$/i.test(owner))).size > 1
-  );
+function namesBoth(place: Node, property: string): boolean {
+  const owners = modelOf(place)
+    .all("StaticProperty")
+    .filter(({ name }) => name.kind === "Identifier" && name.text === property)
+    .flatMap((node) => (node.class.kind === "Name" ? fold(node.class.resolved) : []));
+  return new Set(owners.filter((owner) => owner !== "self" && owner !== "static")).size > 1;
 }
 
-function checkProperty(
-  own: Found<PropertyInfo>,
-  place: Node,
-  { index, settings: { target }, source, report }: Checker,
-): void {
+function checkProperty(own: Found<PropertyInfo>, place: Node, { index, settings: { target }, report }: Checker): void {
   const { name, isStatic, visibility } = own.info;
   const inherited = own.owner.propertyChain(name)[1];
   if (
@@ -54,7 +53,7 @@ function checkProperty(
   const clashes =
     visibility !== inherited.info.visibility || differ(defaultOf(index, own), defaultOf(index, inherited));
   if (clashes) report(needs(OVERRIDE, target, `the two declare $${name} differently`), place);
-  else if (isStatic && lacks(target, SHARED_STATIC) && namesBoth(source, name)) {
+  else if (isStatic && lacks(target, SHARED_STATIC) && namesBoth(place, name)) {
     const now = `this trait gives the class a $${name} of its own`;
     const fix = `Declare $${name} in the class as well`;
     report(messages.newerBehaviour(now, since(SHARED_STATIC), "it shares its parent's", target, fix), place);
