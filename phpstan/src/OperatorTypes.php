@@ -25,6 +25,9 @@ use PHPStan\Type\UnionType;
  */
 final class OperatorTypes implements ExpressionTypeResolverExtension
 {
+    /** Marks an operation that no overload has taken, on its way to PHPStan's own rules. */
+    private const NATIVE = 'howdahNative';
+
     /** @var array<string, array<int, true>> By file and line. */
     private array $linesThatCall = [];
 
@@ -37,7 +40,7 @@ final class OperatorTypes implements ExpressionTypeResolverExtension
     public function getType(Expr $expr, Scope $scope): ?Type
     {
         $operation = Operation::of($expr);
-        if ($operation === null || !$this->isCompiled($scope)) {
+        if ($operation === null || $expr->hasAttribute(self::NATIVE) || !$this->isCompiled($scope)) {
             return null;
         }
         if (!$this->callsOverload($operation, $scope)) {
@@ -137,7 +140,10 @@ final class OperatorTypes implements ExpressionTypeResolverExtension
             }
         }
 
-        return $scope->getType($operation->between(new TypeExpr($left), new TypeExpr($right)));
+        $native = $operation->between(new TypeExpr($left), new TypeExpr($right));
+        $native->setAttribute(self::NATIVE, true);
+
+        return $scope->getType($native);
     }
 
     private static function asResult(Operation $operation, Type $returned): Type
