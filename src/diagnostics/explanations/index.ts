@@ -14,6 +14,7 @@ import { hookExplanations } from "./hooks.js";
 import { operatorExplanations } from "./operators.js";
 import { patternsExplanations } from "./patterns.js";
 import { syntaxExplanations } from "./syntax.js";
+import { versionsExplanations } from "./versions.js";
 
 export type Explained = Explanation & Pick<Message, "code" | "severity">;
 
@@ -30,7 +31,7 @@ export const AREAS: Record<string, Explained[]> = {
   "Certain failures": joined(failures, failureExplanations),
   Hooks: joined(hooks, hookExplanations),
   Patterns: joined(patterns, patternsExplanations),
-  "PHP versions": joined(versions, {}),
+  "PHP versions": joined(versions, versionsExplanations),
   Projects: joined(project, {}),
   Composer: joined(composer, {}),
   Formatting: joined(formatting, {}),
