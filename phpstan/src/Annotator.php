@@ -82,7 +82,7 @@ final class Annotator extends NodeVisitorAbstract
             array_unshift($terms, $rest->right);
         }
         $terms = [$rest, ...$terms];
-        $isBind = static fn(Expr $term): bool => self::isCallOf($term, 'bind');
+        $isBind = static fn(Expr $term): bool => self::isCallOf($term, 'bind') || self::isCallOf($term, 'shaped');
         $tests = array_values(array_filter($terms, static fn(Expr $term): bool => !$isBind($term)));
         foreach (array_filter($terms, $isBind) as $call) {
             $call->setAttribute(self::TESTS, $tests);

@@ -5,9 +5,20 @@ export const TEMPORARY_PREFIX = "$__";
 
 const GENERATED = /^\$?__\d+$|^\\?Howdah\\View(?:\\|$)/;
 
-/** A function in phpstan/stubs/view.php. */
+/** A function in phpstan/stubs. */
 export function helper(
-  name: "bind" | "never" | "otherwise" | "unbound" | "operate" | "approximately" | "cloneWith",
+  name:
+    | "bind"
+    | "never"
+    | "otherwise"
+    | "unbound"
+    | "operate"
+    | "approximately"
+    | "cloneWith"
+    | "fits"
+    | "shaped"
+    | "compares"
+    | "mismatch",
 ): string {
   return `\\Howdah\\View\\${name}`;
 }

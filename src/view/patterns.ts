@@ -1,14 +1,19 @@
 // $a is int|null                          =>  (\is_int($a) || $a === null)
 // match ($a) is { int => 1, null => 2 }   =>  (\is_int($a) ? 1 : ($a === null ? 2 : throw new \UnhandledMatchError()))
+// $a as int                               =>  (\is_int($a) ? $a : mismatch())
 //
 // Under `match (true)`, analysers would take an arm's bindings to be possibly undefined.
+import { itemsOf } from "../analysis/coverage/subject.js";
+import type { Test } from "../analysis/patterns/form.js";
+import { testOf } from "../analysis/patterns/translate.js";
+import { UNKNOWN } from "../analysis/types/value-type.js";
+import { below, within } from "../syntax/model.js";
 import { keywordConstant, unparen } from "../syntax/queries.js";
-import type { Arm, Expression, Is, Match, Node, Pattern } from "../syntax/tree.js";
-import { walk, walkScope } from "../syntax/walk.js";
-import { Conditions, conjunction, type Step, Value } from "./conditions.js";
+import type { Arm, As, Closure, Expression, Is, Match, Node, Pattern, PatternDeclaration } from "../syntax/tree.js";
+import { Conditions, conjunction, declaration, type Step, Value } from "./conditions.js";
 import { helper } from "./names.js";
-import { at, type Code, joined } from "./pieces.js";
-import { bind, type Rewrites, sequence, type Viewer } from "./viewer.js";
+import { at, type Code, joined, repeat } from "./pieces.js";
+import { type Rewrites, sequence, type Viewer } from "./viewer.js";
 
 /** These need parentheses as the operand of a test or of a ternary. */
 const LOOSE = /^(?:Ternary|Assign|Closure|Yield|Unary|Binary|Instanceof)$/;
@@ -35,60 +40,99 @@ function isKey(node: Node): boolean {
 }
 
 function variablesIn(...nodes: Node[]): Set<string> {
-  const names = new Set<string>();
-  for (const node of nodes) walk(node, (inner) => void (inner.kind === "Variable" && names.add(inner.name)));
-  return names;
+  return new Set(nodes.flatMap((node) => below(node, "Variable").map(({ name }) => name)));
 }
 
 function grouped(viewer: Viewer, node: Expression): Code {
   return LOOSE.test(node.kind) ? [at(node.start), "(", viewer.emit(node), ")"] : viewer.emit(node);
 }
 
-/** The value under test, with the assignment to a temporary if it needs one. */
-function subjectOf(viewer: Viewer, node: Expression): { value: Value; assignment?: Code } {
+interface Subject {
+  value: Value;
+  /** To a temporary, if the subject needs one. */
+  assignment?: Code;
+}
+
+function subjectOf(viewer: Viewer, node: Expression): Subject {
   const code = grouped(viewer, node);
   const type = viewer.typeOf(node);
   if (isNarrowable(node) && viewer.isOneLine(node)) return { value: new Value(() => code, type) };
   const temporary = viewer.temporary();
-  return { value: new Value(() => temporary, type), assignment: [temporary, " = ", code] };
+  const value = new Value(() => temporary, type);
+  const items = node.kind === "Array" ? itemsOf(node) : undefined;
+  const itemOf = (key: string, item: Expression): Value =>
+    new Value(
+      () => (isNarrowable(item) && viewer.isOneLine(item) ? repeat(viewer.emit(item)) : `${temporary}[${key}]`),
+      viewer.typeOf(item),
+    );
+  value.items = items && new Map(Array.from(items, ([key, item]) => [key, itemOf(key, item)]));
+  return { value, assignment: [temporary, " = ", code] };
 }
 
 function stepsOf(viewer: Viewer, pattern: Pattern, subject: Expression, value: Value): Step[] {
-  const read = isNarrowable(subject) ? variablesIn(pattern, subject) : variablesIn(pattern);
-  return new Conditions(viewer, read).of(pattern, value);
+  const read = isNarrowable(subject) || value.items ? variablesIn(pattern, subject) : variablesIn(pattern);
+  return new Conditions(viewer, read).of(testOf(viewer.index, pattern), value);
 }
 
-/** Whether the pattern is one test of its value, such as `Foo` or `null`. */
-function isOneTest(pattern: Pattern): boolean {
-  if (pattern.kind === "TypePattern") return !pattern.nullable && pattern.type.text !== "mixed";
-  return pattern.kind === "ValuePattern";
-}
-
-function viewIs(node: Is, viewer: Viewer): Code {
-  const { subject, pattern } = node;
-  // `$user->name() is string` stays a test of the call, which analysers remember too.
-  const { value, assignment } =
-    isOneTest(pattern) && viewer.isOneLine(node)
-      ? { value: new Value(() => grouped(viewer, subject), viewer.typeOf(subject)) }
-      : subjectOf(viewer, subject);
+function conditionsOf(viewer: Viewer, { subject, pattern }: Is | As, { value, assignment }: Subject): Code {
   const steps = stepsOf(viewer, pattern, subject, value);
   const first = assignment ?? (value.isMentioned ? undefined : value.mention());
-  return ["(", conjunction(first ? [{ effect: first }, ...steps] : steps), ")"];
+  return conjunction(first ? [{ effect: first }, ...steps] : steps);
+}
+
+/** Whether it names its value once, as `Foo` and `null` do. */
+function isOneTest(test: Test): boolean {
+  return /^(?:type|same|named)$/.test(test.kind) || (test.kind === "object" && test.node.kind === "TypePattern");
+}
+
+function viewIs(node: Is, viewer: Viewer, subject?: Subject): Code {
+  // `$user->name() is string` stays a test of the call, which analysers remember too.
+  subject ??=
+    isOneTest(testOf(viewer.index, node.pattern)) && viewer.isOneLine(node)
+      ? { value: new Value(() => grouped(viewer, node.subject), viewer.typeOf(node.subject)) }
+      : subjectOf(viewer, node.subject);
+  return ["(", conditionsOf(viewer, node, subject), ")"];
+}
+
+function viewAs(node: As, viewer: Viewer, subject = subjectOf(viewer, node.subject)): Code {
+  subject.value.items = undefined;
+  const read = variablesIn(node.subject);
+  // In `$row as ['next' => $row]` the result is the old value.
+  if (!subject.assignment && bindingsIn(node.pattern).some((name) => read.has(name))) {
+    const temporary = viewer.temporary();
+    const value = new Value(() => temporary, subject.value.type);
+    return viewAs(node, viewer, { value, assignment: [temporary, " = ", subject.value.mention()] });
+  }
+  return ["(", conditionsOf(viewer, node, subject), " ? ", subject.value.mention(), " : ", helper("mismatch"), "())"];
+}
+
+/** `? is p` and `? as p` */
+function viewImplicit({ isImplicit, body }: Closure, viewer: Viewer): Code | undefined {
+  if (!isImplicit || (body.kind !== "Is" && body.kind !== "As")) return undefined;
+  const parameter = viewer.temporary();
+  const subject = { value: new Value(() => parameter, UNKNOWN) };
+  return [
+    `(fn (${parameter}) => `,
+    body.kind === "Is" ? viewIs(body, viewer, subject) : viewAs(body, viewer, subject),
+    ")",
+  ];
+}
+
+/** It declares nothing to an analyser, which still checks and renames the names in it. */
+function viewDeclaration({ pattern }: PatternDeclaration, viewer: Viewer): Code {
+  return [viewer.temporary(), " = ", new Conditions(viewer).closure(testOf(viewer.index, pattern)), ";"];
 }
 
 function bindingsIn(root: Node): string[] {
-  const names: string[] = [];
-  walkScope(root, (node) => void (node.kind === "BindingPattern" && names.push(node.name)));
-  return names;
+  return within(root, "BindingPattern").map(({ name }) => name);
 }
 
-/** After `[$n], ['n' => $n]` the variable is set either way, which analysers do not see through an `||`. */
+/** For the variables that each condition binds, as in `[$n], ['n' => $n]`. */
 function declarations({ subject }: Match, { conditions }: Arm): Code {
   const read = variablesIn(subject, ...conditions);
   const [first, ...others] = conditions.map(bindingsIn);
-  const shared = first.filter((name) => !read.has(name) && others.every((names) => names.includes(name)));
-  if (others.length === 0 || shared.length === 0) return [];
-  return [bind(shared.map((name) => `$${name} = ${helper("unbound")}()`)), " && "];
+  const shared = new Set(first.filter((name) => !read.has(name) && others.every((names) => names.includes(name))));
+  return shared.size === 0 ? [] : [conjunction([...shared].map((name) => declaration(`$${name}`))), " && "];
 }
 
 /** With no `value`, the subject is `true`. */
@@ -101,7 +145,8 @@ function conditionOf(viewer: Viewer, match: Match, arm: Arm, value?: Value): Cod
       ? conjunction(stepsOf(viewer, condition.pattern, match.subject, value!))
       : [value ? [value.mention(), " === "] : [], grouped(viewer, condition)],
   ]);
-  return tests.length === 1 ? tests : [declarations(match, arm), "(", joined(tests, " || "), ")"];
+  const guard = arm.guard ? [" && ", grouped(viewer, arm.guard)] : [];
+  return [tests.length === 1 ? tests : [declarations(match, arm), "(", joined(tests, " || "), ")"], guard];
 }
 
 function choices(viewer: Viewer, match: Match, value?: Value): Code {
@@ -117,12 +162,20 @@ function choices(viewer: Viewer, match: Match, value?: Value): Code {
 }
 
 function viewMatch(node: Match, viewer: Viewer): Code | undefined {
-  if (node.usesPatterns) {
-    const { value, assignment } = subjectOf(viewer, node.subject);
-    return sequence(assignment ?? value.mention(), choices(viewer, node, value));
+  const conditions = node.arms.flatMap((arm) => arm.conditions);
+  if (keywordConstant(node.subject) === "true" && conditions.every(({ kind }) => kind !== "ArmPattern")) {
+    const binds = conditions.some((condition) => bindingsIn(condition).length > 0);
+    return binds || node.usesPatterns ? choices(viewer, node) : undefined;
   }
-  const binds = ({ conditions }: Arm): boolean => conditions.some((condition) => bindingsIn(condition).length > 0);
-  return keywordConstant(node.subject) === "true" && node.arms.some(binds) ? choices(viewer, node) : undefined;
+  if (!node.usesPatterns) return undefined;
+  const { value, assignment } = subjectOf(viewer, node.subject);
+  return sequence(assignment ?? value.mention(), choices(viewer, node, value));
 }
 
-export const patternRewrites: Rewrites = { Is: viewIs, Match: viewMatch };
+export const patternRewrites: Rewrites = {
+  Is: (node, viewer) => viewIs(node, viewer),
+  As: (node, viewer) => viewAs(node, viewer),
+  Closure: viewImplicit,
+  Match: viewMatch,
+  PatternDeclaration: viewDeclaration,
+};

@@ -7,7 +7,9 @@ const STUBS = [
   "src/runtime/core/markers.php",
   "src/runtime/core/operand-position.php",
   ...["brick-math", "brick-money", "dates", "moneyphp"].map((name) => `src/runtime/operators/presets/${name}.php`),
+  "src/runtime/attributes/sealed.php",
   "phpstan/stubs/view.php",
+  "phpstan/stubs/patterns.php",
 ];
 
 /** PHP files, by name, that declare the runtime's public names and the helpers that views call. */

@@ -1,42 +1,5 @@
 import assert from "node:assert/strict";
-import { buildInMemory, compiledText, runCompiled } from "../support/compile.js";
-
-const TYPES = `<?php enum Suit { case A; case B; case C; } interface Shape {} const LIMIT = 1;
-final class Dot implements Shape { public $size; } class Open { public $size; }
-final class Magic { function __get($name) {} } #[AllowDynamicProperties] final class Loose {}`;
-
-async function warnings(code) {
-  const { diagnostics } = await buildInMemory({ "types.php": TYPES, "main.php": `<?php ${code};` });
-  return diagnostics.map(({ message, fix }) => `${message}. ${fix}`).join("\n");
-}
-
-describe("pattern warnings", () => {
-  const WRONG = [
-    ["fn(Suit $s) => match ($s) is { Suit::B => 1 }", /not handle Suit::A, Suit::C\./],
-    ["fn(?Suit $s) => match ($s) { is Suit::A | Suit::B => 1, Suit::C => 2 }", /not handle null\./],
-    ["fn(bool $b) => match ($b) is { true => 1 }", /not handle false\./],
-    ["fn(Dot|Open|string $v) => match ($v) is { Dot => 1, string => 2 }", /not handle Open\./],
-    ["match ($v) is { Shape => 1, Dot(size: 1) => 2, default => 3 }", /Earlier arms/],
-    ["match ($v) is { mixed => 1, int => 2 }", /Earlier arms/],
-    ["$v is Dot(szie: 1)", /Did you mean size\?/],
-    ["$v is LIMIT", /Write \^LIMIT/],
-    ["$v is PHP_EOL", /Write \^PHP_EOL/],
-  ];
-  for (const [code, expected] of WRONG) it(`fire on ${code}`, async () => assert.match(await warnings(code), expected));
-
-  const RIGHT = [
-    "fn(Suit $s) => match ($s) is { Suit::A, Suit::B | Suit::C => 1 }",
-    "fn(Suit $s) => match ($s) is { ^$one => 1, ^$other => 2 }",
-    "fn(?Suit $s) => $s === null ? 0 : match ($s) is { Suit => 1 }",
-    "function (Suit $s) { if ($s === Suit::C) return; return match ($s) is { Suit::A, Suit::B => 1 }; }",
-    "fn(int|Dot $v) => match ($v) is { <0 => 1, >=0 => 2, Dot(:$size) => 3 }",
-    "fn(Dot|Unknown $v) => match ($v) is { Dot => 1, Elsewhere => 2 }",
-    "match ($v) is { Dot(size: 1) => 1, Dot => 2, 1..<5 => 3, int => 4, default => 5 }",
-    "$v is Open(other: 1) | Magic(other: 1) | Loose(other: 1) | Unknown(other: 1)",
-    "$v is Suit(name: 'A')",
-  ];
-  for (const code of RIGHT) it(`are silent on ${code}`, async () => assert.equal(await warnings(code), ""));
-});
+import { compiledText, runCompiled } from "../support/compile.js";
 
 describe("lowered patterns", () => {
   const returning = (code) => `<?php function f($v) { return ${code}; }`;

@@ -1,81 +1,196 @@
-// Warnings about the arms of a `match`. Each is given only where it is certain.
-import * as messages from "../../diagnostics/catalogue/patterns.js";
+// Missing cases, unreachable arms and impossible patterns. Each warning is given only where it is certain.
+import * as messages from "../../diagnostics/catalogue/coverage.js";
+import type { Problem } from "../../diagnostics/diagnostic.js";
+import { accessOf } from "../../syntax/access.js";
+import { below } from "../../syntax/model.js";
 import { shortName } from "../../syntax/names.js";
-import { enclosingClass, keywordConstant, literalName, unparen } from "../../syntax/queries.js";
-import type { ArmPattern, Expression, Match, Node, Pattern } from "../../syntax/tree.js";
-import { scopeHas } from "../../syntax/walk.js";
-import { typeText } from "../program/signatures-from-tree.js";
-import type { TypeText } from "../program/signatures.js";
-import type { Members } from "../types/members.js";
+import { enclosingClass, namesAt, unparen } from "../../syntax/queries.js";
+import type { As, Expression, Is, Match, Node, PatternDeclaration } from "../../syntax/tree.js";
+import { Arrival } from "../coverage/arrival.js";
+import { withMatchedClasses } from "../coverage/facts.js";
+import { all, type Formula, not, Path } from "../coverage/formula.js";
+import { BudgetSpent, missingCells, reachedConditions } from "../coverage/search.js";
+import { type Purpose, type Shape, Shapes } from "../coverage/shapes.js";
+import { MAX_CASES, spell } from "../coverage/spelling.js";
+import { DeclaredShapes, itemsOf } from "../coverage/subject.js";
+import { Translator } from "../coverage/translate.js";
+import { Members } from "../types/members.js";
+import {
+  ANY,
+  ARRAY,
+  BOOL,
+  FLOAT,
+  INT,
+  mayBe,
+  typeName,
+  UNKNOWN,
+  type ValueType,
+  withKinds,
+} from "../types/value-type.js";
 import type { Checker, Checks } from "./checker.js";
-import { Coverage } from "./pattern-values.js";
+import { valueTypeOf } from "./failures/certainty.js";
+import { isExpected } from "./failures/expected.js";
+import { mistakenName } from "./pattern-names.js";
 
-function conditionPattern(condition: Expression | ArmPattern): Pattern {
-  if (condition.kind === "ArmPattern") return condition.pattern;
-  const { start, end } = condition;
-  const text = keywordConstant(condition);
-  return text
-    ? { kind: "TypePattern", start, end, nullable: false, type: { kind: "BuiltinType", start, end, text } }
-    : { kind: "ValuePattern", start, end, value: condition };
+/** A `missing-cases` warning. Each case is a pattern as it can be written in the file. */
+export interface MissingCases extends Problem {
+  cases: string[];
 }
 
-/** The subject's declared type, unless code before the match may have narrowed it. */
-function declaredType(match: Match, { scope, inference, source }: Checker): TypeText {
-  const subject = unparen(match.subject);
-  const text = source.slice(subject.start, subject.end);
-  const members = inference.members(scope);
-  const isMentioned = (node: Node): boolean =>
-    node.start < match.start && node.kind === subject.kind && source.slice(node.start, node.end) === text;
-  if (scope.kind === "Program" || scopeHas(scope, isMentioned)) return null;
-  if (subject.kind === "Variable" && subject.name === "this") return members.scope ? `\\${members.scope.name}` : null;
-  if (subject.kind === "Variable") {
-    const parameter = scope.parameters.find(({ name, variadic }) => name.text === subject.name && !variadic);
-    return typeText(parameter?.type ?? null, enclosingClass(scope));
+/** One subject, with what a search of its values needs. */
+class Subject {
+  readonly root = new Path();
+  readonly shapes: Shapes;
+  readonly translator: Translator;
+
+  constructor(node: Expression | null, purpose: Purpose, checker: Checker) {
+    const { scope } = checker;
+    const owner = scope.kind === "Program" ? null : enclosingClass(scope);
+    this.shapes = new Shapes(new Members(withMatchedClasses(checker.index), owner), purpose);
+    this.translator = new Translator(this.shapes, (value) => valueTypeOf(value, checker));
+    if (node) measure(node, this.root);
   }
-  if (subject.kind === "Call")
-    return subject.callee.kind === "Name" && !subject.args.isPlaceholder
-      ? (members.index.function(subject.callee)?.returns ?? null)
-      : null;
-  if ((subject.kind !== "Property" && subject.kind !== "MethodCall") || subject.nullsafe) return null;
-  const receiver = inference.typeOf(subject.object, scope);
-  const name = literalName(subject.name) ?? "";
-  return (
-    (subject.kind === "Property"
-      ? members.property(receiver, name)?.info.type
-      : members.method(receiver, name)?.info.returns) ?? null
+
+  reached(domain: Shape[], conditions: Formula[]): Set<number> {
+    return reachedConditions(this.shapes, this.root, domain, conditions);
+  }
+}
+
+function itemsIn(node: Expression): Map<string, Expression> | undefined {
+  const inner = unparen(node);
+  return inner.kind === "Array" ? itemsOf(inner) : undefined;
+}
+
+function measure(node: Expression, path: Path): void {
+  const items = itemsIn(node);
+  path.length = items?.size;
+  for (const [name, item] of items ?? []) measure(item, path.to({ kind: "element", name }));
+}
+
+function isUntouchedParameter(node: Expression): boolean {
+  if (node.kind !== "Variable") return false;
+  const [first, ...others] = node.scope!.references(node.name);
+  const isRead = (other: Node): boolean =>
+    other.kind === "Variable" && /^(?:read|quiet|isset)$/.test(accessOf(other).mode);
+  return first?.kind === "Parameter" && others.every(isRead);
+}
+
+function typeOf(node: Expression, checker: Checker): ValueType {
+  // A constant may be a setting, which has another value tomorrow.
+  const type = /^(?:Class)?Constant$/.test(unparen(node).kind) ? UNKNOWN : valueTypeOf(node, checker);
+  return mayBe(type, ANY) ? type : UNKNOWN;
+}
+
+/** Every value that the subject may have. */
+function possibleShapes(node: Expression, shapes: Shapes, checker: Checker): Shape[] {
+  const items = itemsIn(node);
+  if (items) {
+    const elements = new Map(Array.from(items, ([key, item]) => [key, possibleShapes(item, shapes, checker)]));
+    return [{ kinds: ARRAY, elements }];
+  }
+  const type = typeOf(node, checker);
+  // A flag that is always false today is no mistake, and an integer that was computed may have overflowed.
+  const mayOverflow = mayBe(type, INT) && !isUntouchedParameter(unparen(node));
+  return shapes.ofInferred(withKinds(type, type.kinds | (mayBe(type, BOOL) ? BOOL : 0) | (mayOverflow ? FLOAT : 0)));
+}
+
+function describe(node: Expression, checker: Checker): string {
+  const items = itemsIn(node);
+  if (items) return `[${[...items.values()].map((item) => describe(item, checker)).join(", ")}]`;
+  const type = typeOf(node, checker);
+  return type.kinds === ANY ? "mixed" : typeName(type);
+}
+
+/** Reports a condition that no value reaches. A wrong name in it has a message of its own. */
+function reportUseless(
+  condition: Node,
+  formula: Formula,
+  subject: Subject,
+  node: Expression | null,
+  checker: Checker,
+): void {
+  if (below(condition, "Name").some((name) => mistakenName(name, checker))) return;
+  const { shapes } = subject;
+  const takesAnyOf = (domain: Shape[]): boolean => subject.reached(domain, [formula]).size > 0;
+  if (node && takesAnyOf(possibleShapes(node, shapes, checker)))
+    return checker.report(messages.unreachableArm(), condition);
+  const place = condition.kind === "ArmPattern" ? condition.pattern : condition;
+  checker.report(
+    messages.impossiblePattern(node && takesAnyOf(shapes.unknown()) ? describe(node, checker) : null),
+    place,
   );
 }
 
-function casesOf(type: string, members: Members): string[] {
-  const cases = type.split("|").flatMap((part) => {
-    const known = part[0] === "\\" ? members.classNamed(part.slice(1)) : undefined;
-    return part === "bool"
-      ? ["true", "false"]
-      : known?.info.flavor === "enum"
-        ? known.info.cases.map((name) => `${part}::${name}`)
-        : [part];
+function checkConditions(match: Match, checker: Checker): void {
+  const subject = new Subject(match.subject, "useless", checker);
+  const conditions = match.arms.flatMap((arm) => arm.conditions.map((condition) => ({ arm, condition })));
+  const formulas = conditions.map(({ arm, condition }): Formula => {
+    const formula = subject.translator.ofCondition(condition, subject.root);
+    return arm.guard ? all([formula, "maybe"]) : formula;
   });
-  return cases.length > 1
-    ? cases.filter((name) => /^(?:\\[^&]*|int|float|string|array|null|true|false)$/.test(name))
-    : [];
+  const reached = subject.reached(possibleShapes(match.subject, subject.shapes, checker), formulas);
+  conditions.forEach(({ condition }, position) => {
+    if (!reached.has(position)) reportUseless(condition, formulas[position], subject, match.subject, checker);
+  });
 }
 
-function checkArms(node: Match, checker: Checker): void {
-  if (!node.usesPatterns) return;
-  const members = checker.inference.members(checker.scope);
-  const coverage = new Coverage(members);
-  const conditions = node.arms.flatMap((arm) => arm.conditions);
-  const patterns = conditions.map(conditionPattern);
-  patterns.forEach((pattern, position) => {
-    if (coverage.covers(patterns.slice(0, position), pattern))
-      checker.report(messages.unreachableArm(), conditions[position]);
-  });
-  const type = node.arms.some((arm) => arm.conditions.length === 0) ? null : declaredType(node, checker);
-  const missing = casesOf(type ?? "", members).filter(
-    (name) => !patterns.some((pattern) => coverage.mayMatch(pattern, name)),
+const headOf = (match: Match): { start: number; end: number } => ({ start: match.start, end: match.subject.end + 1 });
+
+function checkCases(match: Match, checker: Checker): void {
+  if (match.arms.some(({ conditions }) => conditions.length === 0)) return;
+  const { root, shapes, translator } = new Subject(match.subject, "missing", checker);
+  const declared = new DeclaredShapes(shapes, checker.inference);
+  const domain = declared.of(match.subject);
+  const conditions = match.arms.flatMap((arm) => (arm.guard ? [] : arm.conditions));
+  const formulas = conditions.map((condition) => translator.ofCondition(condition, root));
+  // Most matches are whole, and then the code before them does not matter.
+  if (missingCells(shapes, root, domain, formulas).length === 0 || isExpected(match)) return;
+  const turnedAway = not(new Arrival(translator, declared, match.subject, root).at(match));
+  const witnesses = missingCells(shapes, root, domain, [...formulas, turnedAway]);
+  if (witnesses.length === 0) return;
+  const names = namesAt(checker.program, match.start);
+  const inFile = (name: string): string =>
+    name === "self" || names.resolve("class", shortName(name)).resolved === name ? shortName(name) : `\\${name}`;
+  const [shown, cases] = [shortName, inFile].map((nameOf) =>
+    [...new Set(witnesses.flatMap((witness) => spell(witness, root, nameOf)))].slice(0, MAX_CASES),
   );
-  if (missing.length > 0)
-    checker.report(messages.missingCases(missing.map(shortName)), { start: node.start, end: node.subject.end + 1 });
+  const hasGuards = match.arms.some(({ guard }) => guard !== null);
+  const problem: MissingCases = { ...messages.missingCases(shown, hasGuards), cases, ...headOf(match) };
+  checker.report(problem, problem);
 }
 
-export const coverageChecks: Checks = { Match: checkArms };
+/** Returns how many steps it spent if it gave up. */
+function withinBudget(search: () => void): number | undefined {
+  try {
+    search();
+  } catch (error) {
+    if (error instanceof BudgetSpent) return error.steps;
+    throw error;
+  }
+  return undefined;
+}
+
+function checkTest(node: Is | As | PatternDeclaration, checker: Checker): void {
+  const value = node.kind === "PatternDeclaration" ? null : node.subject;
+  const isRefusedAnyway = checker.inConstantExpression || (value?.kind === "Unary" && value.operator === "!");
+  if (isRefusedAnyway) return;
+  withinBudget(() => {
+    const subject = new Subject(value, "useless", checker);
+    const formula = subject.translator.ofPattern(node.pattern, subject.root);
+    const domain = value ? possibleShapes(value, subject.shapes, checker) : subject.shapes.unknown();
+    if (subject.reached(domain, [formula]).size === 0 && !(node.kind === "As" && isExpected(node)))
+      reportUseless(node.pattern, formula, subject, value, checker);
+  });
+}
+
+export const coverageChecks: Checks = {
+  Is: checkTest,
+  As: checkTest,
+  PatternDeclaration: checkTest,
+  Match(node, checker) {
+    if (!node.usesPatterns || checker.inConstantExpression) return;
+    const [first, second] = [checkCases, checkConditions].map((check) => withinBudget(() => check(node, checker)));
+    const steps = first ?? second;
+    if (steps !== undefined) checker.report(messages.matchTooComplex(steps), headOf(node));
+  },
+};

@@ -8,7 +8,8 @@ import { coverageChecks } from "./coverage.js";
 import { failureChecks } from "./failures/index.js";
 import { hookChecks } from "./hooks/index.js";
 import { operatorChecks } from "./operators.js";
-import { patternChecks } from "./patterns.js";
+import { patternNameChecks } from "./pattern-names.js";
+import { patternSlipChecks } from "./pattern-slips.js";
 import { versionChecks } from "./versions/index.js";
 
 type Check = (node: Node, checker: Checker) => void;
@@ -17,7 +18,8 @@ const CHECKS = new Map<Kind, Check[]>();
 for (const checks of [
   operatorChecks,
   patternErrorChecks,
-  patternChecks,
+  patternNameChecks,
+  patternSlipChecks,
   coverageChecks,
   ...hookChecks,
   ...versionChecks,

@@ -5,7 +5,6 @@ import { nearest } from "../../diagnostics/nearest.js";
 import { stringValue } from "../../syntax/literals.js";
 import { fold, isRelativeClass } from "../../syntax/names.js";
 import { BUILTIN_TYPES } from "../../syntax/functions.js";
-import { patternText } from "../../syntax/pattern-text.js";
 import type {
   ArrayPattern,
   As,
@@ -61,27 +60,12 @@ function checkWhole(pattern: Pattern, refusal: string | null, checker: Checker):
     checker.report(messages.patternTooLarge(MAX_EXPANDED_SIZE), pattern);
 }
 
-/** `$a is 'x' or 'y'` has a meaning, but never the one that was meant. */
-function checkLogicalSequel(node: Is | As, { source, program, report }: Checker): void {
-  let left: Node = node;
-  while (left.parent!.kind === "Assign" && left.parent!.value === left) left = left.parent!;
-  const parent = left.parent!;
-  if (parent.kind !== "Binary" || parent.left !== left || !/^(?:or|\|\|)$/.test(parent.operator)) return;
-  const { right } = parent;
-  const isType = right.kind === "Constant" && /^(?:int|float|string|bool|null|object|iterable)$/.test(right.name.text);
-  if (!isType && right.kind !== "String" && right.kind !== "Number") return;
-  const { text } = patternText(node.pattern, source, program.comments);
-  const alternative = right.kind === "Constant" ? right.name.text : right.text;
-  report(messages.logicalAlternative(parent.operator, `${text} | ${alternative}`), right);
-}
-
 function checkOperator(node: Is | As, checker: Checker): void {
   const { subject, pattern } = node;
   const word = node.kind.toLowerCase();
   if (checker.inConstantExpression) checker.report(notConstant(word), node);
   if (subject.kind === "Unary" && subject.operator === "!") checker.report(messages.negatedSubject(), subject);
   checkWhole(pattern, subject.kind === "Hole" ? `after "? ${word}"` : null, checker);
-  checkLogicalSequel(node, checker);
 }
 
 function checkKeys({ elements }: ArrayPattern, { report }: Checker): void {

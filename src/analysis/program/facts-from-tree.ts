@@ -2,6 +2,7 @@
 import { stringValue } from "../../syntax/literals.js";
 import { modelOf } from "../../syntax/model.js";
 import type { Program } from "../../syntax/tree.js";
+import { addCoverageFacts } from "../coverage/facts.js";
 import { addHookFacts } from "../hooks/facts.js";
 import { addOperatorFacts } from "../operators/facts.js";
 import { addPatternFacts } from "../patterns/facts.js";
@@ -18,6 +19,7 @@ const FEATURE_FACTS: ((writer: FactWriter, program: Program, source: string) => 
   addPatternFacts,
   addInferenceFacts,
   addVersionFacts,
+  addCoverageFacts,
 ];
 
 export function summarize(program: Program, source: string): FileFacts {

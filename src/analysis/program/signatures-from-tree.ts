@@ -16,6 +16,7 @@ import type {
   Type,
 } from "../../syntax/tree.js";
 import { builtinConstant } from "../builtins/index.js";
+import { sealedSubtypes } from "../coverage/sealed.js";
 import {
   hookKind,
   methodName,
@@ -211,6 +212,7 @@ export function describeClass(node: ClassLike, file?: SourceFile): ClassInfo {
   const methodMarks = [...new Set(methodsOf(node).flatMap((method) => marksOn(method, file)))];
   const { flavor, members } = node;
   const uses = members.filter((member) => member.kind === "TraitUse");
+  const sealed = sealedSubtypes(node, file);
   const isInterface = flavor === "interface";
   return {
     name: node.fullName ?? ANONYMOUS,
@@ -231,11 +233,16 @@ export function describeClass(node: ClassLike, file?: SourceFile): ClassInfo {
       ...caseProperties(node),
       ...propertiesOf(node).map((property) => describeProperty(property, node, file)),
     ],
-    constants: members.flatMap((member) =>
-      member.kind === "ConstantGroup"
-        ? member.items.map(({ name, value }) => ({ name: name.text, type: constantType(value) }))
-        : [],
-    ),
+    constants: members.flatMap((member) => {
+      if (member.kind !== "ConstantGroup") return [];
+      const visibility = visibilityOf(member);
+      return member.items.map(({ name, value }) => ({
+        name: name.text,
+        type: constantType(value),
+        ...(visibility !== "public" && { visibility }),
+      }));
+    }),
+    ...(sealed && { sealed }),
     cases: members.flatMap((member) => (member.kind === "EnumCase" ? [member.name.text] : [])),
     overloads: methodsOf(node).flatMap((method) =>
       operatorAttributes(method).flatMap(({ symbol, side }) =>

@@ -144,8 +144,10 @@ export interface ClassInfo {
   methods: MethodInfo[];
   properties: PropertyInfo[];
   /** With the type of the value, where that is plain to see. */
-  constants: { name: string; type: TypeText }[];
+  constants: { name: string; type: TypeText; visibility?: "protected" | "private" }[];
   cases: string[];
+  /** The subtypes that `#[Howdah\Sealed]` or `@phpstan-sealed` lists. */
+  sealed?: string[];
   /** Methods with `#[Operator]`. The other spellings are methods with the operator's name. */
   overloads: OverloadInfo[];
   staticOperators?: StaticOperatorInfo[];

@@ -29,15 +29,3 @@ export const restrictedWrite = warning("restricted-write", (property: string, vi
   `${property} is ${visibility}(set), so a write from here always throws`,
   "Change it through a method of its class",
 ]);
-
-export const impossiblePattern = warning("impossible-pattern", (subject: string | null) => [
-  subject === null ? "No value can match this pattern" : `This pattern never matches, because the value is ${subject}`,
-  subject === null
-    ? "Compare its fields with the types that the class declares"
-    : "Correct the pattern, or remove the test",
-]);
-
-export const notAType = warning("not-a-type", (word: string, meant: string | null) => [
-  `"${word}" is not a type, so this asks for a class of that name and is false`,
-  meant === null ? `Call is_${word}()` : `Write ${meant}`,
-]);

@@ -1,4 +1,4 @@
-import { error, warning } from "./entry.js";
+import { error } from "./entry.js";
 
 export const operatorAfterPattern = error("operator-after-pattern", (operator: string) => [
   `"${operator}" cannot follow a pattern`,
@@ -44,11 +44,6 @@ export const positionalField = error("positional-field", (owner: string, variabl
 
 export const foreignPattern = error("foreign-pattern", (found: string, spelling: string) => [
   `A pattern is not written with ${found}`,
-  `Write ${spelling}`,
-]);
-
-export const logicalAlternative = warning("logical-alternative", (operator: string, spelling: string) => [
-  `"${operator}" ends the pattern, so what follows it is not compared with the value`,
   `Write ${spelling}`,
 ]);
 
@@ -166,24 +161,4 @@ export const emptyType = error("empty-type", (type: string) => [
 export const negatedSubject = error("negated-subject", () => [
   'It is unclear what "!" applies to here',
   "Write !($a is pattern) to negate the test, or (!$a) is pattern",
-]);
-
-export const missingCases = warning("missing-cases", (cases: string[]) => [
-  `This match does not handle ${cases.join(", ")}`,
-  "Add the missing arms, or a default",
-]);
-
-export const unreachableArm = warning("unreachable-arm", () => [
-  "Earlier arms take every value that this condition matches",
-  "Remove it, or move it above them",
-]);
-
-export const unknownField = warning("unknown-field", (owner: string, name: string, nearest: string | undefined) => [
-  `${owner} has no property $${name}`,
-  nearest === undefined ? "Remove the field" : `Did you mean ${nearest}?`,
-]);
-
-export const constantAsClass = warning("constant-as-class", (name: string) => [
-  `${name} is a constant, but a bare name in a pattern means a class`,
-  `Write ^${name} to compare with the constant`,
 ]);

@@ -55,11 +55,4 @@ export const failureExplanations: Explanations = {
     "$user->name = 'Ada'",
     "$user->rename('Ada')",
   ),
-  "impossible-pattern": varying("The declared types rule out a match", "fn (int $id) => $id is %;", "string", "1..9"),
-  "not-a-type": varying(
-    "A pattern reads a word that is no type as the name of a class",
-    "fn ($id) => $id is %;",
-    "integer",
-    "int",
-  ),
 };

@@ -1,8 +1,8 @@
 // The edits behind the fixes that diagnostics name.
+import type { MissingCases } from "../../analysis/checks/coverage.js";
 import * as lsp from "vscode-languageserver";
 import { OPERATOR_BY_SYMBOL } from "../../analysis/operators/operator-table.js";
 import type { Problem } from "../../diagnostics/diagnostic.js";
-import { shortName } from "../../syntax/names.js";
 import type { Kind, Match, Method, NodeOf } from "../../syntax/tree.js";
 import type { Checked } from "../open-project.js";
 import type { Parsed } from "../parsed.js";
@@ -42,18 +42,11 @@ function addArms(match: Match, conditions: string[], parsed: Parsed): Edit[] {
   return [insert(next + 1 + remark.length, arms)];
 }
 
-function addMissingCases(match: Match, parsed: Parsed, { message }: Problem): Fix[] {
-  const { classes } = parsed.typeOf(match.subject);
+function addMissingCases(match: Match, parsed: Parsed, problem: Problem): Fix[] {
   const isPerArm = match.arms.some(({ conditions }) =>
     conditions.some((condition) => condition.kind === "ArmPattern" && condition.start < condition.pattern.start),
   );
-  const missing = message.slice(message.indexOf("handle ") + "handle ".length).split(", ");
-  const conditions = missing.map((name) => {
-    const [owner] = name.split("::");
-    const fullName = classes.find((candidate) => shortName(candidate) === owner);
-    const pattern = fullName ? spelling(fullName, parsed, match.start) + name.slice(owner.length) : name;
-    return isPerArm ? `is ${pattern}` : pattern;
-  });
+  const conditions = (problem as MissingCases).cases.map((pattern) => (isPerArm ? `is ${pattern}` : pattern));
   return [
     fix("Add the missing arms", ...addArms(match, conditions, parsed)),
     fix("Add a default arm", ...addArms(match, ["default"], parsed)),

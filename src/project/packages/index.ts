@@ -4,6 +4,7 @@ import type { FactSource, FileFacts } from "../../analysis/program/fact-source.j
 import type { ClassInfo } from "../../analysis/program/signatures.js";
 import { ProgramIndex } from "../../analysis/program/program-index.js";
 import { FactWriter, KEYS } from "../../analysis/program/file-facts.js";
+import { addMatchedClasses } from "../../analysis/coverage/facts.js";
 import { MOCKERY } from "../../analysis/hooks/doubles.js";
 import { SERIALIZERS } from "../../analysis/hooks/json.js";
 import { recipients } from "../../analysis/hooks/facts.js";
@@ -120,5 +121,6 @@ async function installedFacts(
     const info = known ?? found?.info;
     for (const next of info ? namedBy(info) : []) wanted.add(next);
   }
+  await addMatchedClasses(writer, index, async (name) => (await installed.find(name, read))?.info);
   return writer.facts;
 }

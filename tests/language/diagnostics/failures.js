@@ -6,6 +6,4 @@ export const CASES = {
   "no-matching-operator": "final class A { static operator /(A $a, int $b) {} } fn (A $a) => »3 / $a;",
   "get-only-write": "class A { public $p { get => 1; } } function f(A $a) { »$a->p = 2; }",
   "restricted-write": "class A { public private(set) int $p; } function f(A $a) { »$a->p = 2; }",
-  "impossible-pattern": "fn (int $a) => $a is »string;",
-  "not-a-type": "$a is »integer;",
 };

@@ -1,5 +1,3 @@
-const SUIT = "enum Suit { case A; case B; case C; }";
-
 const DOUBLING = Array.from({ length: 40 }, (_, n) => `pattern P${n + 1} = ${n === 11 ? "»" : ""}[P${n}, P${n}];`);
 
 export const ELSEWHERE = ["broken-package-pattern"];
@@ -24,7 +22,6 @@ export const CASES = {
   "empty-type": "$a is »void;",
   "negated-subject": "»!$a is int;",
   "foreign-pattern": "$a is int »$id;",
-  "logical-alternative": "$a is 'a' or »'b';",
   "ambiguous-negation": "$a is »!1 | 2;",
   "closure-as-condition": "$f = ? is int »&& $b;",
   "guarded-default": "match ($a) { default »if $b => 1 };",
@@ -37,8 +34,4 @@ export const CASES = {
   "recursive-pattern": "pattern »Tree = int | list<Tree>; pattern Wood = list<Tree>; $a is Wood;",
   "pattern-too-large": `pattern P0 = int; ${DOUBLING.join(" ")} $a is P40;`,
   "pattern-as-class": "pattern Id = int; $a instanceof »Id;",
-  "missing-cases": `${SUIT} fn(Suit $s) => »match ($s) is { Suit::A => 1 };`,
-  "unreachable-arm": "match ($a) is { int => 1, »5 => 2, default => 3 };",
-  "unknown-field": "final class A { public $name; } $a is A(»nmae: 1);",
-  "constant-as-class": "const LIMIT = 1; $a is »LIMIT;",
 };
