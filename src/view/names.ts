@@ -5,7 +5,7 @@ export const TEMPORARY_PREFIX = "$__";
 
 const GENERATED = /^\$?__\d+$|^\\?Howdah\\View(?:\\|$)/;
 
-/** A function in phpstan/stubs. */
+/** A function in phpstan/stubs/view.php. */
 export function helper(
   name:
     | "bind"

@@ -9,7 +9,6 @@ const STUBS = [
   ...["brick-math", "brick-money", "dates", "moneyphp"].map((name) => `src/runtime/operators/presets/${name}.php`),
   "src/runtime/attributes/sealed.php",
   "phpstan/stubs/view.php",
-  "phpstan/stubs/patterns.php",
 ];
 
 /** PHP files, by name, that declare the runtime's public names and the helpers that views call. */

@@ -96,7 +96,7 @@ describe("a view", () => {
     assert.deepEqual(view.text.split("\r\n").slice(1), [
       "  \\array_key_exists(0, $a) && \\is_int($a[0]) && // first",
       "",
-      "  \\array_key_exists(1, $a) && $a[1] === null)",
+      "  \\array_key_exists(1, $a) && $a[1] === null && \\Howdah\\View\\shaped($a, 'array{0: int, 1: null}'))",
       ";",
       "",
     ]);
