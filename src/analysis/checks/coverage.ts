@@ -3,7 +3,7 @@ import * as messages from "../../diagnostics/catalogue/coverage.js";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { accessOf } from "../../syntax/access.js";
 import { below } from "../../syntax/model.js";
-import { shortName } from "../../syntax/names.js";
+import { fold, shortName } from "../../syntax/names.js";
 import { enclosingClass, namesAt, unparen } from "../../syntax/queries.js";
 import type { As, Expression, Is, Match, Node, PatternDeclaration } from "../../syntax/tree.js";
 import { Arrival } from "../coverage/arrival.js";
@@ -149,8 +149,10 @@ function checkCases(match: Match, checker: Checker): void {
   const witnesses = missingCells(shapes, root, domain, [...formulas, turnedAway]);
   if (witnesses.length === 0) return;
   const names = namesAt(checker.program, match.start);
+  const aliases = below(checker.program, "Use").flatMap(({ imports }) => imports.map((entry) => entry.split(" ")[2]));
   const inFile = (name: string): string =>
-    name === "self" || names.resolve("class", shortName(name)).resolved === name ? shortName(name) : `\\${name}`;
+    [shortName(name), ...aliases].find((text) => fold(names.resolve("class", text).resolved) === fold(name)) ??
+    `\\${name}`;
   const [shown, cases] = [shortName, inFile].map((nameOf) =>
     [...new Set(witnesses.flatMap((witness) => spell(witness, root, nameOf)))].slice(0, MAX_CASES),
   );
