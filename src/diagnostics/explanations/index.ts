@@ -1,4 +1,5 @@
 import * as composer from "../catalogue/composer.js";
+import * as coverage from "../catalogue/coverage.js";
 import * as failures from "../catalogue/failures.js";
 import * as formatting from "../catalogue/formatting.js";
 import * as hooks from "../catalogue/hooks.js";
@@ -9,6 +10,7 @@ import * as syntax from "../catalogue/syntax.js";
 import * as versions from "../catalogue/versions.js";
 import type { Message } from "../diagnostic.js";
 import type { Explanation, Explanations } from "./explanation.js";
+import { coverageExplanations } from "./coverage.js";
 import { failureExplanations } from "./failures.js";
 import { hookExplanations } from "./hooks.js";
 import { operatorExplanations } from "./operators.js";
@@ -31,6 +33,7 @@ export const AREAS: Record<string, Explained[]> = {
   "Certain failures": joined(failures, failureExplanations),
   Hooks: joined(hooks, hookExplanations),
   Patterns: joined(patterns, patternsExplanations),
+  "Pattern warnings": joined(coverage, coverageExplanations),
   "PHP versions": joined(versions, versionsExplanations),
   Projects: joined(project, {}),
   Composer: joined(composer, {}),
