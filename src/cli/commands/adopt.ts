@@ -49,7 +49,7 @@ export async function adoptCommand(names: string[], flags: AdoptFlags, reporter:
     process.stdout.write(process.stdout.isTTY ? printableLines(diff) : diff);
     reporter.diagnostics([about(shown(twin), uncarriedEdit(shown(extendedName(twin))))]);
   }
-  const errors = adoption.isBulk && adoption.plain.size > 0 ? await errorsAfter(adoption, trial) : [];
+  const errors = await errorsAfter(adoption, trial);
   reporter.diagnostics(errors);
   if (unclean.length + errors.length > 0) {
     process.stderr.write(`Nothing has changed${errors.length > 0 ? ", because the build would then fail" : ""}.\n`);

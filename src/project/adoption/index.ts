@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { readHeader } from "../../emit/header.js";
-import type { Builder } from "../build/index.js";
+import { type Builder, lostSources } from "../build/index.js";
 import { hasLauncher, LAUNCHER } from "../composer/index.js";
 import { isLeftByMerge } from "../output/index.js";
 import type { Project } from "../settings/index.js";
@@ -113,8 +113,14 @@ export async function addNeeded(adoption: Adoption, builder: Builder): Promise<v
   }
 }
 
-/** The errors that would stop the build after an adoption, and so leave the renamed files without twins. */
-export async function errorsAfter({ plain, editedTwins }: Adoption, builder: Builder): Promise<Diagnostic[]> {
+/**
+ * The errors that would stop the build after an adoption, and so leave the renamed files without twins. Who names files
+ * one by one may be mending such errors, and is stopped only where the sources are missing.
+ */
+export async function errorsAfter({ plain, editedTwins, isBulk }: Adoption, builder: Builder): Promise<Diagnostic[]> {
+  if (plain.size === 0) return [];
+  const lost = lostSources(builder.project);
+  if (lost.length > 0 || !isBulk) return lost;
   const { diagnostics } = await builder.diagnose(plain);
   return diagnostics.filter(
     (found) => found.severity === "error" && !editedTwins.has(path.resolve(builder.project.cwd, found.path)),

@@ -39,6 +39,16 @@ function sortTwins(
   };
 }
 
+/** The error for a project in place whose recorded twins have all lost their sources. A new source would hide that. */
+export function lostSources(project: Project): Diagnostic[] {
+  const ledger = project.inPlace ? readLedger(project.out) : "missing";
+  const { sourceless, leftOut } = sortTwins(
+    project,
+    typeof ledger === "string" ? [] : ledger.files.filter(isOutsideRuntime),
+  );
+  return sourceless.length > 0 && leftOut.length === 0 ? [about("", sourcesGone(sourceless.length))] : [];
+}
+
 function keepRuntime(plan: OutputPlan, written: string[]): void {
   const unused = written.filter((name) => !isOutsideRuntime(name) && !isBookkeeping(name) && !plan.has(name));
   const parts = unused.length > 0 ? runtimeFiles() : undefined;
