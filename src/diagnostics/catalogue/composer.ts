@@ -1,4 +1,4 @@
-import { warning } from "./entry.js";
+import { error, warning } from "./entry.js";
 
 const rewire = (wanted: string): string => `Run "howdah init", which makes it "${wanted}"`;
 
@@ -16,3 +16,6 @@ export const servedAsText = warning("served-source", (others: number) => [
   `A web server would send this source as text${others > 0 ? `, and ${others} more under the same web root` : ""}`,
   "Move the code out of the web root, deny *.hphp in the server or an .htaccess file, or deploy without the sources",
 ]);
+
+/** howdah.php reports this itself, from PHP. */
+export const staleOutput = error("stale-output", () => ["The compiled output is stale", 'Run "howdah build"']);

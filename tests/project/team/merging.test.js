@@ -96,7 +96,10 @@ describe("a twin in a conflict", () => {
       edit(project, "src/Money.php", "public function __construct", "/* mine */ public function __construct");
     const since = await conflicted();
     debug(since);
-    const onBranch = await conflicted((project) => (debug(project), commit(project)));
+    const onBranch = await conflicted((project) => {
+      debug(project);
+      commit(project);
+    });
     for (const project of [since, onBranch]) {
       assert.deepEqual(codesOf(await project.build()), ["src/Money.php edited-output"]);
       assert.match(project.read("src/Money.php"), /mine/);
