@@ -39,8 +39,8 @@ describe("diagnostics", () => {
   });
 
   it("are all explained, and `npm run generate` has put them in the manual and the schema", async () => {
-    const codesOf = (entries) => entries.map(({ code }) => code).toSorted();
-    assert.deepEqual(codesOf(EXPLAINED), codesOf(await entriesOf(...CATALOGUE)));
+    const codes = new Set((await entriesOf(...CATALOGUE)).map(({ code }) => code));
+    assert.deepEqual(EXPLAINED.map(({ code }) => code).toSorted(), [...codes].toSorted());
     for (const [file, text] of Object.entries(generated())) assert.equal(fs.readFileSync(file, "utf8"), text);
   });
 

@@ -23,7 +23,9 @@ export type Explained = Explanation & Pick<Message, "code" | "severity">;
 type Catalogue = Record<string, Pick<Message, "code" | "severity">>;
 
 function joined(catalogue: Catalogue, explanations: Explanations): Explained[] {
-  return Object.values(catalogue).map(({ code, severity }) => ({ code, severity, ...explanations[code] }));
+  // One code may have several wordings.
+  const severities = new Map(Object.values(catalogue).map(({ code, severity }) => [code, severity]));
+  return Array.from(severities, ([code, severity]) => ({ code, severity, ...explanations[code] }));
 }
 
 /** By the headings of the reference page. */
