@@ -10,11 +10,13 @@ import * as syntax from "../catalogue/syntax.js";
 import * as versions from "../catalogue/versions.js";
 import type { Message } from "../diagnostic.js";
 import type { Explanation, Explanations } from "./explanation.js";
+import { composerExplanations } from "./composer.js";
 import { coverageExplanations } from "./coverage.js";
 import { failureExplanations } from "./failures.js";
 import { hookExplanations } from "./hooks.js";
 import { operatorExplanations } from "./operators.js";
 import { patternsExplanations } from "./patterns.js";
+import { projectExplanations } from "./project.js";
 import { syntaxExplanations } from "./syntax.js";
 import { versionsExplanations } from "./versions.js";
 
@@ -37,8 +39,8 @@ export const AREAS: Record<string, Explained[]> = {
   Patterns: joined(patterns, patternsExplanations),
   "Pattern warnings": joined(coverage, coverageExplanations),
   "PHP versions": joined(versions, versionsExplanations),
-  Projects: joined(project, {}),
-  Composer: joined(composer, {}),
+  Projects: joined(project, projectExplanations),
+  Composer: joined(composer, composerExplanations),
   Formatting: joined(formatting, {}),
 };
 
