@@ -65,6 +65,8 @@ const MISSING = [
   [after("$v ??= Suit::A;", "Low"), "Suit::C"],
   [after("$v ?? throw new Error; echo $v->name;", "Low"), "Suit::C"],
   ["function (?Bill $b) { if ($b === null) return; match ($b->suit) is { Low => 1 }; }", "Suit::C"],
+  ["function ($v) { if (!$v instanceof Suit) return; match ($v) is { Low => 1 }; }", "Suit::C"],
+  ["fn ($v) => match ($v) is { Bill(:$suit) => match ($suit) is { Low => 1 } }", "Suit::C"],
   ["fn (?Suit $v) => $v instanceof Suit ? match ($v) is { Low => 1 } : 0", "Suit::C"],
 ];
 
@@ -166,6 +168,9 @@ const CORRECT = [
   after("$v = $v === null ? Suit::A : $v;", "Suit"),
   after("if ($v) $s = $v; else $s = Suit::A; $v = $s;", "Suit"),
   after("switch ($v) { case null: $v = Suit::A; }", "Suit"),
+  "function ($v) { if ($v is null | Suit::C) return; match ($v) is { Low => 1 }; }",
+  "fn ($v) => $v is Low ? match ($v) is { Suit::A, Suit::B => 1 } : 0",
+  "fn ($v) => match ($v) is { Bill(suit: Suit::C) => 0, Bill(:$suit) => match ($suit) is { Low => 1 } }",
   after("$v = Suit::A;", "Suit::A"),
   anything("Dot(size: 1)", "Dot", "1..<5", "int"),
   anything("<=0", ">=1", "float", "string"),

@@ -83,7 +83,8 @@ function typeOf(node: Expression, checker: Checker): ValueType {
 
 /** Every value that the subject may have. */
 function possibleShapes(node: Expression, shapes: Shapes, checker: Checker): Shape[] {
-  const items = itemsIn(node);
+  // An array of nothing but constants is an example, and no tuple.
+  const items = below(node, "Variable", "Arguments").length > 0 ? itemsIn(node) : undefined;
   if (items) {
     const elements = new Map(Array.from(items, ([key, item]) => [key, possibleShapes(item, shapes, checker)]));
     return [{ kinds: ARRAY, elements }];
@@ -96,7 +97,9 @@ function possibleShapes(node: Expression, shapes: Shapes, checker: Checker): Sha
 
 function describe(node: Expression, checker: Checker): string {
   const items = itemsIn(node);
-  if (items) return `[${[...items.values()].map((item) => describe(item, checker)).join(", ")}]`;
+  const describeItem = ([key, item]: [string, Expression], position: number): string =>
+    (key === String(position) ? "" : `${key} => `) + describe(item, checker);
+  if (items) return `[${[...items].map(describeItem).join(", ")}]`;
   const type = typeOf(node, checker);
   return type.kinds === ANY ? "mixed" : typeName(type);
 }

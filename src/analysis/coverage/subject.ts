@@ -4,12 +4,12 @@ import { accessOf } from "../../syntax/access.js";
 import { below, type Reference, type VariableScope } from "../../syntax/model.js";
 import { fold } from "../../syntax/names.js";
 import { enclosingClass, keywordConstant, literalName, unparen, withParens } from "../../syntax/queries.js";
-import type { ArrayLiteral, Expression, Node, StaticCall, Variable } from "../../syntax/tree.js";
+import type { ArrayLiteral, BindingPattern, Expression, Node, StaticCall, Variable } from "../../syntax/tree.js";
 import { keyOf } from "../patterns/translate.js";
 import { constantType, typeText } from "../program/signatures-from-tree.js";
 import type { Inference } from "../types/inference.js";
-import { ANY, ARRAY, BOOL, instanceOf, NULL } from "../types/value-type.js";
-import { type Shape, type Shapes, union } from "./shapes.js";
+import { ANY, ARRAY, BOOL, instanceOf, isOnly, NULL, OBJECT } from "../types/value-type.js";
+import { hasChoice, type Shape, type Shapes, union } from "./shapes.js";
 
 const YIELDS_BOOL = /^(?:!|\(bool(?:ean)?\)|[=!]==?|<>|[<>]=?|~=|&&|\|\||and|x?or)$/;
 
@@ -52,7 +52,8 @@ export class DeclaredShapes {
     switch (node.kind) {
       case "Variable":
         if (node.name === "this") return members.scope ? shapes.ofInferred(members.thisType()) : shapes.unknown();
-        if (!this.variables.has(node)) this.variables.set(node, shapes.unknown()).set(node, this.ofVariable(node));
+        if (!this.variables.has(node))
+          this.variables.set(node, shapes.unknown()).set(node, this.narrowed(node, this.ofVariable(node)));
         return this.variables.get(node)!;
       case "Array": {
         const items = itemsOf(node);
@@ -139,6 +140,15 @@ export class DeclaredShapes {
     return shapes.ofDeclared(shapes.members.method(instanceOf(owner), called)?.info.returns, owner);
   }
 
+  /** A test may show more than the declaration does: `if (!$value instanceof Light) return;` */
+  private narrowed(read: Variable, declared: Shape[]): Shape[] {
+    const isTest = ({ start, parent }: Reference): boolean =>
+      start < read.start && /^(?:Instanceof|Is|As|Match)$/.test(parent!.kind);
+    if (hasChoice(declared) || !read.scope!.references(read.name).some(isTest)) return declared;
+    const type = this.inference.typeOf(read, read.scope!.node);
+    return isOnly(type, BOOL | NULL | (type.classes.length > 0 ? OBJECT : 0)) ? this.shapes.ofInferred(type) : declared;
+  }
+
   /** What the writes before a read may have left. `place` is the read, or the closure that copies the variable. */
   private ofVariable(read: Variable, scope: VariableScope = read.scope!, place: Node = read): Shape[] {
     const owner = scope.node;
@@ -153,7 +163,8 @@ export class DeclaredShapes {
     for (const reference of references) {
       const outer = withParens(reference).parent!;
       const isAssigned = outer.kind === "Assign" && outer.target === reference && /^(?:\?\?)?=$/.test(outer.operator);
-      if (!isAssigned) held = union([held, this.ofWrite(reference)]);
+      if (reference.kind === "BindingPattern") held = this.ofBinding(reference, place);
+      else if (!isAssigned) held = union([held, this.ofWrite(reference)]);
       else if (outer.end <= place.start) {
         this.sources.set(read, [...(this.sources.get(read) ?? []), outer.value]);
         const left = !precedes(outer, place) ? held : outer.operator === "=" ? [] : withoutNull(held);
@@ -161,6 +172,24 @@ export class DeclaredShapes {
       }
     }
     return held.length > 0 ? held : this.shapes.unknown();
+  }
+
+  /** `Order(:$status)`, unless earlier code may have taken some of the field's values. */
+  private ofBinding({ parent: field }: BindingPattern, place: Node): Shape[] {
+    const { shapes } = this;
+    const object = field!.parent!;
+    if (field!.kind !== "FieldPattern" || object.kind !== "ObjectPattern" || !object.class) return shapes.unknown();
+    const { name, isCall } = field!;
+    const isTestedBefore = below(field!.scope!.node, "FieldPattern", "Property", "MethodCall").some(
+      (other) =>
+        other !== field &&
+        other.start < place.start &&
+        (other.kind === "FieldPattern" ? other.name : literalName(other.name)) === name,
+    );
+    const { classes } = shapes.members.typeNamed(object.class);
+    return isTestedBefore
+      ? shapes.unknown()
+      : shapes.inside({ kinds: OBJECT, classes: [...classes] }, { kind: isCall ? "method" : "property", name });
   }
 
   /** Nothing for a reference that only reads. */
