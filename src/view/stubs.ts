@@ -8,6 +8,7 @@ const STUBS = [
   "src/runtime/core/operand-position.php",
   ...["brick-math", "brick-money", "dates", "moneyphp"].map((name) => `src/runtime/operators/presets/${name}.php`),
   "src/runtime/attributes/sealed.php",
+  "src/runtime/patterns/pattern-error.php",
   "phpstan/stubs/view.php",
 ];
 

@@ -46,11 +46,6 @@ export const patternsExplanations: Explanations = {
     wrong: "$ok = $value is int $id;",
     fixed: "$ok = $value is int & $id;",
   },
-  "logical-alternative": {
-    reason: "`or` or `||` stands between a pattern and a literal, which is then not compared with anything",
-    wrong: "$ok = $method is 'GET' || 'HEAD';",
-    fixed: "$ok = $method is 'GET' | 'HEAD';",
-  },
   "ambiguous-negation": {
     reason: "`!p | q` or `!p & q` could be read in two ways",
     wrong: "$ok = $name is !null | '';",
