@@ -9,13 +9,14 @@ import {
   about,
   ancestry,
   ConfigurationError,
+  git,
   realPath,
   refusal,
   statIfAny,
   uninterrupted,
   usageError,
 } from "../../project/system/index.js";
-import { type Reporter, say } from "../reporter.js";
+import { counted, type Reporter, say } from "../reporter.js";
 
 export interface EjectFlags extends Pick<Config, "format"> {
   dryRun?: boolean;
@@ -49,7 +50,15 @@ function carryOut(root: string, journal: Journal, begin?: () => void): void {
     throw new ConfigurationError([about("", { ...refusal(file ? `change ${file}` : "eject", error), fix })]);
   }
   for (const file of GIT_FILES) listLocally(root, file, null);
+  const ignored = git(root, ["check-ignore", "-z", "--stdin"], journal.written.join("\0"))
+    .output?.toString()
+    .split("\0");
   say("The project is plain PHP now.", [
+    ...(ignored
+      ? [
+          `Git ignores ${counted(ignored.length - 1, "file")} that you now own, such as ${ignored[0]}. Remove that rule.`,
+        ]
+      : []),
     ...(isDumped ? [] : ['Run "composer dump-autoload" before anything else.']),
     "Run the tests, and commit.",
   ]);

@@ -49,6 +49,10 @@ export class Journal {
     return this.steps.length > 0;
   }
 
+  get written(): string[] {
+    return this.steps.filter(({ after }) => after !== null).map(({ name }) => name);
+  }
+
   begin(changes: Change[]): void {
     this.discard();
     try {

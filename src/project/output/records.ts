@@ -46,15 +46,14 @@ export function isBookkeeping(name: string): boolean {
 }
 
 /** The digests are the same in a checkout with either line ending. A copy needs none, being compared with its source. */
-function recordOf(root: string, name: string, entry: OutputFile): OutputFile {
+function recordOf(root: string, entry: OutputFile): OutputFile {
   const { origin } = entry;
   const source = origin && between(root, origin.file);
   const read = (): Buffer => {
     const bytes = origin?.digest === undefined ? undefined : readIfAny(origin.file);
     // A source that has changed since it was compiled must not pass for built.
     const sourceDigest = bytes && digestOf(bytes) === origin!.digest ? textDigest(bytes) : origin?.digest;
-    const isChecked = origin ? sourceDigest !== undefined : name.startsWith(`${RUNTIME_DIRECTORY}/`);
-    const outputDigest = isChecked ? textDigest(entry.read()) : undefined;
+    const outputDigest = origin && sourceDigest === undefined ? undefined : textDigest(entry.read());
     return Buffer.from(`${JSON.stringify({ source, sourceDigest, outputDigest })}\n`);
   };
   const identity = origin && origin.digest === undefined ? source! : `${entry.identity} ${origin?.digest} ${source}`;
@@ -67,8 +66,10 @@ export function addRecords(project: Project, plan: OutputPlan, reliedOn: () => s
   const add = (name: string, text: string): unknown => plan.set(name, generated(Buffer.from(text)));
   for (const [name, entry] of Array.from(plan)) {
     if (isBookkeeping(name)) continue;
-    if (entry.kind === "file") plan.set(recordPath(name), recordOf(root, name, entry));
-    else add(recordPath(name), "{}\n");
+    const isChecked = entry.kind === "file" && (entry.origin || name.startsWith(`${RUNTIME_DIRECTORY}/`));
+    if (isChecked) plan.set(recordPath(name), recordOf(root, entry));
+    // Git would take records that are alike for renames of each other.
+    else add(recordPath(name), `${JSON.stringify({ output: name })}\n`);
   }
   // The names in a private directory are private too.
   for (const [name, mode] of Array.from(plan.privateDirectories ?? []))

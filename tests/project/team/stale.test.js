@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import { composer } from "../../applications/composer.js";
 import { needs, Project } from "../../support/project.js";
@@ -45,6 +47,28 @@ for (const type of LAYOUTS) {
     });
   });
 }
+
+describe("a web request in development", () => {
+  needs(...TOOLS);
+
+  it("stops with the file's name while the output is stale", async () => {
+    const project = committed();
+    project.write({ "index.php": "<?php require 'vendor/autoload.php'; echo (new App\\Money(1))->unit();" });
+    const server = spawn("php", ["-S", "127.0.0.1:0"], { cwd: project.root });
+    try {
+      const [address] = /http:[^)]+/.exec(await once(server.stderr, "data"));
+      assert.equal(await (await fetch(address)).text(), "cent");
+      edit(project, "src/Money.hphp", "cent'", "penny'");
+      const response = await fetch(address);
+      assert.match(
+        `${response.status} ${await response.text()}`,
+        /^500 [^]*src\/Money\.hphp has changed[^]*howdah build/,
+      );
+    } finally {
+      server.kill();
+    }
+  });
+});
 
 describe("a project without its sources", () => {
   needs(...TOOLS);
