@@ -36,14 +36,14 @@ export function isExtended(name: string): boolean {
   return name.slice(-".hphp".length).toLowerCase() === ".hphp";
 }
 
-/** Money.hphp => Money.php */
+/** Money.hphp => Money.php, and page.phtml.hphp => page.phtml */
 export function outputName(name: string): string {
-  return name.replace(/\.hphp$/i, ".php");
+  return name.replace(/(?<=\.phtml)\.hphp$/i, "").replace(/\.hphp$/i, ".php");
 }
 
 /** Money.php => Money.hphp */
 export function extendedName(name: string): string {
-  return name.replace(/\.php$/i, ".hphp");
+  return name.replace(/\.php$|(?<=\.phtml)$/i, ".hphp");
 }
 
 /** Such as bin/tool, which only its first line shows to be PHP. A generator's template starts with `<?php` too. */

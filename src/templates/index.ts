@@ -1,0 +1,56 @@
+// Compiles templates. They keep their lines, and all that is not PHP stays as it is.
+import type { FactSource } from "../analysis/program/fact-source.js";
+import { type Problem, ProblemError, withLevels } from "../diagnostics/diagnostic.js";
+import { locate } from "../diagnostics/locate.js";
+import { featuresFor, lower } from "../lower/index.js";
+import { analyse, compileUnit, type UnitInput, type UnitOutput } from "../unit.js";
+import { BladeTemplate, treeIfSound } from "./blade.js";
+import { templateKind } from "./names.js";
+
+/** A `.blade.php` file that cannot be read as Blade may rest on a precompiler. It counts as PHP, with text around it. */
+function bladeIn(file: string, source: string): BladeTemplate | undefined {
+  if (templateKind(file) !== "blade") return undefined;
+  const template = new BladeTemplate(source);
+  return /\.hphp$/i.test(file) || treeIfSound(template.php) ? template : undefined;
+}
+
+/** The text to take a file's declarations from. */
+export function phpIn(file: string, source: string): string {
+  return bladeIn(file, source)?.php ?? source;
+}
+
+/** What `check` finds in the PHP of a Blade template, or undefined for any other file. */
+export function problemsInBlade(
+  file: string,
+  source: string,
+  check: (php: string) => Problem[],
+): Problem[] | undefined {
+  const template = bladeIn(file, source);
+  return template && check(template.php).map((problem) => template.placed(problem));
+}
+
+export async function compileTemplate(given: UnitInput, facts: FactSource): Promise<UnitOutput> {
+  const input: UnitInput = { ...given, settings: { ...given.settings, format: "preserve" } };
+  const { path, source, settings } = input;
+  const template = bladeIn(path, source);
+  if (!template) return compileUnit(input, facts);
+
+  const { unit, problems: early } = analyse({ source: template.php, settings }, facts);
+  const problems: Problem[] = early.map((problem) => template.placed(problem));
+  const isSound = (): boolean => withLevels(problems, settings.warnings).every(({ severity }) => severity !== "error");
+  const lowered = unit && isSound() ? lower(unit, await featuresFor(unit), input.runtimeDirectory ?? "") : undefined;
+  problems.push(...(lowered?.problems ?? []).map((problem) => template.placed(problem)));
+  let code: string | null = null;
+  try {
+    if (lowered?.output && isSound()) code = template.filledFrom(lowered.output.text);
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    problems.push(error.problem);
+  }
+  return {
+    code,
+    mappings: null,
+    runtimeNames: code === null ? null : lowered!.runtimeNames,
+    diagnostics: locate(withLevels(problems, settings.warnings), path, source),
+  };
+}
