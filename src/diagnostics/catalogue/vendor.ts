@@ -20,8 +20,8 @@ export const unreadableVendorFile = warning("vendor-file-skipped", (reason: stri
   'Narrow its entry in "compileVendor" to the files that compare or compute',
 ]);
 
-export const loadedTooEarly = error("vendor-files-entry", () => [
-  'Composer loads this file through "files", before its compiled copy can take its place',
+export const unwiredCopies = warning("vendor-not-wired", () => [
+  'Composer is not set up to load the compiled copies of what "compileVendor" lists',
   'Run "howdah init", and then "composer dump-autoload"',
 ]);
 

@@ -6,7 +6,7 @@ import type { Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { isSimple, peek } from "../shared/places.js";
 import { group } from "../shared/statements.js";
-import { helper, isRewritten } from "./dispatch.js";
+import { isRewritten } from "./dispatch.js";
 
 const OPERATORS = new Map([
   ["array_sum", "+"],
@@ -20,9 +20,9 @@ export function lowerFold(node: Call, emitter: Emitter): Code | undefined {
   const isOneValue = items.length === 1 && !items[0].spread;
   if (isOneValue ? !mayBe(emitter.typeOf(items[0].value), RICH_ARRAY) : !isPlaceholder && !items[0]?.spread)
     return undefined;
-  const callee = replacingCallee(node, helper(emitter, `Folds::${name}`));
+  const callee = replacingCallee(node, emitter.runtime(`Folds::${name}`));
   if (!isOneValue || !isSimple(emitter, items[0].value) || mustStayCall(emitter, node))
     return callee + emitter.emit(node.args);
-  const test = `${helper(emitter, "Folds::meetsOverload")}(${peek(emitter, items[0].value)}, '${OPERATORS.get(name)}')`;
+  const test = `${emitter.runtime("Folds::meetsOverload")}(${peek(emitter, items[0].value)}, '${OPERATORS.get(name)}')`;
   return group(node, `${test} ? ${callee}${emitter.flat(node.args)} : ${emitter.splice(node)}`);
 }

@@ -1,0 +1,174 @@
+// Finds where a value that is known to overload an operator goes into a library that applies it uncompiled.
+import { unlistedLibrary } from "../../diagnostics/catalogue/vendor.js";
+import type { Problem } from "../../diagnostics/diagnostic.js";
+import { modelOf, within } from "../../syntax/model.js";
+import { fold, shortName } from "../../syntax/names.js";
+import { globalCallee, isLocal, keywordConstant, literalName, unparen } from "../../syntax/queries.js";
+import type { Arguments, Expression, MethodCall, Name, Node, StaticCall } from "../../syntax/tree.js";
+import type { Checker } from "../checks/checker.js";
+import { symbolsOf } from "../operators/operator-table.js";
+import type { Scope } from "../types/inference.js";
+import { overloadsOn } from "../types/overloads.js";
+import { fromDeclared, isOnly, NULL, OBJECT, valueOf, type ValueType } from "../types/value-type.js";
+import { declaredType } from "../program/signatures-from-tree.js";
+import { COLLECTION, CONSTRAINTS, CRITERIA_VISITOR, LIBRARY_KEYS } from "./table.js";
+
+type Unit = Pick<Checker, "program" | "index" | "inference">;
+
+const words = (text: string): string[] => text.split(/\s+/).map(fold);
+const applying = (operator: string, names: string): [string, string][] => words(names).map((name) => [name, operator]);
+
+/** Methods of a collection that apply an operator to its items, or to what a key or a callback gives for each. */
+const ON_ITEMS = new Map([
+  ...applying("+", "sum avg average"),
+  ...applying("<=>", "min max median sort sortDesc sortBy sortByDesc"),
+  ...applying("==", "unique duplicates"),
+]);
+/** Those that compare with their arguments. */
+const ON_ARGUMENTS = new Map([
+  ...applying("==", "contains doesntContain search where firstWhere whereIn whereNotIn"),
+  ...applying("<=>", "whereBetween whereNotBetween"),
+]);
+/** Those that give a collection of some of the same items. */
+const SELECTING = new Set(
+  words(`filter reject values reverse take skip slice only except shuffle lazy collect push concat merge keyBy
+    sort sortDesc sortBy sortByDesc unique where whereIn whereNotIn whereNotNull`),
+);
+const COLLECTIONS = new Set(
+  words(`${COLLECTION} Illuminate\\Support\\LazyCollection Illuminate\\Support\\Enumerable
+    Illuminate\\Database\\Eloquent\\Collection`),
+);
+const CRITERIA = fold("Doctrine\\Common\\Collections\\Criteria");
+const MAX_STEPS = 32;
+
+function names(node: Node, classes: Set<string>): boolean {
+  return node.kind === "Name" && classes.has(fold(node.resolved));
+}
+
+/** The value of a variable that its function assigns once, and changes in no other way but by appending. */
+function traced(given: Expression): Expression {
+  const value = unparen(given);
+  if (!isLocal(value)) return value;
+  const references = value.scope!.references(value.name);
+  const assignments = references.flatMap(({ parent }, position) =>
+    parent!.kind === "Assign" && parent!.target === references[position] ? [parent!] : [],
+  );
+  const [only] = assignments;
+  const isSettled = assignments.length === 1 && only.target === references[0] && only.end <= value.start;
+  return isSettled && only.operator === "=" ? unparen(only.value) : value;
+}
+
+class Search {
+  readonly problems: Problem[] = [];
+  private readonly unit: Unit;
+
+  constructor(unit: Unit) {
+    this.unit = unit;
+  }
+
+  private typeOf(value: Node): ValueType {
+    const { inference } = this.unit;
+    const assigned = isLocal(value) ? traced(value) : value;
+    const type = valueOf(inference.typeOf(value, scopeOf(value)));
+    return type.classes.length > 0 || assigned === value
+      ? type
+      : valueOf(inference.typeOf(assigned, scopeOf(assigned)));
+  }
+
+  private elementsOf(given: Expression): ValueType[] {
+    const array = traced(given);
+    if (array.kind === "Array")
+      return array.items.flatMap((item) => (item && !item.spread ? [this.typeOf(item.value)] : []));
+    return [this.typeOf(given).element ?? []].flat();
+  }
+
+  private resultsOf(given: Expression): ValueType[] {
+    const callback = traced(given);
+    if (callback.kind !== "Closure") return [];
+    const { body } = callback;
+    const returned =
+      body.kind === "Block"
+        ? within(callback, "Command").flatMap(({ keyword, values }) => (keyword === "return" ? values : []))
+        : [body];
+    return [fromDeclared(declaredType(callback.returnType)), ...returned.map((value) => this.typeOf(value))];
+  }
+
+  /** What is known to be among the items, or undefined if the value is not known to be one of Laravel's collections. */
+  private itemsOf(given: Expression, steps = 0): ValueType[] | undefined {
+    const value = traced(given);
+    const listedIn = (args: Arguments | null): ValueType[] =>
+      args?.items[0] ? this.elementsOf(args.items[0].value) : [];
+    if (value.kind === "Call" && globalCallee(value) === "collect") return listedIn(value.args);
+    if ((value.kind === "New" || value.kind === "StaticCall") && names(value.class, COLLECTIONS))
+      return listedIn(value.args);
+    const items = value.kind === "MethodCall" && steps < MAX_STEPS ? this.itemsOf(value.object, steps + 1) : undefined;
+    if (items && value.kind === "MethodCall") {
+      const method = methodOf(value);
+      if (SELECTING.has(method)) return items;
+      if (method === "map" || method === "pluck") return this.picked(items, value);
+    }
+    return this.typeOf(given).classes.some((name) => COLLECTIONS.has(fold(name))) ? [] : undefined;
+  }
+
+  /** What a call's first argument, a callback or the name of a property, gives for the items. */
+  private picked(items: ValueType[], call: MethodCall): ValueType[] {
+    const picker = call.args.items[0]?.value;
+    if (!picker || keywordConstant(picker) === "null") return items;
+    const name = picker.kind === "String" ? literalName(picker) : null;
+    if (name === null) return this.resultsOf(picker);
+    const members = this.unit.inference.members(scopeOf(call));
+    return items.map((item) => fromDeclared(members.classOf(item)?.property(name)?.info.type ?? null));
+  }
+
+  private report(use: string, place: Node, library: string, operator: string, types: ValueType[]): void {
+    const { index, inference } = this.unit;
+    const [entry] = index.all<string>(LIBRARY_KEYS.unlisted(library));
+    const members = inference.members(scopeOf(place));
+    const overloading = types.find(
+      (type) => isOnly(type, OBJECT | NULL) && symbolsOf(operator).some((symbol) => overloadsOn(members, type, symbol)),
+    );
+    if (entry === undefined || !overloading) return;
+    this.problems.push({ ...unlistedLibrary(use, overloading.classes[0], entry), start: place.start, end: place.end });
+  }
+
+  private argumentsOf(args: Arguments | null): ValueType[] {
+    return (args?.items ?? []).flatMap(({ value }) => [this.typeOf(value), ...this.elementsOf(value)]);
+  }
+
+  visitMethodCall(call: MethodCall): void {
+    const method = methodOf(call);
+    const use = `${literalName(call.name)}()`;
+    const receiver = traced(call.object);
+    if (receiver.kind === "StaticCall" && names(receiver.class, new Set([CRITERIA])) && /^[gl]te?$/.test(method))
+      return this.report(use, call.name, CRITERIA_VISITOR, "<=>", this.argumentsOf(call.args));
+    const operator = ON_ITEMS.get(method) ?? ON_ARGUMENTS.get(method);
+    const items = operator && this.itemsOf(call.object);
+    if (!items || call.args.items.some(({ value }) => keywordConstant(value) === "true" && method !== "sortby")) return;
+    const types = ON_ITEMS.has(method) ? this.picked(items, call) : this.argumentsOf(call.args);
+    this.report(use, call.name, COLLECTION, operator, types);
+  }
+
+  visitConstraint(name: Name, constraint: string, operator: string): void {
+    const { parent } = name;
+    if (parent?.kind === "New" || parent?.kind === "Attribute")
+      this.report(shortName(constraint), name, `${constraint}Validator`, operator, this.argumentsOf(parent.args));
+  }
+}
+
+function scopeOf(node: Node): Scope {
+  return node.scope!.node;
+}
+
+function methodOf({ name }: MethodCall | StaticCall): string {
+  return fold(literalName(name) ?? "");
+}
+
+export function unlistedLibraryUses(unit: Unit): Problem[] {
+  if (!unit.index.has(LIBRARY_KEYS.anyUnlisted) || !unit.index.overloadsAnything()) return [];
+  const search = new Search(unit);
+  const model = modelOf(unit.program);
+  for (const call of model.all("MethodCall")) search.visitMethodCall(call);
+  for (const [constraint, operator] of CONSTRAINTS)
+    for (const name of model.mentionsOf(constraint)) search.visitConstraint(name, constraint, operator);
+  return search.problems;
+}
