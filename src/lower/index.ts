@@ -58,12 +58,17 @@ export async function featuresFor({ program, settings, index }: Unit): Promise<F
 }
 
 export function lower(unit: Unit, features: Features | null, runtimeDirectory: string | null): Lowered {
-  let emitter = new Emitter(unit, lowerings(features));
+  return lowerWith(unit, () => lowerings(features), runtimeDirectory);
+}
+
+/** `chosen` is called for each pass over the file. */
+export function lowerWith(unit: Unit, chosen: () => Lowering[], runtimeDirectory: string | null): Lowered {
+  let emitter = new Emitter(unit, chosen());
   let code = emitter.rewrite(unit.program);
   if (code === undefined && !emitter.usesRuntime)
     return { output: null, runtimeNames: null, problems: emitter.problems };
   if (isIntrospective(unit.program)) {
-    emitter = new Emitter(unit, [introspectionLowering(emitter.temporaries.wereUsed), ...lowerings(features)]);
+    emitter = new Emitter(unit, [introspectionLowering(emitter.temporaries.wereUsed), ...chosen()]);
     code = emitter.rewrite(unit.program);
   }
   const loading = emitter.usesRuntime ? loadingOf(emitter, runtimeDirectory) : [];

@@ -97,7 +97,7 @@ const FORMS = new Map<string, Form>([
   ["foreach", between("foreach (", ") {}")],
   ["forelse", between("foreach (", ") {}")],
   ["switch", between("switch (", "):")],
-  ["case", between("case (", "):")],
+  ["case", between("case ", ":")],
 ]);
 
 /** @use('App\Money', 'Cash')  =>  use App\Money as Cash; */

@@ -41,7 +41,8 @@ function frameOf({ form, code }: Fragment): [before: string, after: string] {
   return [BLOCK_MARK + form.before, isLeftOpen ? "" : form.after + BLOCK_MARK];
 }
 
-const withoutBlanks = (text: string): string => text.replace(/[ \r\n]/g, "");
+/** A view's variables end with it, so it can do without the statements that remove temporaries. */
+const essenceOf = (text: string): string => text.replace(/unset\(\$__[\w$, ]+\);|[ \r\n]/g, "");
 
 export class BladeTemplate {
   readonly php: string;
@@ -86,7 +87,7 @@ export class BladeTemplate {
       const [before, inner, after] = [0, 1, 2].map((step) => 2 * position + step);
       // Code that a rewrite has put outside the marks would be lost.
       const isKept = (part: number): boolean =>
-        part === 0 || withoutBlanks(compiled[part] ?? "") === withoutBlanks(given[part] ?? "");
+        part === 0 || essenceOf(compiled[part] ?? "") === essenceOf(given[part] ?? "");
       const isFramed = given.length === compiled.length && isKept(before) && isKept(after);
       if (isFramed && compiled[inner] === given[inner]) return;
       const between = form.isStatements ? compiled[inner]?.replace(/^ \?>|<\?php $/g, "") : compiled[inner];

@@ -29,7 +29,7 @@ export function problemsInBlade(
   return template && check(template.php).map((problem) => template.placed(problem));
 }
 
-export async function compileTemplate(given: UnitInput, facts: FactSource): Promise<UnitOutput> {
+async function compileTemplate(given: UnitInput, facts: FactSource): Promise<UnitOutput> {
   const input: UnitInput = { ...given, settings: { ...given.settings, format: "preserve" } };
   const { path, source, settings } = input;
   const template = bladeIn(path, source);
@@ -53,4 +53,8 @@ export async function compileTemplate(given: UnitInput, facts: FactSource): Prom
     runtimeNames: code === null ? null : lowered!.runtimeNames,
     diagnostics: locate(withLevels(problems, settings.warnings), path, source),
   };
+}
+
+export function compilerFor(file: string): typeof compileUnit {
+  return templateKind(file) ? compileTemplate : compileUnit;
 }

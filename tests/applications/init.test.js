@@ -74,7 +74,7 @@ describe("howdah init", () => {
     assert.deepEqual(json(project, "composer.json"), {
       ...files["composer.json"],
       autoload: { ...LIBRARY.autoload, files: ["_howdah/autoload.php"] },
-      "autoload-dev": { files: ["howdah.php"] },
+      "autoload-dev": { files: ["howdah.php", "_howdah/phpunit/register.php"] },
       scripts: { "pre-autoload-dump": [BUILD] },
     });
     assert.equal(project.read("phpunit.xml"), files["phpunit.xml"]);

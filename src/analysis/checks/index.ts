@@ -11,6 +11,7 @@ import { operatorChecks } from "./operators.js";
 import { patternNameChecks } from "./pattern-names.js";
 import { patternSlipChecks } from "./pattern-slips.js";
 import { versionChecks } from "./versions/index.js";
+import { unlistedLibraryUses } from "../libraries/unlisted.js";
 
 type Check = (node: Node, checker: Checker) => void;
 
@@ -44,5 +45,5 @@ export function check(unit: Pick<Checker, "source" | "program" | "settings" | "i
     report: (message, { start, end }) => void problems.push({ ...message, start, end }),
   };
   for (const [kind, checks] of CHECKS) for (current of model.all(kind)) for (const run of checks) run(current, checker);
-  return problems;
+  return [...problems, ...unlistedLibraryUses(unit)];
 }

@@ -8,10 +8,10 @@ import type { Arguments, Expression, MethodCall, Name, Node, StaticCall } from "
 import type { Checker } from "../checks/checker.js";
 import { symbolsOf } from "../operators/operator-table.js";
 import type { Scope } from "../types/inference.js";
-import { overloadsOn } from "../types/overloads.js";
 import { fromDeclared, isOnly, NULL, OBJECT, valueOf, type ValueType } from "../types/value-type.js";
-import { declaredType } from "../program/signatures-from-tree.js";
+import { typeText } from "../program/signatures-from-tree.js";
 import { COLLECTION, CONSTRAINTS, CRITERIA_VISITOR, LIBRARY_KEYS } from "./table.js";
+import { overloadsOn } from "../types/overloads.js";
 
 type Unit = Pick<Checker, "program" | "index" | "inference">;
 
@@ -90,7 +90,7 @@ class Search {
       body.kind === "Block"
         ? within(callback, "Command").flatMap(({ keyword, values }) => (keyword === "return" ? values : []))
         : [body];
-    return [fromDeclared(declaredType(callback.returnType)), ...returned.map((value) => this.typeOf(value))];
+    return [fromDeclared(typeText(callback.returnType, null)), ...returned.map((value) => this.typeOf(value))];
   }
 
   /** What is known to be among the items, or undefined if the value is not known to be one of Laravel's collections. */
@@ -117,7 +117,7 @@ class Search {
     const name = picker.kind === "String" ? literalName(picker) : null;
     if (name === null) return this.resultsOf(picker);
     const members = this.unit.inference.members(scopeOf(call));
-    return items.map((item) => fromDeclared(members.classOf(item)?.property(name)?.info.type ?? null));
+    return items.map((item) => fromDeclared(members.classOf(item)?.propertyChain(name)[0]?.info.type ?? null));
   }
 
   private report(use: string, place: Node, library: string, operator: string, types: ValueType[]): void {
@@ -125,7 +125,9 @@ class Search {
     const [entry] = index.all<string>(LIBRARY_KEYS.unlisted(library));
     const members = inference.members(scopeOf(place));
     const overloading = types.find(
-      (type) => isOnly(type, OBJECT | NULL) && symbolsOf(operator).some((symbol) => overloadsOn(members, type, symbol)),
+      (type) =>
+        isOnly(type, OBJECT | NULL) &&
+        symbolsOf(operator).some((symbol) => overloadsOn(members, type, symbol)),
     );
     if (entry === undefined || !overloading) return;
     this.problems.push({ ...unlistedLibrary(use, overloading.classes[0], entry), start: place.start, end: place.end });

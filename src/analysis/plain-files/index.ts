@@ -9,6 +9,7 @@ import type { Scope } from "../types/inference.js";
 import { classFault } from "./classes.js";
 import { operationFault } from "./operations.js";
 import { propertyFault } from "./properties.js";
+import { unlistedLibraryUses } from "../libraries/unlisted.js";
 
 export { asPlainFacts } from "./facts.js";
 
@@ -57,5 +58,5 @@ export function checkPlainFile(unit: Pick<Checker, "program" | "settings" | "ind
     for (const child of node.children!) visit(child, opensScope(node) ? node : scope);
   };
   visit(program, program);
-  return [...problems.values()].slice(-1);
+  return [...[...problems.values()].slice(-1), ...unlistedLibraryUses(unit)];
 }

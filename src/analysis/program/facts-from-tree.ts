@@ -11,6 +11,7 @@ import { addVersionFacts } from "../versions/facts.js";
 import type { FileFacts } from "./fact-source.js";
 import { FactWriter, KEYS, takesReference } from "./file-facts.js";
 import { constantType, describeClass, describeFunction } from "./signatures-from-tree.js";
+import { addLibraryFacts } from "../libraries/facts.js";
 
 /** Each feature has facts that it alone writes and reads. */
 const FEATURE_FACTS: ((writer: FactWriter, program: Program, source: string) => void)[] = [
@@ -20,6 +21,7 @@ const FEATURE_FACTS: ((writer: FactWriter, program: Program, source: string) => 
   addInferenceFacts,
   addVersionFacts,
   addCoverageFacts,
+  addLibraryFacts,
 ];
 
 export function summarize(program: Program, source: string): FileFacts {

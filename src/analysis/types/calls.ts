@@ -122,6 +122,8 @@ function builtinResult(name: string, declared: ValueType, args: ValueType[], isI
   const sources = KEEP_FLAT.has(name) ? args : SELECT.has(name) && isInOrder ? args.slice(0, 1) : undefined;
   if (ALWAYS_FLAT.has(name) || sources?.every((type) => !mayBe(type, HOLDS_OBJECTS)))
     return withKinds(declared, declared.kinds & ~RICH_ARRAY);
+  if (/^array_(?:sum|product)$/.test(name) && (!isInOrder || args.some((type) => mayBe(type, RICH_ARRAY))))
+    return UNKNOWN;
   if ((name !== "min" && name !== "max") || args.length === 0) return declared;
   const any = args.reduce(join);
   return mayBe(any, ARRAY) ? join(any, elementOf(any)) : any;

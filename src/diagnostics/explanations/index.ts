@@ -7,6 +7,7 @@ import * as operators from "../catalogue/operators.js";
 import * as patterns from "../catalogue/patterns.js";
 import * as project from "../catalogue/project.js";
 import * as syntax from "../catalogue/syntax.js";
+import * as vendor from "../catalogue/vendor.js";
 import * as versions from "../catalogue/versions.js";
 import type { Message } from "../diagnostic.js";
 import type { Explanation, Explanations } from "./explanation.js";
@@ -18,6 +19,7 @@ import { operatorExplanations } from "./operators.js";
 import { patternsExplanations } from "./patterns.js";
 import { projectExplanations } from "./project.js";
 import { syntaxExplanations } from "./syntax.js";
+import { vendorExplanations } from "./vendor.js";
 import { versionsExplanations } from "./versions.js";
 
 export type Explained = Explanation & Pick<Message, "code" | "severity">;
@@ -41,6 +43,7 @@ export const AREAS: Record<string, Explained[]> = {
   "PHP versions": joined(versions, versionsExplanations),
   Projects: joined(project, projectExplanations),
   Composer: joined(composer, composerExplanations),
+  "Libraries and templates": joined(vendor, vendorExplanations),
   Formatting: joined(formatting, {}),
 };
 

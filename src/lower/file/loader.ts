@@ -27,7 +27,7 @@ export function statementBefore({ source, program }: Emitter, statement: Stateme
   return { offset, code: code + BLANK_LINE };
 }
 
-function firstStatement({ program }: Emitter): Statement {
+export function firstStatement({ program }: Emitter): Statement {
   const statements = topLevelStatements(program);
   return statements.find(
     (statement) => !PREAMBLE.has(statement.kind) && (statement.kind !== "Declare" || statement.body),

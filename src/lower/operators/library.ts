@@ -13,6 +13,7 @@ import { group, inSequence, isInLoop } from "../shared/statements.js";
 import { releaseAfterStatement } from "../shared/surroundings.js";
 import { helper, isRewritten } from "./dispatch.js";
 import { Operands } from "./operands.js";
+import { lowerFold } from "./folds.js";
 
 const MAX_GUARDED_ARGUMENTS = 8;
 const MAX_REPEATED_ITEMS = 16;
@@ -164,7 +165,7 @@ function listTest(emitter: Emitter, name: string, { items }: Arguments): string 
 
 export function lowerLibraryCall(node: Call, emitter: Emitter): Code | undefined {
   const name = builtinCall(emitter, node, FUNCTIONS);
-  if (name === null) return undefined;
+  if (name === null) return lowerFold(node, emitter);
   const comparing = FUNCTIONS.get(name)!;
   if (!isRewritten(emitter, comparing.operator) || isPlainCall(emitter, node, comparing)) return undefined;
   const callee = replacingCallee(node, helper(emitter, `Library::${name}`));

@@ -19,6 +19,7 @@ import { describeFile, discover, type Discovered, isExtended, Selection, type So
 import { about, between, contains, displayPath, isSystemError, refusal, statIfAny } from "../system/index.js";
 import { findingsOf } from "./findings.js";
 import { isOutsideRuntime, settleLeftovers } from "./leftovers.js";
+import { Libraries } from "../vendor/index.js";
 
 export interface BuildResult {
   /** False if there are errors, or under `check` a difference. */
@@ -73,6 +74,7 @@ export class Builder {
   private readonly options: BuilderOptions;
   private compilation: Compilation | undefined;
   private readonly output: OutputDirectory;
+  private readonly libraries: Libraries;
   private discovered: Discovered | undefined;
   /** Whether the last build brought the output directory up to date. */
   private hasPublished = false;
@@ -84,6 +86,7 @@ export class Builder {
     this.project = project;
     this.options = options;
     this.cache = new Cache(options.useCache === false ? null : project.cache);
+    this.libraries = new Libraries(project, this.cache);
     const written = new WrittenFiles(this.cache.memo(`output ${between(project.root, project.out)}`));
     this.output = new (project.inPlace ? ProjectDirectory : OutputDirectory)(project.out, written);
   }
@@ -126,7 +129,7 @@ export class Builder {
   async compileOnly(): Promise<Unwritten> {
     this.discovered = discover(this.project);
     const compiled = await this.compile({});
-    const plan = planOutput(this.project, this.discovered, compiled, this.cache);
+    const plan = planOutput(this.project, this.discovered, compiled, this.cache, this.libraries.output);
     const { ofSources, orphans } = findingsOf(this.project, this.discovered, compiled, () => false);
     return { discovered: this.discovered, compiled, plan, orphans, diagnostics: ofSources };
   }
@@ -167,12 +170,15 @@ export class Builder {
     this.cache.save(compilation.keysInUse(), () => {
       compilation.saveMemo();
       output.written.save();
+      this.libraries.save();
     });
   }
 
-  private compile(options: Parameters<Compilation["update"]>[2]): Promise<Compiled> {
+  private async compile(options: Parameters<Compilation["update"]>[2]): Promise<Compiled> {
     this.compilation ??= new Compilation(this.project, this.cache, this.options.workers);
-    return this.compilation.update(this.discovered!.sources, this.options.onProgress, options);
+    const compiled = await this.compilation.update(this.discovered!.sources, this.options.onProgress, options);
+    await this.libraries.update(compiled);
+    return compiled;
   }
 
   /** Looks at these files again. False if any of them is not, or no longer, a file of the build. */
@@ -193,7 +199,7 @@ export class Builder {
       output.isAsWritten(name),
     );
     if (output instanceof ProjectDirectory) output.orphans = orphans;
-    return [...ofSources, ...ofPlaces];
+    return [...ofSources, ...ofPlaces, ...this.libraries.output.diagnostics];
   }
 
   private result({ fresh }: Compiled, diagnostics: Diagnostic[], started: number, diff?: string): BuildResult {
@@ -225,7 +231,7 @@ export class Builder {
     const head = ledgerHead(project, this.discovered!.sources);
     const shown = (file: string): string => displayPath(file, project.cwd);
     try {
-      const plan = planOutput(project, this.discovered!, compiled, this.cache);
+      const plan = planOutput(project, this.discovered!, compiled, this.cache, this.libraries.output);
       const { check, prune } = this.options;
       const { kept, findings } = settleLeftovers(project, output, plan, { check, prune, hasRecords: head.hasRecords });
       diagnostics.push(...findings);

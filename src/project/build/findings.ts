@@ -8,6 +8,7 @@ import type { Project } from "../settings/index.js";
 import { adoptionFix, type Discovered, isExtended, outputName } from "../sources/index.js";
 import { about, displayPath } from "../system/index.js";
 import { strayPathsOf } from "./stray-paths.js";
+import { unlistedLibrary } from "../../diagnostics/catalogue/vendor.js";
 
 export interface Findings {
   /** What is wrong with the sources, wherever their output goes. */
@@ -36,7 +37,11 @@ export function findingsOf(
     const unit = unitOf(name);
     for (const diagnostic of unit?.diagnostics ?? []) {
       const path = displayPath(file, cwd);
-      diagnostics.push({ ...diagnostic, path, ...(source.kind === "plain" && { fix: adoptionFix(path) }) });
+      diagnostics.push({
+        ...diagnostic,
+        path,
+        ...(source.kind === "plain" && diagnostic.code !== unlistedLibrary.code && { fix: adoptionFix(path) }),
+      });
     }
     const { header, climbs } = unit?.notes ?? {};
     if (climbs && !inPlace) ofPlaces.push(...strayPathsOf(project, file, name, climbs));

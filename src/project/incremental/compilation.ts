@@ -13,6 +13,7 @@ import { dispatchOf, manifestOf, OUTSIDE, outsideOutline } from "./package-facts
 import { sourceDigest } from "./source-digest.js";
 import { withSummaries } from "./summaries.js";
 import type { Task } from "./tasks.js";
+import { templateKind } from "../../templates/names.js";
 
 /** A file this young could change again within the same tick of the file system's clock, so its stamp proves nothing. */
 const SETTLING_MS = 2000;
@@ -30,6 +31,7 @@ export interface Compiled {
   fresh: Map<string, CompiledUnit>;
   manifest: string | null;
   dispatch: DispatchTable | null;
+  facts: FactTable;
 }
 
 export class Compilation {
@@ -89,6 +91,7 @@ export class Compilation {
         fresh,
         manifest,
         dispatch: await dispatchOf(this.facts, this.cache),
+        facts: this.facts,
       };
     } finally {
       pool.close();
@@ -137,9 +140,9 @@ export class Compilation {
     this.facts = new FactTable((outline) => this.cache.factsOf(outline));
   }
 
-  /** Of its place, only the depth goes into a file's code. */
+  /** Of its place, only the depth and the kind of template go into a file's code. */
   private unitKey(name: string, digest: string): string {
-    return `${digest}${this.settingsKey}${depthOf(name)}`;
+    return `${digest}${this.settingsKey}${depthOf(name)}${templateKind(name) ?? ""}`;
   }
 
   private async updateOutside(distrustsCache: boolean): Promise<void> {

@@ -12,13 +12,15 @@ import { readHeader } from "../../emit/header.js";
 import type { Settings, Target } from "../../options.js";
 import type { DispatchTable } from "../../runtime/index.js";
 import type { Program } from "../../syntax/tree.js";
-import { compileUnit, formatHere, type Formatter, survey, type UnitInput, type UnitOutput } from "../../unit.js";
+import { formatHere, type Formatter, survey, type UnitInput, type UnitOutput } from "../../unit.js";
 import { adapterFacts } from "../packages/index.js";
 import { about, isSystemError, refusal } from "../system/index.js";
 import type { Climb, Notes } from "./cache/index.js";
 import { type PackedFacts, packFacts, recording } from "./fact-table.js";
 import { analysePlain, surveyPlain } from "./plain-file.js";
 import { sourceDigest } from "./source-digest.js";
+import { compilerFor, phpIn, problemsInBlade } from "../../templates/index.js";
+import { templateKind } from "../../templates/names.js";
 
 export { analysePlain, surveyPlain };
 
@@ -80,7 +82,10 @@ export function climbsIn(source: string, tree?: Program): Climb[] {
 function inspect(input: UnitInput, facts: FactSource, tree?: Program): UnitOutput & { notes?: Notes } {
   const header = readHeader(input.source);
   if (header?.isIntact) return { ...NO_OUTPUT, notes: { header } };
-  const problems = withLevels(analysePlain(input, facts, tree).problems, input.settings.warnings);
+  const found =
+    problemsInBlade(input.path, input.source, (source) => analysePlain({ ...input, source }, facts).problems) ??
+    analysePlain(input, facts, tree).problems;
+  const problems = withLevels(found, input.settings.warnings);
   return {
     ...NO_OUTPUT,
     diagnostics: locate(problems, input.path, input.source),
@@ -96,22 +101,25 @@ async function compile(
 ): Promise<UnitOutput & { notes?: Notes }> {
   const program = tree ?? (mayClimb(input.source) ? survey(input.source).program : undefined);
   const climbs = program ? climbsIn(input.source, program) : [];
-  return { ...(await compileUnit(input, facts, program, format)), ...(climbs.length > 0 && { notes: { climbs } }) };
+  return {
+    ...(await compilerFor(input.path)(input, facts, program, format)),
+    ...(climbs.length > 0 && { notes: { climbs } }),
+  };
 }
 
 export async function perform(task: Task, { facts, trees, format }: Means): Promise<Outcome> {
   if (task.kind === "format") return formatHere(task.text, task.target);
   if (task.kind === "alone") {
-    const { facts: own, program } = survey(task.input.source);
+    const { facts: own, program } = survey(phpIn(task.input.path, task.input.source));
     const all = mergeFacts([own, await adapterFacts(task.input.settings.adapters)]);
-    return { ...(await compileUnit(task.input, all, program)), dispatch: dispatchTableOf(new ProgramIndex(all)) };
+    return { ...(await compilerFor(task.input.path)(task.input, all, program)), dispatch: dispatchTableOf(new ProgramIndex(all)) };
   }
   const bytes = fs.readFileSync(task.file);
   const digest = sourceDigest(bytes, task.isPlain);
   const source = bytes.toString("latin1");
   if (task.kind === "survey") {
-    const { facts: own, program } = (task.isPlain ? surveyPlain : survey)(source);
-    if (program) trees?.set(task.file, { digest, program });
+    const { facts: own, program } = task.isPlain ? surveyPlain(source) : survey(phpIn(task.file, source));
+    if (program && templateKind(task.file) !== "blade") trees?.set(task.file, { digest, program });
     return { digest, facts: packFacts(own) };
   }
   const keys = new Set<string>();

@@ -2,13 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { withHeader } from "../../emit/header.js";
-import { MANIFEST_PATH, RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
+import { AUTOLOADER, MANIFEST_PATH, RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
 import { autoloadsRuntime } from "../composer/index.js";
 import type { Cache, Compiled } from "../incremental/index.js";
 import type { Project } from "../settings/index.js";
 import type { Discovered, SourceFile } from "../sources/index.js";
 import { between, urlBetween } from "../system/index.js";
 import { generated, type OutputFile, type OutputPlan } from "./entries.js";
+import type { LibraryOutput } from "../vendor/index.js";
 
 function outputOf(
   { root, inPlace }: Project,
@@ -41,7 +42,13 @@ function mapOf({ file, mode, group }: SourceFile, output: string, mappings: stri
   return { kind: "file", mode: mode & ~0o111, group, identity: mappings + sources[0], read };
 }
 
-export function planOutput(project: Project, discovered: Discovered, compiled: Compiled, cache: Cache): OutputPlan {
+export function planOutput(
+  project: Project,
+  discovered: Discovered,
+  compiled: Compiled,
+  cache: Cache,
+  libraries: LibraryOutput,
+): OutputPlan {
   const { sources, privateDirectories } = discovered;
   const plan: OutputPlan = Object.assign(new Map(), { privateDirectories: new Map(privateDirectories) });
   const runtimeUses: string[][] = autoloadsRuntime(project) ? [[]] : [];
@@ -56,8 +63,14 @@ export function planOutput(project: Project, discovered: Discovered, compiled: C
       plan.set(`${name}.map`, mapOf(source, path.join(project.out, name), unit.mappings, cache));
     if (unit.runtimeNames) runtimeUses.push(unit.runtimeNames);
   });
+  if (libraries.runtimeNames.length > 0) runtimeUses.push(libraries.runtimeNames);
+  for (const { name, text, origin } of libraries.files)
+    plan.set(`${RUNTIME_DIRECTORY}/${name}`, { ...generated(Buffer.from(text, "latin1")), origin });
   for (const [name, text] of runtimeUses.length > 0 ? runtimeFiles(new Set(runtimeUses.flat()), compiled.dispatch) : [])
-    plan.set(`${RUNTIME_DIRECTORY}/${name}`, generated(Buffer.from(text, "latin1")));
+    plan.set(
+      `${RUNTIME_DIRECTORY}/${name}`,
+      generated(Buffer.from(name === AUTOLOADER ? text + libraries.startup : text, "latin1")),
+    );
   if (compiled.manifest !== null) plan.set(MANIFEST_PATH, generated(Buffer.from(compiled.manifest)));
   return plan;
 }

@@ -23,6 +23,7 @@ import { addPolyfills } from "./polyfills.js";
 import { addManifest, readManifest } from "./manifest.js";
 import { addUncompiledTests } from "./uncompiled-tests.js";
 import { valuesIn, VendorClasses } from "./vendor-classes.js";
+import { addUnlistedLibraries } from "../vendor/index.js";
 
 export { adapterFacts, installedPresets } from "./adapters.js";
 export { manifestText } from "./manifest.js";
@@ -78,6 +79,7 @@ async function installedFacts(
   Object.assign(writer.facts, await adapterFacts(adapters, declarersIn));
   const isKnown = (name: string): boolean => own.get(KEYS.class(name)).length > 0 || KEYS.class(name) in writer.facts;
   addPolyfills(writer, project, packages);
+  addUnlistedLibraries(writer, project, packages);
   for (const name of packages.flatMap(({ names }) => names)) if (TELLING.has(name)) writer.add(KEYS.package(name));
   const packaged: string[] = [];
   for (const file of packages.flatMap(manifestsOf))

@@ -9,6 +9,7 @@ import { chooseLayout, type LayoutFlags, reasonToStay } from "./layout.js";
 import { turnOnPresets } from "./presets.js";
 import { phpUnitEdits } from "./phpunit.js";
 import { launcherEdit, wireScripts } from "./scripts.js";
+import { forgetComparator, wireLibraries } from "./libraries.js";
 
 export { unwiring } from "./unwiring.js";
 
@@ -76,6 +77,7 @@ export function planSetup(cwd: string, flags: SetupFlags): Setup {
   if (composer.value !== undefined) {
     const editor = new JsonEditor(new JsonFile(composer.file, name));
     if (isMovingInPlace) forgetRuntime(editor, stored);
+    if (isMovingInPlace) forgetComparator(editor, stored);
     movePaths(editor, move);
     if (!project.inPlace) {
       wirePackages(editor, project, remarks);
@@ -85,9 +87,10 @@ export function planSetup(cwd: string, flags: SetupFlags): Setup {
     }
     wireRuntime(editor, project);
     wireScripts(editor, project, remarks);
+    wireLibraries(editor, project, edits);
     edits.push(launcherEdit(project), editor.editOf(name));
   }
-  edits.push(...phpUnitEdits(project, move), ...gitEdits(project, flags.ignoreGenerated === true));
+  edits.push(...phpUnitEdits(project, move, remarks), ...gitEdits(project, flags.ignoreGenerated === true));
 
   const how = project.inPlace
     ? "in place: Money.hphp compiles to Money.php beside it"

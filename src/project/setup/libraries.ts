@@ -24,7 +24,7 @@ function listEntries(project: Project, entries: string[], edits: Edit[]): void {
   const [earlier] = position < 0 ? [] : edits.splice(position, 1);
   const config = new JsonEditor(
     earlier
-      ? { text: String(earlier.text), hasByteOrderMark: false }
+      ? String(earlier.text)
       : new JsonFile(project.configFiles[0], CONFIG_FILE),
   );
   for (const entry of entries) config.add(["compileVendor"], entry);

@@ -3,10 +3,10 @@ import path from "node:path";
 import { fromBytes, toBytes } from "../../syntax/bytes.js";
 import { runtimePath } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
-import { readIfAny } from "../system/index.js";
+import { readIfAny, statIfAny } from "../system/index.js";
 import type { Edit, Move } from "./index.js";
+import { hasPhpUnitConfiguration, PHPUNIT_CONFIGURATIONS, PHPUNIT_SETUP } from "../vendor/index.js";
 
-const NAMES = ["phpunit.xml", "phpunit.xml.dist", "phpunit.dist.xml"];
 const COMMENT = /<!--[^]*?-->/g;
 /** A comment, to be skipped, or what leads up to a path and then the path. */
 const PATH = new RegExp(
@@ -57,8 +57,12 @@ function editOf(name: string, xml: string, project: Project, move: Move): Edit {
   return { name, text: Buffer.from(text, "latin1"), changes };
 }
 
-export function phpUnitEdits(project: Project, move: Move): Edit[] {
-  return NAMES.flatMap((name) => {
+export function phpUnitEdits(project: Project, move: Move, remarks: string[]): Edit[] {
+  if (hasPhpUnitConfiguration(project.root) && !statIfAny(project.configFiles[1]))
+    remarks.push(
+      `Require ${runtimePath(project)}/${PHPUNIT_SETUP} in PHPUnit's bootstrap file, so that assertions honour overloads.`,
+    );
+  return PHPUNIT_CONFIGURATIONS.flatMap((name) => {
     const xml = readIfAny(path.join(project.root, name))?.toString("latin1");
     return xml === undefined ? [] : [editOf(name, xml, project, move)];
   });

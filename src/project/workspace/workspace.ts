@@ -32,6 +32,7 @@ import { vendorFilesFor } from "../packages/index.js";
 import type { Project } from "../settings/index.js";
 import { adoptionFix, discover, extendedName, isExtended, kindOf, outputName, Selection } from "../sources/index.js";
 import { displayPath, readIfAny, statIfAny } from "../system/index.js";
+import { problemsInBlade } from "../../templates/index.js";
 
 export interface WorkspaceOptions {
   useCache?: boolean;
@@ -154,7 +155,10 @@ export class Workspace {
     const input = { source: this.textOf(file) ?? "", settings: this.project.settings };
     const keys = new Set<string>();
     const isPlain = kindOf(file, this.project) === "plain";
-    const analysed = (isPlain ? this.tasks.analysePlain : analyse)(input, recording(this.facts, keys));
+    const analysisOf = (source: string): Analysed =>
+      (isPlain ? this.tasks.analysePlain : analyse)({ ...input, source }, recording(this.facts, keys));
+    const analysed = analysisOf(input.source);
+    analysed.problems = problemsInBlade(file, input.source, (php) => analysisOf(php).problems) ?? analysed.problems;
     const fix = isPlain && adoptionFix(displayPath(file, this.project.cwd));
     return {
       ...analysed,

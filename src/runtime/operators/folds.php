@@ -4,7 +4,6 @@ namespace Howdah\V3;
 
 use Howdah\V3\Arithmetic;
 use Howdah\V3\Errors;
-use Howdah\V3\Overloads;
 
 // Each takes any value, so that PHP's own function reports a wrong one.
 
@@ -14,19 +13,12 @@ final class Folds
     public static function meetsOverload(mixed $array, string $symbol): bool
     {
         foreach (\is_array($array) ? $array : [] as $value) {
-            if (\is_object($value) && self::hasOperator($value, $symbol)) {
+            if (\is_object($value) && Arithmetic::hasOperator($value, $symbol)) {
                 return true;
             }
         }
 
         return false;
-    }
-
-    private static function hasOperator(object $value, string $symbol): bool
-    {
-        $overloads = Overloads::of($value::class, $symbol);
-
-        return ($overloads->left ?? $overloads->right) !== null;
     }
 
     private static function fold(string $function, string $symbol, mixed $array): mixed
