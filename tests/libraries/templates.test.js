@@ -33,7 +33,7 @@ const VIEWS = {
     "400ct 60ct",
   ],
   patterns: [
-    "@if ($a is App\\Money(amount: $amount, unit: 'eur')) {{ $amount }} @endif {{ match ($b) is { App\\Money(amount: > 10) => 'many', _ => 'few' } }}",
+    "@if ($a is App\\Money(amount: $amount, unit: 'eur')) {{ $amount }} @endif {{ match ($b) is { App\\Money(amount: > 10) => 'many', default => 'few' } }}",
     "2 many",
   ],
   json: ["@json($a > $b ? '<' : '') @json([$a > $b], JSON_FORCE_OBJECT)", '"\\u003C" {"0":true}'],

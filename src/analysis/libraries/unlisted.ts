@@ -3,8 +3,8 @@ import { unlistedLibrary } from "../../diagnostics/catalogue/vendor.js";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { modelOf, within } from "../../syntax/model.js";
 import { fold, shortName } from "../../syntax/names.js";
-import { globalCallee, isLocal, keywordConstant, literalName, unparen } from "../../syntax/queries.js";
-import type { Arguments, Expression, MethodCall, Name, Node, StaticCall } from "../../syntax/tree.js";
+import { enclosingClass, globalCallee, isLocal, keywordConstant, literalName, unparen } from "../../syntax/queries.js";
+import type { Arguments, Assign, Expression, MethodCall, Name, Node, StaticCall, Variable } from "../../syntax/tree.js";
 import type { Checker } from "../checks/checker.js";
 import { symbolsOf } from "../operators/operator-table.js";
 import type { Scope } from "../types/inference.js";
@@ -45,16 +45,20 @@ function names(node: Node, classes: Set<string>): boolean {
   return node.kind === "Name" && classes.has(fold(node.resolved));
 }
 
-/** The value of a variable that its function assigns once, and changes in no other way but by appending. */
+function assignmentsTo({ scope, name }: Variable): Assign[] {
+  return scope!
+    .references(name)
+    .flatMap((reference) =>
+      reference.parent!.kind === "Assign" && reference.parent!.target === reference ? [reference.parent!] : [],
+    );
+}
+
+/** The value of a variable that its function starts with an assignment, and never assigns again. */
 function traced(given: Expression): Expression {
   const value = unparen(given);
   if (!isLocal(value)) return value;
-  const references = value.scope!.references(value.name);
-  const assignments = references.flatMap(({ parent }, position) =>
-    parent!.kind === "Assign" && parent!.target === references[position] ? [parent!] : [],
-  );
-  const [only] = assignments;
-  const isSettled = assignments.length === 1 && only.target === references[0] && only.end <= value.start;
+  const [only, other] = assignmentsTo(value);
+  const isSettled = only && !other && only.target === value.scope!.references(value.name)[0] && only.end <= value.start;
   return isSettled && only.operator === "=" ? unparen(only.value) : value;
 }
 
@@ -66,13 +70,13 @@ class Search {
     this.unit = unit;
   }
 
-  private typeOf(value: Node): ValueType {
-    const { inference } = this.unit;
-    const assigned = isLocal(value) ? traced(value) : value;
-    const type = valueOf(inference.typeOf(value, scopeOf(value)));
-    return type.classes.length > 0 || assigned === value
-      ? type
-      : valueOf(inference.typeOf(assigned, scopeOf(assigned)));
+  /** Inference gives up on a variable that a library's method may take by reference. None of these does. */
+  private typeOf(value: Expression): ValueType {
+    const inferred = (node: Node): ValueType => valueOf(this.unit.inference.typeOf(node, scopeOf(node)));
+    if (!isLocal(value) || inferred(value).classes.length > 0) return inferred(value);
+    const [first] = value.scope!.references(value.name);
+    const isAsPassed = first.kind === "Parameter" && !first.variadic && assignmentsTo(value).length === 0;
+    return isAsPassed ? fromDeclared(typeText(first.type, enclosingClass(first))) : inferred(traced(value));
   }
 
   private elementsOf(given: Expression): ValueType[] {
@@ -125,9 +129,7 @@ class Search {
     const [entry] = index.all<string>(LIBRARY_KEYS.unlisted(library));
     const members = inference.members(scopeOf(place));
     const overloading = types.find(
-      (type) =>
-        isOnly(type, OBJECT | NULL) &&
-        symbolsOf(operator).some((symbol) => overloadsOn(members, type, symbol)),
+      (type) => isOnly(type, OBJECT | NULL) && symbolsOf(operator).some((symbol) => overloadsOn(members, type, symbol)),
     );
     if (entry === undefined || !overloading) return;
     this.problems.push({ ...unlistedLibrary(use, overloading.classes[0], entry), start: place.start, end: place.end });

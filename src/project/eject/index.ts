@@ -97,6 +97,7 @@ export function planEjection(project: Project, { discovered, plan, orphans }: Un
 
   for (const [name, entry] of plan) {
     if (entry.kind !== "file" || !name.startsWith(`${RUNTIME_DIRECTORY}/`) || isBookkeeping(name)) continue;
+    if (entry.origin && name.endsWith(".same")) continue;
     writes.push({ name: nameOf(path.join(home, name.slice(RUNTIME_DIRECTORY.length))), bytes: entry.read() });
   }
   const runtimeFiles = writes.length;

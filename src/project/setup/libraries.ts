@@ -7,11 +7,13 @@ import {
   HOOK,
   HOOK_DIRECTORY,
   HOOK_NAMESPACE,
+  listedFiles,
   PHPUNIT_SETUP,
   unlistedEntries,
 } from "../vendor/index.js";
 import { JsonEditor } from "./json-edits.js";
 import type { Edit } from "./index.js";
+import path from "node:path";
 
 const TEST_RUNNERS = ["phpunit/phpunit", "pestphp/pest", "symfony/phpunit-bridge"];
 const DEVELOPMENT_FILES = ["autoload-dev", "files"];
@@ -52,4 +54,14 @@ export function wireLibraries(composer: JsonEditor, project: Project, edits: Edi
 
 export function forgetComparator(composer: JsonEditor, project: Project): void {
   composer.remove(DEVELOPMENT_FILES, `${runtimePath(project)}/${PHPUNIT_SETUP}`);
+}
+
+/** For a project that leaves Howdah. The hook stays if a copy must take the place of a file that Composer requires. */
+export function forgetHook(composer: JsonEditor, project: Project): void {
+  const packages = installedPackages(project.vendor, project.cwd);
+  const required = new Set(packages.flatMap(({ files }) => files));
+  if (listedFiles(project, packages).files.some((name) => required.has(path.join(project.vendor, name)))) return;
+  composer.remove(DUMP, HOOK);
+  composer.remove(HOOK_PATH);
+  if (Object.keys(composer.get("autoload", "psr-4") ?? {}).length === 0) composer.remove(["autoload", "psr-4"]);
 }

@@ -57,7 +57,7 @@ function editOf(name: string, xml: string, project: Project, move: Move): Edit {
   return { name, text: Buffer.from(text, "latin1"), changes };
 }
 
-export function phpUnitEdits(project: Project, move: Move, remarks: string[]): Edit[] {
+export function phpUnitEdits(project: Project, move: Move, remarks: string[] = []): Edit[] {
   if (hasPhpUnitConfiguration(project.root) && !statIfAny(project.configFiles[1]))
     remarks.push(
       `Require ${runtimePath(project)}/${PHPUNIT_SETUP} in PHPUnit's bootstrap file, so that assertions honour overloads.`,

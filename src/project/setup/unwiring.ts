@@ -17,6 +17,7 @@ import { movePaths } from "./autoload.js";
 import type { Edit, Move } from "./index.js";
 import { JsonEditor } from "./json-edits.js";
 import { phpUnitEdits } from "./phpunit.js";
+import { forgetHook } from "./libraries.js";
 
 /** A script that does nothing but run Howdah. */
 const OURS = /^(?:@?php howdah\.php|(?:npx (?:--\S+ )*|\S*node_modules\/\.bin\/)?howdah)(?: [\w ./=-]*)?$/;
@@ -29,6 +30,7 @@ function composerEdits(project: Project, move: Move, remarks: string[]): Edit[] 
   const size = (key: string): number => Object.keys(composer.get(key) ?? {}).length;
   const sections = ["autoload-dev", "scripts"].filter((key) => size(key) > 0);
   composer.remove(["autoload-dev", "files"], LAUNCHER);
+  forgetHook(composer, project);
   movePaths(composer, move);
   const scripts = composer.get("scripts");
   for (const event of Object.keys(isRecord(scripts) ? scripts : {})) {
