@@ -46,6 +46,7 @@ for (const [name, { entry, library, database }] of Object.entries(APPLICATIONS))
       const expected = JSON.parse(original("composer.json"));
       expected.autoload.files.push("_howdah/autoload.php");
       expected.scripts["pre-autoload-dump"] = ["@php howdah.php build"];
+      expected["autoload-dev"].files = ["howdah.php", "_howdah/phpunit/register.php"];
       assert.deepEqual(JSON.parse(project.read("composer.json")), expected);
       assert.equal(project.read("phpunit.xml"), original("phpunit.xml"));
     });
