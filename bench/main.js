@@ -3,6 +3,7 @@ const PARTS = {
   application: async () => (await import("./application.js")).measureApplication(),
   code: async (pattern) => (await import("./compiled-code.js")).measureCompiledCode(new RegExp(pattern)),
   everyday: async (pattern) => (await import("./everyday.js")).measureEverydayOperations(pattern),
+  collections: async () => (await import("./collections.js")).measureCollections(),
   builds: async () => (await import("./builds.js")).measureBuilds(),
   growth: async (pattern) => (await import("./growth.js")).measureGrowth(pattern),
   editor: async () => (await import("./editor.js")).measureEditor(),
