@@ -41,9 +41,9 @@ export const AREAS: Record<string, Explained[]> = {
   Patterns: joined(patterns, patternsExplanations),
   "Pattern warnings": joined(coverage, coverageExplanations),
   "PHP versions": joined(versions, versionsExplanations),
+  "Vendor code and templates": joined(vendor, vendorExplanations),
   Projects: joined(project, projectExplanations),
   Composer: joined(composer, composerExplanations),
-  "Libraries and templates": joined(vendor, vendorExplanations),
   Formatting: joined(formatting, {}),
 };
 
