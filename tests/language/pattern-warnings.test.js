@@ -121,6 +121,8 @@ const OTHERS = [
   ["$v is Shop\\Events\\Piad", /Did you mean Paid\?/],
   ["$ok = $v is 'a' or 'b' or 'c'", /Write 'a' \| 'b'/],
   ["$flag && $v is Suit::A || Suit::B", /Write Suit::A \| Suit::B/],
+  ["use Shop\\Events\\{Paid, Port}; $v is Port || Paid", /Write Port \| Paid/],
+  ["match ($v) { is int => 1, Low => 2 }", /Write is Low/],
   ["$v is int or null", /Write int \| null/],
   ["$v is Shape and Named", /Write Shape & Named/],
   ["function ($row, $id) { if ($row is ['id' => $id]) return $id; }", /Write \^\$id/],
@@ -194,6 +196,7 @@ const CORRECT = [
   "function ($rows, $id) { note($id); return array_map(fn ($row) => $row is [$id] ? $id : 0, $rows); }",
   "match ($v) is { [$a], [1, $b] => $a ?? $b }",
   "match ($v) is { [$a], [1, $b] => 0 }",
+  "const Dot = 1; match ($v) { Dot, ERROR, Elsewhere, null => 1 }",
   "$a = 0; match ($v) is { [$a], null => $a }",
 ];
 

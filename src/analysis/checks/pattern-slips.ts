@@ -2,13 +2,22 @@
 import * as messages from "../../diagnostics/catalogue/coverage.js";
 import { accessOf } from "../../syntax/access.js";
 import { below, within } from "../../syntax/model.js";
-import { fold } from "../../syntax/names.js";
 import { patternText } from "../../syntax/pattern-text.js";
-import { globalCallee, keywordConstant, literalName, unparen, withParens } from "../../syntax/queries.js";
-import type { Arm, ArmPattern, As, BindingPattern, Expression, Is, Node, Variable } from "../../syntax/tree.js";
+import { globalCallee, keywordConstant, literalName, namesAt, unparen, withParens } from "../../syntax/queries.js";
+import type {
+  Arm,
+  ArmPattern,
+  As,
+  BindingPattern,
+  Constant,
+  Expression,
+  Is,
+  Node,
+  Variable,
+} from "../../syntax/tree.js";
 import { leaves } from "../coverage/arrival.js";
 import { bindingsOf } from "../patterns/form.js";
-import { testOf } from "../patterns/translate.js";
+import { namesPattern, testOf } from "../patterns/translate.js";
 import type { Scope } from "../types/inference.js";
 import type { Checker, Checks } from "./checker.js";
 
@@ -119,7 +128,30 @@ function checkBindings(node: Is | As | ArmPattern, { index, report }: Checker): 
   }
 }
 
-function checkArm(arm: Arm, { report }: Checker): void {
+/** Whether a bare name is no constant, but would do as a pattern. */
+function namesType(node: Constant, { index, program }: Checker): boolean {
+  const { name } = node;
+  const { text, resolved, fallback } = name;
+  if (
+    keywordConstant(node) ||
+    !/[a-z]/.test(text) ||
+    index.declaresConstant(resolved) ||
+    index.declaresConstant(fallback ?? resolved)
+  )
+    return false;
+  if (/^(?:int|float|string|bool|object|iterable|mixed)$/.test(text)) return true;
+  const asClass = { ...name, ...namesAt(program, name.start).resolve("class", text) };
+  return index.class(asClass.resolved) !== undefined || namesPattern(index, asClass);
+}
+
+function checkArm(arm: Arm, checker: Checker): void {
+  for (const condition of arm.conditions)
+    if (condition.kind === "Constant" && namesType(condition, checker))
+      checker.report(messages.forgottenIs(condition.name.text), condition);
+  checkPartlyBound(arm, checker);
+}
+
+function checkPartlyBound(arm: Arm, { report }: Checker): void {
   if (arm.conditions.length < 2) return;
   const bound = arm.conditions.map((condition) => new Set(within(condition, "BindingPattern").map(({ name }) => name)));
   const uneven = [...new Set(bound.flatMap((names) => [...names]))].filter(
@@ -140,20 +172,15 @@ function checkArm(arm: Arm, { report }: Checker): void {
 }
 
 /** Whether an operand of `or` or `and` is no condition, but reads as a pattern. */
-function looksLikePattern(node: Expression, operator: string, { index, inference, scope }: Checker): boolean {
+function looksLikePattern(node: Expression, operator: string, checker: Checker): boolean {
   if (node.kind === "Unary") return node.operator === "-" && node.operand.kind === "Number";
   if (node.kind === "Constant") {
-    const { text, resolved } = node.name;
     // `|| true` and `&& false` switch a test off.
     if (keywordConstant(node)) return keywordConstant(node) === "null" || /^\w/.test(operator);
-    return (
-      /^(?:int|float|string|bool|object|iterable)$/.test(fold(text)) ||
-      index.class(resolved) !== undefined ||
-      index.class(text) !== undefined
-    );
+    return namesType(node, checker);
   }
   if (node.kind !== "ClassConstant") return /^(?:String|Number|Array)$/.test(node.kind);
-  const members = inference.members(scope);
+  const members = checker.inference.members(checker.scope);
   const owner = node.class.kind === "Name" ? members.classOf(members.typeNamed(node.class)) : undefined;
   const name = literalName(node.name) ?? "";
   return name === "class" || owner?.info.cases.includes(name) || owner?.constant(name)?.type === "string";

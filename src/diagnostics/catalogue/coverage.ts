@@ -38,6 +38,11 @@ export const forgottenPin = warning("forgotten-pin", (name: string) => [
   `Write ^$${name} to compare with the variable, or bind another name`,
 ]);
 
+export const forgottenIs = warning("forgotten-is", (name: string) => [
+  `Without "is", ${name} is read as a constant, and there is none of that name`,
+  `Write is ${name}, or make every condition a pattern with match (...) is {`,
+]);
+
 export const pinOfOwnBinding = warning("pin-of-own-binding", (name: string) => [
   `This pin sees $${name} as it was before the match, since bindings are assigned last`,
   `Bind a second name, and compare it with $${name} in a guard or after the test`,

@@ -44,6 +44,11 @@ export const coverageExplanations: Explanations = {
     wrong: "$owns = fn (array $row, int $userId) => $row is ['owner' => $userId, ...];",
     fixed: "$owns = fn (array $row, int $userId) => $row is ['owner' => ^$userId, ...];",
   },
+  "forgotten-is": {
+    reason: "A condition of a `match` names a type, a class or a named pattern, but is an expression",
+    wrong: "echo match ($id) { int => 'number', default => 'name' };",
+    fixed: "echo match ($id) { is int => 'number', default => 'name' };",
+  },
   "pin-of-own-binding": {
     reason: "A pattern pins a variable that it binds, and so sees the value from before the match",
     wrong: "$isDouble = $pair is [$first, ^$first];",

@@ -6,6 +6,7 @@ export const CASES = {
   "impossible-pattern": "fn (int $a) => $a is »string;",
   "logical-alternative": "$a is 'x' or »'y';",
   "forgotten-pin": "fn ($a, $b) => $a is [»$b];",
+  "forgotten-is": "match ($a) { »int => 1 };",
   "pin-of-own-binding": "$a is [$b, ^»$b];",
   "partly-bound": "match ($a) is { [$b], [1, $c] => »$b };",
   "not-a-type": "$a is »integer;",
