@@ -6,10 +6,13 @@ import type Picomatch from "picomatch";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import type { Project } from "../settings/index.js";
 import { frameworkDirectories } from "../sources/index.js";
-import { between, digestOf, readIfAny, writeUserFile } from "../system/index.js";
+import { between, readIfAny, writeUserFile } from "../system/index.js";
 import { installedPackages, manifestsOf } from "./installed.js";
 import { manifestParts } from "./manifest-parts.js";
 import { LAUNCHER, readComposer } from "./root-package.js";
+
+// Most builds need neither of the modules that this loads.
+const require = createRequire(import.meta.url);
 
 export const SOURCE_RECORD_PATH = `${RUNTIME_DIRECTORY}/sources.json`;
 /** The launcher reads this format. Format 1 listed the files too. */
@@ -30,9 +33,15 @@ export function upgradeLauncher({ root }: Project): void {
   if (Number(format) < FORMAT) writeUserFile(file, launcherText());
 }
 
+/** Development checks every source at each request, and PHP's SHA-256 is too slow for that. */
+function checksumOf(text: string): string {
+  const { crc32 }: typeof import("node:zlib") = require("node:zlib");
+  return `${text.length}-${crc32(Buffer.from(text, "latin1")).toString(16).padStart(8, "0")}`;
+}
+
 /** The same in every checkout, whatever git has done to the line endings. */
 export function textDigest(bytes: Buffer | undefined): string {
-  return digestOf(Buffer.from(bytes?.toString("latin1").replaceAll("\r\n", "\n") ?? "", "latin1"));
+  return checksumOf(bytes?.toString("latin1").replaceAll("\r\n", "\n") ?? "");
 }
 
 /** In syntax that PCRE reads alike. Only what is no comment is captured. */
@@ -58,13 +67,13 @@ export function declarationsDigest(bytes: Buffer | undefined): string {
     else if (token !== undefined) declarations += `${token} `;
     awaitsBody = depth === 0 && (token === "function" || (awaitsBody && token !== ";"));
   }
-  return digestOf(Buffer.from(declarations, "latin1"));
+  return checksumOf(declarations);
 }
 
 /** The globs of "exclude" as regular expressions, each with whether it takes files back in. */
 function exclusions(globs: string[]): [pattern: string, isNegated: boolean][] {
   return globs.map((glob) => {
-    const { makeRe }: typeof Picomatch = createRequire(import.meta.url)("picomatch");
+    const { makeRe }: typeof Picomatch = require("picomatch");
     const isNegated = /^!(?!\()/.test(glob);
     const pattern = glob.slice(Number(isNegated)).replace(/^\.\/|\/$/g, "") || ".";
     return [makeRe(pattern, { dot: true, nonegate: true }).source, isNegated];

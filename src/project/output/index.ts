@@ -1,5 +1,4 @@
 // Puts compiled files on disk, and touches nothing else.
-import { textDigest } from "../composer/index.js";
 import { readIfAny, repositoryOf } from "../system/index.js";
 import { compare } from "./compare-with-disk.js";
 import type { OutputPlan } from "./entries.js";
@@ -28,12 +27,11 @@ export async function preview(
   const changes = compare(output, plan, head, isUntouched);
   // Git may give a checkout other line endings than the build saw or wrote.
   const mayBeCheckout = head.hasRecords || repositoryOf(output.directory);
+  const textOf = (bytes: Buffer): string => bytes.toString("latin1").replaceAll("\r\n", "\n");
   const differs = (name: string): boolean => {
     const entry = plan.get(name);
     const present = mayBeCheckout && output.stat(name)?.isFile() ? readIfAny(output.pathOf(name)) : undefined;
-    return (
-      !present || present.includes(0) || entry?.kind !== "file" || textDigest(present) !== textDigest(entry.read())
-    );
+    return !present || present.includes(0) || entry?.kind !== "file" || textOf(present) !== textOf(entry.read());
   };
   return unifiedDiff(output, plan, { ...changes, writes: changes.writes.filter(differs) }, shownAs);
 }
