@@ -3,12 +3,18 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { syntaxError } from "../generators/mutated-programs.js";
-import { compiledText, runCompiled } from "../support/compile.js";
+import { buildInMemory, compiledText, runCompiled } from "../support/compile.js";
+import { Project } from "../support/project.js";
 import { viewsOf } from "../tools/programs.js";
 
 const PROGRAMS = new URL("php86/", import.meta.url);
 const SETTINGS = ["-d", "error_reporting=-1", "-d", "display_errors=1", "-d", "log_errors=0"];
 const hasEngine = !spawnSync("php8.6", ["-v"]).error;
+
+function printedBy(files) {
+  const bytes = Object.entries(files).map(([name, text]) => [name, Buffer.from(text, "latin1")]);
+  return new Project(Object.fromEntries(bytes)).exec("php8.6", [...SETTINGS, "main.php"]).stdout;
+}
 
 describe("PHP 8.6's syntax", () => {
   for (const name of fs.readdirSync(PROGRAMS)) {
@@ -26,8 +32,12 @@ describe("PHP 8.6's syntax", () => {
       assert.deepEqual([await syntaxError("8.4", text), text.split("\n").length], ["", source.split("\n").length]);
     });
 
-    (hasEngine ? it : it.skip)(`${name} records what PHP 8.6 prints`, () => {
-      assert.equal(spawnSync("php8.6", SETTINGS, { input: source, encoding: "latin1" }).stdout, expected);
+    (hasEngine ? it : it.skip)(`${name} prints the same on PHP 8.6, as written and as compiled`, async () => {
+      assert.equal(printedBy({ "main.php": source }), expected, "as written");
+      for (const target of ["8.1", "8.6"]) {
+        const { files } = await buildInMemory({ "main.php": source }, { target, operators: "all" });
+        assert.equal(printedBy(files), expected, `for ${target}`);
+      }
     });
   }
 });

@@ -6,7 +6,7 @@ declare(strict_types=1);
 function total(Closure $scaled, array $values, int $factor): int
 {
     $total = 0;
-    for ($i = 0; $i < 20_000; $i++) {
+    for ($i = 0; $i < 10_000; $i++) {
         $total += array_sum(array_map($scaled(?, $factor), $values));
     }
 

@@ -11,7 +11,7 @@ function scaled(int $value, int $factor, int $offset): int
 function total(array $values, int $factor): int
 {
     $total = 0;
-    for ($i = 0; $i < 40_000; $i++) {
+    for ($i = 0; $i < 10_000; $i++) {
         $total += array_sum(array_map(static fn (int $value): int => scaled($value, $factor, 1), $values));
         $total += count(explode(' ', 'a b c'));
     }

@@ -11,7 +11,7 @@ function scaled(int $value, int $factor, int $offset): int
 function total(array $values, int $factor): int
 {
     $total = 0;
-    for ($i = 0; $i < 40_000; $i++) {
+    for ($i = 0; $i < 10_000; $i++) {
         $total += array_sum(array_map(scaled(?, $factor, 1), $values));
         $total += 'a b c' |> explode(' ', ?) |> count(?);
     }

@@ -90,7 +90,7 @@ export function deferredLowering(): Lowering {
     const fullName = namespacePrefix(emitter.program, node) + name;
     names.set(node, fullName);
     keepMagicConstants(node, emitter);
-    const value = emitter.flatly(() => lowerPartial(node, emitter) ?? emitter.splice(node));
+    const value = emitter.flatly(() => (isPartial(node) ? lowerPartial(node, emitter) : emitter.splice(node)));
     const closure = `static fn (): mixed => ${value}`;
     const scoped = scope === null ? closure : `\\Closure::bind(${closure}, null, \\${scope}::class)`;
     const factory = `function ${name}(): \\Closure { return ${scoped}; }`;

@@ -17,12 +17,13 @@ import {
   signatureOf,
 } from "../../analysis/versions/partials.js";
 import { lacks } from "../../analysis/versions/version-table.js";
+import { RUNTIME_NAMESPACE } from "../../runtime/index.js";
 import { quote } from "../../syntax/literals.js";
 import { isLocal, isThis, unparen } from "../../syntax/queries.js";
 import type { Argument, Arguments, Expression, Node } from "../../syntax/tree.js";
 import { childrenOf } from "../../syntax/walk.js";
 import type { Code } from "../shared/code.js";
-import type { Emitter, Lowering } from "../shared/emitter.js";
+import { type Emitter, type Lowering, type Rewritten, UNCHANGED } from "../shared/emitter.js";
 import { isLiteral } from "../shared/places.js";
 
 /** A copy of a node for the other lowerings to read. The source's own may be emitted again, and must not change. */
@@ -170,11 +171,16 @@ function lowerKnown(emitter: Emitter, node: Partial, signature: Signature): Code
   return `(${binder})(${passed.map(({ value }) => emitter.emit(value)).join(", ")})`;
 }
 
+/** `f(...)` for `f(?, 1)` */
+function emitCallable(emitter: Emitter, node: Partial): Code {
+  const args = copyOf(node.args, { items: [] });
+  emitter.substitute(args, "(...)");
+  return emitCall(emitter, node, args);
+}
+
 function lowerUnknown(emitter: Emitter, node: Partial): Code {
   const { items } = node.args;
-  const callable = copyOf(node.args, { items: [] });
-  emitter.substitute(callable, "(...)");
-  const callee = emitCall(emitter, node, callable);
+  const callee = emitCallable(emitter, node);
   if (items.every(isRest)) return callee;
   const mark = (item: Argument): string => (isRest(item) ? "..." : isPlaceholder(item) ? "?" : "_");
   const shape = items.map((item) => (item.name ? `${item.name.text}: ` : "") + mark(item)).join(", ");
@@ -182,15 +188,24 @@ function lowerUnknown(emitter: Emitter, node: Partial): Code {
   return `${emitter.runtime("Partial::of")}(${callee}, ${quote(shape)})(${bound.join(", ")})`;
 }
 
-export function lowerPartial(node: Node, emitter: Emitter): Code | undefined {
-  if (!isPartial(node) || !lacks(emitter.settings.target, "partial application")) return undefined;
+export function lowerPartial(node: Partial, emitter: Emitter): Code {
   const signature = node.args.items.every(isRest) ? undefined : signatureOf(node, emitter);
   return (signature && lowerKnown(emitter, node, signature)) ?? lowerUnknown(emitter, node);
 }
 
+/** A target that has the syntax keeps it, but for a function that the runtime stands in for, whose signature differs. */
+function rewritePartial(node: Node, emitter: Emitter): Rewritten {
+  if (!isPartial(node)) return undefined;
+  if (lacks(emitter.settings.target, "partial application")) return lowerPartial(node, emitter);
+  if (node.kind !== "Call" || node.callee.kind !== "Name") return undefined;
+  const isReplaced =
+    !emitter.inConstantExpression && emitter.flatly(() => emitCallable(emitter, node)).includes(RUNTIME_NAMESPACE);
+  return isReplaced ? lowerPartial(node, emitter) : (emitter.spliceChanges(node) ?? UNCHANGED);
+}
+
 export const partialLowering: Lowering = {
-  Call: lowerPartial,
-  MethodCall: lowerPartial,
-  StaticCall: lowerPartial,
-  Construct: lowerPartial,
+  Call: rewritePartial,
+  MethodCall: rewritePartial,
+  StaticCall: rewritePartial,
+  Construct: rewritePartial,
 };

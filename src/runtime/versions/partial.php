@@ -13,6 +13,9 @@ final class Partial
     /** @var array<string, \Closure> By shape and callee. */
     private static array $factories = [];
 
+    /** @var ?\WeakMap<\Closure, array<string, \Closure>> By shape, for the callees that have no name of their own. */
+    private static ?\WeakMap $ofClosures = null;
+
     /** @var list<string> The parameters of the closure that takes the bound arguments. */
     private array $bound = [];
 
@@ -42,12 +45,16 @@ final class Partial
      */
     public static function of(\Closure $callee, string $shape): \Closure
     {
+        $factory = (self::$ofClosures ??= new \WeakMap())[$callee][$shape] ?? null;
+        if ($factory !== null) {
+            return $factory($callee);
+        }
         $function = new \ReflectionFunction($callee);
         $scope = $function->getClosureScopeClass();
         $name = $scope === null ? $function->name : "$scope->name::$function->name";
-        // Closures share their names, and magic methods have any.
-        $isUnique = !\str_contains($name, '{closure') && !self::isMagic($function, $scope);
-        $factory = $isUnique ? self::$factories["$shape/$name"] ?? null : null;
+        // A magic method may have the name of a private one.
+        $isMagic = self::isMagic($function, $scope);
+        $factory = $isMagic ? null : self::$factories["$shape/$name"] ?? null;
         if ($factory !== null) {
             return $factory($callee);
         }
@@ -55,7 +62,7 @@ final class Partial
             Errors::raise("Cannot call $name() dynamically");
         }
         try {
-            $code = (new self($function, $name, self::isMagic($function, $scope)))->write(\explode(', ', $shape));
+            $code = (new self($function, $name, $isMagic))->write(\explode(', ', $shape));
         } catch (\Error $error) {
             // PHP evaluates the arguments first.
             return static fn(mixed ...$bound) => throw Errors::relocate($error);
@@ -63,7 +70,9 @@ final class Partial
         // In the callee's class, `self` and `callable` mean what they do in its signature.
         $owner = $scope?->isUserDefined() ? $scope->name : null;
         $factory = self::$factories["$code/$owner"] ??= \Closure::bind(eval("return $code;"), null, $owner);
-        if ($isUnique) {
+        if (\str_contains($name, '{closure')) {
+            self::$ofClosures[$callee] = [$shape => $factory] + (self::$ofClosures[$callee] ?? []);
+        } elseif (!$isMagic) {
             self::$factories["$shape/$name"] = $factory;
         }
 
