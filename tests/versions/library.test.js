@@ -90,6 +90,16 @@ describe("newer library", () => {
     assert.equal(output, "553311 1155 refused polyfill");
   });
 
+  it("lets a partial application hold operators, hooks and patterns", async () => {
+    const output = await runCompiled(`<?php
+      final class Sum { function __construct(public int $n) {} function __add(Sum $o): Sum { return new Sum($this->n + $o->n); } }
+      class Box { public private(set) readonly int $size = 5; public int $read { get { echo '[get]'; return 4; } } }
+      function pair($a, $b) { return json_encode([$a, $b]); }
+      $one = new Sum(1); $box = new Box(); $pair = pair($box->read, ?);
+      echo $pair(1), $pair($box->size), pair([7] is [$n] ? $n : 0, ?)(1), pair($one + $one, ?)(0), array_sum(?)([$one, $one])->n;`);
+    assert.equal(output, '[get][4,1][4,5][7,1][{"n":2},0]2');
+  });
+
   it("warns if composer.json allows a PHP that no output runs on", async () => {
     const messages = async (php) => {
       const project = new Project({ "composer.json": JSON.stringify({ require: { php } }), "src/a.php": "<?php" });

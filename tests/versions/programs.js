@@ -146,7 +146,7 @@ export const LOWERED = {
     class D { function __destruct() { echo 'gone'; } } function f() { $g = fn($d) => 1; new D() |> $g; echo 'end'; } f();`,
   ],
   "(void) cast": [
-    php`#[NoDiscard] function f() { echo 'f'; return 1; } (void) f(); for ((void) f(); false;); (void) $a = f();`,
+    php`#[NoDiscard] function f() { echo 'f'; return 1; } (void) f(); for ((void) f(); false;); (void) $a = f(); (void) $absent; (void) ($absent);`,
   ],
   "call of clone as a function": [
     php`final class Ticket { public string $row = 'a' { set => $value . $this->seat . $this->car; }

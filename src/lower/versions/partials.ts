@@ -110,7 +110,9 @@ function restText({ args: { items } }: Partial, { isBuiltin }: Signature, { rest
 }
 
 function closureOf(emitter: Emitter, signature: Signature, parameters: string[], uses: string[], call: Code): Code {
-  const returns = writable(emitter, signature.returns);
+  // With overloads, `array_sum` may give an object.
+  const isReplaced = signature.isBuiltin && call.includes(RUNTIME_NAMESPACE);
+  const returns = isReplaced ? "mixed" : writable(emitter, signature.returns);
   const head = `${signature.byRef ? "&" : ""}(${parameters.join(", ")})`;
   const type = returns ? `: ${returns}` : "";
   const givesNothing = returns === "void" || returns === "never";

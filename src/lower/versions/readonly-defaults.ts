@@ -11,7 +11,7 @@ import { isLoosened } from "../../analysis/versions/readonly.js";
 import { lacks, needs } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
 import { hasModifier } from "../../syntax/queries.js";
-import type { ClassLike, Declarator } from "../../syntax/tree.js";
+import type { ClassLike, Declarator, Identifier } from "../../syntax/tree.js";
 import type { ClassPlan } from "../classes/index.js";
 import { BREAK, type Code } from "../shared/code.js";
 import type { Emitter, Lowering } from "../shared/emitter.js";
@@ -92,12 +92,17 @@ export function contributeReadonlyDefaults(node: ClassLike, emitter: Emitter, pl
   if (obstacle) emitter.report(needs(FEATURE, settings.target, obstacle), node.name ?? node);
 }
 
-function lowerDeclarator(node: Declarator, emitter: Emitter): Code | undefined {
-  const group = node.parent!;
-  if (group.kind !== "PropertyGroup" || !node.value || !lacks(emitter.settings.target, FEATURE)) return undefined;
+/** Whether a property's default moves from its declaration to the constructor. */
+export function movesDefault(emitter: Emitter, name: Identifier): boolean {
+  const group = name.parent!.parent!;
+  if (group.kind !== "PropertyGroup" || !lacks(emitter.settings.target, FEATURE)) return false;
   const owner = group.parent as ClassLike;
   const isReadonly = hasModifier(group, "readonly") || hasModifier(owner, "readonly");
-  return isReadonly && hasOwnDefault(emitter, owner, node.name.text) ? emitter.emit(node.name) : undefined;
+  return isReadonly && hasOwnDefault(emitter, owner, name.text);
+}
+
+function lowerDeclarator({ name, value }: Declarator, emitter: Emitter): Code | undefined {
+  return value && movesDefault(emitter, name) ? emitter.emit(name) : undefined;
 }
 
 export const readonlyDefaultLowering: Lowering = { Declarator: lowerDeclarator };

@@ -21,6 +21,7 @@ import type {
   PropertyGroup,
 } from "../../../syntax/tree.js";
 import type { Emitter } from "../../shared/emitter.js";
+import { movesDefault } from "../../versions/readonly-defaults.js";
 import { lowersHooks } from "../names.js";
 import { mayFail } from "./failures.js";
 import { storageOf, storedValue } from "./storage.js";
@@ -149,7 +150,7 @@ export function declareProperty(emitter: Emitter, property: LoweredProperty, isF
   const shared = (part: Node): Code => (isFirst ? emitter.emit(part) : emitter.flat(part));
   const { modifiers, name } = fieldOf(emitter, property);
   const attributes = copiedAttributes(node.attributes, shared);
-  const field = `${attributes}${modifiers} ${type ? `${shared(type)} ` : ""}$${name}${value ? ` = ${emitter.emit(value)}` : ""};`;
+  const field = `${attributes}${modifiers} ${type ? `${shared(type)} ` : ""}$${name}${value && !movesDefault(emitter, property.name) ? ` = ${emitter.emit(value)}` : ""};`;
   const methods = (hooks?.items ?? [])
     .filter((hook) => hook.body)
     .map((hook) => BLANK_LINE + hookMethod(emitter, hook, property));
