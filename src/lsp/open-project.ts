@@ -1,5 +1,6 @@
 // A project as the editor has it: the files on disk, with the text of open documents laid over them.
 import path from "node:path";
+import { keyOf as patternKey } from "../analysis/patterns/facts.js";
 import { type FactSource, mergeFacts } from "../analysis/program/fact-source.js";
 import { type Problem, withLevels } from "../diagnostics/diagnostic.js";
 import { recording, type Tags, tagsOf } from "../project/incremental/index.js";
@@ -87,6 +88,10 @@ export class OpenProject implements Sources {
 
   fileDeclaring(className: string): string | undefined {
     return this.workspace.fileDeclaring(className);
+  }
+
+  fileDeclaringPattern(name: string): string | undefined {
+    return this.workspace.filesWith(patternKey(name))[0];
   }
 
   hasFilesIn(directory: string): boolean {

@@ -1,3 +1,5 @@
+import { setImmediate as yieldToRequests } from "node:timers/promises";
+import type * as lsp from "vscode-languageserver";
 import { Inference } from "../analysis/types/inference.js";
 import type { Members } from "../analysis/types/members.js";
 import { type ValueType, valueOf } from "../analysis/types/value-type.js";
@@ -8,12 +10,33 @@ import { nextToken } from "../syntax/tokens.js";
 import type { Node, Program } from "../syntax/tree.js";
 import { scopeOf } from "../syntax/walk.js";
 import type { SourceText } from "./source-text.js";
+import { uriOf } from "./uris.js";
 
 /** What a feature may ask of the rest of the project. */
 export interface Sources {
+  /** Counts the changes to any source. */
+  readonly revision: number;
   files(): string[];
   parsed(file: string): Parsed | undefined;
   fileDeclaring(className: string): string | undefined;
+  fileDeclaringPattern(name: string): string | undefined;
+}
+
+/** Gathers from every source, and lets other requests in between. */
+export async function eachFile<Item>(
+  from: Parsed,
+  sources: Sources,
+  cancellation: lsp.CancellationToken,
+  gather: (parsed: Parsed) => Item[],
+): Promise<Item[]> {
+  const items: Item[][] = [];
+  for (const file of new Set([from.file, ...sources.files()])) {
+    await yieldToRequests();
+    if (cancellation.isCancellationRequested) break;
+    const parsed = sources.parsed(file);
+    items.push((parsed && unlessTooDeep(() => gather(parsed))) ?? []);
+  }
+  return items.flat();
 }
 
 /** A build moves a tree that overflows the stack to a worker with a larger one. The editor says nothing of such a file. */
@@ -67,6 +90,10 @@ export class Parsed {
       node = node.children!.findLast((child) => covers(child, offset));
     }
     return nodes.reverse();
+  }
+
+  locationOf(range: Range): lsp.Location {
+    return { uri: uriOf(this.file), range: this.text.rangeOf(range) };
   }
 
   /** Where the first token from this offset on starts. */

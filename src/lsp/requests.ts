@@ -1,13 +1,14 @@
 // Who answers what. Howdah speaks of its own syntax, and the PHP server of everything else.
 import * as lsp from "vscode-languageserver";
 import { isExtended } from "../project/sources/index.js";
-import { modelOf } from "../syntax/model.js";
+import { below, modelOf } from "../syntax/model.js";
 import type { Program } from "../syntax/tree.js";
 import { Caret, type Offer, workspaceSymbols } from "./delegate/caret.js";
 import { withoutRepeats } from "./delegate/translator.js";
 import { APPLY_FIX, type Editor } from "./editor.js";
 import { fieldCompletions } from "./features/field-completion.js";
-import { definitions, hover, operatorReferences } from "./features/navigation.js";
+import { patternAt, renamePattern } from "./features/named-patterns.js";
+import { definitions, hover, references } from "./features/navigation.js";
 import { outline } from "./features/outline.js";
 import { codeActions } from "./features/quick-fixes.js";
 import { LEGEND, semanticTokens } from "./features/semantic-tokens.js";
@@ -25,6 +26,7 @@ export function capabilities({ phpServer, takesCodeActions }: Editor): lsp.Serve
     hoverProvider: true,
     definitionProvider: true,
     referencesProvider: true,
+    renameProvider: true,
     completionProvider: { triggerCharacters: ["(", ",", ":", "$", ">", "\\"], resolveProvider: true },
     documentSymbolProvider: true,
     documentFormattingProvider: true,
@@ -38,7 +40,6 @@ export function capabilities({ phpServer, takesCodeActions }: Editor): lsp.Serve
     typeDefinitionProvider: true,
     implementationProvider: true,
     documentHighlightProvider: true,
-    renameProvider: true,
     workspaceSymbolProvider: true,
   };
   return phpServer ? { ...own, ...delegated } : own;
@@ -61,7 +62,8 @@ type Handler<P, Result> = (params: P, cancellation: lsp.CancellationToken) => Pr
 function hasExtendedSyntax(program: Program): boolean {
   const model = modelOf(program);
   return (
-    model.all("Is").length + model.all("ArmPattern").length > 0 ||
+    below(program, "Is", "As", "PatternDeclaration", "OperatorClosure").length > 0 ||
+    model.all("Match").some(({ usesPatterns }) => usesPatterns) ||
     model.all("Method").some(({ isOperator }) => isOperator) ||
     model.all("Binary").some(({ operator }) => operator === "~=")
   );
@@ -121,7 +123,7 @@ export function answerRequests(editor: Editor, projects: Projects): void {
   );
   connection.onReferences(
     on(async ({ parsed, offset, project, php }, { context }, cancellation) => {
-      const own = parsed ? await operatorReferences(parsed, offset, project, context, cancellation) : [];
+      const own = parsed ? await references(parsed, offset, project, context, cancellation) : [];
       return withoutRepeats([...own, ...((await php?.locations("references", { context })) ?? [])]);
     }),
   );
@@ -129,7 +131,12 @@ export function answerRequests(editor: Editor, projects: Projects): void {
   connection.onImplementation(on(({ php }) => php?.locations("implementation")));
   connection.onDocumentHighlight(on(({ php }) => php?.highlights()));
   connection.onSignatureHelp(on(({ php, parsed }) => php?.signatures(parsed)));
-  connection.onRenameRequest(on(({ php }, { newName }) => php?.rename(newName), true));
+  connection.onRenameRequest(
+    on(({ parsed, offset, project, php }, { newName }, cancellation) => {
+      const named = parsed && patternAt(parsed, offset);
+      return named ? renamePattern(named.pattern, newName, parsed, project, cancellation) : php?.rename(newName);
+    }, true),
+  );
   connection.onWorkspaceSymbol(async ({ query }, cancellation) => {
     const all = (await projects.all()).flatMap(({ views }) => views ?? []);
     const found = await Promise.all(all.map((views) => workspaceSymbols(views, query, cancellation)));

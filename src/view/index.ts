@@ -14,7 +14,7 @@ import { unknownOperatorRewrites } from "./unknown-operators.js";
 import { View } from "./view.js";
 import { Viewer } from "./viewer.js";
 
-export { isGeneratedName } from "./names.js";
+export { isGeneratedName, symbolOfMethod } from "./names.js";
 export { viewStubs } from "./stubs.js";
 export { type Origin, type Segment, View } from "./view.js";
 

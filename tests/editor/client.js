@@ -155,6 +155,22 @@ export class Editor {
     return [locations ?? []].flat().map(show).toSorted();
   }
 
+  /** Each semantic token as `text type`. */
+  async colours(name) {
+    const { data } = await this.ask("semanticTokens/full", name);
+    const { tokenTypes } = this.capabilities.semanticTokensProvider.legend;
+    const lines = this.document(name)
+      .getText()
+      .split(/\r\n?|\n/);
+    const found = [];
+    for (let at = 0, line = 0, column = 0; at < data.length; at += 5) {
+      line += data[at];
+      column = data[at + 1] + (data[at] === 0 ? column : 0);
+      found.push(`${lines[line].slice(column, column + data[at + 2])} ${tokenTypes[data[at + 3]]}`);
+    }
+    return found;
+  }
+
   edited(name, edits) {
     return TextDocument.applyEdits(this.document(name), edits);
   }

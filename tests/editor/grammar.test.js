@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
+import { OPERATORS } from "../../dist/analysis/operators/operator-table.js";
 import { REPOSITORY, treeOf } from "../support/project.js";
 
 const EXTENSION = path.join(REPOSITORY, "editors/vscode");
@@ -37,6 +38,8 @@ function tokens(grammar, text) {
 }
 
 const IS = "keyword.operator.expression.is.howdah";
+const NULLABLE = "keyword.operator.nullable-type.php";
+const PLACEHOLDER = "keyword.operator.placeholder.howdah";
 const COLOURS = [
   [
     "class A {\n  public operator <=>(Money $other): int { return 0; }\n}",
@@ -67,6 +70,21 @@ const COLOURS = [
     { 1: "constant.numeric.decimal.php", "..=": "keyword.operator.range.howdah", 100: "constant.numeric.decimal.php" },
   ],
   ["$a is ..<5;", { "..<": "keyword.operator.range.howdah" }],
+  [
+    "pattern Port = ?int;",
+    { pattern: "storage.type.pattern.howdah", Port: "entity.name.type.pattern.howdah", "?": NULLABLE },
+  ],
+  ["f($rows, ? is [...]);", { "?": PLACEHOLDER, is: IS }],
+  ["$a |> (? as Order);", { "?": PLACEHOLDER, as: IS }],
+  ["max(?, 1);", { "?": PLACEHOLDER }],
+  ["$a as [?'note' => string];", { "?": "keyword.operator.optional-key.howdah" }],
+  ["$a as list<?int>;", { list: "keyword.other.type.php", "?": NULLABLE }],
+  ["$a as ?list<int>;", { list: "keyword.other.type.php", "?": NULLABLE }],
+  ["match ($a) {\n  is !null if $b => 1,\n};", { is: IS, if: "keyword.control.if.php" }],
+  ...OPERATORS.map(({ symbol }) => [
+    `class A { public static operator ${symbol}(A $a, A $b) {} }`,
+    { [symbol]: "entity.name.function.operator.howdah" },
+  ]),
   ["$a ~= $b;", { "~=": "keyword.operator.comparison.approximately.howdah" }],
   [
     "class A { public int $a {\n  get => 1;\n  set(int $v) { }\n} }",
@@ -82,7 +100,9 @@ const COLOURS = [
 const PLAIN = `function is($is) { return is($is) or $a->is($b) or A::is() or new is; }
 const is = 1; class operator { const is = 2; function operator() {} function get() {} }
 echo "$a is int, 1..=2 ~= 3", 'operator +(', $a ? FOO : BAR, $this->get, 1.5 . 2; // $a is int
-/** $a is int */ set($a); $x = operator + (1); f(is: 1);`;
+/** $a is int */ set($a); $x = operator + (1); f(is: 1);
+$a ? is : 2; $a->list<5; $pattern = pattern($a) ?: $b ?? 'c'; function g(?int $a, ?Foo $b): ?Foo {}
+class B { public ?int $a; } $c = [$a ? 'k' : 'l' => 1]; foreach ($a as $b) {}`;
 
 describe("the editor's grammar", () => {
   for (const [scope, opening] of [
@@ -106,6 +126,24 @@ describe("the editor's grammar", () => {
       });
     });
   }
+
+  it("knows no operator that the compiler does not, nor do the snippets", () => {
+    const { begin } = readJson(path.join(EXTENSION, "syntaxes/injection.tmLanguage.json")).repository.operator;
+    const declared = new RegExp(`^(?:${/\(operator\)\\s\*\((.*?)\)/.exec(begin)[1]})$`);
+    const marks = ["", ..."!%&*+-./:<=>?@^|~"];
+    const spellings = new Set(marks.flatMap((a) => marks.flatMap((b) => marks.map((c) => a + b + c))));
+    const symbols = (operators) => operators.map(({ symbol }) => symbol).toSorted();
+    assert.deepEqual([...spellings].filter((one) => declared.test(one)).toSorted(), symbols(OPERATORS));
+    const choices = [
+      ...JSON.stringify(readJson(path.join(EXTENSION, "snippets.json"))).matchAll(/operator \$\{1\|(.*?)\|\}/g),
+    ];
+    assert.equal(choices.length, 2);
+    for (const [, list] of choices)
+      assert.deepEqual(
+        list.replaceAll("\\", "").split(",").toSorted(),
+        symbols(OPERATORS.filter(({ shape }) => shape === "binary")),
+      );
+  });
 
   it("colours HTML around code, and code in an attribute", async () => {
     const grammar = await registry(true).loadGrammar("text.html.hphp");

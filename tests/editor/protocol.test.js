@@ -119,16 +119,8 @@ describe("the language server on the example", () => {
         "'€' ~= 1 - 2; match (1) is { 1 => 1 }; }",
       ];
       await editor.type(MAIN, lines.join(lineBreak));
-      const { data } = await editor.ask("semanticTokens/full", MAIN);
-      const { tokenTypes } = editor.capabilities.semanticTokensProvider.legend;
-      const found = [];
-      for (let at = 0, line = 0, column = 0; at < data.length; at += 5) {
-        line += data[at];
-        column = data[at + 1] + (data[at] === 0 ? column : 0);
-        found.push(`${lines[line].slice(column, column + data[at + 2])} ${tokenTypes[data[at + 3]]}`);
-      }
       assert.equal(
-        found.join(),
+        (await editor.colours(MAIN)).join(),
         "- operator,is keyword,Money class,cents property,..< operator,$ü variable,~= operator,is keyword",
       );
       assert.deepEqual(editor.shown(await editor.ask("definition", MAIN, "*/ ‸- $é")), [`${MONEY_FILE}:20 operator -`]);

@@ -16,7 +16,7 @@ export interface NamedPattern {
   origin?: "package";
 }
 
-const keyOf = (name: string): string => `pattern:${fold(name)}`;
+export const keyOf = (name: string): string => `pattern:${fold(name)}`;
 const OWN_NAMES = "pattern-names";
 
 /** The import that gives a name its meaning, unless the namespace alone does. */

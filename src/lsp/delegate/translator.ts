@@ -2,16 +2,15 @@
 import path from "node:path";
 import type * as lsp from "vscode-languageserver";
 import { URI } from "vscode-uri";
-import { OPERATOR_BY_METHOD } from "../../analysis/operators/operator-table.js";
 import { contains, realPath } from "../../project/system/index.js";
-import type { Origin } from "../../view/index.js";
+import { type Origin, symbolOfMethod } from "../../view/index.js";
 import type { OpenProject } from "../open-project.js";
 import { pathOf, uriOf } from "../uris.js";
 import type { ViewedFile, ViewTree } from "./view-tree.js";
 
 type Documentation = string | lsp.MarkupContent;
 
-const METHOD = /(function |::|->)?(?<![\w$\\])((?:_|\\_){2}[A-Za-z]+)\b(\(\))?/g;
+const METHOD = /(function |::|->)?(?<![\w$\\])((?:_|\\_){2}[A-Za-z](?:\w|\\_)*)\b(\(\))?/g;
 const VIEW_ONLY = /\$__\d+\b|Howdah\\+View\b/;
 
 /** Whether the text is about a temporary or a helper, for which the source has no word. */
@@ -22,8 +21,8 @@ export function namesViewOnly(text: string): boolean {
 /** `Money::__add()` => `Money::operator +`, and `function __add(` => `operator +(` */
 export function withOperators(text: string): string {
   return text.replace(METHOD, (whole, before: string = "", name: string) => {
-    const operator = OPERATOR_BY_METHOD.get(name.replaceAll("\\", "").toLowerCase());
-    return operator ? `${before === "function " ? "" : before}operator ${operator.symbol}` : whole;
+    const symbol = symbolOfMethod(name.replaceAll("\\", ""));
+    return symbol ? `${before === "function " ? "" : before}operator ${symbol}` : whole;
   });
 }
 

@@ -10,7 +10,7 @@ import { classNamed } from "./targets.js";
 
 const NAME_BYTE = /[\w\x80-\xff]/;
 
-type Field = Pick<PropertyInfo, "name" | "type">;
+type Field = Pick<PropertyInfo, "name" | "type"> & { isCall?: boolean };
 
 /** The innermost object pattern in which a field starts at this offset. An unfinished one may end before it. */
 function patternWithFieldAt(parsed: Parsed, start: number): ObjectPattern | undefined {
@@ -35,6 +35,17 @@ function readableFields(known: Hierarchy, pattern: ObjectPattern, parsed: Parsed
   return fields.filter(({ name }, position) => fields.findIndex((other) => other.name === name) === position);
 }
 
+/** The methods that need no argument and give a value. */
+function getters(known: Hierarchy, pattern: ObjectPattern, parsed: Parsed): Field[] {
+  const members = parsed.membersAt(pattern);
+  const declared = [known, ...known.supertypes()].flatMap((holder) => [...(holder?.ownMethods().values() ?? [])]);
+  const found = declared
+    .filter(({ info, owner }) => !info.isStatic && members.canAccess(info.visibility, owner))
+    .map(({ info }) => info)
+    .filter(({ name, parameters, returns }) => parameters.length === 0 && !name.startsWith("__") && returns !== "void");
+  return [...new Map(found.map(({ name, returns }) => [name, { name, type: returns, isCall: true }])).values()];
+}
+
 /** Undefined unless the caret is where a field's name goes. */
 export function fieldCompletions(parsed: Parsed, offset: number): lsp.CompletionItem[] | undefined {
   const { bytes } = parsed.text;
@@ -51,11 +62,12 @@ export function fieldCompletions(parsed: Parsed, offset: number): lsp.Completion
   const taken = new Set(pattern.fields.filter((field) => field.start !== fieldStart).map(({ name }) => name));
   const suffix = shorthand || bytes[parsed.nextToken(end)] === ":" ? "" : ": ";
   const range = parsed.text.rangeOf({ start: shorthand ? fieldStart + 1 : start, end });
-  return readableFields(known, pattern, parsed)
+  return [...readableFields(known, pattern, parsed), ...(shorthand ? [] : getters(known, pattern, parsed))]
     .filter(({ name }) => !taken.has(name))
-    .map(({ name, type }) => {
-      const label = (shorthand ? "$" : "") + fromBytes(name);
+    .map(({ name, type, isCall }) => {
+      const label = (shorthand ? "$" : "") + fromBytes(name) + (isCall ? "()" : "");
       const detail = type === null ? undefined : fromBytes(type).replace(/(^|[|&(])\\/g, "$1");
-      return { label, kind: lsp.CompletionItemKind.Field, detail, textEdit: { range, newText: label + suffix } };
+      const kind = isCall ? lsp.CompletionItemKind.Method : lsp.CompletionItemKind.Field;
+      return { label, kind, detail, textEdit: { range, newText: label + suffix } };
     });
 }

@@ -1,24 +1,19 @@
 // Hover, definitions and references, on what only Howdah understands.
-import { setImmediate as yieldToRequests } from "node:timers/promises";
 import type * as lsp from "vscode-languageserver";
-import { OPERATOR_BY_METHOD } from "../../analysis/operators/operator-table.js";
 import type { Range } from "../../diagnostics/diagnostic.js";
 import { fromBytes } from "../../syntax/bytes.js";
 import { below } from "../../syntax/model.js";
-import { fold } from "../../syntax/names.js";
+import { fold, shortName } from "../../syntax/names.js";
 import { docCommentOf, literalName } from "../../syntax/queries.js";
 import type { Node } from "../../syntax/tree.js";
-import { type Parsed, type Sources, unlessTooDeep } from "../parsed.js";
-import { uriOf } from "../uris.js";
-import { OPERATOR_KINDS, operatorUse, overloadsCalled } from "./operator-uses.js";
-import { type Declaration, declarationOf, methodTarget, referenceAt, type Target } from "./targets.js";
-
-function locationOf(parsed: Parsed, range: Range): lsp.Location {
-  return { uri: uriOf(parsed.file), range: parsed.text.rangeOf(range) };
-}
+import { eachFile, type Parsed, type Sources } from "../parsed.js";
+import { patternAt, patternDeclaration, patternReferences } from "./named-patterns.js";
+import { methodTarget, OPERATOR_KINDS, operatorUse, overloadsCalled, type Target } from "./operator-uses.js";
+import { type Declaration, declarationOf, referenceAt } from "./targets.js";
 
 /** The declaration as written, without its attributes and its body. */
 function headOf({ parsed, node, name }: Declaration): string {
+  if (node.kind === "PatternDeclaration") return parsed.text.slice(node);
   const attributes = "attributes" in node ? node.attributes : [];
   const start = parsed.nextToken(attributes.at(-1)?.end ?? node.start);
   const end =
@@ -43,74 +38,70 @@ function documentationOf({ parsed, node }: Declaration): string {
     .trim();
 }
 
-/** For a target whose source is not at hand: what its package's manifest says. */
-function recordedHeadOf({ kind, owner, name }: Target): string {
-  if (kind === "class") return `${owner.info.flavor} ${name}`;
-  if (kind === "property") return `${owner.ownProperties().get(name)?.info.type ?? "mixed"} $${name}`;
-  const { parameters, returns } = owner.method(name)!.info;
-  const symbol = OPERATOR_BY_METHOD.get(fold(name))?.symbol;
-  const list = parameters.map((parameter) => `${parameter.type ?? "mixed"} $${parameter.name}`).join(", ");
-  return `${symbol ? `operator ${symbol}` : `function ${name}`}(${list})${returns ? `: ${returns}` : ""}`;
+function described(title: string, head: string, declaration: Declaration | undefined): string {
+  const code = `\`\`\`php\n<?php // ${fromBytes(title)}\n${declaration ? headOf(declaration) : fromBytes(head)}\n\`\`\``;
+  return [code, declaration && documentationOf(declaration)].filter(Boolean).join("\n\n");
 }
 
 export function hover(parsed: Parsed, offset: number, sources: Sources): lsp.Hover | undefined {
+  const shown = (range: Range, parts: string[]): lsp.Hover => ({
+    contents: { kind: "markdown", value: [...new Set(parts)].join("\n\n---\n\n") },
+    range: parsed.text.rangeOf(range),
+  });
+  const named = patternAt(parsed, offset);
+  if (named) {
+    const { name, pattern } = named.pattern;
+    const declaration = patternDeclaration(named.pattern, parsed, sources);
+    return shown(named.range, [described(name, `pattern ${shortName(name)} = ${pattern};`, declaration)]);
+  }
   const reference = referenceAt(parsed, offset);
   if (!reference || reference.isGuess) return undefined;
-  const parts = reference.targets.map((target) => {
-    const declaration = declarationOf(target, parsed, sources);
-    const head = declaration ? headOf(declaration) : fromBytes(recordedHeadOf(target));
-    const code = `\`\`\`php\n<?php // ${fromBytes(target.owner.name)}\n${head}\n\`\`\``;
-    return [code, declaration && documentationOf(declaration)].filter(Boolean).join("\n\n");
-  });
-  return {
-    contents: { kind: "markdown", value: [...new Set(parts)].join("\n\n---\n\n") },
-    range: parsed.text.rangeOf(reference.range),
-  };
+  const parts = reference.targets.map((one) => described(one.className, one.head, declarationOf(one, parsed, sources)));
+  return shown(reference.range, parts);
 }
 
 export function definitions(parsed: Parsed, offset: number, sources: Sources): lsp.Location[] {
-  return (referenceAt(parsed, offset)?.targets ?? []).flatMap((target) => {
-    const declaration = declarationOf(target, parsed, sources);
-    return declaration ? locationOf(declaration.parsed, declaration.name) : [];
-  });
+  const named = patternAt(parsed, offset);
+  const declarations = named
+    ? [patternDeclaration(named.pattern, parsed, sources)]
+    : (referenceAt(parsed, offset)?.targets ?? []).map((target) => declarationOf(target, parsed, sources));
+  return declarations.flatMap((declaration) => declaration?.parsed.locationOf(declaration.name) ?? []);
 }
 
 /** The token of a node that calls an overload, as an operator or by the method's name, and what it calls. */
 function callIn(node: Node, parsed: Parsed, names: Set<string>): { token: Range; targets: Target[] } | undefined {
   const use = operatorUse(node, parsed);
-  if (use) return { token: use.token, targets: overloadsCalled(use, parsed).map(methodTarget) };
+  if (use) return { token: use.token, targets: overloadsCalled(use, parsed) };
   const name = node.kind === "MethodCall" ? literalName(node.name) : null;
   if (node.kind !== "MethodCall" || name === null || !names.has(fold(name))) return undefined;
   const found = parsed.membersAt(node).method(parsed.typeOf(node.object), name);
   return found && { token: node.name, targets: [methodTarget(found)] };
 }
 
-/** The uses of the overload under the caret, wherever the operands' classes are known. */
-export async function operatorReferences(
+/** The uses of the named pattern under the caret, or of the overload wherever the operands' classes are known. */
+export async function references(
   parsed: Parsed,
   offset: number,
   sources: Sources,
-  { includeDeclaration }: lsp.ReferenceContext,
+  context: lsp.ReferenceContext,
   cancellation: lsp.CancellationToken,
 ): Promise<lsp.Location[]> {
+  const named = patternAt(parsed, offset);
+  if (named) return patternReferences(named.pattern, parsed, sources, context, cancellation);
   const reference = referenceAt(parsed, offset);
   const wanted = reference && !reference.isGuess ? reference.targets.filter(({ kind }) => kind === "method") : [];
   if (wanted.length === 0) return [];
   const names = new Set(wanted.map(({ name }) => fold(name)));
   // A call through a parent or an interface may reach the method, and a call on a child may reach its override.
-  const isWanted = ({ owner, name }: Target): boolean =>
-    wanted.some((one) => fold(one.name) === fold(name) && (owner.isA(one.owner.name) || one.owner.isA(owner.name)));
-  const locations = includeDeclaration ? definitions(parsed, offset, sources) : [];
-  for (const file of new Set([parsed.file, ...sources.files()])) {
-    await yieldToRequests();
-    if (cancellation.isCancellationRequested) break;
-    const user = sources.parsed(file);
-    if (!user) continue;
-    const collect = (node: Node): void => {
+  const areRelated = (a: Target, b: Target): boolean =>
+    a.className === b.className || !!a.owner?.isA(b.className) || !!b.owner?.isA(a.className);
+  const isWanted = (target: Target): boolean =>
+    wanted.some((one) => fold(one.name) === fold(target.name) && areRelated(one, target));
+  const uses = await eachFile(parsed, sources, cancellation, (user) =>
+    below(user.program, ...OPERATOR_KINDS, "MethodCall").flatMap((node) => {
       const call = callIn(node, user, names);
-      if (call?.targets.some(isWanted)) locations.push(locationOf(user, call.token));
-    };
-    unlessTooDeep(() => below(user.program, ...OPERATOR_KINDS, "MethodCall").forEach(collect));
-  }
-  return locations;
+      return call?.targets.some(isWanted) ? user.locationOf(call.token) : [];
+    }),
+  );
+  return [...(context.includeDeclaration ? definitions(parsed, offset, sources) : []), ...uses];
 }

@@ -3,7 +3,7 @@ import { propertiesIn, type PropertySyntax } from "../../analysis/member-syntax.
 import type { Range } from "../../diagnostics/diagnostic.js";
 import { below } from "../../syntax/model.js";
 import { fold } from "../../syntax/names.js";
-import { enclosingClass } from "../../syntax/queries.js";
+import { enclosingClass, hasModifier } from "../../syntax/queries.js";
 import type { Identifier, Method, Node } from "../../syntax/tree.js";
 import type { Parsed } from "../parsed.js";
 
@@ -36,19 +36,26 @@ export function outline({ program, text }: Parsed): DocumentSymbol[] {
         return node.name ? symbol(node, node.name, CLASS_KINDS[node.flavor], node.members.flatMap(declaredBy)) : [];
       case "Function":
         return symbol(node, node.name, SymbolKind.Function);
-      case "Method":
-        return [...symbol(node, node.name, kindOf(node)), ...propertiesIn(node).flatMap(property)];
+      case "Method": {
+        // A class may have many static operators of one symbol.
+        const isStatic = node.isOperator && hasModifier(node, "static");
+        const detail = isStatic ? node.parameters.map(({ type }) => type && text.slice(type)).join(", ") : undefined;
+        const own = symbol(node, node.name, kindOf(node)).map((one) => ({ ...one, detail }));
+        return [...own, ...propertiesIn(node).flatMap(property)];
+      }
       case "PropertyGroup":
         return propertiesIn(node).flatMap(property);
       case "ConstantGroup":
         return node.items.flatMap((item) => symbol(item, item.name, SymbolKind.Constant));
+      case "PatternDeclaration":
+        return symbol(node, node.name, SymbolKind.Struct);
       case "EnumCase":
         return symbol(node, node.name, SymbolKind.EnumMember);
       default:
         return [];
     }
   };
-  return below(program, "Class", "Function", "ConstantGroup")
+  return below(program, "Class", "Function", "ConstantGroup", "PatternDeclaration")
     .filter((node) => enclosingClass(node.parent!) === null && node.parent!.kind !== "Class")
     .flatMap(declaredBy);
 }

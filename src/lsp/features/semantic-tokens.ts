@@ -1,13 +1,14 @@
 // Colours for the extended syntax. The rest of a file is left to the editor's grammar.
 import { SemanticTokensBuilder, type SemanticTokens, type SemanticTokensLegend } from "vscode-languageserver";
+import { namesPattern } from "../../analysis/patterns/translate.js";
 import type { Range } from "../../diagnostics/diagnostic.js";
+import { modelOf } from "../../syntax/model.js";
 import type { Match, Name, Node } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
 import type { Parsed } from "../parsed.js";
 import { operatorUse, overloadsCalled } from "./operator-uses.js";
 import { classNamed, fieldNameRange } from "./targets.js";
 
-const TYPES = ["keyword", "operator", "method", "class", "interface", "enum", "property", "variable"] as const;
+const TYPES = ["keyword", "operator", "method", "class", "interface", "enum", "property", "variable", "type"] as const;
 const MODIFIERS = ["declaration", "overloaded"] as const;
 
 export const LEGEND: SemanticTokensLegend = { tokenTypes: [...TYPES], tokenModifiers: [...MODIFIERS] };
@@ -25,6 +26,7 @@ function matchKeyword({ subject }: Match, parsed: Parsed): Token[] {
 }
 
 function classToken(name: Name, parsed: Parsed): Token[] {
+  if (namesPattern(parsed.index, name)) return [[name, "type"]];
   const flavor = classNamed(name, parsed)?.info.flavor;
   return [[name, flavor === "interface" || flavor === "enum" ? flavor : "class"]];
 }
@@ -32,7 +34,19 @@ function classToken(name: Name, parsed: Parsed): Token[] {
 function tokensOf(node: Node, parsed: Parsed): Token[] {
   switch (node.kind) {
     case "Is":
-      return keywordAfter(node.subject.end, "is", parsed);
+    case "As":
+      return keywordAfter(node.subject.end, node.kind.toLowerCase(), parsed);
+    case "PatternDeclaration":
+      return [...keywordAfter(node.start, "pattern", parsed), [node.name, "type", "declaration"]];
+    case "EveryPattern":
+      return keywordAfter(node.start + Number(node.nullable), node.container, parsed);
+    case "RegexPattern":
+      return keywordAfter(node.start, "regex", parsed);
+    case "Hole":
+    case "Placeholder":
+      return [[node, "operator"]];
+    case "OperatorClosure":
+      return [[parsed.tokenAfter(node.start, node.operator.length), "operator"]];
     case "Match":
       return matchKeyword(node, parsed);
     case "ArmPattern":
@@ -50,13 +64,14 @@ function tokensOf(node: Node, parsed: Parsed): Token[] {
       return node.type.kind === "Name" ? classToken(node.type, parsed) : [];
     case "FieldPattern": {
       const range = fieldNameRange(node, parsed);
-      return range === node.pattern ? [] : [[range, "property"]];
+      return range === node.pattern ? [] : [[range, node.isCall ? "method" : "property"]];
     }
     case "BindingPattern":
       return [[node, "variable", "declaration"]];
     case "BoundsPattern": {
-      const dots = parsed.text.bytes.slice(node.start, node.end).search(/\.\.[<=]/);
-      return dots < 0 ? [] : [[parsed.tokenAfter(node.start + dots, "..<".length), "operator"]];
+      const [first] = node.bounds;
+      const dots = parsed.tokenAfter(first?.start === node.start ? first.end : node.start, "..<".length);
+      return parsed.text.slice(dots).startsWith("..") ? [[dots, "operator"]] : [];
     }
   }
   const use = node.kind === "MethodCall" ? undefined : operatorUse(node, parsed);
@@ -65,8 +80,7 @@ function tokensOf(node: Node, parsed: Parsed): Token[] {
 }
 
 export function semanticTokens(parsed: Parsed): SemanticTokens {
-  const tokens: Token[] = [];
-  walk(parsed.program, (node) => void tokens.push(...tokensOf(node, parsed)));
+  const tokens = [...modelOf(parsed.program).nodes.values()].flat().flatMap((node) => tokensOf(node, parsed));
   const builder = new SemanticTokensBuilder();
   for (const [range, type, modifier] of tokens.sort(([a], [b]) => a.start - b.start)) {
     const { start, end } = parsed.text.rangeOf(range);

@@ -1,22 +1,21 @@
 // What the extended syntax under a caret refers to, and where that is declared.
 import { methodNamed, methodName, operatorAttributes, propertiesOf } from "../../analysis/member-syntax.js";
-import { OPERATOR_BY_METHOD } from "../../analysis/operators/operator-table.js";
-import type { Found, Hierarchy } from "../../analysis/program/hierarchy.js";
-import type { MethodInfo } from "../../analysis/program/signatures.js";
+import { OPERATOR_BY_METHOD, symbolsOf } from "../../analysis/operators/operator-table.js";
+import type { Hierarchy } from "../../analysis/program/hierarchy.js";
 import type { Range } from "../../diagnostics/diagnostic.js";
 import { below } from "../../syntax/model.js";
 import { fold } from "../../syntax/names.js";
 import { enclosingClass } from "../../syntax/queries.js";
-import type { ClassLike, FieldPattern, Method, Name, Node, ObjectPattern } from "../../syntax/tree.js";
+import type { ClassLike, FieldPattern, Method, Name, Node } from "../../syntax/tree.js";
 import { covers, type Parsed, type Sources } from "../parsed.js";
-import { operatorUse, overloadsCalled, overloadsPossible } from "./operator-uses.js";
-
-export interface Target {
-  kind: "class" | "method" | "property";
-  /** The class or trait whose body has it. */
-  owner: Hierarchy;
-  name: string;
-}
+import {
+  methodTarget,
+  operatorUse,
+  overloadsCalled,
+  overloadsOf,
+  overloadsPossible,
+  type Target,
+} from "./operator-uses.js";
 
 export interface Reference {
   range: Range;
@@ -31,12 +30,8 @@ export interface Declaration {
   name: Range;
 }
 
-export function methodTarget({ info, owner, trait }: Found<MethodInfo>): Target {
-  return { kind: "method", owner: trait ?? owner, name: info.name };
-}
-
 export function isOverload(method: Method): boolean {
-  return OPERATOR_BY_METHOD.has(fold(methodName(method))) || operatorAttributes(method).length > 0;
+  return method.isOperator || OPERATOR_BY_METHOD.has(fold(methodName(method))) || operatorAttributes(method).length > 0;
 }
 
 export function classNamed(name: Name, parsed: Parsed): Hierarchy | undefined {
@@ -52,18 +47,26 @@ export function fieldNameRange({ start, name, pattern }: FieldPattern, parsed: P
   return parsed.text.bytes[start] === ":" ? pattern : { start, end: start + name.length };
 }
 
-function fieldTargets(field: FieldPattern, parsed: Parsed): Target[] {
-  const { class: name } = field.parent as ObjectPattern;
-  const known = name && classNamed(name, parsed);
+function fieldTargets({ parent, name, isCall }: FieldPattern, parsed: Parsed): Target[] {
+  const known = parent?.kind === "ObjectPattern" && parent.class ? classNamed(parent.class, parsed) : undefined;
   const holders = known ? [...known.lineage(), ...known.supertypes()] : [];
-  const found = holders.flatMap((holder) => holder?.ownProperties().get(field.name) ?? []).at(0);
-  return found ? [{ kind: "property", owner: found.trait ?? found.owner, name: field.name }] : [];
+  if (isCall)
+    return holders
+      .flatMap((holder) => holder?.method(name) ?? [])
+      .slice(0, 1)
+      .map(methodTarget);
+  const found = holders.flatMap((holder) => holder?.ownProperties().get(name) ?? []).at(0);
+  if (!found) return [];
+  const owner = found.trait ?? found.owner;
+  return [{ kind: "property", className: owner.name, owner, name, head: `${found.info.type ?? "mixed"} $${name}` }];
 }
 
 function referenceIn(node: Node, offset: number, parsed: Parsed): Reference | undefined {
   if (node.kind === "Name" && (node.parent!.kind === "ObjectPattern" || node.parent!.kind === "TypePattern")) {
     const owner = classNamed(node, parsed);
-    return owner && { range: node, targets: [{ kind: "class", owner, name: owner.name }] };
+    if (!owner) return undefined;
+    const { name, info } = owner;
+    return { range: node, targets: [{ kind: "class", className: name, owner, name, head: `${info.flavor} ${name}` }] };
   }
   if (node.kind === "FieldPattern") {
     const range = fieldNameRange(node, parsed);
@@ -71,15 +74,18 @@ function referenceIn(node: Node, offset: number, parsed: Parsed): Reference | un
   }
   if (node.kind === "Method" && covers(node.name, offset) && isOverload(node)) {
     const owner = parsed.index.hierarchyOf(node.parent as ClassLike);
-    return { range: node.name, targets: [{ kind: "method", owner, name: methodName(node) }] };
+    const name = methodName(node);
+    return { range: node.name, targets: [{ kind: "method", className: owner.name, owner, name, head: name }] };
   }
+  if (node.kind === "OperatorClosure")
+    return { range: node, targets: overloadsOf(symbolsOf(node.operator), parsed), isGuess: true };
   const use = operatorUse(node, parsed);
   if (!use || !covers(use.token, offset)) return undefined;
   const called = overloadsCalled(use, parsed);
-  if (called.length > 0) return { range: use.token, targets: called.map(methodTarget) };
+  if (called.length > 0) return { range: use.token, targets: called };
   // In `$a+$b` a caret beside the operator may as well mean an operand.
   if (offset === use.token.end) return undefined;
-  return { range: use.token, targets: overloadsPossible(use, parsed).map(methodTarget), isGuess: true };
+  return { range: use.token, targets: overloadsPossible(use, parsed), isGuess: true };
 }
 
 export function referenceAt(parsed: Parsed, offset: number): Reference | undefined {
@@ -92,17 +98,18 @@ export function referenceAt(parsed: Parsed, offset: number): Reference | undefin
   return undefined;
 }
 
-function classDeclaration(owner: Hierarchy, parsed: Parsed): ClassLike | undefined {
+function classDeclaration({ className, owner }: Target, parsed: Parsed): ClassLike | undefined {
   return below(parsed.program, "Class").find((node) =>
-    node.fullName ? fold(node.fullName) === fold(owner.name) : parsed.index.hierarchyOf(node) === owner,
+    node.fullName ? fold(node.fullName) === fold(className) : parsed.index.hierarchyOf(node) === owner,
   );
 }
 
 /** Undefined for a class from outside the project. `from` is the file that refers to the target. */
-export function declarationOf({ kind, owner, name }: Target, from: Parsed, sources: Sources): Declaration | undefined {
-  const file = classDeclaration(owner, from) ? from.file : sources.fileDeclaring(owner.name);
+export function declarationOf(target: Target, from: Parsed, sources: Sources): Declaration | undefined {
+  const { kind, className, name } = target;
+  const file = classDeclaration(target, from) ? from.file : sources.fileDeclaring(className);
   const parsed = file === from.file ? from : file && sources.parsed(file);
-  const node = parsed && classDeclaration(owner, parsed);
+  const node = parsed && classDeclaration(target, parsed);
   if (!node) return undefined;
   if (kind === "class") return { parsed, node, name: node.name ?? node };
   if (kind === "method") {

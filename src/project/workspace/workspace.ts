@@ -1,4 +1,5 @@
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import type { FactSource } from "../../analysis/program/fact-source.js";
 import { KEYS } from "../../analysis/program/file-facts.js";
 import { type Diagnostic, type Problem, withLevels } from "../../diagnostics/diagnostic.js";
@@ -6,7 +7,7 @@ import { locate } from "../../diagnostics/locate.js";
 import { FEATURES } from "../../lower/features.js";
 import { lower } from "../../lower/index.js";
 import type { Unit } from "../../lower/shared/emitter.js";
-import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
+import { partsReachedFrom, RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import { type Analysed, analyse, survey } from "../../unit.js";
 import {
   Cache,
@@ -192,6 +193,8 @@ export class Workspace {
     const key = KEYS.class(className);
     const [own] = this.filesWith(key);
     if (own !== undefined) return own;
+    const preset = partsReachedFrom([className]).find(({ declarations }) => declarations[0]?.name === className);
+    if (preset) return fileURLToPath(new URL(`../../../src/runtime/${preset.path}`, import.meta.url));
     for (const file of vendorFilesFor(this.project, className))
       if (key in survey(this.textOf(file) ?? "").facts) return file;
     return undefined;
