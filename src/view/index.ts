@@ -14,8 +14,7 @@ import { unknownOperatorRewrites } from "./unknown-operators.js";
 import { View } from "./view.js";
 import { Viewer } from "./viewer.js";
 
-export { isGeneratedName, symbolOfMethod } from "./names.js";
-export { viewStubs } from "./stubs.js";
+export { isGeneratedName, symbolOfMethod, viewStubs } from "./names.js";
 export { type Origin, type Segment, View } from "./view.js";
 
 const REWRITES = [declarationRewrites, operatorRewrites, patternRewrites, newerSyntaxRewrites];

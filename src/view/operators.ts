@@ -16,7 +16,7 @@ import type { Assign, Binary, Expression, MethodCall, Node, OperatorClosure, Una
 import { within } from "../syntax/model.js";
 import { helper } from "./names.js";
 import { type Code, joined, repeat, standIn } from "./pieces.js";
-import { nextToken } from "./tokens.js";
+import { nextToken } from "../syntax/tokens.js";
 import { type Rewrites, sequence, type Viewer } from "./viewer.js";
 
 const DEREFERENCEABLE = /^(?:Variable|Paren|Offset|ClassConstant|\w*Property|\w*Call)$/;

@@ -3,6 +3,7 @@ import type { Inference, Scope } from "../analysis/types/inference.js";
 import type { Members } from "../analysis/types/members.js";
 import { type ValueType, valueOf } from "../analysis/types/value-type.js";
 import type { Range } from "../diagnostics/diagnostic.js";
+import { modelOf } from "../syntax/model.js";
 import type { Kind, Node, NodeOf, Program } from "../syntax/tree.js";
 import { opensScope } from "../syntax/walk.js";
 import { helper, TEMPORARY_PREFIX } from "./names.js";
@@ -23,6 +24,7 @@ export class Viewer {
   private readonly rewrites: Rewrites[];
   private scope: Scope;
   private temporaries = 0;
+  private names?: Set<string>;
 
   constructor(source: string, program: Program, index: ProgramIndex, inference: Inference, rewrites: Rewrites[]) {
     this.source = source;
@@ -43,7 +45,13 @@ export class Viewer {
   /** A variable that the file does not use. */
   temporary(): string {
     const name = TEMPORARY_PREFIX + ++this.temporaries;
-    return this.source.includes(name) ? this.temporary() : name;
+    return this.isTaken(name.slice(1)) ? this.temporary() : name;
+  }
+
+  private isTaken(name: string): boolean {
+    const model = modelOf(this.scope);
+    this.names ??= new Set([...model.scopes.values()].flatMap(({ variables }) => [...variables.keys()]));
+    return this.names.has(name);
   }
 
   isOneLine({ start, end }: Range): boolean {

@@ -20,9 +20,9 @@ final class Ops {
 }`,
   "src/alias.php": "<?php use Net\\{Host, /* Port, */ port as P}; $a is P | \\Net\\Port;",
   [MAIN]: `<?php use Net\\Port, Net\\Host;
-function f(Money $m, DateTimeImmutable $day, DateInterval $week, $x) {
+function f(Money $m, DateTimeImmutable $day, DateInterval $week, $x, $y) {
   $m * 2; 3 * $m; -$m; $m + $m; $day + $week; array_reduce([], *(...));
-  return [$x as list<Port>, $x is Host(port(): >1), ? is regex('/a/'), max(?, 1)];
+  return [$x as list<Port>, $y is Host(port(): >1), ? is regex('/a/'), max(?, 1)];
 }`,
 };
 

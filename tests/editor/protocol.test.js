@@ -27,7 +27,7 @@ describe("the language server on the example", () => {
   after(() => editor.stop());
 
   it("finds no fault", () => {
-    assert.equal(editor.published.size, 5);
+    assert.equal(editor.published.size, Object.keys(project.tree("src")).length);
     for (const { diagnostics } of editor.published.values()) assert.deepEqual(diagnostics, []);
   });
 
@@ -41,7 +41,11 @@ describe("the language server on the example", () => {
 
   it("offers every overload where the operands are unknown, and claims none in a hover", async () => {
     await editor.type(MAIN, "<?php function f($a, $b) { return $a * $b; }");
-    assert.deepEqual(editor.shown(await editor.ask("definition", MAIN, "‸*")), [`${MONEY_FILE}:25 operator *`]);
+    assert.deepEqual(editor.shown(await editor.ask("definition", MAIN, "‸*")), [
+      `${MONEY_FILE}:25 operator *`,
+      "src/Billing/Rate.php:13 operator *",
+      "src/Billing/Rate.php:18 operator *",
+    ]);
     assert.equal(await editor.ask("hover", MAIN, "‸*"), null);
   });
 
@@ -73,6 +77,7 @@ describe("the language server on the example", () => {
       "src/Billing/Line.php:13 *",
       `${MONEY_FILE}:25 operator *`,
       "src/Billing/Order.php:32 *",
+      "src/Billing/Rate.php:15 *",
       ...["2 *=", "3 -", "4 *", "5 '*'", "6 __mul"].map((use) => `${MAIN}:${use}`),
     ]);
   });

@@ -67,6 +67,22 @@ const FIXES = [
     "Remove the side",
     inClass("#[Howdah\\Operator('==')] function f($a)"),
   ],
+  ["$a is 1..5;", "Include the end", "$a is 1..=5;"],
+  ["$a is 'x' or 'y';", "Write 'x' | 'y'", "$a is 'x' | 'y';"],
+  ["$a is Cards\\Suit::Heart;", "Change it to Hearts", "$a is Cards\\Suit::Hearts;"],
+  ["$a is Cards\\Card(rank(): 1);", "Change it to rank", "$a is Cards\\Card(rank: 1);"],
+  ["$a is regex('/(?<year>.)/', :$yaer);", "Change it to year", "$a is regex('/(?<year>.)/', year: $yaer);"],
+  ["namespace App; $a is Card;", "Add use Cards\\Card;", "namespace App;\n\nuse Cards\\Card; $a is Card;"],
+  [
+    "fn($a, $rank) => $a is Cards\\Card(:$rank);",
+    "Compare with ^$rank",
+    "fn($a, $rank) => $a is Cards\\Card(rank: ^$rank);",
+  ],
+  [
+    "fn(bool $a, bool $b) => match ([$a, $b]) is { [true, mixed] => 1, [false, true] => 2 };",
+    "Add the missing arms",
+    `fn(bool $a, bool $b) => match ([$a, $b]) is { [true, mixed] => 1, [false, true] => 2, [false, false] => ${TODO}, };`,
+  ],
   [inClass("public private function f()"), "Remove it", inClass("public function f()")],
 ];
 

@@ -3,6 +3,7 @@ import type { MissingCases } from "../../analysis/checks/coverage.js";
 import * as lsp from "vscode-languageserver";
 import { OPERATOR_BY_SYMBOL } from "../../analysis/operators/operator-table.js";
 import type { Problem } from "../../diagnostics/diagnostic.js";
+import { below } from "../../syntax/model.js";
 import type { Kind, Match, Method, NodeOf } from "../../syntax/tree.js";
 import type { Checked } from "../open-project.js";
 import type { Parsed } from "../parsed.js";
@@ -72,6 +73,32 @@ const pin: Fixer = (problem, { text }) => [
   fix(`Compare with ^${text.bytes.slice(problem.start, problem.end)}`, insert(problem.start, "^")),
 ];
 
+function nearestIn(problem: Problem): string | undefined {
+  return /^Did you mean (.+)\?$/.exec(problem.fix ?? "")?.[1];
+}
+
+const changeName: Fixer = (problem) => {
+  const nearest = nearestIn(problem);
+  return nearest ? [fix(`Change it to ${nearest}`, replace(problem, nearest))] : [];
+};
+
+const changeField = on("FieldPattern", (field, parsed, problem) => {
+  const nearest = nearestIn(problem);
+  if (!nearest)
+    return [
+      fix(
+        "Remove the field",
+        removeItem(
+          field,
+          field.parent!.children!.filter(({ kind }) => kind !== "Name"),
+          parsed,
+        ),
+      ),
+    ];
+  // `:$cnets` becomes `cents: $cnets`, since other code uses the variable.
+  return [fix(`Change it to ${nearest}`, replace({ start: field.start, end: field.pattern.start }, `${nearest}: `))];
+});
+
 const FIXERS: Record<string, Fixer> = {
   "missing-cases": on("Match", addMissingCases),
   "unreachable-arm": on("Arm", (arm, parsed, { start }) => {
@@ -80,18 +107,25 @@ const FIXERS: Record<string, Fixer> = {
       ? [fix("Remove this condition", removeItem(condition, arm.conditions, parsed))]
       : [fix("Remove this arm", removeItem(arm, (arm.parent as Match).arms, parsed))];
   }),
-  "unknown-field": on("FieldPattern", (field, parsed, problem) => {
-    const nearest = /^Did you mean (.+)\?$/.exec(problem.fix ?? "")?.[1];
-    if (!nearest)
-      return [fix("Remove the field", removeItem(field, (field.parent as NodeOf<"ObjectPattern">).fields, parsed))];
-    const name = fieldNameRange(field, parsed);
-    // `:$cnets` becomes `cents: $cnets`, since other code uses the variable.
-    const edit =
-      name === field.pattern
-        ? replace({ start: field.start, end: name.start }, `${nearest}: `)
-        : replace(name, nearest);
-    return [fix(`Change it to ${nearest}`, edit)];
+  "unknown-field": changeField,
+  "unreadable-field": changeField,
+  "unknown-group": changeField,
+  "unknown-constant": changeName,
+  "unknown-class": (problem, parsed) => {
+    const meant = /^Add "use (.+);"$/.exec(problem.fix ?? "")?.[1];
+    return meant ? [fix(`Add use ${meant};`, addImport(meant, parsed, problem.start))] : changeName(problem, parsed);
+  },
+  "forgotten-pin": on("BindingPattern", ({ parent, start, name }, parsed, problem) => {
+    const isShorthand = parent?.kind === "FieldPattern" && fieldNameRange(parent, parsed) === parent.pattern;
+    if (!isShorthand) return parent?.kind === "RestPattern" ? [] : pin(problem, parsed);
+    return [fix(`Compare with ^$${name}`, replace({ start: parent.start, end: start }, `${name}: ^`))];
   }),
+  "logical-alternative": (problem, parsed) => {
+    const whole = parsed.nodesAt(problem.start).find((node) => node.kind === "Binary" && node.start < problem.start);
+    const test = whole?.kind === "Binary" && below(whole.left, "Is", "As").find(({ end }) => end === whole.left.end);
+    const range = test && { start: test.pattern.start, end: whole.end };
+    return range ? [fix(problem.fix!, replace(range, problem.fix!.slice("Write ".length)))] : [];
+  },
   "bare-binding": (problem, parsed) => [
     ...pin(problem, parsed),
     fix("Bind it", insert(problem.start, "("), insert(problem.end, ")")),
@@ -112,8 +146,9 @@ const FIXERS: Record<string, Fixer> = {
     fix("Negate the subject", insert(start, "("), insert(subject.end, ")")),
   ]),
   "mistyped-range": (problem, { text }) => {
-    const start = text.bytes.indexOf("...", problem.start);
-    const dots = { start, end: start + "...".length };
+    const found = /\.{2,3}/.exec(text.bytes.slice(problem.start, problem.end + "...".length));
+    if (!found) return [];
+    const dots = { start: problem.start + found.index, end: problem.start + found.index + found[0].length };
     return [fix("Include the end", replace(dots, "..=")), fix("Leave the end out", replace(dots, "..<"))];
   },
   "position-type": (problem, parsed) => {
