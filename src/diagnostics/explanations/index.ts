@@ -14,6 +14,7 @@ import type { Explanation, Explanations } from "./explanation.js";
 import { composerExplanations } from "./composer.js";
 import { coverageExplanations } from "./coverage.js";
 import { failureExplanations } from "./failures.js";
+import { formattingExplanations } from "./formatting.js";
 import { hookExplanations } from "./hooks.js";
 import { operatorExplanations } from "./operators.js";
 import { patternsExplanations } from "./patterns.js";
@@ -44,7 +45,7 @@ export const AREAS: Record<string, Explained[]> = {
   "Vendor code and templates": joined(vendor, vendorExplanations),
   Projects: joined(project, projectExplanations),
   Composer: joined(composer, composerExplanations),
-  Formatting: joined(formatting, {}),
+  Formatting: joined(formatting, formattingExplanations),
 };
 
 export const EXPLAINED: Explained[] = Object.values(AREAS).flat();
