@@ -17,7 +17,7 @@ import {
   typicalRatio,
 } from "./support.js";
 
-const MODES = [["opcache.jit=off"], ["opcache.jit=tracing", "opcache.jit_buffer_size=64M"]];
+export const MODES = [["opcache.jit=off"], ["opcache.jit=tracing", "opcache.jit_buffer_size=64M"]];
 const WORKLOADS = path.join(HERE, "workloads");
 
 function compiled(source, name) {
@@ -29,7 +29,7 @@ function compiled(source, name) {
   return out;
 }
 
-function compare(ours, theirs, settings) {
+export function compare(ours, theirs, settings) {
   const flags = [...OPCACHE, ...settings].flatMap((setting) => ["-d", setting]);
   const results = new Set();
   const timer = (args) => () => {

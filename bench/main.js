@@ -4,6 +4,7 @@ const PARTS = {
   code: async (pattern) => (await import("./compiled-code.js")).measureCompiledCode(new RegExp(pattern)),
   everyday: async (pattern) => (await import("./everyday.js")).measureEverydayOperations(pattern),
   collections: async () => (await import("./collections.js")).measureCollections(),
+  operators: async () => (await import("./static-operators.js")).measureStaticOperators(),
   builds: async () => (await import("./builds.js")).measureBuilds(),
   growth: async (pattern) => (await import("./growth.js")).measureGrowth(pattern),
   editor: async () => (await import("./editor.js")).measureEditor(),

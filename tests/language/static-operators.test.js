@@ -39,6 +39,12 @@ describe("static operators", () => {
     assert.doesNotMatch(text.split("function f")[1], /is_object|Howdah/);
   });
 
+  it("of a preset become the library's own calls there", async () => {
+    const source = "<?php function f(Brick\\Math\\BigDecimal $a) { return -$a * 2 + $a > 1; }";
+    const text = await compiledText(source, { adapters: ["brick/math"] });
+    assert.ok(text.includes("$a->negated()->multipliedBy(2)->plus($a)->compareTo(1) > 0"), text);
+  });
+
   it("never take a product that has overflowed for an integer", async () => {
     const source = `${SUM} function f(Sum $a, int $n) { $m = $n * 2; return $a * $m; }
       echo f(new Sum(1), 2)->n; try { f(new Sum(0), PHP_INT_MAX); } catch (InvalidOperatorError) { echo ' refused'; }`;

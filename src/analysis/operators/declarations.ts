@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { fold, shortName } from "../../syntax/names.js";
 import { hasModifier } from "../../syntax/queries.js";
-import type { ClassLike, Method } from "../../syntax/tree.js";
+import type { ClassLike, Method, Node } from "../../syntax/tree.js";
 import { methodName, methodsOf, operatorAttributes, visibilityOf } from "../member-syntax.js";
 import { typeText } from "../program/signatures-from-tree.js";
 import type { StaticOperatorInfo } from "../program/signatures.js";
@@ -48,6 +48,17 @@ function wordFor(type: string): string {
   return words.toSorted().reduce((all, word) => `${all}Or${word.replace(/^[a-z]/, (first) => first.toUpperCase())}`);
 }
 
+/** For a preset's `return $a->plus($b);`, the method that code with known types can call in its place. */
+function forwardedMethod({ parent, body, parameters }: Method): string | undefined {
+  const [statement] = (parent as ClassLike).fullName?.startsWith("Howdah\\") ? body!.body : [];
+  const call = statement?.kind === "Command" && statement.keyword === "return" ? statement.values[0] : undefined;
+  if (call?.kind !== "MethodCall" || call.name.kind !== "Identifier") return undefined;
+  const passed = [call.object, ...call.args.items.map(({ value }) => value)];
+  const isParameter = (node: Node, at: number): boolean =>
+    node.kind === "Variable" && node.name === parameters[at].name.text;
+  return passed.length === parameters.length && passed.every(isParameter) ? call.name.text : undefined;
+}
+
 /** One that the checks refuse is left out, so that it causes no further message. */
 export function staticOperatorsOn(method: Method): StaticOperatorInfo[] {
   if (!hasModifier(method, "static") || visibilityOf(method) !== "public" || !method.body) return [];
@@ -56,7 +67,7 @@ export function staticOperatorsOn(method: Method): StaticOperatorInfo[] {
     const symbol = staticSymbol(written, types.length);
     if (!symbol || !types.some((type) => isOfClassesAlone(alternativesOf(type)))) return [];
     const returns = typeText(method.returnType, method.parent as ClassLike);
-    return [{ symbol, method: methodName(method), types, returns }];
+    return [{ symbol, method: methodName(method), types, returns, forwardsTo: forwardedMethod(method) }];
   });
 }
 

@@ -31,6 +31,7 @@ export interface StaticOperator {
   method: string;
   types: Alternatives[];
   returns: TypeText;
+  forwardsTo?: string;
   isOwn: boolean;
 }
 
@@ -75,7 +76,7 @@ function confined(operator: StaticOperator, ownClasses: string[]): StaticOperato
 function operatorsOf({ name, parent, origin, declarer }: Holder, isListed: boolean): StaticOperator[] {
   const settled = (type: string): string =>
     type.replace(/(?<=^|\|)(?:self|static|parent)(?=$|\|)/g, (word) => `\\${(word === "parent" && parent) || name}`);
-  return declarer.operators.flatMap(({ symbol, method, types, returns, ownClasses = [] }) => {
+  return declarer.operators.flatMap(({ symbol, method, types, returns, forwardsTo, ownClasses = [] }) => {
     const operator: StaticOperator = {
       symbol,
       owner: name,
@@ -83,6 +84,7 @@ function operatorsOf({ name, parent, origin, declarer }: Holder, isListed: boole
       method,
       types: types.map((type) => alternativesOf(settled(type))),
       returns: returns && settled(returns),
+      forwardsTo,
       isOwn: origin === undefined,
     };
     if (operator.isOwn || isListed) return [operator];

@@ -96,6 +96,8 @@ export interface StaticOperatorInfo {
   method: string;
   types: string[];
   returns: TypeText;
+  /** In a preset: the method of the first operand that does all of the work. */
+  forwardsTo?: string;
   /** In a package: those of its own classes that the types name. */
   ownClasses?: string[];
 }

@@ -102,9 +102,10 @@ export function knownStatic(
   if (candidates.length === 0) return "none";
   const chosen = certainAmong(members, candidates);
   if (!chosen) return undefined;
-  const { owner, method, returns } = chosen.operator;
+  const { owner, method, returns, forwardsTo } = chosen.operator;
   const side = chosen.isSwapped ? "right" : "left";
-  return { symbol, owner, side, method, takesPosition: false, result: fromDeclared(returns) };
+  const callee = forwardsTo === undefined ? { owner, method } : { method: forwardsTo };
+  return { symbol, side, ...callee, takesPosition: false, result: fromDeclared(returns) };
 }
 
 /**

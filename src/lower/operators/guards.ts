@@ -160,8 +160,8 @@ export class Guard {
   }
 
   /**
-   * `$date < $other` in a loop: the runtime notes each class that PHP compares in its own way, so that the helper
-   * is called only for the first of its objects.
+   * `$date < $other` in a loop: the runtime notes each class that PHP compares in its own way or that has only
+   * scalar fields, so that the helper is called only for the first of its objects.
    */
   private byClass(): string | null {
     const { emitter, operands } = this;
@@ -171,11 +171,17 @@ export class Guard {
     if (!this.isHot || !isComparison(operator) || !areVariables) return null;
     if (!comparesProperties(emitter, left.type, right.type) || mayBe(left.type, UNDEFINED)) return null;
     const object = operands.peek(left.node);
-    const isUnknown = `!isset(${emitter.runtime("Structure")}::$opaque[${object}::class])`;
-    const tests = [isUnknown, ...markerTests(emitter, operator, operands.peek(right.node))];
+    const notes = emitter.runtime("Structure");
+    // A dynamic property would come last, and may hold anything.
+    const lastField = `\\array_key_last((array) ${object}) ?? ''`;
+    const other = operands.peek(right.node);
+    const isNoted = `isset(${notes}::$opaque[${object}::class]) || isset(${notes}::$scalarFields[${object}::class][${lastField}])`;
+    const ofTwo = [`!(${isNoted})`, ...markerTests(emitter, operator, other)].join(" || ");
+    const ofOne = markerTests(emitter, operator, object).join(" || ");
+    const areTwo = `\\is_object(${other}) && ${object} !== ${emitter.flat(right.node)}`;
     const isObject = `\\is_object(${object})`;
     const otherwise = [...this.tests].filter((test) => test !== isObject);
-    return `((${isObject} && (${tests.join(" || ")})) || (!${isObject} && (${otherwise.join(" || ")})))`;
+    return `((${isObject} && (${areTwo} ? ${ofTwo} : ${ofOne})) || (!${isObject} && (${otherwise.join(" || ")})))`;
   }
 }
 

@@ -27,16 +27,13 @@ final class StaticOperators
     /** The operator that applies, as a closure that takes the operands in this order. */
     public static function find(string $symbol, mixed $left, mixed $right = null): \Closure|false
     {
-        if (!isset(self::TABLE[$symbol])) {
-            return false;
-        }
         $leftType = \is_object($left) ? $left::class : \gettype($left);
         $rightType = \is_object($right) ? $right::class : \gettype($right);
         if (isset(self::$known[$symbol][$leftType][$rightType])) {
             return self::$known[$symbol][$leftType][$rightType];
         }
         $found = self::choose($symbol, $left, $right) ?? (self::swapped($symbol, $left, $right) ?? false);
-        $dependsOnValue = \preg_grep('/(?:^|\|)(?:true|false|callable)\b/', \array_merge(...self::TABLE[$symbol]));
+        $dependsOnValue = \preg_grep('/(?:^|\|)(?:true|false|callable)\b/', \array_merge(...self::TABLE[$symbol] ?? []));
 
         return $dependsOnValue ? $found : (self::$known[$symbol][$leftType][$rightType] = $found);
     }
@@ -74,7 +71,7 @@ final class StaticOperators
     private static function choose(string $symbol, mixed $left, mixed $right): ?\Closure
     {
         $rows = [];
-        foreach (self::TABLE[$symbol] as $row) {
+        foreach (self::TABLE[$symbol] ?? [] as $row) {
             if (self::takes($row[1], $left) && self::takes($row[2] ?? 'mixed', $right)) {
                 $rows[] = $row;
             }
