@@ -176,7 +176,8 @@ export class Guard {
     const lastField = `\\array_key_last((array) ${object}) ?? ''`;
     const other = operands.peek(right.node);
     const isNoted = `isset(${notes}::$opaque[${object}::class]) || isset(${notes}::$scalarFields[${object}::class][${lastField}])`;
-    const ofTwo = [`!(${isNoted})`, ...markerTests(emitter, operator, other)].join(" || ");
+    const ofOtherClass = `${emitter.flat(right.node)}::class !== ${object}::class`;
+    const ofTwo = `!(${isNoted}) || (${ofOtherClass} && (${markerTests(emitter, operator, other).join(" || ")}))`;
     const ofOne = markerTests(emitter, operator, object).join(" || ");
     const areTwo = `\\is_object(${other}) && ${object} !== ${emitter.flat(right.node)}`;
     const isObject = `\\is_object(${object})`;
