@@ -5,6 +5,7 @@ const PARTS = {
   everyday: async (pattern) => (await import("./everyday.js")).measureEverydayOperations(pattern),
   collections: async () => (await import("./collections.js")).measureCollections(),
   operators: async () => (await import("./static-operators.js")).measureStaticOperators(),
+  patterns: async (pattern) => (await import("./patterns.js")).measurePatterns(new RegExp(pattern)),
   builds: async () => (await import("./builds.js")).measureBuilds(),
   growth: async (pattern) => (await import("./growth.js")).measureGrowth(pattern),
   editor: async () => (await import("./editor.js")).measureEditor(),

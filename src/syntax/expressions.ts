@@ -20,11 +20,12 @@ const CLOSERS = new Set([";", ",", ")", "]", "}", ":", "=>", "as"]);
 const LOGICAL = new Set(["&&", "||", "and", "or", "xor", "?"]);
 
 function parseWithLoopHeader(p: Parser, isHeader: boolean): Expression {
+  const { inLoopHeader } = p;
   p.inLoopHeader = isHeader;
   try {
     return parseExpression(p, Level.THROW);
   } finally {
-    p.inLoopHeader = !isHeader;
+    p.inLoopHeader = inLoopHeader;
   }
 }
 

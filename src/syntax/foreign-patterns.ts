@@ -38,7 +38,7 @@ function negatesWhatFollows(p: Parser): boolean {
 }
 
 export function refuseForeignAtom(p: Parser): void {
-  if (p.at("not") && negatesWhatFollows(p)) p.fail(foreignPattern('"not"', `!${quoted(p, ATOM, p.end, "p")}`));
+  if (p.text() === "not" && negatesWhatFollows(p)) p.fail(foreignPattern('"not"', `!${quoted(p, ATOM, p.end, "p")}`));
   if (p.at("/")) p.fail(foreignPattern("bare slashes", `regex('${quoted(p, SLASHES, p.start, "/.../")}')`));
   if (p.at("*")) p.fail(foreignPattern('"*"', "mixed to accept any value, or ...$rest for the rest of an array"));
   if (p.at("!=") || p.at("!==")) p.fail(foreignPattern(`"${p.value}"`, `!${quoted(p, ATOM, p.end, "p")}`));

@@ -3,6 +3,7 @@ import * as messages from "../../diagnostics/catalogue/patterns.js";
 import { notConstant } from "../../diagnostics/catalogue/syntax.js";
 import { nearest } from "../../diagnostics/nearest.js";
 import { stringValue } from "../../syntax/literals.js";
+import { modelOf } from "../../syntax/model.js";
 import { fold, isRelativeClass } from "../../syntax/names.js";
 import { BUILTIN_TYPES } from "../../syntax/functions.js";
 import type {
@@ -10,15 +11,15 @@ import type {
   As,
   BindingPattern,
   Is,
-  Name,
   Node,
   Pattern,
   PatternDeclaration,
+  Program,
   RegexPattern,
   TypePattern,
 } from "../../syntax/tree.js";
 import type { Checker, Checks } from "../checks/checker.js";
-import { patternsNamed } from "./facts.js";
+import { hasNamedPatterns, patternsNamed } from "./facts.js";
 import { anyPart, binds, subtestsOf, type Test } from "./form.js";
 import { contextualParts, faultOf, keyOf, MAX_EXPANDED_SIZE, namesPattern, sizeOf, testOf } from "./translate.js";
 
@@ -98,8 +99,11 @@ function checkType({ type }: TypePattern, { index, report }: Checker): void {
   }
 }
 
-function refuseAsClass(name: Name | Node | null, { index, report }: Checker): void {
-  if (name?.kind === "Name" && namesPattern(index, name)) report(messages.patternAsClass(name.text), name);
+function checkMentions(program: Program, { index, report }: Checker): void {
+  if (!hasNamedPatterns(index)) return;
+  for (const name of modelOf(program).mentions())
+    if (name.parent!.kind !== "TypePattern" && namesPattern(index, name))
+      report(messages.patternAsClass(name.text), name);
 }
 
 function checkDeclaration(node: PatternDeclaration, checker: Checker): void {
@@ -135,7 +139,6 @@ export const patternErrorChecks: Checks = {
   ArrayPattern: checkKeys,
   RegexPattern: checkGroups,
   TypePattern: checkType,
-  ObjectPattern: (node, checker) => refuseAsClass(node.class, checker),
-  Instanceof: (node, checker) => refuseAsClass(node.class, checker),
+  Program: checkMentions,
   PatternDeclaration: checkDeclaration,
 };

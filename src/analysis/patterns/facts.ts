@@ -17,6 +17,7 @@ export interface NamedPattern {
 }
 
 export const keyOf = (name: string): string => `pattern:${fold(name)}`;
+const ANY_NAMED = "patterns";
 const OWN_NAMES = "pattern-names";
 
 /** The import that gives a name its meaning, unless the namespace alone does. */
@@ -40,12 +41,18 @@ export function addPatternFacts(writer: FactWriter, program: Program, source: st
       pattern: patternText(pattern, source, program.comments).text,
     };
     writer.add(keyOf(fullName), fact);
+    writer.add(ANY_NAMED);
     writer.add(OWN_NAMES, fullName);
   }
 }
 
 export function addPackagePatterns(writer: FactWriter, patterns: readonly NamedPattern[]): void {
   for (const pattern of patterns) writer.add(keyOf(pattern.name), { ...pattern, origin: "package" });
+  if (patterns.length > 0) writer.add(ANY_NAMED);
+}
+
+export function hasNamedPatterns(index: ProgramIndex): boolean {
+  return index.has(ANY_NAMED);
 }
 
 /** More than one is an error. */

@@ -123,7 +123,7 @@ export const patternTooLarge = error("pattern-too-large", (limit: number) => [
   "Check the repeated part in a function of its own",
 ]);
 
-export const patternAsClass = error("pattern-as-class", (name: string) => [
+export const patternAsClass = warning("pattern-as-class", (name: string) => [
   `${name} is a named pattern, not a class`,
   `Test a value with "is ${name}", and add fields as in ${name} & object(name: pattern)`,
 ]);

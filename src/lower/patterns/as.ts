@@ -6,7 +6,7 @@ import { withParens } from "../../syntax/queries.js";
 import type { As } from "../../syntax/tree.js";
 import { BREAK, type Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
-import { asStatements, canBecomeStatements, group, inSequence } from "../shared/statements.js";
+import { asStatements, canBecomeStatements, inSequence } from "../shared/statements.js";
 import { stepsBefore } from "../shared/surroundings.js";
 import { PatternCompiler } from "./conditions.js";
 import { mismatch, Records } from "./explanation.js";
@@ -56,7 +56,7 @@ export function lowerAs(node: As, emitter: Emitter): Code {
 
   if (!before) {
     const result = `${printer.conjunction(allSteps(compiled))} ? ${value.code} : ${failure()}`;
-    if (evaluation.length + held.length === 0) return group(node, result);
+    if (evaluation.length + held.length === 0) return `(${result})`;
     return inSequence(emitter, { before: evaluation.map(({ code }) => code), held }, result);
   }
   const isDropped = canBecomeStatements(emitter, node);

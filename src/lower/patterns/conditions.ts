@@ -59,7 +59,7 @@ import {
   type Value,
 } from "./steps.js";
 import { isInTry, variablesOf } from "./subjects.js";
-import { asksCallable, hasEntries, mayRunCode, needsNoVariable, rejectsNull } from "./traits.js";
+import { hasEntries, mayRunCode, needsNoVariable, rejectsNull } from "./traits.js";
 
 /** An array that lies deeper goes into a temporary. Spelling out every path would take quadratic space. */
 const MAX_PATH_DEPTH = 1;
@@ -261,12 +261,11 @@ export class PatternCompiler {
   private literalSteps(test: ArrayTest, array: Value, items: Map<string, Value>): Step[] {
     const keys = [...items.keys()];
     const keyOf = ({ key, isFromEnd }: Entry): string => (isFromEnd ? String(keys.length + Number(key)) : key);
-    const present = test.entries.filter((entry) => items.has(keyOf(entry)));
-    const fits =
-      present.length === test.entries.length &&
-      (test.isOpen ? keys.length >= present.length : keys.length === present.length) &&
-      (!test.isList || keys.every((key, position) => key === String(position)));
-    if (!fits) return this.arraySteps(test, { ...array, items: undefined }, array.type);
+    const isList = keys.every((key, position) => key === String(position));
+    const hasRoom = test.isOpen ? keys.length >= test.entries.length : keys.length === test.entries.length;
+    if (!test.isKeyed && (!hasRoom || (test.isList && !isList))) return [condition("false")];
+    if (!hasRoom || !test.entries.every((entry) => items.has(keyOf(entry))))
+      return this.arraySteps(test, array, array.type);
     return this.withRest(test, array, (entry) => {
       const item = items.get(keyOf(entry))!;
       return this.stepsOf(entry.test, item, item.type);
@@ -348,7 +347,7 @@ export class PatternCompiler {
     const recorded = records?.variables.slice(firstRecord).map((name) => `&${name}`) ?? [];
     const captures = [...new Set(pins.map(leaves.spell)), ...recorded];
     const variables = key ? `${key} => ${item}` : item;
-    const loop: Step = { kind: "loop", array: array.code, variables, body, captures, needsThis: asksCallable(test) };
+    const loop: Step = { kind: "loop", array: array.code, variables, body, captures };
     return own.concat(reads.length === 0 ? [loop] : either([[condition(`${array.code} === []`)], [...reads, loop]]));
   }
 

@@ -85,8 +85,7 @@ export class Printer {
     const entries = this.emitter.temporaries.named("all", "entries");
     const uses = loop.captures.length > 0 ? ` use (${loop.captures.join(", ")})` : "";
     const body = this.leaving([{ ...loop, array: entries }], () => "return false;", 0);
-    const head = `${loop.needsThis ? "" : "static "}function (${entries})${uses}`;
-    return `(${head} { ${body}${BREAK}return true; })(${loop.array})`;
+    return `(function (${entries})${uses} { ${body}${BREAK}return true; })(${loop.array})`;
   }
 
   /** Statements that run `leave` at the first failure. It is told how many loops are open. */

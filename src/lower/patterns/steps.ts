@@ -43,8 +43,6 @@ export interface Loop {
   body: Step[];
   /** What a closure around it must `use`. */
   captures: string[];
-  /** Whether it asks what is callable, which depends on `$this`. */
-  needsThis: boolean;
 }
 
 export type Step = Condition | Effect | Loop | { kind: "either"; branches: Step[][] } | { kind: "not"; steps: Step[] };

@@ -21,8 +21,6 @@ export const mayRunMethods = anyPart(
 
 export const needsLoop = anyPart((test) => test.kind === "every" && (test.key ?? test.value) !== null);
 
-export const asksCallable = anyPart((test) => test.kind === "type" && test.type === "callable");
-
 /** Whether the test names its value at most once, and at once. */
 export function needsNoVariable(outer: Test): boolean {
   const test = unnamed(outer);

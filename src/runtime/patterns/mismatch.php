@@ -74,16 +74,27 @@ final class Mismatch
             },
             'same' => $value === $first,
             'bounds' => \is_numeric($value) && self::isWithin($details, $value),
-            'ask',
-            'constant' => $this->slots[$first] instanceof \Closure ? $this->slots[$first]($value) : $this->slots[$first] === true,
+            'ask', 'constant' => self::answer($this->slots[$first], $value),
             'not' => $this->failure($first, $value) !== null,
             'shape', 'tuple' => \is_array($value),
             'sequence' => \is_array($value) && \array_is_list($value),
             'every' => \is_array($value) && (!$first || \array_is_list($value)),
-            'object' => \is_object($value) && ($first === null || \is_a($value, \is_int($first) ? $this->slots[$first] : $first)),
+            'object' => $this->isInstance($value, $first),
             'regex' => \is_string($value) && $this->slots[$first],
             default => true,
         };
+    }
+
+    private static function answer(\Closure|bool|null $known, mixed $value): bool
+    {
+        return $known instanceof \Closure ? $known($value) : $known === true;
+    }
+
+    private function isInstance(mixed $value, int|string|null $class): bool
+    {
+        $name = \is_int($class) ? $this->slots[$class] : $class;
+
+        return $name === null ? \is_object($value) : $value instanceof $name;
     }
 
     private static function isWithin(array $bounds, int|float|string $value): bool
