@@ -12,7 +12,21 @@ const COMBINATORS = new Map([
   ["&&", "&"],
 ]);
 /** Roughly one atom. It is only ever quoted in a message. */
-const ATOM = /[ \t]*('[^'\r\n]*'|"[^"\r\n]*"|\([^()\r\n]*\)|\[[^[\]\r\n]*\]|[<>]?=?[ \t]*[-^?]?[\w$\\:.\x80-\xff]+)/y;
+const ATOM =
+  /[ \t]*('[^'\r\n]*'|"[^"\r\n]*"|\([^()\r\n]*\)|\[[^[\]\r\n]*\]|[<>]?=?[ \t]*[-^?]?[\w$\\:\x80-\xff]+(?:\.\.[<=]|[\w.])*)/y;
+const DASHED = /(\w+(?:-[a-z]+)+)/y;
+const PLACE = /((?:\??->\w+|\[[^[\]\r\n]*\]|\.\.[<=][\w$^]*)+)/y;
+const SHORT_REST = /(\.\.)[ \t]*[$,\]]/y;
+const INTEGER_RANGE = /<[ \t]*(-?\w+[ \t]*,[ \t]*-?\w+)[ \t]*>/y;
+const ANALYSERS_TYPES = new Map([
+  ["non-empty-string", "string & !''"],
+  ["non-empty-array", "array & ![]"],
+  ["non-empty-list", "list & ![]"],
+  ["positive-int", "int & >0"],
+  ["negative-int", "int & <0"],
+  ["non-negative-int", "int & >=0"],
+  ["array-key", "int|string"],
+]);
 const BRACES = /\{[ \t]*([^{}\r\n]*?)[ \t]*\}/y;
 const SLASHES = /(\/(?:\\.|[^\\/\r\n'])+\/[a-z]*)/iy;
 
@@ -38,6 +52,18 @@ function negatesWhatFollows(p: Parser): boolean {
 }
 
 export function refuseForeignAtom(p: Parser): void {
+  if (
+    p.at("case") ||
+    (p.at("is") && p.peek().type === "word" && !INFIX_LEVELS.has(p.peek().value) && p.peek().value !== "if")
+  )
+    p.fail(foreignPattern(`"${p.value}" here`, `${quoted(p, ATOM, p.end, "the pattern")} alone`));
+  const analysed = p.type === "word" && ANALYSERS_TYPES.get(quoted(p, DASHED, p.start, ""));
+  if (analysed) p.fail(foreignPattern("the types of doc comments", analysed));
+  if (p.at("==") || p.at("==="))
+    p.fail(foreignPattern(`"${p.value}"`, `${quoted(p, ATOM, p.end, "the value").replace(/^\$/, "^$")} alone`));
+  if (p.at("?") && /^[[(]$/.test(p.peek().value))
+    p.fail(foreignPattern('"?" before a bracket', `null | ${quoted(p, ATOM, p.end, "[...]")}`));
+  if (quoted(p, SHORT_REST, p.start, "")) p.fail(foreignPattern('".."', "... or ...$rest"));
   if (p.text() === "not" && negatesWhatFollows(p)) p.fail(foreignPattern('"not"', `!${quoted(p, ATOM, p.end, "p")}`));
   if (p.at("/")) p.fail(foreignPattern("bare slashes", `regex('${quoted(p, SLASHES, p.start, "/.../")}')`));
   if (p.at("*")) p.fail(foreignPattern('"*"', "mixed to accept any value, or ...$rest for the rest of an array"));
@@ -59,7 +85,14 @@ export function refuseForeignSequel(p: Parser, atom: Pattern, endsOperand: boole
   const text = textOf(p, atom);
   if (p.type === "variable") p.fail(foreignPattern("a variable straight after it", `${text} & ${p.text()}`));
   if (p.at("@")) p.fail(foreignPattern('"@"', `${text} & ${quoted(p, ATOM, p.end, "p")}`));
-  if (atom.kind === "BindingPattern" && p.at(".")) p.fail(foreignPattern("a bare variable as a bound", `^${text}..=`));
+  if (atom.kind === "BindingPattern" && /^(?:\.|\??->|\[)$/.test(p.value))
+    p.fail(foreignPattern("a variable that is read without a pin", `^${text}${quoted(p, PLACE, p.start, "")}`));
+  if (atom.kind === "ValuePattern" && atom.value.kind === "String" && p.at("."))
+    p.fail(foreignPattern("a range or a concatenation of strings", "regex('/^[a-z]$/') for a range, or ^('a' . $b)"));
+  if (endsOperand && p.at("if")) p.fail(foreignPattern('"if" outside the arm of a match', `${text} && condition`));
+  if (!endsOperand && p.at("as")) p.fail(foreignPattern('"as"', `${text} & ${quoted(p, ATOM, p.end, "$name")}`));
+  const range = text === "int" ? quoted(p, INTEGER_RANGE, p.start, "") : "";
+  if (range) p.fail(foreignPattern("int<>", `int & ${range.replace(/min|max|[ \t]/g, "").replace(",", "..=")}`));
   if (atom.kind !== "TypePattern") return;
   if (p.at("[") && p.peek().value === "]")
     p.fail(foreignPattern('"[]"', `list<${text}>, or array<${text}> for any keys`));
@@ -78,4 +111,12 @@ export function refuseMistypedRange(p: Parser, low: Pattern): void {
 export function refuseForeignGuard(p: Parser): void {
   if (p.at("when") || p.at("where"))
     p.fail(foreignPattern(`"${p.value}"`, "if before the guard, as in int & $n if $n > 0"));
+}
+
+/** What follows an element of an array pattern, if that is no `=>`. */
+export function refuseForeignElement(p: Parser, first: Pattern): void {
+  const key = textOf(p, first);
+  const quotedKey = first.kind === "TypePattern" ? `'${key}'` : key;
+  if (p.at("?")) p.fail(foreignPattern('"?" after a key', `?${quotedKey} => pattern`));
+  if (p.at(":")) p.fail(foreignPattern('":" after a key', `${quotedKey} => ${quoted(p, ATOM, p.end, "pattern")}`));
 }

@@ -1,7 +1,12 @@
 import * as messages from "../diagnostics/catalogue/patterns.js";
 import { unexpectedToken } from "../diagnostics/catalogue/syntax.js";
 import { parseExpression } from "./expressions.js";
-import { refuseForeignAtom, refuseForeignSequel, refuseMistypedRange } from "./foreign-patterns.js";
+import {
+  refuseForeignAtom,
+  refuseForeignElement,
+  refuseForeignSequel,
+  refuseMistypedRange,
+} from "./foreign-patterns.js";
 import { BUILTIN_TYPES, parseTypeName } from "./functions.js";
 import { integerValue } from "./literals.js";
 import { parseMagicConstant } from "./operands.js";
@@ -91,6 +96,7 @@ function parseAtom(p: Parser): Pattern {
   refuseForeignAtom(p);
   if (eatParenthesis(p)) {
     const pattern = parsePattern(p);
+    if (p.at(",")) p.fail(messages.foreignPattern("a tuple in parentheses", "[p, q], which matches an array"));
     p.need(")");
     return { kind: "GroupPattern", start, end: p.previousEnd, pattern };
   }
@@ -240,6 +246,8 @@ function parseEvery(p: Parser, start: number, nullable: boolean): Pattern {
   if (eatAngle(p.next(), "<")) {
     value = parsePattern(p);
     if (container === "array" && p.eat(",")) [key, value] = [value, parsePattern(p)];
+    if (p.at(",") && !key)
+      p.fail(messages.foreignPattern("two patterns in list<>", "array<key, value>, or [p, q] for a pair"));
     if (!eatAngle(p, ">")) p.missing('">"');
   }
   return { kind: "EveryPattern", start, end: p.previousEnd, container, nullable, key, value };
@@ -282,11 +290,19 @@ function parseField(p: Parser, owner: string): FieldPattern {
     const pattern = parseBinding(p);
     return { kind: "FieldPattern", start, end: pattern.end, name: pattern.name, isCall: false, pattern };
   }
+  if (p.at("..."))
+    p.fail(messages.foreignPattern('"..." among fields', "only the fields that matter: others are ignored"));
   if (p.type !== "word") p.fail(messages.positionalField(owner, p.type === "variable" ? p.text() : undefined));
   const name = p.identifier();
   const isCall = p.eat("(");
+  if (isCall && !p.atCloser())
+    p.fail(messages.foreignPattern("arguments for a getter", "the call in a guard, or after &&"));
   if (isCall) p.need(")");
-  if (!p.at(":")) p.tolerate(messages.positionalField(owner), name);
+  if (!p.at(":"))
+    p.tolerate(
+      messages.positionalField(owner, isCall || BUILTIN_TYPES.has(name.text) ? undefined : `$${name.text}`),
+      name,
+    );
   const pattern = p.eat(":") ? parsePattern(p) : missingPattern(p);
   return { kind: "FieldPattern", start, name: name.text, isCall, pattern, end: p.previousEnd };
 }
@@ -300,6 +316,8 @@ function parseArrayPattern(p: Parser, start: number): Pattern {
       const { start } = p;
       const binding = p.next().type === "variable" ? parseBinding(p) : null;
       rest = { kind: "RestPattern", start, end: p.previousEnd, binding };
+      if (p.at("&") || p.at("list") || p.atName() || BUILTIN_TYPES.has(p.value))
+        p.fail(messages.foreignPattern("a test of the rest", "list<p> & [$first, ...$rest], or test $rest afterwards"));
     } else elements.push(parseElement(p));
     if (!p.at("]")) p.need(",");
   }
@@ -312,6 +330,7 @@ function parseElement(p: Parser): ElementPattern {
   const isOptional = p.at("?") && lookAhead(p, () => p.next().type === "quote" || atNumber(p));
   const first = parsePattern(isOptional ? p.next() : p);
   if (!p.eat("=>")) {
+    refuseForeignElement(p, first);
     if (isOptional) p.fail(messages.optionalWithoutKey(), { start, end: first.end });
     return { kind: "ElementPattern", start, end: first.end, key: null, isOptional, pattern: first };
   }

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { compiledText, runCompiled } from "../support/compile.js";
+import { addPackagePatterns } from "../../dist/analysis/patterns/facts.js";
+import { FactWriter } from "../../dist/analysis/program/file-facts.js";
+import { buildInMemory, compiledText, runAsPackage, runCompiled } from "../support/compile.js";
 
 describe("lowered patterns", () => {
   const returning = (code) => `<?php function f($v) { return ${code}; }`;
@@ -81,6 +83,125 @@ describe("lowered patterns", () => {
       const source = `<?php ${CLASSES} function id($v) { return $v; } function f($v) { ${code} }
         foreach ([new Dot(1, 'a'), new Dot(2, 'b'), ['x'], 3] as $v) { f($v); echo ' '; }`;
       for (const format of ["preserve", "pretty"]) assert.equal(await runCompiled(source, { format }), expected);
+    });
+  }
+});
+
+describe("habits from other languages", () => {
+  const SPELLINGS = {
+    "$v is int $id": "int & $id",
+    "$v is not null": "!null",
+    "$v is ['a' or 'b']": "'a' | 'b'",
+    "$v is >0 and <10": ">0 & <10",
+    "$v is {x: 1}": "['x' => 1] for an array, or object(x: 1)",
+    "$v is Dot { size: 1 }": "Dot(size: 1)",
+    "$v is 1..5": "1..=5",
+    "match ($v) is { int when $a => 1 }": "if",
+    "match ($v) { is int when $a => 1 }": "if",
+    "match ($v) is { is int => 1 }": "int alone",
+    "match ($v) is { case 1 => 1 }": "1 alone",
+    "$v is Dot($x)": "Dot(:$x)",
+    "$v is Dot(x)": "Dot(:$x)",
+    "$v is Dot(x: 1, ...)": "only the fields",
+    "$v is /^a+$/i": "regex('/^a+$/i')",
+    "$v is int[]": "list<int>",
+    "$v is >$min": ">^$min",
+    "$v is 1..=$max": "1..=^$max",
+    "$v is $this->x": "^$this->x",
+    "$v is [$n @ 1..=5]": "$n & 1..=5",
+    "$v is [int as $n]": "int & $n",
+    "$v is ?['b' => int]": "null | ['b' => int]",
+    "$v is ['a'? => int]": "?'a' =>",
+    "$v is ['a': 1]": "'a' => 1",
+    "$v is [$a, ..$rest]": "...$rest",
+    "$v is [int, ...int]": "list<p>",
+    "$v is int<1, max>": "int & 1..=",
+    "$v is non-empty-string": "string & !''",
+    "$v is == 5": "5 alone",
+    "$v is (1, 2)": "[p, q]",
+    "$v is 'a'..='z'": "regex(",
+  };
+  for (const [code, spelling] of Object.entries(SPELLINGS)) {
+    it(`${code} is answered with ${spelling}`, async () => {
+      const { errors } = await buildInMemory({ "main.php": `<?php ${code};` });
+      assert.equal(errors.length, 1);
+      assert.ok(errors[0].fix?.includes(spelling), `${errors[0].message}: ${errors[0].fix}`);
+    });
+  }
+
+  it("leave classes of the same names alone", async () => {
+    const source = `<?php class not { public $x = 1; } class is {} class when {} class regex { public $y; } $v = new not();
+      echo json_encode([$v is not, $v is not(x: 1), $v is not(:$x) and true, $v is is | when | regex(y: null)]);`;
+    assert.equal(await runCompiled(source), "[true,true,true,false]");
+  });
+});
+
+describe("the output of patterns", () => {
+  const textOf = (code) => compiledText(`<?php enum E { case A; case B; } function f($a, $b) { ${code} }`);
+  const count = (text, part) => text.split(part).length - 1;
+
+  it("builds no array for a match on an array literal", async () => {
+    const text = await textOf("return match ([$a, $b]) is { [1, int] => 1, [1, 2, 3] => 2, [$x, ...] => $x };");
+    assert.doesNotMatch(text, /\[|count/);
+  });
+
+  for (const statement of ["return %;", "$r = %;", "echo %;"]) {
+    it(`makes shared tests once in ${statement}`, async () => {
+      const match =
+        "match ($a) is { ['k' => 1, 'x' => 1] => 1, ['k' => 1, 'x' => 2] => 2, ['k' => 2] => 3, default => 4 }";
+      const text = await textOf(statement.replace("%", match));
+      assert.deepEqual(
+        ["is_array", "count($a) === 2", "['k'] ?? null) === 1"].map((part) => count(text, part)),
+        [1, 1, 1],
+      );
+    });
+  }
+
+  it("leaves literals and enum cases to PHP's own match", async () => {
+    assert.match(
+      await textOf("return match ($a) is { 1 | 2 => 1, E::A => 2, mixed => 3 };"),
+      /match \(\$a\) { 1, 2 => 1, E::A => 2, default => 3, }/,
+    );
+    assert.match(
+      await textOf("return match ($a) is { 1 | 2 | 3 | 4 => 1, int => 2 };"),
+      /match \(\$a\) { 1, 2, 3, 4 => 1, default => match \(true\)/,
+    );
+  });
+
+  for (const operator of ["is", "as"]) {
+    it(`of ${operator} grows in step with the depth of arrays`, async () => {
+      const sizeAt = async (depth) =>
+        (await textOf(`return $a ${operator} ${"['key' => ".repeat(depth)}$x${"]".repeat(depth)};`)).length;
+      assert.ok((await sizeAt(200)) < 11 * (await sizeAt(20)));
+    });
+  }
+});
+
+describe("named patterns of a package", () => {
+  it("serve the builds that install it", async () => {
+    const library = `<?php namespace Shop; use Shop\\Status as S; enum Status { case Paid; }
+      pattern Id = int & >0; pattern Order = ['id' => Id, /* which */ 'status' => S::Paid];`;
+    const main = `<?php require __DIR__ . '/library.php'; use Shop\\Order;
+      var_dump(['id' => 1, 'status' => Shop\\Status::Paid] is Order);
+      try { ['id' => 0, 'status' => 1] as Order; } catch (ValueError $e) { echo $e->getMessage(); }`;
+    assert.equal(
+      await runAsPackage({ "library.php": library, "main.php": main }),
+      'bool(true)\nExpected Id at ["id"], found int',
+    );
+  });
+
+  for (const patterns of [["int", "string"], ["int; echo 1"], ["int |"], ["[$x]"], ["^(exit())"], ["list<Id>"]]) {
+    it(`are refused if the manifests have ${patterns.join(" and ")}`, async () => {
+      const writer = new FactWriter();
+      addPackagePatterns(
+        writer,
+        patterns.map((pattern) => ({ name: "Id", imports: [], pattern })),
+      );
+      const { errors } = await buildInMemory({ "main.php": "<?php $v is !Id;" }, {}, [writer.facts]);
+      assert.deepEqual(
+        errors.map(({ code }) => code),
+        ["broken-package-pattern"],
+      );
     });
   }
 });

@@ -11,7 +11,6 @@ import type {
   As,
   BindingPattern,
   Is,
-  Node,
   Pattern,
   PatternDeclaration,
   Program,
@@ -80,8 +79,14 @@ function checkKeys({ elements }: ArrayPattern, { report }: Checker): void {
   });
 }
 
+function isDelimited(expression: string): boolean {
+  const [, open, close] = /^[ \t-\r]*([^a-zA-Z\d\\ \t-\r])[^]*([^a-zA-Z \r\n])[a-zA-Z \r\n]*$/.exec(expression) ?? [];
+  return open !== undefined && close === (")]}>"["([{<".indexOf(open)] ?? open);
+}
+
 function checkGroups({ expression: { value }, fields }: RegexPattern, { report }: Checker): void {
   if (value.kind !== "String") return;
+  if (!isDelimited(stringValue(value.text))) report(messages.regexWithoutDelimiters(), value);
   const groups = [...stringValue(value.text).matchAll(GROUP_NAME)].flatMap(
     ([, first, second]) => first ?? second ?? [],
   );

@@ -20,6 +20,10 @@ function countOf({ entries, isOpen, isList }: ArrayTest): Fragment[] {
   const optional = entries.filter(({ isOptional }) => isOptional);
   const required = entries.length - optional.length;
   if (isOpen) return isList && required > 0 ? [[...call("count"), ` >= ${required}`]] : [];
+  if (optional.length === 1)
+    return [
+      [...call("count"), ` === (\\array_key_exists(${optional[0].key}, `, VALUE, `) ? ${required + 1} : ${required})`],
+    ];
   const present = optional.flatMap(({ key }): Fragment => [` + (int) \\array_key_exists(${key}, `, VALUE, ")"]);
   return [[...call("count"), ` === ${required}`, ...present]];
 }

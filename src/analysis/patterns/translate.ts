@@ -78,9 +78,10 @@ function parseNamed({ name, imports, pattern }: NamedPattern): PatternDeclaratio
   const namespace = split < 0 ? "" : `namespace ${name.slice(0, split)};`;
   const source = `<?php ${namespace} ${uses.join(" ")} pattern ${name.slice(split + 1)} = ${pattern};`;
   try {
-    const model = modelOf(parse(source));
-    foreignSources.set(model, source);
-    return model.all("PatternDeclaration")[0];
+    const program = parse(source);
+    foreignSources.set(modelOf(program), source);
+    const [first] = modelOf(program).all("PatternDeclaration");
+    return first?.end === source.length ? first : undefined;
   } catch (error) {
     if (error instanceof ProblemError) return undefined;
     throw error;

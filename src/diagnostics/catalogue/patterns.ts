@@ -1,4 +1,4 @@
-import { error } from "./entry.js";
+import { error, warning } from "./entry.js";
 
 export const operatorAfterPattern = error("operator-after-pattern", (operator: string) => [
   `"${operator}" cannot follow a pattern`,
@@ -96,6 +96,11 @@ export const misplacedBinding = error("misplaced-binding", (name: string, place:
 export const unknownGroup = error("unknown-group", (name: string, nearest: string | undefined) => [
   `The regular expression has no group named ${name}`,
   nearest === undefined ? `Name a group, as in (?<${name}>...)` : `Did you mean ${nearest}?`,
+]);
+
+export const regexWithoutDelimiters = warning("regex-without-delimiters", () => [
+  "This regular expression has no delimiters, so preg_match() will refuse it",
+  "Put it between slashes, as in regex('/^\\d+$/')",
 ]);
 
 export const nestedPatternDeclaration = error("nested-pattern-declaration", () => [

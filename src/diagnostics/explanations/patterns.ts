@@ -96,6 +96,11 @@ export const patternsExplanations: Explanations = {
     wrong: "$ok = $date is regex('/^(\\d{4})/', :$year);",
     fixed: "$ok = $date is regex('/^(?<year>\\d{4})/', :$year);",
   },
+  "regex-without-delimiters": {
+    reason: "A regular expression lacks the delimiters that `preg_match()` needs",
+    wrong: "$ok = $code is regex('^[A-Z]{3}$');",
+    fixed: "$ok = $code is regex('/^[A-Z]{3}$/');",
+  },
   "nested-pattern-declaration": {
     reason: "A pattern is named inside a function or a block",
     wrong: "function serve() {\n    pattern Port = int & 1..=65535;\n}",

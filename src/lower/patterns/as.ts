@@ -67,7 +67,7 @@ export function lowerAs(node: As, emitter: Emitter): Code {
     statementsOf([...effects, ...compiled.assignments]) +
     (spent.length > 0 ? emitter.temporaries.unset(spent) + BREAK : "");
   if (isDropped) return asStatements(emitter, node, statements.slice(0, -BREAK.length));
-  if (statements !== "") before.push(statements.slice(0, -BREAK.length).replace(/;$/, ""));
+  if (statements !== "") before.push({ statements: statements.slice(0, -BREAK.length) });
   if (spent.length === held.length) return value.code;
   if (!isLast) return inSequence(emitter, { before: [], held: [value.code] }, value.code);
   if (emitter.statement!.kind !== "Command") emitter.surroundings!.released.push(value.code);

@@ -27,7 +27,6 @@ import {
   fromDeclared,
   HOLDS_OBJECTS,
   INT,
-  join,
   mayBe,
   NULL,
   ofKinds,
@@ -192,7 +191,7 @@ export class PatternCompiler {
           return steps;
         });
       case "either":
-        return this.alternatives(test.tests.map((part) => this.branchOf(part, value, type)));
+        return this.alternatives(test.tests.map((part) => this.branchOf(() => this.stepsOf(part, value, type))));
       case "array":
         return value.items ? this.literalSteps(test, value, value.items) : this.arraySteps(test, value, type);
       case "every":
@@ -229,9 +228,9 @@ export class PatternCompiler {
     return [condition(`${passed} = ${printer.alone(steps)}`, { isLoose: true })];
   }
 
-  private branchOf(test: Test, value: Value, type: ValueType): Branch {
+  private branchOf(compile: () => Step[]): Branch {
     const start = this.bindings.length;
-    return { steps: this.stepsOf(test, value, type), bindings: this.bindings.splice(start) };
+    return { steps: compile(), bindings: this.bindings.splice(start) };
   }
 
   /** Each alternative leaves what it binds in temporaries that they all share, and null in those that it does not. */
@@ -282,39 +281,66 @@ export class PatternCompiler {
   }
 
   private arraySteps(test: ArrayTest, array: Value, type: ValueType): Step[] {
-    const own: Step[] = [...this.leaves.own(test, array, type), ...produce(array)];
-    const required = test.entries.filter(({ isOptional }) => !isOptional).length;
+    const optional = test.entries.filter(({ isOptional }) => isOptional);
+    const required = test.entries.length - optional.length;
+    // Where nobody can tell that it comes late, the count alone says whether the one optional key should be there.
+    const countsLate = !test.isOpen && optional.length === 1 && !mayRunCode(test);
+    const own: Step[] = [
+      ...this.leaves.own(countsLate ? { ...test, isOpen: true } : test, array, type),
+      ...produce(array),
+    ];
+    const count = (comparison: string): Step => condition(`\\count(${array.code}) ${comparison}`);
     // That every key exists shows that there are enough entries, but only a count shows it before any element is tested.
     if (test.isOpen && !test.isList && test.entries.length > 1 && required > 0 && mayRunCode(test))
-      own.push(condition(`\\count(${array.code}) >= ${required}`));
-    return own.concat(this.withRest(test, array, (entry) => this.entrySteps(test, entry, array, elementTypeOf(type))));
+      own.push(count(`>= ${required}`));
+    const stepsOfEntry = (entry: Entry): Step[] => {
+      if (!entry.isOptional) return this.entrySteps(test, entry, array, type);
+      if (countsLate) {
+        const { steps, bindings } = this.branchOf(() => this.entrySteps(test, entry, array, type));
+        return this.optionalSteps(entry, array, count(`=== ${required}`), {
+          steps: [count(`=== ${required + 1}`), ...steps],
+          bindings,
+        });
+      }
+      const isAbsent = condition(`!${fill(presenceOf(test, entry)!, array)}`);
+      const element = this.elementOf(entry, array, elementTypeOf(type));
+      return this.optionalSteps(
+        entry,
+        array,
+        isAbsent,
+        this.branchOf(() => this.stepsOf(entry.test, element, element.type)),
+      );
+    };
+    return own.concat(this.withRest(test, array, stepsOfEntry));
   }
 
-  private entrySteps(owner: ArrayTest, entry: Entry, array: Value, type: ValueType): Step[] {
-    const { test, isOptional } = entry;
-    const presence = presenceOf(owner, entry);
+  /** A quiet read gives null for a missing key. */
+  private elementOf(entry: Entry, array: Value, type: ValueType, isQuiet = false): Value {
     const code = fill(readOfEntry(entry), array);
     const depth = (array.depth ?? 0) + 1;
-    const isQuiet = presence !== null && !isOptional && rejectsNull(test);
     const first = isQuiet ? `${code} ?? null` : undefined;
-    const seen = isQuiet ? join(type, ofKinds(NULL)) : type;
-    const element: Value =
-      (depth > MAX_PATH_DEPTH || entry.isFromEnd) && hasEntries(test)
-        ? this.keep(first ?? code, seen, /^'[a-z]/i.test(entry.key) ? entry.key : "element")
-        : { code, first, type: seen, depth, isShared: array.isShared && this.sharesElements };
-    if (!presence || isQuiet) return this.stepsOf(test, element, seen);
-    const exists = this.leaves.condition(test, presence, array);
-    if (!isOptional) return [exists, ...this.stepsOf(test, element, type)];
-    const isAbsent = condition(`!${exists.code}`, { negated: exists.code });
-    const { steps, bindings } = this.branchOf(test, element, type);
+    // What `as` checks is mostly a payload with many keys, where fetching the way to each would cost time.
+    const isKept = (depth > MAX_PATH_DEPTH || entry.isFromEnd || this.records) && hasEntries(entry.test);
+    if (isKept) return this.keep(first ?? code, type, /^'[a-z]/i.test(entry.key) ? entry.key : "element");
+    return { code, first, type, depth, isShared: array.isShared && this.sharesElements };
+  }
+
+  /** For an entry that must be there. */
+  private entrySteps(owner: ArrayTest, entry: Entry, array: Value, type: ValueType): Step[] {
+    const presence = presenceOf(owner, entry);
+    const isQuiet = presence !== null && rejectsNull(entry.test);
+    const element = this.elementOf(entry, array, elementTypeOf(type), isQuiet);
+    const exists: Step[] = presence && !isQuiet ? [this.leaves.condition(entry.test, presence, array)] : [];
+    return exists.concat(this.stepsOf(entry.test, element, element.type));
+  }
+
+  private optionalSteps(entry: Entry, array: Value, isAbsent: Step, present: Branch): Step[] {
+    const { steps, bindings } = present;
+    const code = fill(readOfEntry(entry), array);
     if (bindings.some(({ value }) => value.code !== code))
-      return this.alternatives([
-        { steps: [isAbsent], bindings: [] },
-        { steps, bindings },
-      ]);
-    const orNull = join(type, ofKinds(NULL));
+      return this.alternatives([{ steps: [isAbsent], bindings: [] }, present]);
     for (const { node } of bindings)
-      this.bindings.push({ node, value: { code: `${code} ?? null`, type: orNull }, type: orNull });
+      this.bindings.push({ node, value: { code: `${code} ?? null`, type: UNKNOWN }, type: UNKNOWN });
     return steps.length === 0 ? [] : either([[isAbsent], steps]);
   }
 
@@ -376,7 +402,8 @@ export class PatternCompiler {
       return [read];
     }
     const isRecorded = this.records && test.kind !== "any";
-    const isInline = !isRecorded && (needsNoVariable(test) || (isFixed && (object.depth ?? 0) < MAX_PATH_DEPTH + 1));
+    const isInline =
+      !isRecorded && (needsNoVariable(test, type) || (isFixed && (object.depth ?? 0) < MAX_PATH_DEPTH + 1));
     const value = isInline ? { code, first: code, type, depth: (object.depth ?? 0) + 1 } : this.keep(code, type, name);
     if (isRecorded) this.record(field, value.code, type);
     return this.stepsOf(test, value, type);

@@ -8,13 +8,14 @@ import type { Expression, If, Is, Statement } from "../../syntax/tree.js";
 import { BREAK, type Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { group } from "../shared/statements.js";
-import { standsInList, stepsBefore } from "../shared/surroundings.js";
+import { standsInList, stepsBefore, type Surroundings } from "../shared/surroundings.js";
 import { PatternCompiler } from "./conditions.js";
 import { type Printer, statementsOf } from "./printing.js";
 import { allSteps, type Compiled, isTest, produce, splitAtLastTest, type Step, type Value } from "./steps.js";
 import {
   heldSubject,
   isInPin,
+  isInTry,
   literalItems,
   type Meanwhile,
   operand,
@@ -45,7 +46,7 @@ function compileIs(emitter: Emitter, { subject, pattern }: Is, inlinesLoops = fa
       return heldSubject(emitter, compiler, subject, meanwhile, evaluated);
     // PHP would read a variable only after the constant or the pin that it is compared with.
     const readsLate = isLocal(unparen(subject)) && meanwhile.runsCode;
-    if (!needsNoVariable(test) || readsLate) return compiler.keep(emitter.emit(subject), type, subject);
+    if (!needsNoVariable(test, type) || readsLate) return compiler.keep(emitter.emit(subject), type, subject);
     const code = operand(emitter, subject);
     return { code, first: code, type };
   };
@@ -68,8 +69,16 @@ function asExpression(node: Is, compiled: CompiledIs): Code {
 }
 
 /** Where a test with a loop can put statements. Anywhere else the loop goes into a closure. */
-function roomForLoops(emitter: Emitter, node: Is): Code[] | null {
+function roomForLoops(emitter: Emitter, node: Is): Surroundings["before"] | null {
   return needsLoop(testOf(emitter.index, node.pattern)) ? stepsBefore(emitter, node) : null;
+}
+
+/** Whether the function ends with the result, and its temporaries with it. */
+function isReturned(emitter: Emitter, node: Is): boolean {
+  const { parent } = node;
+  const { scope } = emitter;
+  const isWhole = parent!.kind === "Command" && parent!.keyword === "return";
+  return isWhole && scope.kind !== "Program" && !scope.byRef && hasPlainResult(emitter) && !isInTry(node);
 }
 
 export function lowerIs(node: Is, emitter: Emitter): Code {
@@ -77,9 +86,17 @@ export function lowerIs(node: Is, emitter: Emitter): Code {
   const compiled = compileIs(emitter, node, before !== null);
   if (!before) return asExpression(node, compiled);
   const { steps, assignments, held, printer } = compiled;
+  if (isReturned(emitter, node)) {
+    before.push({
+      statements: [printer.leaving(steps, () => "return false;"), ...assignments.map(({ code }) => `${code};`)].join(
+        BREAK,
+      ),
+    });
+    return "true";
+  }
   const bind = assignments.length > 0 ? [`if (${printer.flag}) { ${statementsOf(assignments)} }`] : [];
   const release = held.length > 0 ? [emitter.temporaries.unset(held)] : [];
-  before.push([printer.flagging(steps), ...bind, ...release].join(BREAK).replace(/;$/, ""));
+  before.push({ statements: [printer.flagging(steps), ...bind, ...release].join(BREAK) });
   return printer.flag;
 }
 

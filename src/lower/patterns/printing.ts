@@ -84,12 +84,12 @@ export class Printer {
   private closure(loop: Loop): Code {
     const entries = this.emitter.temporaries.named("all", "entries");
     const uses = loop.captures.length > 0 ? ` use (${loop.captures.join(", ")})` : "";
-    const body = this.leaving([{ ...loop, array: entries }], () => "return false;", 0);
+    const body = this.leaving([{ ...loop, array: entries }], () => "return false;");
     return `(function (${entries})${uses} { ${body}${BREAK}return true; })(${loop.array})`;
   }
 
   /** Statements that run `leave` at the first failure. It is told how many loops are open. */
-  private leaving(steps: Step[], leave: (depth: number) => Code, depth: number): Code {
+  leaving(steps: Step[], leave: (depth: number) => Code, depth = 0): Code {
     const statements = runsOf(steps).map((run) => {
       const [step] = run;
       if (step.kind === "loop")

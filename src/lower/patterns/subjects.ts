@@ -98,7 +98,7 @@ export function variablesOf({ code, items }: Value): Code[] {
 
 /** An expression in a form that any operator of a test can follow. */
 export function operand(emitter: Emitter, node: Expression): Code {
-  const isTight = isPlace(node) || /^(?:Paren|Number|String)$|Call$/.test(node.kind);
+  const isTight = isPlace(node) || /^(?:Paren|Number|String|Constant|ClassConstant)$|Call$/.test(node.kind);
   return isTight ? emitter.emit(node) : `(${emitter.emit(node)})`;
 }
 

@@ -1,5 +1,6 @@
 // What the shape of a test shows before it runs.
 import { anyPart, isLiteral, operandsOf, type Test, unnamed } from "../../analysis/patterns/form.js";
+import { isOnly, NUMBER, type ValueType } from "../../analysis/types/value-type.js";
 
 /** Whether matching may run code of the program: a getter, an autoloader or an error handler. */
 export const mayRunCode = anyPart(
@@ -22,9 +23,11 @@ export const mayRunMethods = anyPart(
 export const needsLoop = anyPart((test) => test.kind === "every" && (test.key ?? test.value) !== null);
 
 /** Whether the test names its value at most once, and at once. */
-export function needsNoVariable(outer: Test): boolean {
+export function needsNoVariable(outer: Test, type: ValueType): boolean {
   const test = unnamed(outer);
-  if (test.kind === "not") return needsNoVariable(test.test);
+  if (test.kind === "not") return needsNoVariable(test.test, type);
+  if (test.kind === "bounds")
+    return test.bounds.length === 1 && isLiteral(test.bounds[0].value) && isOnly(type, NUMBER);
   return /^(?:any|same|type)$/.test(test.kind) || (test.kind === "object" && test.fields.length === 0);
 }
 

@@ -9,8 +9,8 @@ import type { Emitter } from "./emitter.js";
 
 export interface Surroundings {
   statement: Node;
-  /** Expressions, each of which becomes a statement. */
-  before: Code[];
+  /** Expressions, each of which becomes a statement, or whole statements. */
+  before: (Code | { statements: Code })[];
   released: string[];
 }
 
@@ -81,7 +81,7 @@ function reach(emitter: Emitter, node: Node, passes: (child: Node, parent: Node)
 }
 
 /** The list of steps that run before the statement, if the node is what the statement evaluates first. */
-export function stepsBefore(emitter: Emitter, node: Node): Code[] | null {
+export function stepsBefore(emitter: Emitter, node: Node): Surroundings["before"] | null {
   const surroundings = reach(emitter, node, leads);
   if (!surroundings) return null;
   const { statement, before } = surroundings;
@@ -145,6 +145,10 @@ export function surrounded(emitter: Emitter, statement: Node, emit: () => Code |
   emitter.surroundings = outer;
   if (before.length + released.length === 0) return code;
   const after = released.length > 0 ? [emitter.temporaries.unset(released)] : [];
-  const statements = [...before.map((step) => `${step};`), code, ...after].join(BREAK);
+  const statements = [
+    ...before.map((step) => (typeof step === "string" ? `${step};` : step.statements)),
+    code,
+    ...after,
+  ].join(BREAK);
   return standsInList(statement) ? statements : `{ ${statements} }`;
 }

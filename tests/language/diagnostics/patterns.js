@@ -28,6 +28,7 @@ export const CASES = {
   "optional-without-key": "$a is [int, »?1 => int];",
   "misplaced-binding": "$a is list<[»$b]>;",
   "unknown-group": "$a is regex('/(?<year>.)/', »yaer: '1');",
+  "regex-without-delimiters": "$a is regex(»'^a$');",
   "nested-pattern-declaration": "if ($a) { pattern »Id = int; }",
   "pattern-name-taken": "class Id {} pattern »ID = int;",
   "context-in-named-pattern": "pattern Same = ^»$b;",
