@@ -8,6 +8,7 @@ import { modelOf } from "../syntax/model.js";
 import { parse } from "../syntax/parse.js";
 import { nextToken } from "../syntax/tokens.js";
 import type { Binary, Node, Program } from "../syntax/tree.js";
+import { templateKind } from "../templates/names.js";
 import { misplacedComments } from "./comments.js";
 import { disguise } from "./disguise.js";
 import { type Extent, extentOf, partToKeep, partToKeepFor, searchForFault } from "./kept-parts.js";
@@ -110,9 +111,9 @@ export async function checkStyle(options: Style): Promise<void> {
   await printDisguised({ php: "<?php", hidden: new Map() }, styleOf(options));
 }
 
-/** `source` and the result are bytes, one to a character. A generated twin is not ours to change. */
+/** `source` and the result are bytes, one to a character. A twin or a template file is not ours to change. */
 export async function formatSource(source: string, options: Style = {}): Promise<Formatted> {
-  if (isTwin(source) || optsOut(options, source)) return { text: source };
+  if (isTwin(source) || templateKind(options.filepath ?? "") || optsOut(options, source)) return { text: source };
   if (isTooLarge(source)) return { failure: "it is too large for Prettier" };
   try {
     const style = styleOf(options);

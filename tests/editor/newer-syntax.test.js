@@ -74,6 +74,21 @@ describe("the language server on the newer syntax", () => {
     for (const bad of ["int", "a b"]) await assert.rejects(rename(bad), /cannot be named/);
   });
 
+  it("checks and compiles a template, and leaves its layout alone", async () => {
+    const blade = "src/a.blade.hphp";
+    const [{ code, range }] = await editor.type(blade, "<p>\n@if ($a is $b) x @endif");
+    assert.deepEqual([code, range.start], ["bare-binding", { line: 1, character: 11 }]);
+    assert.deepEqual(await editor.ask("codeAction", blade, "", { range, context: { diagnostics: [] } }), []);
+    await editor.type(blade, "{{ $a  is  int }} <?php $b=1; ?>");
+    assert.match((await editor.ask("howdah/compiled", blade)).text, /^\{\{ .*is_int\(\$a/);
+    await editor.type("src/b.phtml", "<?php\n$a=1;\n");
+    for (const name of [blade, "src/b.phtml"]) {
+      assert.deepEqual(await editor.ask("formatting", name), []);
+      for (const method of ["hover", "definition", "documentSymbol", "semanticTokens/full"])
+        await editor.ask(method, name, "‸$a");
+    }
+  });
+
   it("outlines and colours them", async () => {
     await editor.type("src/net.php");
     await editor.type("src/money.php");

@@ -72,6 +72,12 @@ const FIXES = [
   ["$a is Cards\\Suit::Heart;", "Change it to Hearts", "$a is Cards\\Suit::Hearts;"],
   ["$a is Cards\\Card(rank(): 1);", "Change it to rank", "$a is Cards\\Card(rank: 1);"],
   ["$a is regex('/(?<year>.)/', :$yaer);", "Change it to year", "$a is regex('/(?<year>.)/', year: $yaer);"],
+  [
+    "declare(strict_types=1); $a is Card;",
+    "Add use Cards\\Card;",
+    "declare(strict_types=1);\n\nuse Cards\\Card; $a is Card;",
+  ],
+  ["?><p><?= $a is Card ?>", "Add use Cards\\Card;", "?><p><?php use Cards\\Card; ?><?= $a is Card ?>"],
   ["namespace App; $a is Card;", "Add use Cards\\Card;", "namespace App;\n\nuse Cards\\Card; $a is Card;"],
   [
     "fn($a, $rank) => $a is Cards\\Card(:$rank);",

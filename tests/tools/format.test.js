@@ -171,6 +171,11 @@ describe("the Prettier plugin", () => {
     );
   });
 
+  it("leaves template files whole", async () => {
+    for (const filepath of ["a.blade.hphp", "a.blade.php", "a.phtml.hphp"])
+      assert.equal(await prettify(UNFORMATTED, { filepath }), UNFORMATTED);
+  });
+
   it("gives a syntax error its place", () => assert.rejects(prettify("<?php\n$a is ;"), /expected a pattern \(2:7\)/));
 
   it("leaves a file in another encoding alone, and says so", () => {

@@ -69,5 +69,9 @@ export function addImport(className: string, parsed: Parsed, offset: number): Ed
       namespace.body.start + 1,
       `${lineBreak}${parsed.text.indentAt(statements[0].start)}use ${className};${lineBreak}`,
     );
-  return insert(namespace?.end ?? statements[0].start, `${lineBreak}${lineBreak}use ${className};`);
+  const above = namespace ?? statements.find((node) => node.kind === "Declare" && !node.body);
+  if (above) return insert(above.end, `${lineBreak}${lineBreak}use ${className};`);
+  const { start } = statements.find(({ kind }) => kind !== "Html" && kind !== "Nop")!;
+  const isEcho = parsed.text.bytes.startsWith("<?=", start);
+  return insert(start, isEcho ? `<?php use ${className}; ?>` : `use ${className};${lineBreak}${lineBreak}`);
 }

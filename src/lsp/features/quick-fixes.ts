@@ -5,6 +5,7 @@ import { OPERATOR_BY_SYMBOL } from "../../analysis/operators/operator-table.js";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { below } from "../../syntax/model.js";
 import type { Kind, Match, Method, NodeOf } from "../../syntax/tree.js";
+import { templateKind } from "../../templates/names.js";
 import type { Checked } from "../open-project.js";
 import type { Parsed } from "../parsed.js";
 import { fromProblem } from "../publisher.js";
@@ -188,8 +189,10 @@ const FIXERS: Record<string, Fixer> = {
 
 /** The fixes of the problems on these lines, the likeliest of each first. */
 export function codeActions({ parsed, problems, text }: Checked, lines: lsp.Range): lsp.CodeAction[] {
+  // The tree of a Blade template has none of its expressions.
+  if (!parsed || templateKind(parsed.file) === "blade") return [];
   return problems.flatMap((problem) => {
-    if (!parsed || !Object.hasOwn(FIXERS, problem.code)) return [];
+    if (!Object.hasOwn(FIXERS, problem.code)) return [];
     const diagnostic = fromProblem(problem, text);
     if (diagnostic.range.end.line < lines.start.line || lines.end.line < diagnostic.range.start.line) return [];
     return FIXERS[problem.code](problem, parsed).map(({ title, edits }, position) => {

@@ -6,7 +6,7 @@ import { formatFile } from "../../project/formatting/index.js";
 import { between, ConfigurationError, displayPath } from "../../project/system/index.js";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import { toBytes } from "../../syntax/bytes.js";
-import { compileUnit } from "../../unit.js";
+import { compilerFor } from "../../templates/index.js";
 import type { OpenProject } from "../open-project.js";
 import type { CompiledPhp } from "../protocol.js";
 import type { SourceText } from "../source-text.js";
@@ -52,7 +52,7 @@ export async function compiledPhp(file: string, text: SourceText, project: OpenP
   const runtimeDirectory = toBytes(between(path.dirname(output), path.join(out, RUNTIME_DIRECTORY)));
   const input = { path: displayPath(file, cwd), source: text.bytes, settings, runtimeDirectory };
   project.settle();
-  const { code, diagnostics } = await compileUnit(input, project.factsFor(file));
+  const { code, diagnostics } = await compilerFor(file)(input, project.factsFor(file));
   const error = diagnostics.find(({ severity }) => severity === "error");
   return error
     ? { text: null, reason: `Line ${error.line}: ${error.message}` }

@@ -7,7 +7,6 @@ import { clearConfigCache, getFileInfo, resolveConfig, resolveConfigFile } from 
 import { invalidConfig } from "../../diagnostics/catalogue/project.js";
 import { checkStyle, type Formatted, formatSource, type Style } from "../../format/index.js";
 import { about, ancestry, ConfigurationError, statIfAny } from "../system/index.js";
-import { templateKind } from "../../templates/names.js";
 
 /** A thread of its own has read no configuration before. Node would never load a changed module again. */
 const RESOLVE_AFRESH = `
@@ -58,6 +57,5 @@ async function isIgnored(file: string): Promise<boolean> {
  */
 export async function formatFile(file: string, source: string, { isFresh = true } = {}): Promise<Formatted> {
   const absolute = path.resolve(file);
-  if (templateKind(file) === "blade" || /\.phtml\.hphp$/i.test(file)) return { text: source };
   return (await isIgnored(absolute)) ? { text: source } : formatSource(source, await styleFor(absolute, isFresh));
 }
