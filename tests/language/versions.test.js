@@ -63,9 +63,14 @@ describe("newer syntax", () => {
 
   it("is all in the manual, under its treatment and with its version", () => {
     const sections = fs.readFileSync(`${REPOSITORY}/docs/reference/versions.md`, "utf8").split(/^## /m);
+    const treatments = { Compiled: "lowered", Refused: "refused", Warned: "warned", Left: "native" };
     const rows = sections.flatMap((section) =>
-      Array.from(section.matchAll(/^\| (8\.\d) \| (.+?) \|/gm), ([, version, feature]) =>
-        `${/^\w+/.exec(section)[0]} ${version} ${feature.replaceAll("`", "")}`.toLowerCase(),
+      [...section.matchAll(/^\| (8\.\d) \| (.+?) \|/gm)].flatMap(([, version, features]) =>
+        features
+          .split("; ")
+          .map((feature) =>
+            `${treatments[/^\w+/.exec(section)[0]]} ${version} ${feature.replaceAll("`", "")}`.toLowerCase(),
+          ),
       ),
     );
     const table = Object.entries(FEATURES).map(

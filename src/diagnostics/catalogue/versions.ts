@@ -4,7 +4,7 @@ export const newerSyntax = error(
   "newer-syntax",
   (feature: string, since: string, target: string, obstacle?: string) => [
     `This ${feature} needs PHP ${since}, but the target is ${target}`,
-    `${obstacle ? `It cannot be lowered, because ${obstacle}. ` : ""}Rewrite it, or raise the target to ${since}`,
+    `${obstacle ? `It cannot be compiled, because ${obstacle}. ` : ""}Rewrite it, or raise the target to ${since}`,
   ],
 );
 

@@ -1,8 +1,7 @@
 // Calls of built-in functions with arguments that older versions refuse.
 import { ARRAY, isOnly, mayBe, NULL, OBJECT, UNDEFINED, valueOf } from "../../analysis/types/value-type.js";
-import { isGuarded } from "../../analysis/versions/guards.js";
 import { VERSION_KEYS } from "../../analysis/versions/keys.js";
-import { roundingCases } from "../../analysis/versions/rounding.js";
+import { isGuarded, roundingCases } from "../../analysis/versions/library-uses.js";
 import { lacks } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
 import { below, modelOf, scopeIn } from "../../syntax/model.js";

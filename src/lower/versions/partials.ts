@@ -25,6 +25,7 @@ import { childrenOf } from "../../syntax/walk.js";
 import type { Code } from "../shared/code.js";
 import { type Emitter, type Lowering, type Rewritten, UNCHANGED } from "../shared/emitter.js";
 import { isLiteral } from "../shared/places.js";
+import { leadsInterpolation } from "../shared/receivers.js";
 
 /** A copy of a node for the other lowerings to read. The source's own may be emitted again, and must not change. */
 function copyOf<Copied extends Node>(node: Copied, changes: object): Copied {
@@ -192,7 +193,11 @@ function lowerUnknown(emitter: Emitter, node: Partial): Code {
 
 export function lowerPartial(node: Partial, emitter: Emitter): Code {
   const signature = node.args.items.every(isRest) ? undefined : signatureOf(node, emitter);
-  return (signature && lowerKnown(emitter, node, signature)) ?? lowerUnknown(emitter, node);
+  const code = (signature && lowerKnown(emitter, node, signature)) ?? lowerUnknown(emitter, node);
+  if (!leadsInterpolation(node)) return code;
+  // In "{$...}" code must start with a dollar sign.
+  const variable = emitter.temporary("partial");
+  return `\${[${variable} = ${code}, ${quote(variable.slice(1))}][1]}`;
 }
 
 /** A target that has the syntax keeps it, but for a function that the runtime stands in for, whose signature differs. */

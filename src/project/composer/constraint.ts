@@ -1,5 +1,10 @@
 // The PHP versions that a Composer constraint allows, as composer/semver reads it.
+import { olderPhpAllowed } from "../../diagnostics/catalogue/versions.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { type Target, TARGETS } from "../../options.js";
+import type { Project } from "../settings/index.js";
+import { displayPath, JsonFile } from "../system/index.js";
+import { readComposer } from "./root-package.js";
 
 /** From the first release up to the second, which is left out. A release is a number, as PHP_VERSION_ID is. */
 type Span = [from: number, to: number];
@@ -54,8 +59,17 @@ export function lowestTarget(constraint: string | undefined): Target {
 }
 
 /** The oldest version that the constraint names and no target's output runs on, such as `7.4`. `*` names none. */
-export function versionBelowTargets(constraint: string | undefined): string | undefined {
+function versionBelowTargets(constraint: string | undefined): string | undefined {
   const oldest = Math.min(...spansOf(constraint ?? "*").map(([from]) => from || Infinity));
   const isBelow = oldest < releaseOf(TARGETS[0])[0];
   return isBelow ? `${Math.floor(oldest / MAJOR)}.${Math.floor((oldest % MAJOR) / MINOR)}` : undefined;
+}
+
+/** Composer would install the package on a PHP that cannot run it. */
+export function constraintWarnings({ root, cwd, settings }: Project): Diagnostic[] {
+  const { file, phpConstraint } = readComposer(root, cwd);
+  const oldest = versionBelowTargets(phpConstraint);
+  if (oldest === undefined) return [];
+  const message = olderPhpAllowed(oldest, settings.target);
+  return [new JsonFile(file, displayPath(file, cwd)).diagnose(["require", "php"], message)];
 }

@@ -1,6 +1,5 @@
 // What Composer's files say, and what a build owes a project that "howdah init" has set up.
-export { constraintWarnings } from "./constraint-warnings.js";
-export { lowestTarget } from "./constraint.js";
+export { constraintWarnings, lowestTarget } from "./constraint.js";
 export {
   coversOutput,
   GIT_FILES,

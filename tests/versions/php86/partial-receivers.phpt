@@ -39,6 +39,7 @@ echo $child->magic(?, 1, ?)(arguments1: 2, arguments0: 0), $child->secret(1, ...
 echo $child(?, 1)(x: 2), [$child, 'add'](?, 1)(2), 'App\Base::make'(b: ?, a: 'a')('b'), "\n";
 $first = fn ($a, $b = 'one') => $a . $b; $second = fn ($c, $d = 'two') => $c . $d;
 echo $first(?, ...)(a: 1), $second(?, ...)(c: 2), "\n";
+echo "{$first(?, 1)(2)} {$child->add(?, 1)(2)}\n";
 $bound = $child->add(?, 1);
 unset($child);
 echo 'kept';
@@ -51,4 +52,5 @@ child a1z App\Child1p
 magic[0,1,2]secret[1,2,3]static other[0,1]
 2/1child 21zApp\Baseab
 1one2two
+21 child 21z
 kept[gone]

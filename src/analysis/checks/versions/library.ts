@@ -18,9 +18,8 @@ import type {
 import { type Addition, additionNamed, classesWithNewer, parameterChanges } from "../../builtins/newer.js";
 import { KEYS } from "../../program/file-facts.js";
 import { fromDeclared, isOnly, mayBe, OBJECT, valueOf } from "../../types/value-type.js";
-import { isGuarded } from "../../versions/guards.js";
 import { VERSION_KEYS } from "../../versions/keys.js";
-import { roundingCases } from "../../versions/rounding.js";
+import { isGuarded, roundingCases } from "../../versions/library-uses.js";
 import type { Checker, Checks } from "../checker.js";
 
 /** Lowered, or supplied by the runtime. */
