@@ -16,7 +16,7 @@ export interface DocType {
 
 const MIXED: DocType = { text: "mixed", isExact: false };
 /** What can stand between quotes with no escape. */
-const PLAIN_TEXT = /^[\x20-\x26\x28-\x5b\x5d-\x7e]*$/;
+const PLAIN_TEXT = /^[\x20-\x26\x28-\x5b\x5d-\x7e\x80-\xff]*$/;
 
 const exact = (text: string): DocType => ({ text, isExact: true });
 const loose = (text: string): DocType => ({ text, isExact: false });

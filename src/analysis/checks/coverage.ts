@@ -67,12 +67,17 @@ function measure(node: Expression, path: Path): void {
   for (const [name, item] of items ?? []) measure(item, path.to({ kind: "element", name }));
 }
 
+const UNTOUCHED = new WeakMap<readonly Node[], boolean>();
+
 function isUntouchedParameter(node: Expression): boolean {
   if (node.kind !== "Variable") return false;
-  const [first, ...others] = node.scope!.references(node.name);
-  const isRead = (other: Node): boolean =>
-    other.kind === "Variable" && /^(?:read|quiet|isset)$/.test(accessOf(other).mode);
-  return first?.kind === "Parameter" && others.every(isRead);
+  const references = node.scope!.references(node.name);
+  const leavesAlone = (other: Node, position: number): boolean =>
+    position === 0
+      ? other.kind === "Parameter"
+      : other.kind === "Variable" && /^(?:read|quiet|isset)$/.test(accessOf(other).mode);
+  if (!UNTOUCHED.has(references)) UNTOUCHED.set(references, references.every(leavesAlone));
+  return UNTOUCHED.get(references)!;
 }
 
 function typeOf(node: Expression, checker: Checker): ValueType {

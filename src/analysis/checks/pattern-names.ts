@@ -84,13 +84,10 @@ export function mistakenName(name: Name, checker: Checker): Message | undefined 
   const imported = modelOf(name)
     .all("Use")
     .flatMap(({ imports }) => imports.map((entry) => entry.split(" ")[2]));
-  // A name that a signature has too is hardly a slip.
-  const isUsedElsewhere = modelOf(name)
-    .mentionsOf(resolved)
-    .some((mention) => !isInPattern(mention));
-  const candidates = isUsedElsewhere ? [] : [...(bySpace.get(namespace) ?? []), ...(isBare ? imported : [])];
-  const meant = candidates.find((candidate) => isSlipFor(short, candidate));
-  return meant === undefined ? undefined : messages.unknownClass(resolved, meant, false);
+  const meant = [...(bySpace.get(namespace) ?? []), ...(isBare ? imported : [])].find((one) => isSlipFor(short, one));
+  // A name that other code has too is hardly a slip.
+  const isSlip = meant !== undefined && modelOf(name).mentionsOf(resolved).every(isInPattern);
+  return isSlip ? messages.unknownClass(resolved, meant, false) : undefined;
 }
 
 function isInPattern({ parent }: Node): boolean {

@@ -89,8 +89,17 @@ function sequelsOf(test: Node, hasPassed = true): Node[] {
   }
 }
 
+/** By the references of a variable, since the answer holds for all its bindings. */
+const UNREAD = new WeakMap<readonly Node[], boolean>();
+
 /** `$row is ['owner' => $userId]`, where nothing can read what the caller passed as `$userId`. */
-function overwritesUnread({ name, scope }: BindingPattern): boolean {
+function overwritesUnread(binding: BindingPattern): boolean {
+  const references = binding.scope!.references(binding.name);
+  if (!UNREAD.has(references)) UNREAD.set(references, isGivenInVain(binding));
+  return UNREAD.get(references)!;
+}
+
+function isGivenInVain({ name, scope }: BindingPattern): boolean {
   const owner = ownerOf(name, scope!.node);
   if (owner.kind === "Program") return false;
   const isGiven =

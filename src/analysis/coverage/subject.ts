@@ -164,8 +164,10 @@ export class DeclaredShapes {
       const outer = withParens(reference).parent!;
       const isAssigned = outer.kind === "Assign" && outer.target === reference && /^(?:\?\?)?=$/.test(outer.operator);
       if (reference.kind === "BindingPattern") held = this.ofBinding(reference, place);
-      else if (!isAssigned) held = union([held, this.ofWrite(reference)]);
-      else if (outer.end <= place.start) {
+      else if (!isAssigned) {
+        const written = this.ofWrite(reference);
+        if (written.length > 0) held = union([held, written]);
+      } else if (outer.end <= place.start) {
         this.sources.set(read, [...(this.sources.get(read) ?? []), outer.value]);
         const left = !precedes(outer, place) ? held : outer.operator === "=" ? [] : withoutNull(held);
         held = union([left, this.of(outer.value)]);
