@@ -38,6 +38,17 @@ const SHAPES = {
       main: `function f($v) { return match ($v) is {\n${times(size, (n) => `['code' => ${n}] => ${n},\n`).join("")}default => -1 }; }`,
     }),
   ],
+  "Cases of an enum, each with its arm": [
+    500,
+    (size) => ({
+      main: `enum E { ${times(size, (n) => `case C${n};`).join("\n")} }
+        function f(E $v) { return match ($v) is { ${times(size, (n) => `E::C${n} => ${n},`).join("\n")} }; }`,
+    }),
+  ],
+  "Hooked classes in one file": [
+    200,
+    (size) => ({ main: times(size, (n) => `/** Number ${n}. */\nclass C${n} { ${HOOKED_ID} ${READER} }`).join("\n") }),
+  ],
 };
 
 function measure(files) {
