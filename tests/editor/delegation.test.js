@@ -111,6 +111,12 @@ describe("delegation to a PHP language server", () => {
     });
   });
 
+  it("renames a binding that the view also names in text of its own", async () => {
+    const code = inFunction("return $b is ([$one] | ['k' => $one]) || $b is [?'k' => $one] ? $one : 0;");
+    await editor.type(MAIN, code);
+    assert.deepEqual(await renamed("[$o‸ne]", "two"), { [MAIN]: code.replaceAll("$one", "$two") });
+  });
+
   it("refuses an edit to generated text", async () => {
     await editor.type(MAIN, inFunction("$é + $b; $é->__add($b); $é is int; LeftSide;"));
     for (const marked of ["$é ‸+ $b", "->__a‸dd", "i‸s int", "Left‸Side"])

@@ -122,7 +122,7 @@ export class Caret {
     const answer = await this.ask<lsp.WorkspaceEdit>("rename", { newName });
     if (!answer) return null;
     if (revision !== this.views.project.revision) throw refusal(OUTDATED);
-    const edit = workspaceEditInSource(answer, this.translator, this.views.project);
+    const edit = workspaceEditInSource(answer, this.translator, this.views.project, true);
     if (!edit) throw refusal(REFUSAL);
     return edit;
   }

@@ -1,10 +1,12 @@
 // An edit reaches the source whole or not at all.
 import type * as lsp from "vscode-languageserver";
+import { isGeneratedName } from "../../view/index.js";
 import { uriOf } from "../uris.js";
 import type { OpenProject } from "../open-project.js";
 import { isAmongSourceText, namesViewOnly, type Translator, withoutRepeats } from "./translator.js";
 import type { ViewedFile } from "./view-tree.js";
 
+const WORD = /^[\w\x80-\xff]+$/;
 const NAME = /^[\w$\\\x80-\uffff]*$/;
 
 /** The view spells `:$name` out, so a rename of either half does too: `name: $other` or `other: $name`. */
@@ -20,6 +22,18 @@ function shorthandEdit(viewed: ViewedFile, edit: lsp.TextEdit): lsp.TextEdit | u
   const isVariable = before.startsWith("$") || text.bytes[edited.start - 1] === "$";
   const newText = isVariable ? `${name}: $${renamed}` : `${renamed}: $${name}`;
   return { range: source.rangeOf({ start: colon, end }), newText };
+}
+
+/**
+ * Whether an edit renames a name that the view only repeats, as it does the class of a static operator. The next view
+ * has the new name by itself, unless the source also has the old one at a place that no server sees.
+ */
+function renamesEcho({ source, text, view }: ViewedFile, { range, newText }: lsp.TextEdit): boolean {
+  const edited = text.offsetsOf(range);
+  const name = text.bytes.slice(edited.start, edited.end).replace(/^.*[$\\]/, "");
+  if (view.toSource(edited).origin !== "generated" || !WORD.test(name) || isGeneratedName(name)) return false;
+  const mentions = source.bytes.matchAll(new RegExp(`(?<![\\w\\x80-\\xff])${name}(?![\\w\\x80-\\xff])`, "g"));
+  return NAME.test(newText) && [...mentions].every(({ index }) => view.toView(index + 1) !== undefined);
 }
 
 /** Undefined if one of them touches generated text. */
@@ -43,6 +57,7 @@ export function workspaceEditInSource(
   { changes = {}, documentChanges }: lsp.WorkspaceEdit,
   translator: Translator,
   project: OpenProject,
+  isRename = false,
 ): lsp.WorkspaceEdit | undefined {
   const byUri = documentChanges
     ? documentChanges.flatMap((change) => ("edits" in change ? [[change.textDocument.uri, change.edits] as const] : []))
@@ -62,7 +77,9 @@ export function workspaceEditInSource(
     // Positions in a view that someone else has written would land on the wrong text.
     if ("viewed" in place && translator.tree.repair(place.viewed)) return undefined;
     const target = "plain" in place ? place.plain : uriOf(place.viewed.file);
-    const mapped = "plain" in place ? edits : editsInSource(place.viewed, edits);
+    const isEcho = (edit: lsp.TextEdit): boolean => isRename && "viewed" in place && renamesEcho(place.viewed, edit);
+    const own = edits.filter((edit) => !isEcho(edit));
+    const mapped = "plain" in place ? edits : editsInSource(place.viewed, own);
     if (!mapped) return undefined;
     const plain = mapped.map(({ range, newText }) => ({ range, newText }));
     result[target] = withoutRepeats([...(result[target] ?? []), ...plain]);
