@@ -5,7 +5,7 @@ import {
   isPlaceholder,
   isRest,
   type Parameter,
-  type Partial,
+  type PartialCall,
   signatureOf,
   takesOneValue,
 } from "../analysis/versions/partials.js";
@@ -19,7 +19,7 @@ import { type Code, joined, standIn } from "./pieces.js";
 import { bind, type Rewrites, sequence, type Viewer } from "./viewer.js";
 
 /** The call with texts for some of its values. One with an empty text is left out. */
-function callOf(node: Partial, viewer: Viewer, textOf: (item: Argument) => string | undefined): Code {
+function callOf(node: PartialCall, viewer: Viewer, textOf: (item: Argument) => string | undefined): Code {
   const { items, start } = node.args;
   const args = items.flatMap((item): Code[] => {
     const text = textOf(item);

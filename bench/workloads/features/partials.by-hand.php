@@ -7,16 +7,17 @@ function scaled(int $value, int $factor, int $offset): int
     return $value * $factor + $offset;
 }
 
-/** @param list<int> $values */
-function total(array $values, int $factor): int
+/**
+ * @param list<int> $values
+ * @return array{list<int>, string}
+ */
+function convert(array $values, int $factor, string $text): array
 {
-    $total = 0;
     for ($i = 0; $i < 10_000; $i++) {
-        $total += array_sum(array_map(static fn (int $value): int => scaled($value, $factor, 1), $values));
-        $total += count(explode(' ', 'a b c'));
+        $result = [array_map(static fn (int $value): int => scaled($value, $factor, 1), $values), implode('-', explode(' ', $text))];
     }
 
-    return $total;
+    return $result;
 }
 
-return fn (): int => total(range(1, 10), 3);
+return fn (): array => convert(range(1, 10), 3, 'a b c');

@@ -66,6 +66,8 @@ function addGlobalValues(writer: FactWriter, program: Program, source: string): 
   const add = (name: string, node: Expression | null | undefined): void => {
     const value = node && isShort(node) && portableValue(node, null, source);
     if (value) writer.add(VERSION_KEYS.value(name), { value });
+    if (node?.kind === "New" && node.class.kind === "Name")
+      writer.add(VERSION_KEYS.instance(name), node.class.resolved);
   };
   for (const statement of topLevelStatements(program)) {
     if (statement.kind === "ConstantGroup") {

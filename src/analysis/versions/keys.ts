@@ -6,6 +6,8 @@ export const VERSION_KEYS = {
   values: (name: string) => `values:${fold(name)}`,
   /** The PortableValue of a global constant. */
   value: (name: string) => `value:${name.replace(/^.*\\/, fold)}`,
+  /** The class of a global constant whose value is a `new`. */
+  instance: (name: string) => `instance:${name.replace(/^.*\\/, fold)}`,
   /** The Defaults of a function. */
   functionDefaults: (name: string) => `function-defaults:${fold(name)}`,
   /** The Defaults of a class's methods by their names in lower case, for those that have any. */

@@ -12,7 +12,9 @@ import { VERSION_KEYS } from "./keys.js";
 import { foldedValue } from "./known-values.js";
 import type { PortableValue } from "./portable-values.js";
 
-export type Partial = (Call | MethodCall | StaticCall | Construct) & { args: Call["args"] & { isPlaceholder: true } };
+export type PartialCall = (Call | MethodCall | StaticCall | Construct) & {
+  args: Call["args"] & { isPlaceholder: true };
+};
 
 /** The defaults of a function's parameters by name, or null if only reflection can give a closure its signature. */
 export type Defaults = Record<string, PortableValue | null> | null;
@@ -33,7 +35,7 @@ interface Context {
   typeOf(node: Node): ValueType;
 }
 
-export function isPartial(node: Node): node is Partial {
+export function isPartial(node: Node): node is PartialCall {
   return "args" in node && node.args !== null && node.args.isPlaceholder && node.args.items.length > 0;
 }
 
@@ -91,7 +93,7 @@ function methodSignature(node: MethodCall | StaticCall, context: Context): Signa
 }
 
 /** Undefined unless the call is certain to reach a function of this very signature. */
-export function signatureOf(node: Partial, context: Context): Signature | undefined {
+export function signatureOf(node: PartialCall, context: Context): Signature | undefined {
   if (node.kind === "Construct") return undefined;
   return node.kind === "Call" ? functionSignature(node, context) : methodSignature(node, context);
 }
@@ -125,6 +127,6 @@ export function applicationOf({ parameters }: Signature, items: Argument[]): App
 }
 
 /** Whether a piped value can simply stand in the placeholder's place. */
-export function takesOneValue({ args: { items } }: Partial): boolean {
+export function takesOneValue({ args: { items } }: PartialCall): boolean {
   return items.filter(isPlaceholder).length === 1 && !(items.some(isRest) && items.some(({ name }) => name));
 }

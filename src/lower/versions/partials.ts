@@ -12,7 +12,7 @@ import {
   isPlaceholder,
   isRest,
   type Parameter,
-  type Partial,
+  type PartialCall,
   type Signature,
   signatureOf,
 } from "../../analysis/versions/partials.js";
@@ -41,7 +41,7 @@ function standIn(emitter: Emitter, { start, end, scope, parent }: Node, text: st
 }
 
 /** The call with other arguments, as the other lowerings write it: `max(?, $floor)` still honours overloads. */
-function emitCall(emitter: Emitter, node: Partial, args: Arguments, changes: object = {}): Code {
+function emitCall(emitter: Emitter, node: PartialCall, args: Arguments, changes: object = {}): Code {
   // As an item of an array it needs no parentheses, and can put nothing around its statement.
   const parent = { kind: "ArrayItem", start: node.start, end: node.end, scope: node.scope, parent: node.parent };
   const { inConstantExpression } = emitter;
@@ -71,7 +71,7 @@ function filledIn(emitter: Emitter, args: Arguments, texts: Map<Argument, string
 }
 
 /** The call that a pipe makes of a partial application with one placeholder. */
-export function callWith(emitter: Emitter, node: Partial, value: Code): Code {
+export function callWith(emitter: Emitter, node: PartialCall, value: Code): Code {
   const texts = new Map([[node.args.items.find(isPlaceholder)!, value]]);
   return emitCall(emitter, node, filledIn(emitter, node.args, texts));
 }
@@ -102,7 +102,7 @@ function staysInPlace(emitter: Emitter, value: Expression, { type, byRef }: Para
 }
 
 /** Null if the closure needs more than the build knows. A built-in function must be given what is left over, to refuse it. */
-function restText({ args: { items } }: Partial, { isBuiltin }: Signature, { rest }: Application): string | null {
+function restText({ args: { items } }: PartialCall, { isBuiltin }: Signature, { rest }: Application): string | null {
   const isVariadic = rest.some(({ variadic }) => variadic);
   const isNamed = items.some(({ name }) => name);
   if (rest.some(({ isOptional, variadic, value }) => isOptional && !variadic && !value)) return null;
@@ -128,7 +128,7 @@ function asOperand({ parent }: Node, closure: Code): Code {
   return ends(parent!) || (parent!.kind === "Assign" && ends(parent!.parent!)) ? closure : `(${closure})`;
 }
 
-function lowerKnown(emitter: Emitter, node: Partial, signature: Signature): Code | undefined {
+function lowerKnown(emitter: Emitter, node: PartialCall, signature: Signature): Code | undefined {
   const { items } = node.args;
   const application = applicationOf(signature, items);
   const rest = application && (items.some(isRest) ? restText(node, signature, application) : "");
@@ -175,13 +175,13 @@ function lowerKnown(emitter: Emitter, node: Partial, signature: Signature): Code
 }
 
 /** `f(...)` for `f(?, 1)` */
-function emitCallable(emitter: Emitter, node: Partial): Code {
+function emitCallable(emitter: Emitter, node: PartialCall): Code {
   const args = copyOf(node.args, { items: [] });
   emitter.substitute(args, "(...)");
   return emitCall(emitter, node, args);
 }
 
-function lowerUnknown(emitter: Emitter, node: Partial): Code {
+function lowerUnknown(emitter: Emitter, node: PartialCall): Code {
   const { items } = node.args;
   const callee = emitCallable(emitter, node);
   if (items.every(isRest)) return callee;
@@ -191,7 +191,7 @@ function lowerUnknown(emitter: Emitter, node: Partial): Code {
   return `${emitter.runtime("Partial::of")}(${callee}, ${quote(shape)})(${bound.join(", ")})`;
 }
 
-export function lowerPartial(node: Partial, emitter: Emitter): Code {
+export function lowerPartial(node: PartialCall, emitter: Emitter): Code {
   const signature = node.args.items.every(isRest) ? undefined : signatureOf(node, emitter);
   const code = (signature && lowerKnown(emitter, node, signature)) ?? lowerUnknown(emitter, node);
   if (!leadsInterpolation(node)) return code;

@@ -3,7 +3,7 @@ import { type Callee, passesByReference } from "../../analysis/types/members.js"
 import {
   isPartial,
   isPlaceholder,
-  type Partial,
+  type PartialCall,
   signatureOf,
   takesOneValue,
 } from "../../analysis/versions/partials.js";
@@ -38,7 +38,7 @@ function namedCallee(emitter: Emitter, node: Expression): Callee | undefined {
  * $text |> explode(' ', ?)     =>  explode(' ', $text)
  * $text |> explode(glue(), ?)  =>  [$t = $text, explode(glue(), $t), $t = null][1]
  */
-function lowerPartialStep(node: Binary, partial: Partial, emitter: Emitter): Code {
+function lowerPartialStep(node: Binary, partial: PartialCall, emitter: Emitter): Code {
   const { items } = partial.args;
   const hole = items.findIndex(isPlaceholder);
   const signature =

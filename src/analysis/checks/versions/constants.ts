@@ -6,7 +6,17 @@ import type { ClassLike, Constant, ConstantGroup, Declarator, Expression } from 
 import { isEngineConstant } from "../../builtins/newer.js";
 import { typeText } from "../../program/signatures-from-tree.js";
 import { mayBeSubtype } from "../../program/subtyping.js";
-import { FLOAT, fromDeclared, INT, isOnly, mayBe, OBJECT, typeName, type ValueType } from "../../types/value-type.js";
+import {
+  FLOAT,
+  fromDeclared,
+  instanceOf,
+  INT,
+  isOnly,
+  mayBe,
+  OBJECT,
+  typeName,
+  type ValueType,
+} from "../../types/value-type.js";
 import { printedType } from "../../versions/declared-types.js";
 import { VERSION_KEYS } from "../../versions/keys.js";
 import { foldedValue, valuesOf } from "../../versions/known-values.js";
@@ -25,6 +35,10 @@ const LITERALS: [spelling: RegExp, type: string][] = [
 
 /** Inference does not follow a constant to its value, as folding does. */
 function typeOfValue(value: Expression, owner: ClassLike, { index, inference, source }: Checker): ValueType {
+  const names = value.kind === "Constant" ? [value.name.resolved, value.name.fallback ?? ""] : [];
+  const global = names.find((name) => index.declaresConstant(name));
+  const classes = global ? index.all<string>(VERSION_KEYS.instance(global)) : [];
+  if (classes.length === 1) return instanceOf(classes[0], true);
   const portable = value.kind.endsWith("Constant") && !keywordConstant(value) && portableValue(value, owner, source);
   const folded = portable && foldedValue(index, portable, index.hierarchyOf(owner))?.replace(/^\((.*)\)$/, "$1");
   const literal = folded && LITERALS.find(([spelling]) => spelling.test(folded));
@@ -45,7 +59,7 @@ function checkValue({ name, value }: Declarator, type: string, owner: ClassLike,
     !keywordConstant(node) &&
     !index.constantType(node.name) &&
     !isEngineConstant(node.name.fallback ?? node.name.resolved);
-  const fits = type === "mixed" || (isOnly(actual, accepted) && !mayBe(actual, OBJECT));
+  const fits = type === "mixed" || isOfClass || (isOnly(actual, accepted) && !mayBe(actual, OBJECT));
   const unknown = fits ? undefined : within(value!, "Constant").find(isUnknown);
   if (!unknown) return;
   const now = `${name.text} must be ${printedType(type)}`;
