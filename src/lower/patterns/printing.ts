@@ -104,14 +104,20 @@ export class Printer {
   flagging(steps: Step[]): Code {
     const { flag } = this;
     const firstTest = Math.max(steps.findIndex(isTest), 0);
-    const statements = runsOf(steps.slice(firstTest)).map((run, position) => {
-      if (!hasLoop(run[0]))
-        return `${flag} = ${position === 0 ? this.alone(run) : `${flag} && ${this.conjunction(run)}`};`;
-      const code = this.flaggingOne(run[0]);
-      if (position > 0) return `if (${flag}) { ${code} }`;
-      return run[0].kind === "loop" ? `${flag} = true;${BREAK}${code}` : code;
-    });
-    return statementsOf(steps.slice(0, firstTest)) + (statements.join(BREAK) || `${flag} = true;`);
+    const runs = runsOf(steps.slice(firstTest));
+    // PHP tests faster in an `if` than in an assignment.
+    const later = (run: Step[]): Code =>
+      hasLoop(run[0])
+        ? `if (${flag}) { ${this.flaggingOne(run[0])} }`
+        : `if (${flag} && ${this.negation(run)}) { ${flag} = false; }`;
+    const lead = (): Code => {
+      const first = runs.shift() ?? [];
+      if (first[0]?.kind === "loop") return `${flag} = true;${BREAK}${this.flaggingOne(first[0])}`;
+      if (first.some(hasLoop)) return this.flaggingOne(first[0]);
+      if (runs[0]?.[0].kind !== "loop") return `${flag} = ${this.alone(first)};`;
+      return `${flag} = false;${BREAK}if (${this.alone(first)}) { ${this.flagging(runs.shift()!)} }`;
+    };
+    return statementsOf(steps.slice(0, firstTest)) + [lead(), ...runs.map(later)].join(BREAK);
   }
 
   /** For a loop, the flag must be true before. */
@@ -135,7 +141,11 @@ export class Printer {
 
   /** Runs `body` if the steps fail. */
   unless(steps: Step[], body: Code): Code {
-    if (steps.some(hasLoop)) return `${this.flagging(steps)}${BREAK}if (!${this.flag}) { ${body} }`;
-    return `if (${this.negation(steps)}) { ${body} }`;
+    const end = steps.findLastIndex(hasLoop) + 1;
+    const failures = [
+      ...(end > 0 ? [`!${this.flag}`] : []),
+      ...(end < steps.length ? [this.negation(steps.slice(end))] : []),
+    ];
+    return `${end > 0 ? this.flagging(steps.slice(0, end)) + BREAK : ""}if (${failures.join(" || ")}) { ${body} }`;
   }
 }
