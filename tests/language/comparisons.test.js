@@ -51,4 +51,17 @@ const PRINTS = {
 describe("a comparison", () => {
   for (const [name, [code, expected]] of Object.entries(PRINTS))
     it(`handles ${name}`, async () => assert.equal(await runCompiled(`<?php ${CLASSES} ${code}`), expected));
+
+  it("find them in a loop too, once the class has been met", async () => {
+    const source = `<?php ${CLASSES}
+      function often($a, $b) { for ($i = 0; $i < 2; $i++) echo json_encode($a == $b), ' '; }
+      often(new Flat(), new Flat(2)); often(with(new Flat(), new Any()), with(new Flat(), 0));
+      often(new Flat(), $any = new Any()); often($any, $any); often($any, null);`;
+    assert.equal(await runCompiled(source), `false false ${"asked true ".repeat(8)}`);
+  });
+
+  it("find their helpers under strict_types, for nested arrays that are the same", async () => {
+    const source = "<?php declare(strict_types=1); function same($a, $b) { return $a == $b; } echo same([[1]], [[1]]);";
+    assert.equal(await runCompiled(source, { operators: "all" }), "1");
+  });
 });

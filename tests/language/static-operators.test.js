@@ -167,7 +167,10 @@ describe("warnings about operands", () => {
     ["return 1 - $a;", "positionless-on-right"],
     ["return BigDecimal::of('9.5') > BigDecimal::of('10');", "missing-preset"],
     ["$d = BigDecimal::of(1); return $d <= $unknown;", "missing-preset"],
+    ["return max(BigDecimal::of(1), $unknown);", "missing-preset"],
+    ["$all = [BigDecimal::one()]; sort($all);", "missing-preset"],
     ["return BigDecimal::of(1) * 0.5;", "no-matching-operator", ["brick/math"]],
+    ["return BigDecimal::of(1) < [];", "no-matching-operator", ["brick/math"]],
     ["return 0.5 < BigDecimal::of(1);", "no-matching-operator", ["brick/math"]],
     ["return new DateTimeImmutable() + 1;", "no-matching-operator", ["dates"]],
   ])
@@ -237,6 +240,15 @@ describe("adapters", () => {
       assert.equal(status, 2);
       assert.match(stderr, message);
     });
+
+  it("are missed aloud in a plain file of a project that is built in place", async () => {
+    const project = new Project({
+      "howdah.json": { inPlace: true, adapters: ["brick/math"] },
+      "plain.php": "<?php function f(Brick\\Math\\BigDecimal $a, $b) { return $a > $b; }",
+    });
+    const { diagnostics } = await project.build();
+    assert.match(diagnostics[0].message, /> does not call the overload of Brick/);
+  });
 
   it("are turned on by init for the installed packages", () => {
     const project = new Project({ ...installed("brick/math", "moneyphp/money"), "composer.json": {} });

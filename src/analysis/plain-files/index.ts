@@ -18,6 +18,7 @@ function extensionIn(node: Node): string | undefined {
   if (/^(?:Is|As|PatternDeclaration)$/.test(node.kind) || (node.kind === "Match" && node.usesPatterns))
     return "a pattern";
   if (node.kind === "Binary" && node.operator === "~=") return "~=";
+  if (node.kind === "OperatorClosure") return `${node.operator}(...)`;
   const isOperatorName = node.kind === "Identifier" && node.parent?.kind === "Method" && node.parent.isOperator;
   return isOperatorName ? "an operator declaration" : undefined;
 }

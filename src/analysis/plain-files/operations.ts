@@ -2,8 +2,10 @@
 import { within } from "../../syntax/model.js";
 import { argumentFor, globalCallee, keywordConstant, unparen } from "../../syntax/queries.js";
 import type { Call, Expression, Node, Variable } from "../../syntax/tree.js";
-import { OPERATOR_BY_SYMBOL, symbolsOf } from "../operators/operator-table.js";
+import { symbolsOf, unarySymbol } from "../operators/operator-table.js";
 import type { Hierarchy } from "../program/hierarchy.js";
+import { staticOperatorsFor } from "../types/static-overloads.js";
+import { isOnly, NULL, OBJECT, valueOf } from "../types/value-type.js";
 import { takesPart } from "./classes.js";
 import { certainClasses, type Place } from "./place.js";
 
@@ -21,7 +23,11 @@ const SEARCHES = new Set(["in_array", "array_search"]);
 function overloadingClass(value: Expression, operator: string, place: Place): string | undefined {
   const classes = certainClasses(value, place);
   const overloads = (known: Hierarchy): boolean => symbolsOf(operator).some((symbol) => takesPart(known, symbol));
-  return classes.every(overloads) ? classes[0]?.name : undefined;
+  if (classes.length > 0 && classes.every(overloads)) return classes[0].name;
+  const type = valueOf(place.inference.typeOf(value, place.scope));
+  const hasStatic = (symbol: string): boolean =>
+    staticOperatorsFor(place.inference.members(place.scope), symbol, type).length > 0;
+  return isOnly(type, OBJECT | NULL) && symbolsOf(operator).some(hasStatic) ? type.classes[0] : undefined;
 }
 
 /** What the scope has put into an array since it last gave the variable a new value. */
@@ -71,7 +77,7 @@ function operationOf(node: Node, place: Place): Operation | undefined {
     case "Update":
       return { name: node.operator, operator: node.operator[0], operands: [node.target] };
     case "Unary":
-      return { name: node.operator, operator: node.operator.replace(/^[-+]$/, "*"), operands: [node.operand] };
+      return { name: node.operator, operator: unarySymbol(node.operator) ?? "", operands: [node.operand] };
     case "Switch":
       return { name: "switch", operator: "==", operands: [node.subject] };
     case "Call":
@@ -85,8 +91,7 @@ export function operationFault(node: Node, place: Place): string | undefined {
   const operation = operationOf(node, place);
   if (!operation) return undefined;
   const { name, operator, operands } = operation;
-  if (!symbolsOf(operator).some((symbol) => OPERATOR_BY_SYMBOL.has(symbol) && place.index.overloads(symbol)))
-    return undefined;
+  if (!symbolsOf(operator).some((symbol) => place.index.overloads(symbol))) return undefined;
   // Whoever writes `$price == null` wants PHP's own answer.
   if (operands.some((operand) => keywordConstant(operand) === "null")) return undefined;
   const overloading = operands.map((operand) => overloadingClass(operand, operator, place)).find(Boolean);

@@ -12,7 +12,7 @@ import { peek, survives } from "../shared/places.js";
 import { isPlainRead } from "../shared/plain-reads.js";
 import { stepsBefore } from "../shared/surroundings.js";
 
-const MAX_REPEATED_SOURCE = 48;
+const MAX_REPEATED_NODES = 16;
 /** Also what keeps repeated code from doubling with each level of nesting. */
 const MAX_REPEATED_CODE = 100;
 
@@ -55,10 +55,12 @@ export class Operands {
     });
   }
 
+  /** One that spans lines stays where it is, since a copy would report them wrongly. */
   private isShort(node: Node): boolean {
-    return (
-      node.end - node.start <= MAX_REPEATED_SOURCE && !/[\r\n]/.test(this.emitter.source.slice(node.start, node.end))
-    );
+    const nodes = [node];
+    for (const inner of nodes)
+      if (nodes.push(...inner.children!.slice(0, MAX_REPEATED_NODES)) > MAX_REPEATED_NODES) return false;
+    return !/[\r\n]/.test(this.emitter.source.slice(node.start, node.end));
   }
 
   /** The guard then runs before the operand, which must leave the tested variables as they are. */

@@ -6,6 +6,7 @@ use Howdah\Comparable;
 use Howdah\Equatable;
 use Howdah\V3\Approximation;
 use Howdah\V3\Overloads;
+use Howdah\V3\Scanning;
 use Howdah\V3\StaticOperators;
 use Howdah\V3\Structure;
 

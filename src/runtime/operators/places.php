@@ -37,3 +37,9 @@ final class Places
             ($class->getParentClass() && self::declaresAccessors($class->getParentClass()));
     }
 }
+
+/** The key of `$list[]`. */
+enum Append
+{
+    case Element;
+}

@@ -33,7 +33,10 @@ final class StaticOperators
             return self::$known[$symbol][$leftType][$rightType];
         }
         $found = self::choose($symbol, $left, $right) ?? (self::swapped($symbol, $left, $right) ?? false);
-        $dependsOnValue = \preg_grep('/(?:^|\|)(?:true|false|callable)\b/', \array_merge(...self::TABLE[$symbol] ?? []));
+        $dependsOnValue = \preg_grep(
+            '/(?:^|\|)(?:true|false|callable)\b/',
+            \array_merge(...self::TABLE[$symbol] ?? []),
+        );
 
         return $dependsOnValue ? $found : (self::$known[$symbol][$leftType][$rightType] = $found);
     }

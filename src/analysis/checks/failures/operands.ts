@@ -3,8 +3,8 @@ import * as messages from "../../../diagnostics/catalogue/failures.js";
 import { missingPreset, positionlessOnRight } from "../../../diagnostics/catalogue/operators.js";
 import type { Message } from "../../../diagnostics/diagnostic.js";
 import { fold, shortName } from "../../../syntax/names.js";
-import { isStrict, unparen } from "../../../syntax/queries.js";
-import type { Node } from "../../../syntax/tree.js";
+import { globalCallee, isStrict, unparen } from "../../../syntax/queries.js";
+import type { Call, Name, Node } from "../../../syntax/tree.js";
 import {
   isArithmetic,
   isComparison,
@@ -16,7 +16,7 @@ import {
 import { libraryClass, type LibraryClass } from "../../operators/presets.js";
 import { STATIC_KEYS } from "../../operators/static-operators.js";
 import { operationText, signatureText } from "../../operators/static-types.js";
-import { declaredOverload, knownStatic } from "../../types/overloads.js";
+import { declaredOverload, knownStatic, overloadsOn } from "../../types/overloads.js";
 import { staticOperatorsFor } from "../../types/static-overloads.js";
 import type { Hierarchy } from "../../program/hierarchy.js";
 import type { MethodInfo, Side } from "../../program/signatures.js";
@@ -44,6 +44,11 @@ import { isDead } from "./dead-code.js";
 import { isExpected } from "./expected.js";
 
 const ONE = ofKinds(INT);
+const LIBRARY_SYMBOLS = new Map([
+  ...["min", "max", "sort", "rsort", "asort", "arsort"].map((name) => [name, "<=>"] as const),
+  ["array_sum", "+"],
+  ["array_product", "*"],
+]);
 const COMMUTING = new Set(["+", "*", "&", "|", "^"]);
 
 /** The methods that a value may bring for an operator: "none" if it surely has none, and undefined if only some have. */
@@ -119,10 +124,14 @@ function nativeFailure(operator: string, left: ValueType, right: ValueType, chec
       mismatchOf(operator, left, right, checker) ?? missingPreset(shortName(library.name), library.preset, isOrdering)
     );
   if (isComparison(operator)) {
-    // PHP compares an object with a number as if it were 1.
+    // PHP compares an object with a number as if it were 1, and has no order for it among strings or other classes.
+    const members = checker.inference.members(checker.scope);
+    const isUnlike = (own: ValueType, other: ValueType): boolean =>
+      isOnly(other, isOrdering ? NUMBER | STRING | ARRAY : NUMBER) ||
+      (isOrdering && isOnly(other, OBJECT) && areDisjoint(own, other, members));
     const isMeaningless =
-      [left, right].some((type) => isOnly(type, NUMBER)) &&
-      [left, right].some((type) => failsByItself(type, operator, checker));
+      (failsByItself(left, operator, checker) && isUnlike(left, right)) ||
+      (failsByItself(right, operator, checker) && isUnlike(right, left));
     return isMeaningless ? mismatchOf(operator, left, right, checker) : undefined;
   }
   const refused = operator === "~=" ? undefined : [left, right].find((type) => failsByItself(type, operator, checker));
@@ -195,7 +204,33 @@ function check(node: Node, operator: string, left: Node, right: Node | null, che
   if (failure && !isExpected(node) && !isDead(node, checker)) checker.report(failure, node);
 }
 
+/** `max($a, $b)` and `array_sum($prices)` on a library's numbers. */
+function checkLibraryCall(node: Call, checker: Checker): void {
+  const symbol = LIBRARY_SYMBOLS.get(globalCallee(node) ?? "");
+  if (
+    !symbol ||
+    !checker.index.has(STATIC_KEYS.librariesInUse) ||
+    checker.index.function(node.callee as Name)?.name !== globalCallee(node)
+  )
+    return;
+  const { items } = node.args;
+  // A second argument of a sort is its flags.
+  if (items.length > 1 && !/^m/.test(globalCallee(node)!)) return;
+  for (const { value } of items) {
+    const given = valueTypeOf(value, checker);
+    const type = items.length === 1 ? (given.element ?? UNKNOWN) : given;
+    const library = libraryOf(type, checker);
+    if (
+      library &&
+      !overloadsOn(checker.inference.members(checker.scope), type, symbol) &&
+      !checker.settings.adapters.includes(library.preset)
+    )
+      return checker.report(missingPreset(shortName(library.name), library.preset, symbol === "<=>"), node);
+  }
+}
+
 export const operandChecks: Checks = {
+  Call: checkLibraryCall,
   Binary: (node, checker) => check(node, node.operator, node.left, node.right, checker),
   Update: (node, checker) => check(node, node.operator[0], node.target, null, checker),
   Assign(node, checker) {

@@ -1,9 +1,0 @@
-<?php
-
-namespace Howdah\V3;
-
-/** The key of `$list[]`. */
-enum Append
-{
-    case Element;
-}
