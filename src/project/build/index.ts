@@ -1,6 +1,6 @@
 // A whole build: sources in, output on disk.
 export { Builder, type BuildResult, type Unwritten } from "./builder.js";
-export { lostSources } from "./leftovers.js";
+export { isOutsideRuntime, lostSources } from "./leftovers.js";
 export { strayPaths } from "./stray-paths.js";
 
 // This loads modules that a build does without.

@@ -4,12 +4,12 @@ import path from "node:path";
 import { withoutHeader } from "../../emit/header.js";
 import { AUTOLOADER, RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import { toBytes } from "../../syntax/bytes.js";
-import type { Unwritten } from "../build/index.js";
+import { isOutsideRuntime, type Unwritten } from "../build/index.js";
 import { hasLauncher, LAUNCHER } from "../composer/index.js";
-import { isBookkeeping, LEDGER_PATH, readLedger } from "../output/index.js";
+import { isBookkeeping, LEDGER_PATH, type OutputPlan, readLedger } from "../output/index.js";
 import type { Project } from "../settings/index.js";
 import { unwiring } from "../setup/index.js";
-import { isExtended, outputName } from "../sources/index.js";
+import { outputName } from "../sources/index.js";
 import {
   between,
   contains,
@@ -26,7 +26,6 @@ import type { Change } from "./journal.js";
 export { Journal } from "./journal.js";
 
 export interface Ejection {
-  /** In an order that keeps the project running throughout. */
   changes: Change[];
   /** What is done, by heading. */
   summary: [heading: string, items: string[]][];
@@ -34,43 +33,96 @@ export interface Ejection {
 }
 
 const RUNTIME_REQUIRE = new RegExp(
-  String.raw`(?<=__DIR__\s*\.\s*(['"]))(?:/\.\.)*/(?:[\w.-]+/)*${RUNTIME_DIRECTORY}/${AUTOLOADER}(?=\1)`,
+  String.raw`(?<=__DIR__\s*\.\s*(['"]))(?:/[\w.-]+)*/${RUNTIME_DIRECTORY}/${AUTOLOADER}(?=\1)`,
   "g",
 );
+const HOMES = ["runtime", "php-runtime", "ejected-runtime"];
 
 /** A free name that git does not ignore. Copies of libraries find their originals by a path, so they keep their depth. */
-function runtimeHome({ root, out, compileVendor }: Project, asked: string | undefined): string {
-  if (asked !== undefined) {
-    const home = path.resolve(root, asked);
-    if (statIfAny(home) || !contains(root, home) || !/^[\w./-]+$/.test(between(root, home)))
-      throw usageError(`The runtime cannot go to ${asked}`, "Name a new directory in the project, in plain letters");
-    if (
-      compileVendor.length > 0 &&
-      between(root, path.join(home, "..")).split("/").filter(Boolean).length !==
-        between(root, out).split("/").filter(Boolean).length
-    )
-      throw usageError(
-        `The copies of "compileVendor" need a directory as deep as ${between(root, path.join(out, RUNTIME_DIRECTORY))}`,
-      );
-    return home;
+function runtimeHome({ root, out }: Project, hasCopies: boolean, asked: string | undefined): string {
+  if (asked === undefined) {
+    const free = HOMES.map((name) => path.join(hasCopies ? out : root, name)).filter((home) => !statIfAny(home));
+    if (free.length === 0) throw usageError("The runtime needs a directory", "Name a new one with --runtime");
+    return free.find((home) => !git(root, ["check-ignore", path.join(home, AUTOLOADER)]).output) ?? free[0];
   }
-  const parent = compileVendor.length > 0 ? out : root;
-  const candidates = ["runtime", "php-runtime", "ejected-runtime"]
-    .map((name) => path.join(parent, name))
-    .filter((home) => !statIfAny(home));
-  const home =
-    candidates.find((free) => !git(root, ["check-ignore", path.join(free, AUTOLOADER)]).output) ?? candidates[0];
-  if (home === undefined) throw usageError("The runtime needs a directory", "Name a new one with --runtime");
+  const home = path.resolve(root, asked);
+  const former = path.join(out, RUNTIME_DIRECTORY);
+  if (statIfAny(home) || !contains(root, home) || !/^[\w./-]+$/.test(between(root, home)))
+    throw usageError(`The runtime cannot go to ${asked}`, "Name a new directory in the project, in plain letters");
+  if (hasCopies && between(home, root) !== between(former, root))
+    throw usageError(`The copies of "compileVendor" need a directory as deep as ${between(root, former)}`);
   return home;
 }
 
-/** Points a file's `require` of the runtime at its new place. The file used to run from `from`, and will from `to`. */
-function withRuntimeAt(home: string, { out }: Project, text: string, from: string, to: string): string {
-  return text.replace(RUNTIME_REQUIRE, (way) =>
-    path.join(path.dirname(from), way) === path.join(out, RUNTIME_DIRECTORY, AUTOLOADER)
-      ? toBytes(`/${between(path.dirname(realPath(to)), home)}/${AUTOLOADER}`)
+/** The runtime's messages must not send anyone to a command that is gone. */
+function withoutAdvice(bytes: Buffer): Buffer {
+  const text = bytes
+    .toString("latin1")
+    .replaceAll(String.raw`\"howdah init\" and `, "")
+    .replace(/Run \\?"howdah build\\?"/g, `Mend the copy, or stop loading copies.php in ${AUTOLOADER}`);
+  return Buffer.from(text, "latin1");
+}
+
+function runtimeChanges({ root }: Project, plan: OutputPlan, home: string): Change[] {
+  return [...plan].flatMap(([name, entry]): Change[] => {
+    if (entry.kind !== "file" || isOutsideRuntime(name) || isBookkeeping(name)) return [];
+    if (entry.origin && name.endsWith(".same")) return [];
+    const bytes = entry.origin ? entry.read() : withoutAdvice(entry.read());
+    return [{ name: between(root, path.join(home, name.slice(RUNTIME_DIRECTORY.length))), bytes }];
+  });
+}
+
+/** What a source, or a plain file that loads the runtime itself, holds from now on. `name` is that of its output. */
+function plainText({ out, inPlace }: Project, plan: OutputPlan, name: string, file: string, home: string): string {
+  const entry = plan.get(name);
+  const output = (entry?.kind === "file" ? entry.read() : fs.readFileSync(file)).toString("latin1");
+  return (inPlace && entry ? withoutHeader(output) : output).replace(RUNTIME_REQUIRE, (way) =>
+    path.join(out, name, "..", way) === path.join(out, RUNTIME_DIRECTORY, AUTOLOADER)
+      ? toBytes(`/${between(path.dirname(realPath(outputName(file))), home)}/${AUTOLOADER}`)
       : way,
   );
+}
+
+/** In an output directory such a link gets another name, which the sources lack. */
+function refuseExtendedLink({ sources }: Project, name: string): void {
+  const { directory, prefix } = sources.find((source) => name.startsWith(source.prefix))!;
+  if (!statIfAny(path.join(directory, name.slice(prefix.length))))
+    throw usageError(
+      `The source of ${name} is a link to a .hphp file`,
+      "Replace it with a file that requires the other",
+    );
+}
+
+function sourceChanges(project: Project, { discovered, plan }: Unwritten, home: string, remarks: string[]): Change[] {
+  const { root, cwd, vendor } = project;
+  return [...discovered.sources].flatMap(([name, source]): Change[] => {
+    if (source.kind === "link") refuseExtendedLink(project, name);
+    if ((source.kind !== "php" && source.kind !== "plain") || name === LAUNCHER) return [];
+    const { file, mode } = source;
+    const plain = outputName(file);
+    const text = plainText(project, plan, name, file, home);
+    if (text.includes(`${RUNTIME_DIRECTORY}/`))
+      remarks.push(`${between(root, plain)} names ${RUNTIME_DIRECTORY}/, which is now ${between(root, home)}/.`);
+    if (plain === file && text === fs.readFileSync(file, "latin1")) return [];
+    if (!contains(root, realPath(plain)) || contains(vendor, file))
+      throw usageError(
+        `${displayPath(file, cwd)} is compiled, and is not the project's to change`,
+        'Copy it into the project, or take it out of "src"',
+      );
+    const write = { name: between(root, plain), bytes: Buffer.from(text, "latin1"), mode };
+    return plain === file ? [write] : [{ ...write, isGenerated: true }, { name: between(root, file) }];
+  });
+}
+
+/** All output but the twins that stay. */
+function outputRemovals({ root, out, inPlace }: Project, orphans: string[]): Change[] {
+  const ledger = readLedger(out);
+  const listed = typeof ledger === "string" ? [] : ledger.files;
+  const names = listed.filter((name) => !inPlace || !isOutsideRuntime(name) || name.endsWith(".map"));
+  return Array.from(new Set([...names, ...orphans, LEDGER_PATH]), (name) => ({
+    name: between(root, path.join(out, name)),
+    isGenerated: true,
+  }));
 }
 
 /** The configuration of other tools, which only its owner can mend. */
@@ -86,81 +138,34 @@ function mentions({ root }: Project, handled: Set<string>): string[] {
   });
 }
 
-export function planEjection(project: Project, { discovered, plan, orphans }: Unwritten, runtime?: string): Ejection {
-  const { root, out, cwd, vendor, inPlace } = project;
-  const home = runtimeHome(project, runtime);
-  const nameOf = (file: string): string => between(root, file);
-  const writes: Change[] = [];
-  const removals: Change[] = [];
-  const compiled: string[] = [];
+export function planEjection(project: Project, built: Unwritten, runtime?: string): Ejection {
+  const { root } = project;
+  const hasCopies = built.plan.has(`${RUNTIME_DIRECTORY}/copies.php`);
+  const home = runtimeHome(project, hasCopies, runtime);
+  const shownHome = between(root, home);
   const remarks: string[] = [];
-
-  for (const [name, entry] of plan) {
-    if (entry.kind !== "file" || !name.startsWith(`${RUNTIME_DIRECTORY}/`) || isBookkeeping(name)) continue;
-    if (entry.origin && name.endsWith(".same")) continue;
-    writes.push({ name: nameOf(path.join(home, name.slice(RUNTIME_DIRECTORY.length))), bytes: entry.read() });
-  }
-  const runtimeFiles = writes.length;
-  for (const [name, source] of discovered.sources) {
-    if (
-      source.kind === "link" &&
-      !source.isDirectory &&
-      project.sources.some(
-        ({ directory, prefix }) =>
-          name.startsWith(prefix) && !statIfAny(path.join(directory, name.slice(prefix.length))),
-      )
-    )
-      throw usageError(
-        `The source of ${name} is a link to a .hphp file`,
-        "Replace it with a file that requires the other",
-      );
-    if (source.kind !== "php" && source.kind !== "plain") continue;
-    const { file, mode } = source;
-    const entry = plan.get(name);
-    const written = fs.readFileSync(file, "latin1");
-    const output = entry?.kind === "file" ? entry.read().toString("latin1") : written;
-    const plain = outputName(file);
-    const text = withRuntimeAt(
-      home,
-      project,
-      inPlace && entry ? withoutHeader(output) : output,
-      path.join(out, name),
-      plain,
+  const ofRuntime = runtimeChanges(project, built.plan, home);
+  const ofSources = sourceChanges(project, built, home, remarks);
+  const edits = unwiring(project, shownHome, remarks);
+  const own = [...(hasLauncher(root) ? [LAUNCHER] : []), between(root, project.configFiles[0])];
+  const changes: Change[] = [
+    ...ofRuntime,
+    ...ofSources,
+    ...edits.map(({ name, text }) => (text.length > 0 ? { name, bytes: Buffer.from(text) } : { name })),
+    ...outputRemovals(project, built.orphans),
+    ...own.map((name) => ({ name })),
+  ];
+  if (hasCopies)
+    remarks.push(
+      `${shownHome}/copies/ holds compiled copies of vendor files, which stop the program once their originals change. Before you update those packages, stop passing them overloading objects, and remove copies.php from ${shownHome}/${AUTOLOADER}.`,
     );
-    if (text.includes(`${RUNTIME_DIRECTORY}/`) && nameOf(file) !== LAUNCHER)
-      remarks.push(`${nameOf(plain)} names ${RUNTIME_DIRECTORY}/, which is now ${nameOf(home)}/.`);
-    if (plain === file && text === written) continue;
-    if (!contains(root, realPath(plain)) || contains(vendor, file))
-      throw usageError(
-        `${displayPath(file, cwd)} is compiled, and is not the project's to change`,
-        'Copy it into the project, or take it out of "src"',
-      );
-    writes.push({ name: nameOf(plain), bytes: Buffer.from(text, "latin1"), mode, isGenerated: plain !== file });
-    if (isExtended(file)) removals.push({ name: nameOf(file) });
-    compiled.push(plain === file ? nameOf(file) : `${nameOf(plain)}, in place of ${path.basename(file)}`);
-  }
-
-  const edits = unwiring(project, nameOf(home), remarks);
-  for (const { name, text } of edits)
-    (text.length > 0 ? writes : removals).push({ name, ...(text.length > 0 && { bytes: Buffer.from(text) }) });
-  const ledger = readLedger(out);
-  const listed = typeof ledger === "string" ? [] : ledger.files;
-  const maps = listed.filter((name) => name.endsWith(".php.map"));
-  const output = inPlace
-    ? [...listed.filter((name) => name.startsWith(`${RUNTIME_DIRECTORY}/`)), ...maps, ...orphans]
-    : listed;
-  for (const name of new Set([...output, LEDGER_PATH]))
-    removals.push({ name: nameOf(path.join(out, name)), isGenerated: true });
-  const own = [...(hasLauncher(root) ? [LAUNCHER] : []), nameOf(project.configFiles[0])];
-  const changes = [...writes, ...removals, ...own.map((name) => ({ name }))];
-
-  const handled = new Set(changes.map(({ name }) => name));
-  for (const name of mentions(project, handled)) remarks.push(`${name} still mentions Howdah.`);
+  for (const name of mentions(project, new Set(changes.map((change) => change.name))))
+    remarks.push(`${name} still mentions Howdah.`);
   return {
     changes,
     summary: [
-      ["the compiled code as the source", compiled],
-      [`the runtime, ${runtimeFiles} files`, runtimeFiles > 0 ? [`${nameOf(home)}/`] : []],
+      ["the compiled code as the source", ofSources.flatMap(({ name, bytes }) => (bytes ? name : []))],
+      [`the runtime, ${ofRuntime.length} files`, ofRuntime.length > 0 ? [`${shownHome}/`] : []],
       ...edits.map(({ name, changes: items }): [string, string[]] => [name, items]),
     ],
     remarks,

@@ -2,8 +2,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import os from "node:os";
+import path from "node:path";
 import type { Readable } from "node:stream";
+import { type Target, targetHas, TARGETS } from "../../options.js";
 import { toBytes } from "../../syntax/bytes.js";
 import { isSystemError, readIfAny } from "../system/index.js";
 
@@ -83,4 +86,18 @@ export async function execute(
   } finally {
     for (const signal of SIGNALS) process.off(signal, forward);
   }
+}
+
+/** The entry files of WebAssembly PHP and of an engine that runs the target, from the project's packages or our own. */
+export function findEmbedded(target: Target, root: string): [library: string, engine: string] | undefined {
+  for (const { resolve } of [createRequire(path.join(root, "index.js")), createRequire(import.meta.url)]) {
+    for (const version of TARGETS.filter((candidate) => targetHas(candidate, target)).toReversed()) {
+      try {
+        return [resolve("@php-wasm/universal"), resolve(`@php-wasm/node-${version.replace(".", "-")}`)];
+      } catch {
+        // Try the next one.
+      }
+    }
+  }
+  return undefined;
 }

@@ -2,14 +2,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
-import { Builder } from "../build/index.js";
+import { Builder, type Unwritten } from "../build/index.js";
 import { CONFIG_FILE, type Project } from "../settings/index.js";
 import { frameworkDirectories } from "../sources/index.js";
 import { ancestry, between, contains, realPath, statIfAny } from "../system/index.js";
+import { includeClimbs } from "./relative-includes.js";
 
-const INCLUDES = /\b(?:require|include)(?:_once)?\b[^;]*/gi;
-
-export type Reach = Awaited<ReturnType<Builder["compileOnly"]>> & {
+export type Reach = Unwritten & {
   /** The directory that the plan's names start from. */
   tree: string;
   /** Whether that is the project's root. */
@@ -29,8 +28,7 @@ export function scratchDirectories({ root }: Project): string[] {
 }
 
 /** Outside a project: the script's directory, or the one above it that its includes reach. */
-function treeOf(script: string, includes: string[]): string {
-  const climbs = includes.map((include) => (include.match(/\.\.\/|dirname\s*\(\s*(?!__FILE__)/gi) ?? []).length);
+function treeOf(script: string, climbs: number[]): string {
   const above = ancestry(path.dirname(script));
   return above[Math.min(Math.max(0, ...climbs), above.length - 1)];
 }
@@ -66,7 +64,7 @@ function leftAsItIs(tree: string, script: string, project: Project): string[] {
 }
 
 export async function compileAround(script: string, project: Project): Promise<Reach> {
-  const includes = fs.readFileSync(script, "latin1").match(INCLUDES) ?? [];
+  const includes = includeClimbs(fs.readFileSync(script, "latin1"));
   const isProject = includes.length > 0 && projectAround(script) === project.root;
   const tree = isProject ? project.root : treeOf(script, includes);
   const globOf = (entry: string): string => between(tree, entry).replace(/[^\w/]/g, "\\$&");

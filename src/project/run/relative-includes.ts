@@ -5,15 +5,15 @@ import path from "node:path";
 import { ProblemError } from "../../diagnostics/diagnostic.js";
 import { fromBytes, toBytes } from "../../syntax/bytes.js";
 import { quote, stringValue } from "../../syntax/literals.js";
+import { below, type FileModel, modelOf, partsOf } from "../../syntax/model.js";
 import { parse } from "../../syntax/parse.js";
 import { unparen } from "../../syntax/queries.js";
 import type { Node, NodeOf } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
 import { extendedName } from "../sources/index.js";
 import { between, contains, statIfAny } from "../system/index.js";
 
-const INCLUDES_LITERAL = /\b(?:require|include)(?:_once)?[\s(]*['"]/i;
-const CHANGES_DIRECTORY = /\bchdir\s*\(/i;
+/** Only rules files out, and spares parsing them. */
+const MAY_INCLUDE_LITERAL = /\b(?:require|include)(?:_once)?[\s(]*['"/#]/i;
 
 export interface Places {
   cwd: string;
@@ -29,18 +29,33 @@ function leadingPath(node: Node, isWhole = true): NodeOf<"String"> | undefined {
   return inner.kind === "String" && (isWhole || stringValue(inner.text).endsWith("/")) ? inner : undefined;
 }
 
-function includedPaths(code: string): NodeOf<"String">[] {
-  const found: NodeOf<"String">[] = [];
+/** Undefined for code that cannot be read, which is reported if the file is loaded. */
+function modelIn(code: string): FileModel | undefined {
   try {
-    walk(parse(code), (node) => {
-      const literal = node.kind === "Unary" && /^(?:require|include)/i.test(node.operator) && leadingPath(node.operand);
-      if (literal) found.push(literal);
-    });
+    return modelOf(parse(code, { onError: () => {} }));
   } catch (error) {
-    // PHP reports it, if the file is loaded.
     if (!(error instanceof ProblemError)) throw error;
+    return undefined;
   }
-  return found;
+}
+
+function includedBy(model: FileModel): Node[] {
+  const includes = model.all("Unary").filter(({ operator }) => /^(?:require|include)/i.test(operator));
+  return includes.map(({ operand }) => operand);
+}
+
+/** For each include of a script, how many directories its path may climb. */
+export function includeClimbs(code: string): number[] {
+  const model = modelIn(code);
+  return (model ? includedBy(model) : []).map((way) => {
+    const texts = below(way, "String", "Template").map(({ start, end }) => code.slice(start, end));
+    const levels = partsOf(way, model!.callsOf("dirname")).map(({ args }) => {
+      const [first, second] = args.items.map(({ value }) => value);
+      const isOfFile = first?.kind === "MagicConstant" && first.text === "__FILE__";
+      return (second?.kind === "Number" ? Number(second.text) || 1 : 1) - Number(isOfFile);
+    });
+    return levels.reduce((sum, level) => sum + level, texts.join().split("../").length - 1);
+  });
 }
 
 /** Undefined for a path that names nothing here, which PHP goes on to look for beside the file. */
@@ -53,8 +68,10 @@ function inCopy(way: string, { cwd, tree, copy }: Places): string | undefined {
 
 export function withIncludesInCopy(bytes: Buffer, places: Places): Buffer {
   let code = bytes.toString("latin1");
-  if (!INCLUDES_LITERAL.test(code) || CHANGES_DIRECTORY.test(code)) return bytes;
-  for (const { text, start, end } of includedPaths(code).toSorted((a, b) => b.start - a.start)) {
+  const model = MAY_INCLUDE_LITERAL.test(code) ? modelIn(code) : undefined;
+  if (!model || model.callsOf("chdir").length > 0) return bytes;
+  const literals = includedBy(model).flatMap((way) => leadingPath(way) ?? []);
+  for (const { text, start, end } of literals.toSorted((a, b) => b.start - a.start)) {
     const file = inCopy(fromBytes(stringValue(text)), places);
     if (file !== undefined) code = code.slice(0, start) + quote(toBytes(file)) + code.slice(end);
   }

@@ -63,7 +63,10 @@ for (const type of LAYOUTS) {
     it("changes nothing under --dry-run, or if it fails", () => {
       const project = committed(type);
       const before = ownFiles(project);
-      assert.match(howdah(project, "eject --dry-run"), /src\/Money\.php, in place of Money\.hphp/);
+      assert.match(
+        howdah(project, "eject --dry-run"),
+        /^Would write the compiled code as the source\n  src\/Money\.php/,
+      );
       for (const name of ["composer.json", "howdah.json"]) {
         const { stderr } = ejectUntil(project, name, 'fs.rmdirSync(paths[0] + "/none/none")');
         assert.match(stderr, /Nothing has changed/);
