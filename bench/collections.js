@@ -1,4 +1,5 @@
 // Laravel's collections on scalars: the compiled copies against the originals.
+import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import {
@@ -53,22 +54,44 @@ function application(name, isCompiled) {
   return path.join(cwd, "vendor/autoload.php");
 }
 
-export function measureCollections() {
-  const opcodes = path.join(scratch, "opcodes");
-  fs.mkdirSync(opcodes);
-  // With the opcodes on disk, a process starts nearly as a request does.
-  const settings = [...OPCACHE, "opcache.jit=off", `opcache.file_cache=${opcodes}`, "error_reporting=24575"];
-  const flags = settings.flatMap((setting) => ["-d", setting]);
-  const [ours, theirs] = [application("compiled", true), application("original", false)].map(
+/** The median time in milliseconds that a request takes to load Composer and the collections, for each autoloader. */
+async function requestTimes(flags, autoloaders) {
+  const server = spawn(PHP, [...flags, "-S", "127.0.0.1:0", path.join(HERE, "collections/request.php")], {
+    env: { ...process.env, AUTOLOADERS: JSON.stringify(autoloaders) },
+  });
+  try {
+    const address = await new Promise((resolve, reject) => {
+      server.on("exit", reject).stderr.on("data", (text) => resolve(/http:\/\/[\d.:]+/.exec(text)?.[0]));
+    });
+    const times = autoloaders.map(() => []);
+    for (let round = 0; round < 10 * ROUNDS; round++)
+      for (const [side, list] of times.entries()) list.push(await (await fetch(`${address}/?side=${side}`)).json());
+    return times.map(median);
+  } finally {
+    server.kill();
+  }
+}
+
+export async function measureCollections() {
+  const flags = [...OPCACHE, "opcache.jit=off", "error_reporting=24575"].flatMap((setting) => ["-d", setting]);
+  const autoloaders = [application("compiled", true), application("original", false)];
+  const [ours, theirs] = autoloaders.map(
     (autoloader) => () =>
       JSON.parse(run(PHP, [...flags, path.join(HERE, "collections/pipeline.php"), autoloader]).stdout),
   );
-  const rounds = inTurns(ROUNDS + 1, ours, theirs).slice(1);
+  const rounds = inTurns(ROUNDS, ours, theirs);
+  const microseconds = (time) => `${(time * 1000).toFixed(1)} µs`;
   printHead("Laravel's collections on 200 scalars", "Workload", "Original", "Compiled copy");
   for (const name of Object.keys(rounds[0][0])) {
     const [copy, original] = rounds[0].map((results) => JSON.stringify(results[name][1]));
     if (copy !== original) throw new Error(`${name} gives another result`);
     const times = rounds.map((round) => round.map((results) => results[name][0]));
-    printRow(name, `${(median(times.map(([, time]) => time)) * 1000).toFixed(1)} µs`, ratio(typicalRatio(times), 1));
+    printRow(name, microseconds(median(times.map(([, time]) => time))), ratio(typicalRatio(times), 1));
   }
+  const [withCopies, without] = await requestTimes(flags, autoloaders);
+  printRow(
+    "Loading them in a request, with the runtime and the checks",
+    microseconds(without),
+    `${microseconds(withCopies - without)} more`,
+  );
 }

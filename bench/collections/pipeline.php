@@ -2,11 +2,9 @@
 
 // php pipeline.php AUTOLOADER: the least time of each workload in milliseconds, and its result.
 
-$started = hrtime(true);
 require $argv[1];
-collect([1, 2])->sortDesc()->pluck('price')->max();
-$results = ['Starting a request' => [(hrtime(true) - $started) / 1e6, 0]];
 
+$results = [];
 mt_srand(1);
 $rows = array_map(fn(int $id): array => ['id' => $id, 'team' => $id % 7, 'price' => mt_rand(1, 500)], range(1, 200));
 $prices = array_column($rows, 'price');

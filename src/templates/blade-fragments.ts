@@ -147,7 +147,9 @@ class Scan {
   private addEcho({ index, 1: escape, 2: open, 3: content }: RegExpExecArray, base = 0, quote?: string): boolean {
     if (escape) return open === "{{";
     const code = content.replace(/;[ \t\r\n]*$/, "");
-    this.add(base + index + open.length, code.length, quote ? inAttribute(echoForm, quote) : echoForm);
+    // Within an attribute, Blade joins a raw echo to the text around it as it stands.
+    const brackets = open === "{!!" ? ["(", ")"] : [];
+    this.add(base + index + open.length, code.length, quote ? inAttribute(echoForm, quote, ...brackets) : echoForm);
     return true;
   }
 

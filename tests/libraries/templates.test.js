@@ -40,9 +40,9 @@ const VIEWS = {
   "several lines": ["{{\n  $a\n  + $b\n}} @include('part', [\n  'sum' => $a + $b, {{-- both --}}\n])", "230ct [230ct]"],
   sections: ["@section('sum', $a + $b) @yield('sum')", "230ct"],
   components: [
-    `<x-box :sum="$a + $b" title="of {{ $a + $b }}" /> <x-box :sum='max($a, $b) + $b' title='{{ $a + $a }}'></x-box> ` +
+    `<x-box :sum="$a + $b" title="of {{ $a + $b }} {!! $b + $b !!}" /> <x-box :sum='max($a, $b) + $b' title='{{ $a + $a }}'></x-box> ` +
       `<x-box :sum=$a+$b ::title="$a + $b" title="x" /> <b :sum="$a + $b">`,
-    '(230ct of 230ct) (230ct 400ct) (230ct x) <b :sum="$a + $b">',
+    '(230ct of 230ct 60ct) (230ct 400ct) (230ct x) <b :sum="$a + $b">',
   ],
   "custom directives": [
     "@shout($a + $b) @media (min-width: {{ $a + $b }}) @nobody (it's 1 + 2)",

@@ -13,6 +13,7 @@ final class VendorCopies
     /**
      * @param list<string> $paths Every copy.
      * @param array<string, string> $classes The path of each class that a copy declares.
+     * @param array<string, string> $places What stands for `__FILE__` and `__DIR__` in constant expressions.
      * @param list<string> $eager The copies of files that Composer requires in every process.
      * @param list<string> $absent Listed paths that were not installed when the output was built.
      */
@@ -21,8 +22,9 @@ final class VendorCopies
         string $vendor,
         array $paths,
         array $classes,
-        array $eager = [],
-        array $absent = [],
+        array $places,
+        array $eager,
+        array $absent,
     ): void {
         $vendor = self::original($vendor);
         // Either Composer comes here again, or this project is another's dependency and has no say.
@@ -30,6 +32,9 @@ final class VendorCopies
             return;
         }
         self::$projects[$vendor] = [$directory, $paths, $classes];
+        foreach ($places as $constant => $path) {
+            \defined($constant) || \define($constant, self::original("$vendor/$path"));
+        }
         foreach ($absent as $path) {
             if (\file_exists("$vendor/$path")) {
                 throw new \Error("$vendor/$path was installed after Howdah's last build. Run \"howdah build\"");
@@ -59,7 +64,8 @@ final class VendorCopies
     /** @param array<string|false> $loaded */
     private static function refuseIfAmong(string $original, array $loaded): void
     {
-        if (\in_array(self::original($original), $loaded, true)) {
+        // A script may load the application into Composer's own process, where a plugin has used the library.
+        if (\in_array(self::original($original), $loaded, true) && !\class_exists(\Composer\Factory::class, false)) {
             throw new \Error(
                 "$original was loaded before its compiled copy, and would ignore overloads. Run \"howdah init\" and " .
                     '"composer dump-autoload" with its scripts, and let a preload script require vendor/autoload.php',

@@ -130,7 +130,12 @@ class TwigOperators extends AbstractExtension implements NodeVisitorInterface
             ? $node->getAttribute('name')
             : $node->getNode('filter')->getAttribute('value');
         $filter = $name === 'sort' && \count($node->getNode('arguments')) === 0 ? $env->getFilter($name) : null;
-        if (\in_array($filter?->getCallable(), ['twig_sort_filter', [CoreExtension::class, 'sort']], true)) {
+        $callable = $filter?->getCallable();
+        $isTwigs =
+            $callable instanceof \Closure
+                ? (new \ReflectionFunction($callable))->getClosureScopeClass()?->name === CoreExtension::class
+                : \in_array($callable, ['twig_sort_filter', [CoreExtension::class, 'sort']], true);
+        if ($isTwigs) {
             $arrow = [new TwigCode($node, '\\' . Comparison::class . '::compare(...)')];
             $node->setNode('arguments', \class_exists(Nodes::class) ? new Nodes($arrow) : new Node($arrow));
         }
