@@ -17,6 +17,7 @@ interface Operation {
 }
 
 const SORTS = new Set(["sort", "rsort", "asort", "arsort"]);
+const FOLDS: Record<string, string> = { array_sum: "+", array_product: "*" };
 const SEARCHES = new Set(["in_array", "array_search"]);
 
 /** The class of a value, if it is certain to overload the operator wherever it is not null. */
@@ -52,7 +53,8 @@ function libraryOperation(call: Call, place: Place): Operation | undefined {
   const callee = globalCallee(call) ?? "";
   const { items } = call.args;
   const isExtreme = callee === "min" || callee === "max";
-  if (!(isExtreme || SORTS.has(callee) || SEARCHES.has(callee)) || items.length === 0) return undefined;
+  if (!(isExtreme || SORTS.has(callee) || SEARCHES.has(callee) || Object.hasOwn(FOLDS, callee)) || items.length === 0)
+    return undefined;
   if (call.callee.kind !== "Name" || place.index.functionName(call.callee) !== callee) return undefined;
   const name = `${callee}()`;
   const values = items.map(({ value }) => value);
@@ -61,7 +63,7 @@ function libraryOperation(call: Call, place: Place): Operation | undefined {
     if (strict && keywordConstant(strict.value) !== "false") return undefined;
     return { name, operator: "==", operands: values.flatMap((value) => [value, ...elementsOf(value, place)]) };
   }
-  if (values.length === 1) return { name, operator: "<=>", operands: elementsOf(values[0], place) };
+  if (values.length === 1) return { name, operator: FOLDS[callee] ?? "<=>", operands: elementsOf(values[0], place) };
   const flags = values[1];
   const isRegular = flags.kind === "Constant" && /(?:^|\\)SORT_REGULAR$/.test(flags.name.text);
   if (isExtreme) return { name, operator: "<=>", operands: values };
