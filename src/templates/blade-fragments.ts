@@ -58,7 +58,7 @@ class Scan {
       this.add(index + "@php".length, code.length, PHP_BLOCK),
     );
     this.dropComments();
-    this.takeTags();
+    this.takeTags(source);
     this.takeComponents();
     this.takeDirectives(directiveForm);
     for (const echo of ECHOES) this.takeAll(echo, (found) => this.addEcho(found));
@@ -69,7 +69,7 @@ class Scan {
   private add(start: number, length: number, form: Form, whole?: Range): boolean {
     const end = start + length;
     const code = this.text.slice(start, end);
-    if (code.includes(HIDDEN) && form !== BLOCK) return false;
+    if (code.includes(HIDDEN)) return false;
     this.fragments.push({ start, end, code, form, whole: whole ?? { start, end } });
     return true;
   }
@@ -95,12 +95,16 @@ class Scan {
     });
   }
 
-  private takeTags(): void {
+  private takeTags(source: string): void {
     this.takeAll(/<\?(?:php(?=[ \t\r\n]|$)|=)/gi, ({ index: start }) => {
       let found = matchAt(CLOSING_TAG, this.text, start + 2);
       while (found && found[0] !== "?>") found = CLOSING_TAG.exec(this.text);
       const end = found ? rangeOf(found).end : this.text.length;
-      return this.add(start, end - start, BLOCK) && { start, end };
+      // PHP may mention @php in a string or a comment.
+      const code = this.text.slice(start, end).replaceAll(HIDDEN, (_, at: number) => source[start + at]);
+      this.fragments = this.fragments.filter((inner) => inner.start < start || inner.start >= end);
+      this.fragments.push({ start, end, code, form: BLOCK, whole: { start, end } });
+      return { start, end };
     });
   }
 

@@ -61,6 +61,14 @@ for (const [layout, { config, out, isLinked }] of Object.entries(LAYOUTS)) {
       assert.equal(app.howdah(["build", "--check"]).status, 0);
     });
 
+    it("serve howdah run", () => {
+      const values = "[$small, $middle] = [new App\\Money(30), new App\\Money(2, 'eur')];";
+      app.write({ "script.hphp": `<?php require __DIR__ . '/vendor/autoload.php'; ${values} ${USE}` });
+      const said = app.succeeds(["run", "script.hphp"]);
+      app.remove("script.hphp");
+      assert.equal(said, RIGHT);
+    });
+
     it("see the original's place", () => {
       const file = fs.realpathSync(app.path(ORIGINAL));
       const expected = [file, file.replace("/Ranking.php", ""), 9, "beside"];

@@ -72,6 +72,7 @@ export async function compileAround(script: string, project: Project): Promise<R
     ...project,
     root: tree,
     inPlace: false,
+    compileVendor: isProject ? project.compileVendor : [],
     sources: [{ directory: tree, prefix: "" }],
     // Nothing is written there.
     out: path.join(tree, RUNTIME_DIRECTORY),
