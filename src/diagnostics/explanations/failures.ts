@@ -22,7 +22,10 @@ const USER = `final class User
     public function rename(string $name): void { $this->name = $name; }
 }
 
-fn (User $user) => %;`;
+function change(User $user): void
+{
+    %;
+}`;
 
 export const failureExplanations: Explanations = {
   "missing-overload": varying(

@@ -16,7 +16,7 @@ const HELPERS: Record<string, string> = {
   ">": "Comparison::greater",
   ">=": "Comparison::greaterOrEqual",
   "<=>": "Comparison::compare",
-  "~=": "Comparison::approximate",
+  "~=": "Approximation::holds",
 };
 
 /** Only PHP's own classes, their subclasses and enums can implement these. */

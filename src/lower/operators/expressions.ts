@@ -144,7 +144,7 @@ function approximationArguments({ settings }: Emitter): string[] {
     .toSorted();
 }
 
-/** $a ~= $b  =>  approximate($a, $b) */
+/** $a ~= $b  =>  Approximation::holds($a, $b) */
 export function lowerApproximation(node: Binary, emitter: Emitter): Code | undefined {
   if (node.operator !== "~=") return undefined;
   const shape = { operator: "~=", operands: [node.left, node.right] };

@@ -4,7 +4,6 @@ namespace Howdah\V3;
 
 use Howdah\Comparable;
 use Howdah\Equatable;
-use Howdah\V3\Approximation;
 use Howdah\V3\Overloads;
 use Howdah\V3\Scanning;
 use Howdah\V3\StaticOperators;
@@ -204,26 +203,6 @@ final class Comparison
         }
 
         return $left >= $right;
-    }
-
-    public static function approximate(
-        mixed $left,
-        mixed $right,
-        string|int|float $numbers = 'round',
-        string $arrays = 'count',
-        int|float $strings = 0.5,
-    ): bool {
-        if (isset(StaticOperators::TABLE['~=']) && ($static = StaticOperators::find('~=', $left, $right))) {
-            return (bool) $static($left, $right);
-        }
-        if ($method = Overloads::method($left, '~=')) {
-            return (bool) $left->$method($right);
-        }
-        if ($method = Overloads::method($right, '~=')) {
-            return (bool) $right->$method($left);
-        }
-
-        return self::equal($left, $right) || Approximation::holds($left, $right, $numbers, $arrays, $strings);
     }
 
     /**
