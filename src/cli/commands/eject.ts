@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { Builder } from "../../project/build/index.js";
-import { GIT_FILES, listLocally, readComposer } from "../../project/composer/index.js";
+import { dig, GIT_FILES, listLocally, readComposer, strings } from "../../project/composer/index.js";
 import { checkRestorable, Journal, planEjection } from "../../project/eject/index.js";
 import { type Config, CONFIG_FILE, loadProject } from "../../project/settings/index.js";
 import {
@@ -16,6 +16,7 @@ import {
   uninterrupted,
   usageError,
 } from "../../project/system/index.js";
+import { HOOK } from "../../project/vendor/index.js";
 import { counted, type Reporter, say } from "../reporter.js";
 
 export interface EjectFlags extends Pick<Config, "format"> {
@@ -27,9 +28,11 @@ export interface EjectFlags extends Pick<Config, "format"> {
 
 /** Composer's autoloader names files that are about to go. Returns whether it is right from now on. */
 function dumpAutoloader(root: string): boolean {
-  const vendor = path.resolve(root, readComposer(root, root).vendorDirectory);
-  if (!statIfAny(path.join(vendor, "autoload.php"))) return true;
-  const args = ["dump-autoload", "--no-interaction", "--no-scripts", "--quiet"];
+  const { vendorDirectory, value } = readComposer(root, root);
+  if (!statIfAny(path.resolve(root, vendorDirectory, "autoload.php"))) return true;
+  // Vendor copies may need their script to load in time.
+  const needsScripts = strings(dig(value, "scripts", "pre-autoload-dump")).includes(HOOK);
+  const args = ["dump-autoload", "--no-interaction", "--quiet", ...(needsScripts ? [] : ["--no-scripts"])];
   return spawnSync("composer", args, { cwd: root, stdio: "ignore", shell: process.platform === "win32" }).status === 0;
 }
 

@@ -5,6 +5,7 @@ import { createTwoFilesPatch, diffArrays, FILE_HEADERS_ONLY } from "diff";
 import { readHeader, withoutHeader } from "../../emit/header.js";
 import { fromBytes } from "../../syntax/bytes.js";
 import type { Builder } from "../build/index.js";
+import { endingOf, linesOf } from "../composer/index.js";
 import { extendedName } from "../sources/index.js";
 import {
   about,
@@ -28,7 +29,6 @@ export interface Carried {
   diff: string;
 }
 
-const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 const withUnixLines = (text: string): string => text.replaceAll("\r\n", "\n");
 
 /** Replaces the lines from `start` up to `end`. */
@@ -53,7 +53,7 @@ function hunksBetween(from: string, to: string): Hunk[] {
 function merged(original: string, edited: string, source: string): string | undefined {
   const differences = hunksBetween(original, source);
   const lines = linesOf(source);
-  const ending = source.includes("\r\n") ? "\r\n" : "\n";
+  const ending = endingOf(source);
   for (const { start, end, lines: added } of hunksBetween(original, edited).toReversed()) {
     // Where both sides have put lines into one gap, their order is anyone's guess.
     const clashes = (other: Hunk): boolean =>

@@ -21,6 +21,15 @@ export function gitText(root: string, file: string): string {
   return readIfAny(path.join(root, file))?.toString("latin1") ?? "";
 }
 
+/** With their endings. A carriage return may be part of a name, as in macOS's `Icon\r`. */
+export function linesOf(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+export function endingOf(text: string): string {
+  return /^[^\n]*\r\n/.test(text) ? "\r\n" : "\n";
+}
+
 /** A line that ignores or marks what a pattern matches. */
 export function gitRule(file: GitFile, pattern: string): string {
   return toBytes(file === ".gitignore" ? pattern : `${pattern} linguist-generated`);
@@ -60,8 +69,8 @@ export function gitRules(file: GitFile, names: string[]): string[] {
  * after it, so none of those goes unless it is wanted in the list anyway.
  */
 export function withGitList(text: string, rulesFor: (old: string[]) => string[] | null, start = START): string {
-  const ending = text.includes("\r\n") ? "\r\n" : "\n";
-  const lines = text.match(/.*\r?\n|.+/g) ?? [];
+  const ending = endingOf(text);
+  const lines = linesOf(text);
   const bare = lines.map((line) => line.trimEnd());
   const ours = new Set<number>();
   bare.forEach((line, first) => {

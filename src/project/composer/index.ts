@@ -2,6 +2,7 @@
 export { constraintWarnings, lowestTarget } from "./constraint.js";
 export {
   coversOutput,
+  endingOf,
   GIT_FILES,
   type GitFile,
   gitPattern,
@@ -9,6 +10,7 @@ export {
   gitRules,
   gitText,
   isAbout,
+  linesOf,
   listLocally,
   updateGitLists,
   withGitList,

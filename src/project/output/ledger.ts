@@ -71,6 +71,13 @@ function staysInside(name: unknown): name is string {
   );
 }
 
+/** What the two sides of a merge have listed, each name on a line of its own. */
+function conflicted(text: string): Ledger {
+  const rows = text.slice(text.indexOf('"files"')).matchAll(/^ {2}(".*"),?\r?$/gm);
+  const files = Array.from(rows, ([, name]): unknown => JSON.parse(name)).filter(staysInside);
+  return { sources: {}, root: null, ...(text.includes('"inPlace"') && { inPlace: true }), files };
+}
+
 /** Returns `expected` itself if the file says just that, which is quicker to see than to parse it. */
 export function readLedger(out: string, expected?: Ledger): Ledger | "missing" | "damaged" {
   const text = readIfAny(path.join(out, LEDGER_PATH))?.toString();
@@ -78,6 +85,7 @@ export function readLedger(out: string, expected?: Ledger): Ledger | "missing" |
   const isAsExpected = expected !== undefined && text === ledgerText(expected);
   if (isAsExpected && !expected.hasRecords) return expected;
   try {
+    if (/^<{7} /m.test(text)) return conflicted(text);
     const value: unknown = JSON.parse(text);
     const sources = dig(value, "sources");
     const root = dig(value, "root");

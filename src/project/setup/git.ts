@@ -5,6 +5,7 @@ import { fromBytes, toBytes } from "../../syntax/bytes.js";
 import {
   compiledPath,
   coversOutput,
+  endingOf,
   GIT_FILES,
   type GitFile,
   gitPattern,
@@ -82,7 +83,7 @@ export function gitEdits(project: Project, ignoresGenerated: boolean): Edit[] {
 
     const additions = wanted.filter(([lines]) => !present.includes(lines[0]));
     const lines = additions.flatMap(([added]) => added);
-    const ending = text.includes("\r\n") ? "\r\n" : "\n";
+    const ending = endingOf(text);
     const separator = lines.length === 0 || text === "" || text.endsWith("\n") ? "" : ending;
     const extended = text + separator + lines.map((line) => line + ending).join("");
     const listed =

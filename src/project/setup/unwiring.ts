@@ -5,6 +5,7 @@ import {
   gitText,
   isAbout,
   LAUNCHER,
+  linesOf,
   readComposer,
   runtimePath,
   sourcePath,
@@ -54,7 +55,7 @@ function gitEdits({ root, out, cache, inPlace }: Project, runtime: string): Edit
     (line.startsWith("!") && isAbout(line.slice(1).trimEnd(), runtime));
   return GIT_FILES.map((name) => {
     const before = gitText(root, name);
-    const lines = withGitList(before, () => null).match(/.*\r?\n|.+/g) ?? [];
+    const lines = linesOf(withGitList(before, () => null));
     const text = lines.filter((line) => !isObsolete(line)).join("");
     return { name, text: Buffer.from(text, "latin1"), changes: text === before ? [] : ["forgets the generated files"] };
   });

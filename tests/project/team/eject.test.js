@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { composer } from "../../applications/composer.js";
 import { HOWDAH, needs, Project } from "../../support/project.js";
 import { git } from "../in-place/application.js";
-import { commit, committed, edit, filesOf, howdah, LAYOUTS, TOOLS } from "./team.js";
+import { commit, committed, edit, filesOf, howdah, LAYOUTS, php, TOOLS } from "./team.js";
 
 /** Ejects with a fault at the rename of one file. */
 function ejectUntil(project, name, fault) {
@@ -100,6 +100,27 @@ describe("howdah eject", () => {
     howdah(project, "eject --force --runtime lib/support");
     assert.match(project.read("src/Money.php"), /'\/\.\.\/lib\/support\/autoload\.php'[^]*penny/);
   });
+
+  for (const type of LAYOUTS) {
+    it(`keeps the vendor copies of a ${type} in use, and says when one is stale`, () => {
+      const sums = new Project({
+        "composer.json": { name: "acme/sums", version: "1.0.0", autoload: { files: ["sum.php"] } },
+        "sum.php": "<?php function sum($a, $b) { return $a + $b; }",
+      });
+      const project = committed(type);
+      const settings = JSON.parse(project.read("composer.json"));
+      settings.repositories.push({ type: "path", url: sums.root, options: { symlink: false } });
+      project.write({ "composer.json": { ...settings, require: { "acme/sums": "*" } } });
+      composer(project, ["update"]);
+      project.write({ "howdah.json": { ...JSON.parse(project.read("howdah.json")), compileVendor: ["acme/sums"] } });
+      howdah(project, "init");
+      assert.match(howdah(project, "eject --force --format pretty"), /copies of vendor files/);
+      const code = "echo sum(new App\\Money(1), new App\\Money(2))->label;";
+      assert.equal(php(project, code), "3 ct");
+      project.write({ "vendor/acme/sums/sum.php": "<?php" });
+      assert.match(php(project, code), /stale\. Mend the copy/);
+    });
+  }
 
   it("stops at an edited twin", () => {
     const project = committed();

@@ -139,6 +139,18 @@ describe("git's lists", () => {
     }
   });
 
+  it("keep every byte around them", async () => {
+    const before = "# caf\xe9\nIcon\r\r\n";
+    const text = `${before}# howdah: generated files\n# howdah: end\n${before}`;
+    const project = new Project({
+      "howdah.json": { inPlace: true },
+      "a.hphp": "<?php",
+      ".gitignore": Buffer.from(text, "latin1"),
+    });
+    await project.build();
+    assert.equal(project.tree(".")[".gitignore"], text.replace("files\n", "files\n/_howdah/**\n/a.php\n"));
+  });
+
   it("take output back from a parent's rule, and follow export-ignore", () => {
     const project = new Project({
       ".gitignore": "out/\n",

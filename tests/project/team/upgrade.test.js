@@ -4,7 +4,7 @@ import { composer } from "../../applications/composer.js";
 import { runFiles } from "../../support/php.js";
 import { needs, Project, REPOSITORY, treeOf } from "../../support/project.js";
 import { git } from "../in-place/application.js";
-import { branch, commit, howdah, merge, php, TOOLS } from "./team.js";
+import { branch, commit, edit, howdah, merge, php, TOOLS } from "./team.js";
 
 const FIXTURES = `${REPOSITORY}/tests/fixtures`;
 const bytesOf = (tree) => Object.entries(tree).map(([name, text]) => [name, Buffer.from(text, "latin1")]);
@@ -43,6 +43,22 @@ describe("a project in the released layout", () => {
       howdah(project, "build --check");
     });
   }
+
+  it("takes in a branch that is still in that layout", () => {
+    const project = new Project(library);
+    git(project, "init -q -b main");
+    commit(project);
+    git(project, "checkout -q -b open");
+    project.write({ "src/Tax.php": "<?php echo 1 is int;", "out/Tax.php": "<?php // what that release wrote" });
+    edit(project, "out/_howdah/files.json", '"files": [\n', '"files": [\n  "Tax.php",\n');
+    commit(project);
+    git(project, "checkout -q main");
+    howdah(project, "build");
+    commit(project);
+    assert.equal(merge(project, "open").status, 1);
+    howdah(project, "build");
+    howdah(project, "build --check");
+  });
 });
 
 describe("the runtimes of three releases", () => {
