@@ -13,6 +13,9 @@ import { seeded } from "../support/random.js";
 import { generated, GENERATORS, sourcesIn, VALID_CASES } from "./programs.js";
 
 const STYLES = [{}, { printWidth: 30, singleQuote: true, useTabs: true, endOfLine: "crlf", trailingCommaPHP: false }];
+const NEWER_CASES = ["patterns-2", "static-operators", "php86"]
+  .flatMap((folder) => casesIn(path.join(REPOSITORY, "tests/cases", folder)))
+  .filter(({ diagnostic }) => !diagnostic);
 const UNFORMATTED = "<?php\n$a=$b is int | null;\n";
 const FORMATTED = "<?php\n$a = $b is int|null;\n";
 
@@ -59,10 +62,8 @@ describe("the formatter", () => {
   });
 
   it("lays out every part of the sample programs of the newer syntax", async () => {
-    const folders = ["patterns-2", "static-operators", "php86"];
-    const cases = folders.flatMap((folder) => casesIn(path.join(REPOSITORY, "tests/cases", folder)));
     const left = [];
-    for (const [position, { name, sources }] of cases.filter(({ diagnostic }) => !diagnostic).entries())
+    for (const [position, { name, sources }] of NEWER_CASES.entries())
       await formatAll(sources, STYLES[position % 2], name, left);
     assert.deepEqual(left, []);
   });
@@ -73,7 +74,7 @@ describe("the formatter", () => {
     const left = [];
     for (let seed = 1; seed <= Number(process.env.SEEDS ?? 150); seed++) {
       const random = seeded(seed);
-      const { name, sources } = random.pick(VALID_CASES);
+      const { name, sources } = random.pick(random.pick([VALID_CASES, NEWER_CASES]));
       // With the braces and parentheses that a layout adds, nothing else changes how deep a comment stands.
       const { text: tidy } = await formatSource(sources["main.php"]);
       const ends = nodesOf(parse(tidy, { declaresIs: () => /const is\b/.test(tidy) }));
@@ -111,8 +112,11 @@ describe("the formatter", () => {
     it(`does so for each ${kind}`, async () => {
       const left = [];
       for (const [position, { name, sources }] of generated(generate, 10).entries()) {
+        // A PatternError quotes its pattern as it is laid out.
+        const unspaced = (text) =>
+          text.replaceAll("$e->expected", `" . preg_replace('/[ ,\\x22\\x27]/', '', $e->expected) . "`);
         const run = (files) =>
-          runCompiled(files, { target: "8.4" }).then(
+          runCompiled({ ...files, "main.php": unspaced(files["main.php"]) }, { target: "8.4" }).then(
             (output) => output.replace(/(line |php[:(])\d+/g, ""),
             () => "refused",
           );
