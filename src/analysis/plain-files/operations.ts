@@ -52,7 +52,8 @@ function elementsOf(array: Expression, place: Place): Expression[] {
 function libraryOperation(call: Call, place: Place): Operation | undefined {
   const callee = globalCallee(call) ?? "";
   const { items } = call.args;
-  const isExtreme = callee === "min" || callee === "max";
+  const isExtreme =
+    callee === "min" || callee === "max" || (callee === "clamp" && !place.index.declaresFunction(callee));
   if (!(isExtreme || SORTS.has(callee) || SEARCHES.has(callee) || Object.hasOwn(FOLDS, callee)) || items.length === 0)
     return undefined;
   if (call.callee.kind !== "Name" || place.index.functionName(call.callee) !== callee) return undefined;
