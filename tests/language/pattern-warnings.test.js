@@ -67,6 +67,9 @@ const MISSING = [
   ["function (?Bill $b) { if ($b === null) return; match ($b->suit) is { Low => 1 }; }", "Suit::C"],
   ["function ($v) { if (!$v instanceof Suit) return; match ($v) is { Low => 1 }; }", "Suit::C"],
   ["fn ($v) => match ($v) is { Bill(:$suit) => match ($suit) is { Low => 1 } }", "Suit::C"],
+  ["function (Card $c) { $c->suit ??= Suit::A; match ($c->suit) is { Low => 1 }; }", "Suit::C"],
+  ["enum E { case A; case B; function f() { match ($this) is { static::A => 1 }; } }", "E::B"],
+  [on("$s", arms("int"), "strpos($s, '/')"), "false"],
   ["fn (?Suit $v) => $v instanceof Suit ? match ($v) is { Low => 1 } : 0", "Suit::C"],
 ];
 
@@ -118,6 +121,7 @@ const OTHERS = [
   ["namespace Shop; $v is Suit::A", /Add "use Suit;"/],
   ["namespace Shop; $v is ?DateTime", /Add "use DateTime;"/],
   ["use Shop\\Events\\Refunded; $v is Refnded", /Did you mean Refunded\?/],
+  ["namespace Shop\\Events; $v is Payed", /Did you mean Paid\?/],
   ["$v is Shop\\Events\\Piad", /Did you mean Paid\?/],
   ["$ok = $v is 'a' or 'b' or 'c'", /Write 'a' \| 'b'/],
   ["$flag && $v is Suit::A || Suit::B", /Write Suit::A \| Suit::B/],
@@ -173,6 +177,9 @@ const CORRECT = [
   "function ($v) { if ($v is null | Suit::C) return; match ($v) is { Low => 1 }; }",
   "fn ($v) => $v is Low ? match ($v) is { Suit::A, Suit::B => 1 } : 0",
   "fn ($v) => match ($v) is { Bill(suit: Suit::C) => 0, Bill(:$suit) => match ($suit) is { Low => 1 } }",
+  after("if ($v === null) abort(404);", "Suit"),
+  "function (Card $c) { $c->suit = Suit::A; match ($c->suit) is { Suit::A => 1 }; }",
+  on("int $n", arms("int"), "abs($n)"),
   after("$v = Suit::A;", "Suit::A"),
   anything("Dot(size: 1)", "Dot", "1..<5", "int"),
   anything("<=0", ">=1", "float", "string"),

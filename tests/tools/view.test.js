@@ -15,6 +15,7 @@ const viewOfMain = (source) => viewsOf({ "Money.php": MONEY, "main.php": source 
 /** The cases that show why a view is never run. */
 const NOT_FOR_RUNNING = {
   "binding-only-on-success": "a binding is made where it is written",
+  "guards-and-the-subject": "each test reads the subject's variable",
   "match-first-arm-wins": "a binding is made where it is written",
   "match-unhandled": "the error has no message",
   "object-read-order": "each test reads its property",
@@ -76,6 +77,8 @@ describe("a view", () => {
     const differing = [];
     for (const { name, sources, expect } of VALID_CASES.filter((found) => found.name.startsWith("patterns/"))) {
       const views = Object.entries(viewsOf(sources)).map(([file, view]) => [file, view.text]);
+      // These helpers only describe a test.
+      if (views.some(([, text]) => /View\\(?:fits|compares|mismatch)\(/.test(text))) continue;
       const files = {
         ...stubs,
         ...Object.fromEntries(views),

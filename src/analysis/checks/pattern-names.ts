@@ -1,4 +1,5 @@
 // Names in a pattern that lead nowhere. A class may live outside the build, so each warning needs evidence.
+import { distance } from "fastest-levenshtein";
 import * as messages from "../../diagnostics/catalogue/coverage.js";
 import type { Message } from "../../diagnostics/diagnostic.js";
 import { nearest } from "../../diagnostics/nearest.js";
@@ -84,7 +85,12 @@ export function mistakenName(name: Name, checker: Checker): Message | undefined 
   const imported = modelOf(name)
     .all("Use")
     .flatMap(({ imports }) => imports.map((entry) => entry.split(" ")[2]));
-  const meant = [...(bySpace.get(namespace) ?? []), ...(isBare ? imported : [])].find((one) => isSlipFor(short, one));
+  const neighbours = bySpace.get(namespace) ?? [];
+  // Where the build has other files of the namespace, it most likely has them all.
+  const isKnownSpace = namespace !== "" && neighbours.length > modelOf(name).all("Class").length + imported.length;
+  const isNear = (one: string): boolean => isKnownSpace && !/\d/.test(short) && distance(fold(short), fold(one)) <= 2;
+  const meant =
+    [...neighbours, ...(isBare ? imported : [])].find((one) => isSlipFor(short, one)) ?? neighbours.find(isNear);
   // A name that other code has too is hardly a slip.
   const isSlip = meant !== undefined && modelOf(name).mentionsOf(resolved).every(isInPattern);
   return isSlip ? messages.unknownClass(resolved, meant, false) : undefined;

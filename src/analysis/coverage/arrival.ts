@@ -2,7 +2,7 @@
 // A condition that involves the subject in a way that is not understood may have turned any value away.
 import { below } from "../../syntax/model.js";
 import { globalCallee, keywordConstant, literalName, previousLink, unparen } from "../../syntax/queries.js";
-import type { Arm, Expression, Match, Node, Statement, Switch } from "../../syntax/tree.js";
+import type { Arm, Assign, Expression, Match, Node, Statement, Switch } from "../../syntax/tree.js";
 import { ARRAY, FALSE, NULL, NUMBER, OBJECT, SCALAR, STRING, TRUE } from "../types/value-type.js";
 import { all, any, type Formula, not, type Path } from "./formula.js";
 import type { DeclaredShapes } from "./subject.js";
@@ -12,8 +12,9 @@ import { isOfKinds, type Translator } from "./translate.js";
 /** When a condition may hold, and when it may fail. */
 type Outcomes = [holds: Formula, fails: Formula];
 
-/** By convention these throw unless their arguments are in order. */
-const ASSERTS = /assert|ensure|guard|check|valid|verify|require|expect|must|abort|throw|fail|deny|reject/i;
+/** By convention these do not return, at least where their arguments are not in order. */
+const ASSERTS =
+  /assert|ensure|guard|check|valid|verify|require|expect|must|abort|throw|fail|deny|reject|bail|raise|redirect|exit/i;
 const TYPE_TEST = /^is_(null|bool|int|float|string|array|object|iterable)$/;
 
 const exactly = (formula: Formula): Outcomes => [formula, not(formula)];
@@ -169,8 +170,7 @@ export class Arrival {
       case "Paren":
         return this.passing(node.value, isTested);
       case "Assign":
-        // `if ($light === null) $light = Light::Red;`
-        return !(isTested && this.involved.has(placeKey(node.target)!)) && this.passing(node.value, isTested);
+        return all([this.keeping(node, isTested), this.passing(node.value, isTested)]);
       case "If":
         return either(this.outcomes(node.test), node.body, node.otherwise);
       case "Ternary":
@@ -189,7 +189,7 @@ export class Arrival {
       case "StaticCall":
         if (globalCallee(node) === "assert" && node.args.items[0]) return this.outcomes(node.args.items[0].value)[0];
         if (this.isNever(node)) return false;
-        return !(ASSERTS.test(calleeText(node)) && this.involves(node)) || "maybe";
+        return !(ASSERTS.test(calleeText(node)) && (isTested || this.involves(node))) || "maybe";
       case "Function":
       case "Class":
       case "Closure":
@@ -201,6 +201,12 @@ export class Arrival {
         return !(mayLeave && this.involves(node)) || "maybe";
       }
     }
+  }
+
+  /** The values that an assignment leaves in place. The shapes of a variable already reflect one that always runs. */
+  private keeping({ operator, target }: Assign, isTested: boolean): Formula {
+    if (!this.involved.has(placeKey(target) ?? "") || (target.kind === "Variable" && !isTested)) return true;
+    return operator === "??=" && this.tested(target, target, (path) => isOfKinds(path, NULL))[1];
   }
 
   /** The outcomes of `condition`, which tests `operand`. */

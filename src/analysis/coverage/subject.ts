@@ -5,6 +5,7 @@ import { below, type Reference, type VariableScope } from "../../syntax/model.js
 import { fold } from "../../syntax/names.js";
 import { enclosingClass, keywordConstant, literalName, unparen, withParens } from "../../syntax/queries.js";
 import type { ArrayLiteral, BindingPattern, Expression, Node, StaticCall, Variable } from "../../syntax/tree.js";
+import { builtinFunction } from "../builtins/index.js";
 import { keyOf } from "../patterns/translate.js";
 import { constantType, typeText } from "../program/signatures-from-tree.js";
 import type { Inference } from "../types/inference.js";
@@ -72,8 +73,12 @@ export class DeclaredShapes {
       case "StaticCall":
         return node.args.isPlaceholder ? shapes.unknown() : this.ofStaticCall(node);
       case "Call": {
-        const callee = node.callee.kind === "Name" && !node.args.isPlaceholder && members.index.function(node.callee);
-        return shapes.ofDeclared(callee ? callee.returns : null);
+        if (node.callee.kind !== "Name" || node.args.isPlaceholder) break;
+        const type = members.index.function(node.callee)?.returns;
+        // Whether `abs()` gives a float, or `str_replace()` an array, is up to its arguments.
+        const results = type?.split("|").filter((part) => part !== "false" && part !== "null") ?? [];
+        if (results.length > 1 && builtinFunction(members.index.functionName(node.callee))) break;
+        return shapes.ofDeclared(type);
       }
       case "New":
         return node.class.kind === "Name" ? shapes.ofInferred(members.typeNamed(node.class, true)) : shapes.unknown();

@@ -121,7 +121,8 @@ export class Translator {
   }
 
   private className(name: Name): string | undefined {
-    return name.resolved === "static" ? undefined : this.shapes.members.typeNamed(name).classes[0];
+    const { members } = this.shapes;
+    return name.resolved === "static" && !members.scope?.info.isFinal ? undefined : members.typeNamed(name).classes[0];
   }
 
   isInstance(name: Name | null, path: Path): Formula {
