@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { Ajv } from "ajv";
+import { createLaravel } from "./applications/tutorial.js";
 import { compiledText, runCompiled } from "./support/compile.js";
 import { hasLibrary, needs, Project, REPOSITORY } from "./support/project.js";
 import { fileNamedIn, Walkthrough } from "./support/walkthrough.js";
@@ -12,7 +13,7 @@ const MANUAL = fs
   .filter((name) => name.endsWith(".md"));
 const PAGES = ["README.md", ...MANUAL.map((name) => `docs/${name}`)];
 /** The project that a page's commands start from, where it is not an empty repository. */
-const STARTS = { "docs/tutorial.md": "tests/applications/tutorial" };
+const STARTS = { "docs/tutorial.md": createLaravel };
 
 const read = (page) => fs.readFileSync(path.join(REPOSITORY, page), "utf8");
 const asFile = (code) => (code.startsWith("<?php") ? code : `<?php\n\n${code}`);
@@ -84,7 +85,7 @@ function testWalkthrough(page, steps) {
     needs("git --version", "composer --version --no-interaction", "phpunit --version", hasLibrary("Illuminate"));
     it("prints what it shows", () => {
       const reader = new Walkthrough();
-      if (STARTS[page]) fs.cpSync(path.join(REPOSITORY, STARTS[page]), reader.project.root, { recursive: true });
+      STARTS[page]?.(reader.project);
       for (const { kind, code } of steps) {
         if (kind === "console") reader.type(code);
         else reader.project.write({ [fileNamedIn(code)]: `${code}\n` });

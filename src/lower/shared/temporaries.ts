@@ -55,7 +55,6 @@ function camelCased(text: string): string {
 
 function prefixFreeIn(program: Program): string {
   const model = modelOf(program);
-  const namesByString = model.callsOf("compact", "extract").length > 0 || model.all("DynamicVariable").length > 0;
   const names = [
     ...model.all("Variable"),
     ...model.all("Parameter"),
@@ -63,14 +62,9 @@ function prefixFreeIn(program: Program): string {
     ...model.all("Closure").flatMap(({ uses }) => uses),
     ...model.all("StaticVariables").flatMap(({ items }) => items),
   ].map(variableName);
-  if (namesByString || names.includes("GLOBALS"))
-    names.push(
-      model
-        .all("String")
-        .map(({ text }) => text)
-        .join(),
-    );
-  const taken = names.join();
+  // As in `compact("total")` and `$GLOBALS["total"]`.
+  const quoted = model.all("String").flatMap(({ text }) => (/^.\w+.$/.test(text) ? text : []));
+  const taken = [...names, ...quoted].join();
   let prefix = STEM;
   while (taken.includes(prefix)) prefix = `_${prefix}`;
   return prefix;
