@@ -12,7 +12,7 @@ import { PatternCompiler } from "./conditions.js";
 import { mismatch, Records } from "./explanation.js";
 import { statementsOf } from "./printing.js";
 import { allSteps, produce, splitAtLastTest, type Value } from "./steps.js";
-import { stableVariable } from "./subjects.js";
+import { asResult, stableVariable } from "./subjects.js";
 import { mayRunCode, needsLoop } from "./traits.js";
 
 /** Whether the statement does nothing with the value but return it, assign it or drop it. */
@@ -56,8 +56,8 @@ export function lowerAs(node: As, emitter: Emitter): Code {
 
   if (!before) {
     const result = `${printer.conjunction(allSteps(compiled))} ? ${value.code} : ${failure()}`;
-    if (evaluation.length + held.length === 0) return `(${result})`;
-    return inSequence(emitter, { before: evaluation.map(({ code }) => code), held }, result);
+    if (evaluation.length + held.length === 0) return asResult(emitter, node, `(${result})`);
+    return asResult(emitter, node, inSequence(emitter, { before: evaluation.map(({ code }) => code), held }, result));
   }
   const isDropped = canBecomeStatements(emitter, node);
   const spent = isDropped ? held : held.filter((name) => name !== value.code);
@@ -69,7 +69,7 @@ export function lowerAs(node: As, emitter: Emitter): Code {
   if (isDropped) return asStatements(emitter, node, statements.slice(0, -BREAK.length));
   if (statements !== "") before.push({ statements: statements.slice(0, -BREAK.length) });
   if (spent.length === held.length) return value.code;
-  if (!isLast) return inSequence(emitter, { before: [], held: [value.code] }, value.code);
+  if (!isLast) return asResult(emitter, node, inSequence(emitter, { before: [], held: [value.code] }, value.code));
   if (emitter.statement!.kind !== "Command") emitter.surroundings!.released.push(value.code);
   return value.code;
 }

@@ -8,7 +8,7 @@ import { BREAK, type Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { inSequence, releasing } from "../shared/statements.js";
 import { labelsOf, MatchLowering, tableOf, takesAnything, withSharedResults } from "./arms.js";
-import { returnedBinding } from "./subjects.js";
+import { asResult, returnedBinding } from "./subjects.js";
 
 /** The code of a `match` that lacks only its last arm. */
 interface Stage {
@@ -92,5 +92,7 @@ export function lowerMatch(node: Match, emitter: Emitter): Code | undefined {
       isComplete ? null : lowering.unhandled,
     ) ?? matchCode(emitter, node, lowering.subject.code, []);
   const { before, held } = lowering;
-  return before.length + held.length > 0 ? inSequence(emitter, { before, held }, match) : match;
+  return before.length + held.length > 0
+    ? asResult(emitter, node, inSequence(emitter, { before, held }, match))
+    : match;
 }

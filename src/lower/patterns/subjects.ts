@@ -3,7 +3,7 @@ import { keyOf } from "../../analysis/patterns/translate.js";
 import { ALIASED, HOLDS_OBJECTS, mayBe, UNDEFINED, valueOf } from "../../analysis/types/value-type.js";
 import { integerValue } from "../../syntax/literals.js";
 import { partsOf, type Reference } from "../../syntax/model.js";
-import { isLocal, isPlace, unparen } from "../../syntax/queries.js";
+import { isLocal, isPlace, unparen, withParens } from "../../syntax/queries.js";
 import type { Expression, Node } from "../../syntax/tree.js";
 import { opensScope } from "../../syntax/walk.js";
 import type { Code } from "../shared/code.js";
@@ -100,6 +100,16 @@ export function variablesOf({ code, items }: Value): Code[] {
 export function operand(emitter: Emitter, node: Expression): Code {
   const isTight = isPlace(node) || /^(?:Paren|Number|String|Constant|ClassConstant)$|Call$/.test(node.kind);
   return isTight ? emitter.emit(node) : `(${emitter.emit(node)})`;
+}
+
+/** PHP writes through the result of a call, but not through that of an operator: `(f() as Box)->size = 1`. */
+export function asResult(emitter: Emitter, node: Expression, code: Code): Code {
+  const { mode } = emitter.accessOf(node);
+  const { kind } = withParens(node).parent!;
+  // A write to an offset of it would be lost, and so stays PHP's error.
+  const isRead =
+    /^(?:read|quiet|isset)$/.test(mode) || kind === "Offset" || (mode === "argument" && kind === "Argument");
+  return isRead ? code : `\\current([${code}])`;
 }
 
 export function isInTry(node: Node): boolean {

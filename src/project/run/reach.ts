@@ -6,7 +6,7 @@ import { Builder, type Unwritten } from "../build/index.js";
 import { CONFIG_FILE, type Project } from "../settings/index.js";
 import { frameworkDirectories } from "../sources/index.js";
 import { ancestry, between, contains, realPath, statIfAny } from "../system/index.js";
-import { includeClimbs } from "./relative-includes.js";
+import { includeClimbs, testsNames } from "./relative-includes.js";
 
 export type Reach = Unwritten & {
   /** The directory that the plan's names start from. */
@@ -64,8 +64,10 @@ function leftAsItIs(tree: string, script: string, project: Project): string[] {
 }
 
 export async function compileAround(script: string, project: Project): Promise<Reach> {
-  const includes = includeClimbs(fs.readFileSync(script, "latin1"));
-  const isProject = includes.length > 0 && projectAround(script) === project.root;
+  const code = fs.readFileSync(script, "latin1");
+  const includes = includeClimbs(code);
+  // A named pattern of the project serves without an include.
+  const isProject = (includes.length > 0 || testsNames(code)) && projectAround(script) === project.root;
   const tree = isProject ? project.root : treeOf(script, includes);
   const globOf = (entry: string): string => between(tree, entry).replace(/[^\w/]/g, "\\$&");
   const copy: Project = {
@@ -76,7 +78,8 @@ export async function compileAround(script: string, project: Project): Promise<R
     sources: [{ directory: tree, prefix: "" }],
     // Nothing is written there.
     out: path.join(tree, RUNTIME_DIRECTORY),
-    exclude: includes.length === 0 ? ["*", `!${globOf(script)}`] : leftAsItIs(tree, script, project).map(globOf),
+    exclude:
+      includes.length === 0 && !isProject ? ["*", `!${globOf(script)}`] : leftAsItIs(tree, script, project).map(globOf),
     settings: { ...project.settings, format: "preserve" },
     extensions: [...project.extensions, between(tree, script).toLowerCase()],
   };

@@ -77,3 +77,8 @@ export function withIncludesInCopy(bytes: Buffer, places: Places): Buffer {
   }
   return Buffer.from(code, "latin1");
 }
+
+/** Whether a pattern of the script has a bare name, which may be that of a named pattern. */
+export function testsNames(code: string): boolean {
+  return (modelIn(code)?.all("TypePattern") ?? []).some(({ type }) => type.kind === "Name");
+}
