@@ -60,8 +60,10 @@ export function parsePattern(p: Parser, endsOperand = false): Pattern {
   const operator = combinatorAt(p);
   for (let next = operator; next; next = combinatorAt(p)) {
     if (next !== operator) p.fail(messages.mixedCombinators());
-    if (patterns.length === 1 && patterns[0].kind === "NotPattern")
-      p.fail(messages.ambiguousNegation(next), patterns[0]);
+    // In `string & !'' & $name`, the part before shows that `!` stands in a row of tests.
+    const last = patterns.at(-1)!;
+    if (last.kind === "NotPattern" && (patterns.length === 1 || next === "|"))
+      p.fail(messages.ambiguousNegation(next), last);
     // One byte only: in `<0|>=10` the lexer sees a pipe.
     p.seek(p.start + 1);
     patterns.push(parseAtom(p));
