@@ -90,8 +90,7 @@ for (const [layout, { config, out, isLinked }] of Object.entries(LAYOUTS)) {
       app.write({
         "preload.php": `<?php require __DIR__ . '/vendor/autoload.php'; @opcache_compile_file(__DIR__ . '/${ORIGINAL}');`,
       });
-      const user = `opcache.preload_user=${app.exec("id", ["-un"]).stdout.trim()}`;
-      const flags = ["opcache.enable_cli=1", `opcache.preload=${app.path("preload.php")}`, user];
+      const flags = app.preloading("preload.php");
       const said = app.php(`echo Acme\\Ranking::best([$small, $middle]), " ", Acme\\Ranking::HOME;`, flags);
       assert.match(said, /2eur \S+acme\/ranking\/src$/);
       app.remove("preload.php");
@@ -201,6 +200,18 @@ describe("known libraries", () => {
     assert.equal(app.php(code), "010");
   });
 
+  it("are preloaded by a script that requires what Composer's class map has", () => {
+    composer(app, ["dump-autoload", "--classmap-authoritative"]);
+    app.write({
+      "preload.php": `<?php require __DIR__ . '/vendor/autoload.php';
+        foreach (preg_grep('~Illuminate/Collections/~', require __DIR__ . '/vendor/composer/autoload_classmap.php') as $file)
+          require_once $file;`,
+    });
+    const use = "echo collect([$small, $middle])->max();";
+    assert.equal(app.php(use, app.preloading("preload.php")), "2eur");
+    assert.equal(app.php(use), "2eur");
+  });
+
   it("need no scripts at install", () => {
     composer(app, ["dump-autoload", "--no-scripts", "--optimize"]);
     assert.equal(app.php("echo collect([$small, $middle])->max();"), "2eur");
@@ -219,6 +230,8 @@ describe("known libraries", () => {
     const lines = [
       "collect([$m, new Money(2)])->max(); // warns",
       "$all = collect([$m]); $all->filter()->sum(); // warns",
+      "$list = []; $list[] = $m; collect($list)->sort(); // warns",
+      "collect()->push($m)->min(); // warns",
       "$c->contains($m); // warns",
       "$c->sortBy(fn ($row): Money => $row->price); // warns",
       "collect([new Line($m)])->max('price'); // warns",

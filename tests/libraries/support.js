@@ -1,6 +1,7 @@
 // Composer projects whose packages come from Debian's libraries, or from a test, through path repositories.
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import os from "node:os";
 import { composer } from "../applications/composer.js";
 import { hasLibrary, needs, Project } from "../support/project.js";
 
@@ -103,6 +104,12 @@ export class Application extends Project {
     const { status, stdout, stderr } = this.howdah(args);
     assert.equal(status, 0, stdout + stderr);
     return stdout + stderr;
+  }
+
+  /** The flags for `php` that preload this script. */
+  preloading(name) {
+    const user = os.userInfo().username;
+    return ["opcache.enable_cli=1", `opcache.preload=${this.path(name)}`, `opcache.preload_user=${user}`];
   }
 
   /** What plain PHP prints, errors included. It has `$small` (30ct), `$middle` (2eur) and `$large` (500ct). */

@@ -31,7 +31,7 @@ const ON_ARGUMENTS = new Map([
 ]);
 /** Those that give a collection of some of the same items. */
 const SELECTING = new Set(
-  words(`filter reject values reverse take skip slice only except shuffle lazy collect push concat merge keyBy
+  words(`filter reject values reverse take skip slice only except shuffle lazy collect concat merge keyBy
     sort sortDesc sortBy sortByDesc unique where whereIn whereNotIn whereNotNull`),
 );
 const COLLECTIONS = new Set(
@@ -62,6 +62,15 @@ function traced(given: Expression): Expression {
   return isSettled && only.operator === "=" ? unparen(only.value) : value;
 }
 
+/** The values of `$list[] = ...` before this use of `$list`. */
+function appendedTo({ scope, name, start }: Variable): Expression[] {
+  return scope!.references(name).flatMap((reference) => {
+    const offset = reference.parent!;
+    const assign = offset.kind === "Offset" && offset.object === reference ? offset.parent! : undefined;
+    return assign?.kind === "Assign" && assign.target === offset && assign.end <= start ? [assign.value] : [];
+  });
+}
+
 class Search {
   readonly problems: Problem[] = [];
   private readonly unit: Unit;
@@ -81,9 +90,10 @@ class Search {
 
   private elementsOf(given: Expression): ValueType[] {
     const array = traced(given);
-    if (array.kind === "Array")
-      return array.items.flatMap((item) => (item && !item.spread ? [this.typeOf(item.value)] : []));
-    return [this.typeOf(given).element ?? []].flat();
+    const listed =
+      array.kind === "Array" ? array.items.flatMap((item) => (item && !item.spread ? [item.value] : [])) : [];
+    const values = [...listed, ...(isLocal(given) && array !== given ? appendedTo(given) : [])];
+    return [...values.map((value) => this.typeOf(value)), ...[this.typeOf(given).element ?? []].flat()];
   }
 
   private resultsOf(given: Expression): ValueType[] {
@@ -108,6 +118,7 @@ class Search {
     const items = value.kind === "MethodCall" && steps < MAX_STEPS ? this.itemsOf(value.object, steps + 1) : undefined;
     if (items && value.kind === "MethodCall") {
       const method = methodOf(value);
+      if (method === "push") return [...items, ...value.args.items.map((added) => this.typeOf(added.value))];
       if (SELECTING.has(method)) return items;
       if (method === "map" || method === "pluck") return this.picked(items, value);
     }

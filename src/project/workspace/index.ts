@@ -35,6 +35,7 @@ import type { Project } from "../settings/index.js";
 import { adoptionFix, discover, extendedName, isExtended, kindOf, outputName, Selection } from "../sources/index.js";
 import { displayPath, readIfAny, statIfAny } from "../system/index.js";
 import { problemsInBlade } from "../../templates/index.js";
+import { unlistedLibrary } from "../../diagnostics/catalogue/vendor.js";
 
 export interface WorkspaceOptions {
   useCache?: boolean;
@@ -164,7 +165,9 @@ export class Workspace {
     const fix = isPlain && adoptionFix(displayPath(file, this.project.cwd));
     return {
       ...analysed,
-      problems: fix ? analysed.problems.map((problem) => ({ ...problem, fix })) : analysed.problems,
+      problems: fix
+        ? analysed.problems.map((problem) => (problem.code === unlistedLibrary.code ? problem : { ...problem, fix }))
+        : analysed.problems,
       source: input.source,
       get uses() {
         return tagsOf([...keys]);

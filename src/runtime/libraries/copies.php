@@ -114,8 +114,11 @@ final class VendorCopies
                 continue;
             }
             // The project may have a class of that name itself, and --no-dev leaves packages out.
-            $found = self::composerOf($vendor)?->findFile($class);
-            if ($found && \realpath($found) === \realpath("$vendor/$classes[$class]")) {
+            $composer = self::composerOf($vendor);
+            $original = \realpath("$vendor/$classes[$class]");
+            // An optimized class map lacks the originals.
+            $found = $composer?->findFile($class) ?: ($composer?->isClassMapAuthoritative() ? $original : false);
+            if ($found && \realpath($found) === $original) {
                 require_once "$directory/$classes[$class]";
             }
         }
