@@ -172,17 +172,18 @@ export class Guard {
     if (!comparesProperties(emitter, left.type, right.type) || mayBe(left.type, UNDEFINED)) return null;
     const object = operands.peek(left.node);
     const notes = emitter.runtime("Structure");
+    const overloads = (operand: string): string => markerTests(emitter, operator, operand).join(" || ");
+    const other = emitter.flat(right.node);
     // A dynamic property would come last, and may hold anything.
-    const lastField = `\\array_key_last((array) ${object}) ?? ''`;
-    const other = operands.peek(right.node);
-    const isNoted = `isset(${notes}::$opaque[${object}::class]) || isset(${notes}::$scalarFields[${object}::class][${lastField}])`;
-    const ofOtherClass = `${emitter.flat(right.node)}::class !== ${object}::class`;
-    const ofTwo = `!(${isNoted}) || (${ofOtherClass} && (${markerTests(emitter, operator, other).join(" || ")}))`;
-    const ofOne = markerTests(emitter, operator, object).join(" || ");
-    const areTwo = `\\is_object(${other}) && ${object} !== ${emitter.flat(right.node)}`;
+    const isScalar = `isset(${notes}::$scalarFields[${object}::class][\\array_key_last((array) ${object}) ?? ''])`;
+    const areTwo = `\\is_object(${operands.peek(right.node)}) && ${object} !== ${other}`;
+    const tests = [
+      `(!isset(${notes}::$opaque[${object}::class]) || ${overloads(operands.peek(right.node))})`,
+      `(${overloads(object)} || (${areTwo} && (${other}::class !== ${object}::class || !${isScalar})))`,
+    ];
     const isObject = `\\is_object(${object})`;
     const otherwise = [...this.tests].filter((test) => test !== isObject);
-    return `((${isObject} && (${areTwo} ? ${ofTwo} : ${ofOne})) || (!${isObject} && (${otherwise.join(" || ")})))`;
+    return `((${isObject} && ${tests.join(" && ")}) || (!${isObject} && (${otherwise.join(" || ")})))`;
   }
 }
 
