@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Ajv } from "ajv";
 import { createLaravel } from "./applications/tutorial.js";
+import { createBilling } from "./libraries/support.js";
 import { compiledText, runCompiled } from "./support/compile.js";
 import { hasLibrary, needs, Project, REPOSITORY } from "./support/project.js";
 import { fileNamedIn, Walkthrough } from "./support/walkthrough.js";
@@ -13,7 +14,7 @@ const MANUAL = fs
   .filter((name) => name.endsWith(".md"));
 const PAGES = ["README.md", ...MANUAL.map((name) => `docs/${name}`)];
 /** The project that a page's commands start from, where it is not an empty repository. */
-const STARTS = { "docs/tutorial.md": createLaravel };
+const STARTS = { "docs/tutorial.md": createLaravel, "docs/guides/collections.md": createBilling };
 
 const read = (page) => fs.readFileSync(path.join(REPOSITORY, page), "utf8");
 const asFile = (code) => (code.startsWith("<?php") ? code : `<?php\n\n${code}`);

@@ -1,19 +1,16 @@
 // Amounts that go through collections, two template engines and assertions, with "howdah init" as the only set-up.
 import assert from "node:assert/strict";
-import fs from "node:fs";
-import { needsDebianLibraries, packageDebian } from "../libraries/support.js";
+import { createBilling, needsDebianLibraries } from "../libraries/support.js";
 import { Project } from "../support/project.js";
 import { composer } from "./composer.js";
 
 describe("a billing application", () => {
   needsDebianLibraries();
-  const machine = new Project();
-  const app = Object.assign(new Project(), { root: machine.path("billing") });
+  const app = new Project();
   const passes = () => assert.match(app.exec("phpunit", []).stdout, /OK \(4 tests, 10 assertions\)/);
 
   before(() => {
-    packageDebian(machine, "packages", ["laravel/framework", "psr/container", "twig/twig"]);
-    fs.cpSync(new URL("billing", import.meta.url), app.root, { recursive: true });
+    createBilling(app);
     composer(app, ["install"]);
     assert.equal(app.howdah(["init"]).status, 0);
     assert.doesNotMatch(composer(app, ["install"]), /warning/i);

@@ -70,6 +70,12 @@ export function packageDebian(project, directory, names) {
   }
 }
 
+/** Fills a project with the billing application, whose packages lie beside it. */
+export function createBilling(project) {
+  packageDebian(project, "../packages", ["laravel/framework", "psr/container", "twig/twig"]);
+  fs.cpSync(new URL("../applications/billing", import.meta.url), project.root, { recursive: true });
+}
+
 /** An application with `Money`, set up as a user would. `packages` holds the files of its own packages. */
 export class Application extends Project {
   repository = new Project();
