@@ -7,6 +7,7 @@ import { lowerAs } from "./as.js";
 import { lowerIf, lowerIs } from "./is.js";
 import { lowerMatchStatement } from "./match-statements.js";
 import { lowerMatch } from "./match.js";
+import { isWrittenThrough } from "./subjects.js";
 
 /** `? is int`  =>  `fn($value) => \is_int($value)` */
 function lowerImplicitClosure(node: Closure, emitter: Emitter): Code | undefined {
@@ -25,6 +26,9 @@ function lowerDeclaration({ name, end }: PatternDeclaration, emitter: Emitter): 
 export const patternLowering: Lowering = {
   Is: lowerIs,
   As: lowerAs,
+  // The call needs no parentheses, and Prettier cannot read a write through them.
+  Paren: ({ value }, emitter) =>
+    value.kind === "As" && isWrittenThrough(emitter, value) ? emitter.emit(value) : undefined,
   If: lowerIf,
   Match: lowerMatch,
   Closure: lowerImplicitClosure,

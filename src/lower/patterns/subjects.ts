@@ -102,14 +102,16 @@ export function operand(emitter: Emitter, node: Expression): Code {
   return isTight ? emitter.emit(node) : `(${emitter.emit(node)})`;
 }
 
-/** PHP writes through the result of a call, but not through that of an operator: `(f() as Box)->size = 1`. */
-export function asResult(emitter: Emitter, node: Expression, code: Code): Code {
+export function isWrittenThrough(emitter: Emitter, node: Expression): boolean {
   const { mode } = emitter.accessOf(node);
   const { kind } = withParens(node).parent!;
   // A write to an offset of it would be lost, and so stays PHP's error.
-  const isRead =
-    /^(?:read|quiet|isset)$/.test(mode) || kind === "Offset" || (mode === "argument" && kind === "Argument");
-  return isRead ? code : `\\current([${code}])`;
+  return !/^(?:read|quiet|isset)$/.test(mode) && kind !== "Offset" && (mode !== "argument" || kind !== "Argument");
+}
+
+/** PHP writes through the result of a call, but not through that of an operator: `(f() as Box)->size = 1`. */
+export function asResult(emitter: Emitter, node: Expression, code: Code): Code {
+  return isWrittenThrough(emitter, node) ? `\\current([${code}])` : code;
 }
 
 export function isInTry(node: Node): boolean {

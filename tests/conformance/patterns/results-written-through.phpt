@@ -11,6 +11,7 @@ function fill(Box $box, string $sort) {
     (id($box) as Box(size: 1))->items[] = 2;
     $sort((id($box) as Box)->items);
     foreach ((id([1]) as list<int>) as &$n) $box->size += $n;
+    unset((id($box) as Box)->other);
 }
 fill($box = new Box(), 'sort');
 echo json_encode([$box, @pass([5])]), "\n";
