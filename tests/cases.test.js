@@ -16,6 +16,9 @@ const needsLibrary = ({ sources }) =>
 function check(found, run) {
   it(found.name, async () => {
     const built = await buildInMemory(found.sources, { format: "pretty", ...found.config });
+    // Such a case asks for the right output, or else a warning at that line.
+    const isAt = ({ path: file, line }) => file === "main.php" && line === Number(found.or_warning);
+    if (built.diagnostics.some(isAt)) return assert.deepEqual(built.errors, []);
     if (found.warning === undefined) return assertOutcome(found, built, () => run(built.files));
     // The line of main.php, and perhaps words of the message or its fix.
     const [, line, words] = /^(\d+) ?(.*)/.exec(found.warning);

@@ -40,7 +40,7 @@ final class Line implements \Howdah\HasHooks, \Howdah\V3\ListsAsJson
     public function __construct(Tea $tea, int $packets)
     {
         $this->tea = $tea;
-        $this->packets = $packets;
+        $this->__set_packets($packets);
     }
 
     public function __get_packets(): int

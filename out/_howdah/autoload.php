@@ -2,7 +2,7 @@
 
 namespace Howdah\V3;
 
-// Written by Howdah. Every package carries a copy of the runtime, and the first to load serves all.
+// Written by Howdah. Each package carries the parts of the runtime that it needs, and any copy of a part serves all.
 
 if (!\class_exists(Autoloader::class, false)) {
     final class Autoloader
@@ -19,6 +19,7 @@ if (!\class_exists(Autoloader::class, false)) {
             'howdah\v3\lowered' => '/attributes/lowered.php',
             'howdah\open' => '/attributes/open.php',
             'howdah\guarded' => '/attributes/open.php',
+            'howdah\sealed' => '/attributes/sealed.php',
             'howdah\v3\callee' => '/core/callee.php',
             'howdah\v3\errors' => '/core/errors.php',
             'invalidoperatorerror' => '/core/invalid-operator-error.php',
@@ -45,7 +46,8 @@ if (!\class_exists(Autoloader::class, false)) {
             'howdah\v3\json' => '/frameworks/json.php',
             'howdah\v3\lazy' => '/frameworks/lazy.php',
             'howdah\v3\libraries' => '/frameworks/libraries.php',
-            'howdah\v3\questions' => '/frameworks/questions.php',
+            'howdah\v3\propertyassertions' => '/frameworks/property-assertions.php',
+            'howdah\v3\symfonyaccessor' => '/frameworks/symfony-accessor.php',
             'howdah\v3\caller' => '/hooks/caller.php',
             'howdah\hashooks' => '/hooks/declarations.php',
             'howdah\hooked' => '/hooks/declarations.php',
@@ -63,29 +65,41 @@ if (!\class_exists(Autoloader::class, false)) {
             'howdah\v3\serializes' => '/hooks/support.php',
             'howdah\v3\unserializes' => '/hooks/support.php',
             'howdah\v3\dumps' => '/hooks/support.php',
+            'howdah\v3\vendorcopies' => '/libraries/copies.php',
             'howdah\v3\columns' => '/listing/columns.php',
             'howdah\v3\export' => '/listing/export.php',
             'howdah\v3\fields' => '/listing/fields.php',
             'howdah\v3\members' => '/listing/members.php',
+            'howdah\v3\storedvalues' => '/listing/stored-values.php',
             'howdah\v3\visibleproperties' => '/listing/visible-properties.php',
-            'howdah\v3\append' => '/operators/append.php',
             'howdah\v3\approximation' => '/operators/approximation.php',
+            'howdah\v3\strict\approximation' => '/strict/operators/approximation.php',
             'howdah\v3\arithmetic' => '/operators/arithmetic.php',
             'howdah\v3\strict\arithmetic' => '/strict/operators/arithmetic.php',
             'howdah\v3\comparison' => '/operators/comparison.php',
             'howdah\v3\strict\comparison' => '/strict/operators/comparison.php',
+            'howdah\v3\folds' => '/operators/folds.php',
             'howdah\v3\library' => '/operators/library.php',
             'howdah\v3\strict\library' => '/strict/operators/library.php',
+            'howdah\v3\likeness' => '/operators/likeness.php',
             'howdah\v3\offsets' => '/operators/offsets.php',
             'howdah\v3\strict\offsets' => '/strict/operators/offsets.php',
             'howdah\v3\overloads' => '/operators/overloads.php',
             'howdah\v3\places' => '/operators/places.php',
+            'howdah\v3\append' => '/operators/places.php',
+            'howdah\v3\presets\brickmath' => '/operators/presets/brick-math.php',
+            'howdah\v3\presets\brickmoney' => '/operators/presets/brick-money.php',
+            'howdah\v3\presets\dates' => '/operators/presets/dates.php',
+            'howdah\v3\presets\moneyphp' => '/operators/presets/moneyphp.php',
             'howdah\v3\operatorreflection' => '/operators/reflection.php',
-            'howdah\v3\operatorreflectors' => '/operators/reflectors.php',
+            'howdah\v3\operatorreflectors' => '/operators/reflection.php',
             'howdah\v3\scanning' => '/operators/scanning.php',
+            'howdah\v3\staticoperators' => '/operators/static-operators.php',
             'howdah\v3\structure' => '/operators/structure.php',
             'howdah\v3\subject' => '/operators/subject.php',
             'howdah\v3\symbols' => '/operators/symbols.php',
+            'howdah\v3\mismatch' => '/patterns/mismatch.php',
+            'howdah\patternerror' => '/patterns/pattern-error.php',
             'howdah\v3\unhandled' => '/patterns/unhandled.php',
             'howdah\v3\foreignpayload' => '/payloads/foreign-payload.php',
             'howdah\v3\payload' => '/payloads/payload.php',
@@ -93,6 +107,8 @@ if (!\class_exists(Autoloader::class, false)) {
             'howdah\v3\sleep' => '/payloads/sleep.php',
             'howdah\v3\serializestyped' => '/payloads/typed.php',
             'howdah\v3\unserializestyped' => '/payloads/typed.php',
+            'howdah\v3\assertions' => '/phpunit/assertions.php',
+            'howdah\v3\overloadcomparator' => '/phpunit/comparator.php',
             'howdah\abstractproperty' => '/reflection/abstract-property.php',
             'howdah\v3\additions' => '/reflection/additions.php',
             'howdah\v3\classreflection' => '/reflection/class-reflection.php',
@@ -107,6 +123,12 @@ if (!\class_exists(Autoloader::class, false)) {
             'howdah\v3\reflectedvalues' => '/reflection/reflected-values.php',
             'howdah\v3\reflectors' => '/reflection/reflectors.php',
             'howdah\v3\standin' => '/reflection/stand-in.php',
+            'howdah\v3\twigcode' => '/twig/code.php',
+            'howdah\twig\operatorextension' => '/twig/extension.php',
+            'howdah\v3\twigoperators' => '/twig/operators.php',
+            'howdah\v3\accessibility' => '/versions/accessibility.php',
+            'howdah\v3\clamping' => '/versions/clamping.php',
+            'howdah\v3\strict\clamping' => '/strict/versions/clamping.php',
             'howdah\v3\classconstants' => '/versions/class-constants.php',
             'howdah\v3\cloning' => '/versions/cloning.php',
             'howdah\v3\copies' => '/versions/copies.php',
@@ -114,27 +136,51 @@ if (!\class_exists(Autoloader::class, false)) {
             'howdah\v3\strict\declarer' => '/strict/versions/declarer.php',
             'howdah\v3\deferred' => '/versions/deferred.php',
             'howdah\v3\iterables' => '/versions/iterables.php',
+            'howdah\v3\partial' => '/versions/partial.php',
+            'howdah\v3\omitted' => '/versions/partial.php',
+            'howdah\v3\readonlyclasses' => '/versions/readonly-classes.php',
             'howdah\v3\rounding' => '/versions/rounding.php',
             'howdah\v3\types' => '/versions/types.php',
         ];
 
-        public static function register(): void
+        /** @var list<string> */
+        private static array $directories = [];
+
+        public static function register(string $directory): void
         {
-            \define('Howdah\V3\LOADED', true);
             \spl_autoload_register([self::class, 'load'], prepend: true);
+            self::$directories[] = $directory;
             // A preloaded class runs in requests that never include its file, and so never come here.
             if (\ini_get('opcache.preload')) {
                 \array_map('class_exists', \array_keys(self::FILES));
+                foreach (\preg_grep('/^build_/', \scandir($directory)) as $build) {
+                    foreach (\array_keys(self::FILES) as $class) {
+                        \class_exists(\str_ireplace(__NAMESPACE__, __NAMESPACE__ . "\\$build", $class));
+                    }
+                }
             }
         }
 
         public static function load(string $class): void
         {
-            if (isset(self::FILES[$class = \strtolower($class)])) {
-                require_once __DIR__ . self::FILES[$class];
+            // Every class of the application comes by here.
+            if (\strncasecmp($class, 'Howdah', 6) !== 0 && \str_contains($class, '\\')) {
+                return;
+            }
+            $class = \strtolower($class);
+            $file = self::FILES[$class] ?? null;
+            // A build with static operators has copies of its own, in a namespace and a directory of one name.
+            if (\preg_match('/^(howdah.v\d+).(build_\w+)(.+)/', $class, $own) && isset(self::FILES[$own[1] . $own[3]])) {
+                $file = "/$own[2]" . self::FILES[$own[1] . $own[3]];
+            }
+            foreach ($file === null ? [] : self::$directories as $directory) {
+                if (\is_file($directory . $file)) {
+                    require_once $directory . $file;
+                    return;
+                }
             }
         }
     }
 }
 
-\defined('Howdah\V3\LOADED') || Autoloader::register();
+Autoloader::register(__DIR__);

@@ -45,10 +45,12 @@ final class Operation
             $node instanceof AssignOp => self::of(self::binaryOf($node)),
             $node instanceof Expr\UnaryMinus => self::ofSign('-x', $node->expr, -1),
             $node instanceof Expr\UnaryPlus => self::ofSign('+x', $node->expr, 1),
-            $node instanceof Expr\PreInc,
-            $node instanceof Expr\PostInc => self::of(new BinaryOp\Plus($node->var, new Int_(1))),
-            $node instanceof Expr\PreDec,
-            $node instanceof Expr\PostDec => self::of(new BinaryOp\Minus($node->var, new Int_(1))),
+            $node instanceof Expr\PreInc, $node instanceof Expr\PostInc => self::of(
+                new BinaryOp\Plus($node->var, new Int_(1)),
+            ),
+            $node instanceof Expr\PreDec, $node instanceof Expr\PostDec => self::of(
+                new BinaryOp\Minus($node->var, new Int_(1)),
+            ),
             $node instanceof Expr\BitwiseNot => new self($node, '~', $node->expr, null),
             default => null,
         };

@@ -171,11 +171,6 @@ export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   for (let position = 0; position < children.length; position++) walk(children[position], visit);
 }
 
-/** Like `walk`, but stays in the variable scope that `root` opens or stands in. */
-export function walkScope(root: Node, visit: (node: Node) => boolean | void): void {
-  walk(root, (node) => visit(node) !== false && (node === root || !opensScope(node)));
-}
-
 export function isScopeKind(kind: Kind): boolean {
   return kind === "Closure" || kind === "Method" || kind === "Function" || kind === "Hook";
 }
@@ -187,11 +182,4 @@ export function opensScope(node: Node): node is NodeOf<"Function" | "Method" | "
 /** The function or the file whose variables the node sees. A file is its own. */
 export function scopeOf(node: Node): NodeOf<"Function" | "Method" | "Closure" | "Hook" | "Program"> {
   return node.scope!.node;
-}
-
-/** Whether a node in the same variable scope passes the test. */
-export function scopeHas(root: Node, test: (node: Node) => boolean): boolean {
-  let found = false;
-  walkScope(root, (node) => !(found ||= test(node)));
-  return found;
 }

@@ -219,6 +219,23 @@ final class Layout
             : null;
     }
 
+    /** Whether every caller means this property by its name, and its methods are its hooks. */
+    public function isDirect(Property $property): bool
+    {
+        return $property->visibility === 'public' &&
+            !isset($this->hidden[$property->name]) &&
+            !$property->isDoubled &&
+            !$property->isLazy &&
+            self::isCallable($property->getter, $property->getMethod) &&
+            self::isCallable($property->setter, $property->setMethod);
+    }
+
+    /** A subclass may make a property public and inherit a hook that is not. */
+    private static function isCallable(?string $class, string $method): bool
+    {
+        return $class === null || (new \ReflectionMethod($class, $method))->isPublic();
+    }
+
     /** @return list<Property> */
     public function visibleFrom(?string $scope): array
     {

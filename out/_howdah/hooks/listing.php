@@ -31,7 +31,9 @@ final class Listing
             }
         }
 
-        return Members::visibleValues(Layout::of($object)->isLazy ? Lazy::loaded($object) : $object, null);
+        $holder = Layout::of($object)->isLazy ? Lazy::loaded($object) : $object;
+
+        return VisibleProperties::of($holder, null)->values($holder);
     }
 
     private static function find(string $class): self|false

@@ -174,6 +174,22 @@ final class Property
             : self::run($this->caller(Scope::of($this->getter)), $object, $this->getMethod);
     }
 
+    /** The get hook's method, or what gives the stored value, and null for none. False if there is no quick way. */
+    public function reader(): string|\Closure|false
+    {
+        $field = $this->storage?->name;
+
+        return match (true) {
+            $this->getter !== null => $this->getMethod,
+            $field === null || $this->storage->getDeclaringClass()->isInternal() => false,
+            default => \Closure::bind(
+                static fn(object $object): mixed => $object->$field ?? null,
+                null,
+                $this->storage->class,
+            ),
+        };
+    }
+
     public function isSet(object $object): bool
     {
         return ($this->getter !== null || $this->storage === null || $this->isInitialized($object)) &&

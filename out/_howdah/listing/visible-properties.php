@@ -47,7 +47,9 @@ final class VisibleProperties
         $scope = $frames[3]['class'] ?? null;
         $isIncluded = $scope === null && \preg_match('/^(?:include|require|eval)/', $frames[3]['function'] ?? '');
 
-        return isset($frames[2]['file']) && !$isIncluded && $scope !== Members::class ? $scope : Caller::scope();
+        return isset($frames[2]['file']) && !$isIncluded && !\str_starts_with($scope ?? '', __NAMESPACE__)
+            ? $scope
+            : Caller::scope();
     }
 
     private static function ifAllPublic(object $object): self|false
@@ -64,9 +66,7 @@ final class VisibleProperties
         foreach ($this->properties as $property) {
             if ($property->getter !== null) {
                 $this->sources[$property->name] = $property;
-                $this->getters += Shortcut::isDirect($layout, $property)
-                    ? [$property->name => $property->getMethod]
-                    : [];
+                $this->getters += $layout->isDirect($property) ? [$property->name => $property->getMethod] : [];
             } elseif ($property->storage !== null) {
                 $this->sources[$property->name] = Property::keyOf($property->storage);
                 $this->blanks += $property->isHooked ? [$property->name => true] : [];

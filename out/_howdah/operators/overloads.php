@@ -37,7 +37,7 @@ final class Overloads
 
     public ?string $left = null;
     public ?string $right = null;
-    /** A method that is bound to one side does not take the position. */
+    /** A method does not take the position if it is bound to one side, or has a second parameter of its own. */
     public bool $leftIsBound = false;
     public bool $rightIsBound = false;
 
@@ -72,13 +72,13 @@ final class Overloads
                 }
             }
             foreach (self::declarationsOf($level, $own) as $method) {
-                $this->offerAttributed($method, $symbol);
+                $this->offerAttributed($class, $method, $symbol);
             }
-            $this->offer($own[\strtolower($name)]->name ?? null, null);
+            $this->offer($own[\strtolower($name)]->name ?? null, null, false);
         }
         foreach ($class->getInterfaces() as $interface) {
             foreach ($interface->isInternal() ? [] : $interface->getMethods() as $method) {
-                $this->offerAttributed($method, $symbol);
+                $this->offerAttributed($class, $method, $symbol);
             }
         }
     }
@@ -111,25 +111,46 @@ final class Overloads
         return [...\array_values($originals), ...$inTraits, ...\array_values(\array_intersect_key($own, $aliases))];
     }
 
-    private function offerAttributed(\ReflectionMethod $method, string $symbol): void
+    private function offerAttributed(\ReflectionClass $class, \ReflectionMethod $method, string $symbol): void
     {
         foreach ($method->getAttributes(Howdah\Operator::class) as $attribute) {
             $operator = $attribute->newInstance();
-            if ($operator->symbol === $symbol) {
-                $this->offer($method->name, $operator->side);
+            if ($operator->symbol === $symbol && !$method->isStatic()) {
+                $second = $class->getMethod($method->name)->getParameters()[1] ?? null;
+                $this->offer($method->name, $operator->side, $operator->side !== null || self::isOwnParameter($second));
             }
         }
     }
 
-    private function offer(?string $method, ?OperandPosition $side): void
+    /** Whether a second parameter is for something other than the position, such as a rounding mode. */
+    private static function isOwnParameter(?\ReflectionParameter $parameter): bool
+    {
+        if (
+            !$parameter?->isOptional() ||
+            \preg_match('/(?:^|[?|])OperandPosition\b/i', (string) $parameter->getType())
+        ) {
+            return false;
+        }
+        if (!$parameter->isDefaultValueAvailable()) {
+            return true;
+        }
+
+        // Any other default is left unread, since it may be a `new`.
+        return $parameter->isDefaultValueConstant()
+            ? !(($default = $parameter->getDefaultValue()) instanceof OperandPosition) &&
+                    ($default !== null || $parameter->hasType())
+            : $parameter->hasType() || !\preg_match('/= NULL \]$/i', (string) $parameter);
+    }
+
+    private function offer(?string $method, ?OperandPosition $side, bool $isBound): void
     {
         if ($this->left === null && $side !== OperandPosition::RightSide) {
             $this->left = $method;
-            $this->leftIsBound = $side !== null;
+            $this->leftIsBound = $isBound;
         }
         if ($this->right === null && $side !== OperandPosition::LeftSide) {
             $this->right = $method;
-            $this->rightIsBound = $side !== null;
+            $this->rightIsBound = $isBound;
         }
     }
 

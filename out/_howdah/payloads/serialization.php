@@ -30,7 +30,7 @@ final class Serialization
         if ($builtin = self::builtin($object, '__serialize')) {
             return self::withDeclaredNames($object, $builtin->invoke($object));
         }
-        $values = Members::storedValues(Layout::of($object)->isLazy ? Lazy::loaded($object) : $object);
+        $values = StoredValues::of(Layout::of($object)->isLazy ? Lazy::loaded($object) : $object);
         if ($object instanceof \SplFixedArray) {
             $values = self::elementsIn($values) + $values;
         }
@@ -48,12 +48,12 @@ final class Serialization
     {
         $fields = \get_mangled_object_vars($object);
         if ($object instanceof \SplFixedArray) {
-            return self::elementsIn($payload) + Members::storedValues($object);
+            return self::elementsIn($payload) + StoredValues::of($object);
         }
         if (!\array_is_list($payload)) {
-            return \array_diff_key($payload, $fields) + Members::storedValues($object);
+            return \array_diff_key($payload, $fields) + StoredValues::of($object);
         }
-        $payload[self::fieldsPosition($object, $payload)] = Members::storedValues($object);
+        $payload[self::fieldsPosition($object, $payload)] = StoredValues::of($object);
 
         return $payload;
     }

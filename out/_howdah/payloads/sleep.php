@@ -10,6 +10,7 @@ if (\class_exists('Howdah\V3\Sleep', false)) {
 final class Sleep
 {
     private const LISTS = '/\b(?:get_object_vars|get_class_vars|getProperties)\b|\(array\)\s*\$this\b|\bforeach\s*\(\s*\$this\s+as\b/';
+    private const COMMENT = '~([\'"])(?:\\\\.|(?!\1).)*+\1(*SKIP)(*FAIL)|/\*(?s:.*?)\*/|(?://|#(?!\[)).*~';
 
     /** @var array<string, string> */
     private static array $sources = [];
@@ -70,9 +71,8 @@ final class Sleep
         $method = new \ReflectionMethod($class, '__sleep');
         $file = (string) $method->getFileName();
         $lines = \is_file($file) && \is_readable($file) ? \file($file) : [];
-        $source = \implode(
-            \array_slice($lines, $method->getStartLine() - 1, $method->getEndLine() - $method->getStartLine() + 1),
-        );
+        $lines = \array_slice($lines, $method->getStartLine() - 1, $method->getEndLine() - $method->getStartLine() + 1);
+        $source = (string) \preg_replace(self::COMMENT, '', \implode($lines));
         $parent = \get_parent_class($method->class);
         $callsParent =
             $parent &&

@@ -3,7 +3,7 @@ import { invalidHook, invalidParentHook, invalidProperty } from "../../../diagno
 import { fold } from "../../../syntax/names.js";
 import { enclosingClass, hasModifier } from "../../../syntax/queries.js";
 import type { ClassLike, Command, Hook, Parameter, StaticCall } from "../../../syntax/tree.js";
-import { scopeHas } from "../../../syntax/walk.js";
+import { scopeIn, within } from "../../../syntax/model.js";
 import {
   hookedProperty,
   hookKind,
@@ -80,11 +80,7 @@ function hookRules(hook: Hook, property: PropertySyntax, owner: ClassLike, { ind
       `The parameter of ${label} must accept every value of the property's type`,
       type ? `Declare it as ${type} or a wider type` : "Remove its type, or give the property one",
     ],
-    [
-      kind === "set" && scopeHas(hook, (node) => node.kind === "Yield"),
-      "A set hook cannot be a generator",
-      "Remove the yield",
-    ],
+    [kind === "set" && within(hook, "Yield").length > 0, "A set hook cannot be a generator", "Remove the yield"],
   ];
 }
 
@@ -222,8 +218,6 @@ function checkParentCall(node: StaticCall, { scope, report }: Checker): void {
 
 function checkReturn(node: Command, { scope, report }: Checker): void {
   if (node.keyword !== "return" || scope.kind !== "Hook") return;
-  const isGenerator = (): boolean =>
-    scopeHas(scope, (inner) => inner.kind === "Yield" || (inner.kind === "Unary" && inner.operator === "yield from"));
   const broken = firstBroken([
     [
       hookKind(scope) === "set" && node.values.length > 0,
@@ -231,7 +225,10 @@ function checkReturn(node: Command, { scope, report }: Checker): void {
       `Assign it to $this->${hookedProperty(scope).name}`,
     ],
     [
-      hookKind(scope) === "get" && node.values.length === 0 && hookedProperty(scope).type !== null && !isGenerator(),
+      hookKind(scope) === "get" &&
+        node.values.length === 0 &&
+        hookedProperty(scope).type !== null &&
+        !scopeIn(scope).isGenerator,
       "The get hook of a typed property must return a value",
       "Return one",
     ],
