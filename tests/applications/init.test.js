@@ -158,7 +158,7 @@ describe("howdah init", () => {
       const project = built("--ignore-generated");
       assert.deepEqual(listed(project, "src", "_howdah"), ["src/A.php", "src/a [1] é.hphp"]);
       project.remove("src/a [1] é.hphp");
-      project.howdah(["build", "--prune"]);
+      project.howdah(["build"]);
       project.write({ "src/a [1] é.php": "<?php" });
       assert.deepEqual(listed(project, "src"), ["src/A.php", "src/a [1] é.php"]);
     });

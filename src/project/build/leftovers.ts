@@ -9,13 +9,16 @@ import {
   generated,
   isBookkeeping,
   isOrphan,
+  type Ledger,
   type OutputDirectory,
   type OutputPlan,
   ProjectDirectory,
   readLedger,
   recordPath,
+  sourceName,
 } from "../output/index.js";
 import type { Project } from "../settings/index.js";
+import { isExtended } from "../sources/index.js";
 import { about, displayPath, readIfAny, repositoryOf, statIfAny } from "../system/index.js";
 
 export function isOutsideRuntime(name: string): boolean {
@@ -49,6 +52,21 @@ export function lostSources(project: Project): Diagnostic[] {
   return sourceless.length > 0 && leftOut.length === 0 ? [about("", sourcesGone(sourceless.length))] : [];
 }
 
+/** What an output directory would lose if it has no source left, or was copied here without any of its .hphp files. */
+function lostOutput(
+  output: OutputDirectory,
+  earlier: Ledger,
+  plan: OutputPlan,
+  unwanted: string[],
+  isEmpty: boolean,
+): string[] {
+  const gone = new Set(unwanted.filter((name) => output.stat(name)));
+  if (isEmpty) return [...gone].filter((name) => !name.endsWith(".map") || !gone.has(name.slice(0, -".map".length)));
+  const lost = [...gone].filter((name) => isExtended(sourceName(output.directory, earlier, name) ?? ""));
+  if (lost.every((name) => output.isAsWritten(name))) return [];
+  return [...plan.values()].some((entry) => entry.kind === "file" && isExtended(entry.origin?.file ?? "")) ? [] : lost;
+}
+
 function keepRuntime(plan: OutputPlan, written: string[]): void {
   const unused = written.filter((name) => !isOutsideRuntime(name) && !isBookkeeping(name) && !plan.has(name));
   const parts = unused.length > 0 ? runtimeFiles() : undefined;
@@ -71,7 +89,7 @@ export function settleLeftovers(
   const earlier = typeof ledger === "string" ? undefined : ledger;
   const written = earlier?.files ?? [];
   const unwanted = written.filter((name) => isOutsideRuntime(name) && !plan.has(name));
-  let lost = isEmpty ? unwanted.filter((name) => output.stat(name)).length : 0;
+  let lost = earlier && !project.inPlace ? lostOutput(output, earlier, plan, unwanted, isEmpty) : [];
   let kept: string[] = [];
   if (output instanceof ProjectDirectory) {
     const twins = sortTwins(project, new Set([...unwanted, ...output.orphans]));
@@ -80,11 +98,14 @@ export function settleLeftovers(
     );
     // With as many new sources as lost ones, they were renamed.
     const isAllGone = twins.sourceless.length > wanted.length && !wanted.some((name) => output.stat(name));
-    lost = isAllGone && twins.leftOut.length === 0 ? twins.sourceless.length : 0;
+    lost = isAllGone && twins.leftOut.length === 0 ? twins.sourceless : [];
     kept = twins.kept;
     output.kept = new Set(kept);
   }
-  if (lost > 0 && !check && !prune) return { kept, findings: [about("", sourcesGone(lost))] };
+  // To delete a project's only source where it was built is ordinary work. A deployed copy has other time stamps.
+  const isDeliberate = lost.length === 1 && output.isAsWritten(lost[0]);
+  if (lost.length > 0 && !isDeliberate && !check && !prune)
+    return { kept, findings: [about("", sourcesGone(lost.length))] };
 
   for (const name of kept.flatMap((twin) => [recordPath(twin), recordPath(`${twin}.map`)])) {
     const record = readIfAny(output.pathOf(name));

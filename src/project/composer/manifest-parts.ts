@@ -15,7 +15,8 @@ export function splitManifest(text: string): Map<string, string> {
   const add = (name: string, part: unknown): unknown =>
     files.set(`${MANIFEST_PARTS}/${name}.json`, `${JSON.stringify(part)}\n`);
   for (const [key, value] of Object.entries<unknown>(JSON.parse(text))) {
-    head[key] = Array.isArray(value) ? [] : value !== true && value;
+    // A manifest has this key only if the project has a named pattern.
+    if (key !== "patterns") head[key] = Array.isArray(value) ? [] : value !== true && value;
     if (value === true) add(key, { [key]: true });
     for (const item of Array.isArray(value) ? value : []) {
       const [name = JSON.stringify(item)] = strings(dig(item, "name"));

@@ -85,10 +85,31 @@ describe("a project without its sources", () => {
   });
 
   it("keeps its output directory", async () => {
-    const project = new Project({ "src/a.php": "<?php" });
+    const project = new Project({ "src/a.php": "<?php", "src/b.php": "<?php" });
     await project.build();
-    project.remove("src/a.php");
+    for (const name of ["src/a.php", "src/b.php"]) project.remove(name);
     assert.deepEqual(codesOf(await project.build()), [" sources-gone"]);
+  });
+
+  it("keeps a copied output directory whose .hphp files alone are gone", async () => {
+    const project = committed("library");
+    for (const name of ["src/Money.hphp", "tests/SumTest.hphp"]) project.remove(name);
+    assert.deepEqual(codesOf(await project.build()), [" sources-gone"]);
+  });
+
+  it("loses the output of its only source where that was built, and not in a copy", async () => {
+    for (const [config, output] of [
+      [{ inPlace: true }, "src/a.php"],
+      [{}, "out/a.php"],
+    ]) {
+      const project = new Project({ "howdah.json": config, "src/a.hphp": "<?php echo 1 is int;" });
+      await project.build();
+      project.remove("src/a.hphp");
+      const copy = new Project();
+      fs.cpSync(project.root, copy.root, { recursive: true });
+      assert.deepEqual([codesOf(await copy.build()), copy.has(output)], [[" sources-gone"], true]);
+      assert.deepEqual([codesOf(await project.build()), project.has(output)], [[], false]);
+    }
   });
 
   it("is not one whose only source was renamed", async () => {
