@@ -19,7 +19,9 @@ final class FalseErrors implements IgnoreErrorExtension
      */
     private const IN_GENERATED_CODE = '/lwaysTrue$|alreadyNarrowed|resultUnused$|^(boolean(And|Or)|ternary)\./';
     /** These rules take an operator's meaning for granted. */
-    private const ON_OVERLOADS = '/^((pre|post)(Inc|Dec)\.type|expr\.resultUnused|(equal|notEqual|smaller|greater|spaceship)\w*\.invalid)$/';
+    private const ON_OVERLOADS =
+        '/^((pre|post)(Inc|Dec)\.type|expr\.resultUnused' .
+        '|(equal|notEqual|smaller|greater|spaceship)\w*\.invalid)$/';
 
     public function __construct(private readonly OperatorTypes $operators) {}
 

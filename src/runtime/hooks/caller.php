@@ -8,7 +8,9 @@ namespace Howdah\V3;
 final class Caller
 {
     private const TRANSPARENT = ['include', 'include_once', 'require', 'require_once', 'eval'];
-    private const STRICT = '~\A(?:#!.*\R)?<\?php(?:\s++|(?://|#).*+|/\*(?s:.*?)\*/|declare\s*\([^)]*\)\s*;)*?declare\s*\([^)]*\bstrict_types\s*=\s*1~i';
+    private const STRICT =
+        '~\A(?:#!.*\R)?<\?php(?:\s++|(?://|#).*+|/\*(?s:.*?)\*/|declare\s*\([^)]*\)\s*;)*?' .
+        'declare\s*\([^)]*\bstrict_types\s*=\s*1~i';
 
     /** @var array<string, bool> */
     private static array $strictFiles = [];
