@@ -10,8 +10,14 @@ export interface DispatchTable {
   /** The last step of the namespace, such as `Build_1f0c93ab`. */
   build: string;
   /** By symbol: for each operator its method and the types of its parameters. */
-  rows: Record<string, string[][]>;
+  rows: Rows;
+  /** The build's own classes that have rows, each with a text that sorts it among them. */
+  ownClasses: [name: string, rank: string][];
+  /** Whether the rows of those are in a file for each class, so that git can merge branches that change two. */
+  isSplit?: boolean;
 }
+
+type Rows = Record<string, string[][]>;
 
 const TABLE_CLASS = `${RUNTIME_NAMESPACE}\\StaticOperators`;
 
@@ -34,13 +40,28 @@ export function ownName(name: string, build: string | null): string {
   return build !== null && partsLeadingToTable().has(name.split("::")[0]) ? moved(name, build) : name;
 }
 
-function tableText({ rows }: DispatchTable): string {
-  const lines = Object.entries(rows).flatMap(([symbol, operators]) => [
-    `        ${quote(symbol)} => [`,
-    ...operators.map((row) => `            [${row.map(quote).join(", ")}],`),
-    "        ],",
+/** The symbols are sorted, so that the text depends on no class that is left out. */
+function rowsText(rows: Rows, takes: (owner: string) => boolean): string {
+  const lines = Object.keys(rows)
+    .toSorted()
+    .flatMap((symbol) => {
+      const taken = rows[symbol].filter(([method]) => takes(method.split("::")[0]));
+      const texts = taken.map((row) => `            [${row.map(quote).join(", ")}],\n`);
+      return texts.length > 0 ? [`        ${quote(symbol)} => [\n`, ...texts, "        ],\n"] : [];
+    });
+  return `[\n${lines.join("")}    ]`;
+}
+
+function splitClasses({ isSplit, ownClasses }: DispatchTable): DispatchTable["ownClasses"] {
+  return isSplit ? ownClasses : [];
+}
+
+/** The files of a split table, by their paths below the runtime's directory. */
+export function tableFiles(table: DispatchTable): [path: string, text: string][] {
+  return splitClasses(table).map(([name, rank]) => [
+    `${table.build.toLowerCase()}/operators/rows/${encodeURIComponent(name.replaceAll("\\", "."))}.php`,
+    `<?php\n\nreturn [\n    ${quote(rank)} => ${rowsText(table.rows, (owner) => owner === name)},\n];\n`,
   ]);
-  return `TABLE = [\n${lines.join("\n")}\n    ];`;
 }
 
 function ownCopy(part: Part, table: DispatchTable): Part {
@@ -50,12 +71,14 @@ function ownCopy(part: Part, table: DispatchTable): Part {
     .filter((used) => namespace !== part.namespace && used.namespace === part.namespace)
     .flatMap(({ declarations }) => declarations.map(({ name }) => name))
     .filter((name) => !partsLeadingToTable().has(name) && !part.source.includes(`\\${shortName(name)};`));
+  const split = new Set(splitClasses(table).map(([name]) => name));
   const source = part.source
     .replace(/(?<=^use |[ (]\\)Howdah\\[\w\\]+/gm, (name) => ownName(name, table.build))
     .replace(/^namespace .+\n/m, () =>
       [`namespace ${namespace};\n`, ...leftBehind.map((name) => `use ${name};\n`)].join(""),
     )
-    .replace("TABLE = [];", () => tableText(table));
+    .replace("IS_SPLIT = false;", `IS_SPLIT = ${split.size > 0};`)
+    .replace("TABLE = [];", () => `TABLE = ${rowsText(table.rows, (owner) => !split.has(owner))};`);
   return partOf(namespace === part.namespace ? part.path : `${table.build.toLowerCase()}/${part.path}`, source);
 }
 

@@ -1,6 +1,6 @@
 // The runtime as files in a build's output.
 import { AUTOLOADER, RUNTIME_NAMESPACE } from "./names.js";
-import { type DispatchTable, partsFor } from "./own-parts.js";
+import { type DispatchTable, partsFor, tableFiles } from "./own-parts.js";
 import { type Part, publicNames, runtimeParts } from "./parts.js";
 
 /** A preload script may require every file that it finds: another package's copy, or a class that its PHP has. */
@@ -74,9 +74,13 @@ Autoloader::register(__DIR__);
 
 /** By path below the runtime's directory: what code that names these classes can reach, or without them everything. */
 export function runtimeFiles(classes?: Iterable<string>, table: DispatchTable | null = null): Map<string, string> {
-  const parts = classes ? partsFor([...publicNames(), ...classes], table) : runtimeParts();
+  const all = runtimeParts().map(({ declarations }) => declarations[0].name);
+  const parts = classes
+    ? partsFor([...publicNames(), ...classes], table)
+    : [...runtimeParts(), ...partsFor(all, table)];
   return new Map([
     [AUTOLOADER, autoloader(runtimeParts())],
     ...parts.map((part) => [part.path, guarded(part)] as const),
+    ...(table ? tableFiles(table) : []),
   ]);
 }

@@ -9,6 +9,8 @@ export const STATIC_KEYS = {
   declarers: "static-operators",
   /** The classes that `adapters` lists, as one list. A preset stands as its class. */
   adapters: "adapters",
+  /** What tells the project from others in one process. */
+  identity: "identity",
   /** The presets whose libraries' classes the code names. */
   librariesInUse: "libraries-in-use",
 };
@@ -102,16 +104,13 @@ export class StaticOperators {
   constructor(index: ProgramIndex) {
     const declarers = new Map(index.all<Declarer>(STATIC_KEYS.declarers).map((one) => [fold(one.name), one]));
     this.adapters = declarers.size > 0 ? index.all<string[]>(STATIC_KEYS.adapters).flat().map(fold) : [];
-    const place = ({ name }: Holder): number =>
-      this.isListed(name) ? this.adapters.indexOf(fold(name)) : this.adapters.length;
     const byName = (a: string, b: string): number => Number(a > b) - Number(a < b);
     this.all = [...declarers.values()]
       .flatMap((declarer) => holdersOf(index, declarer))
       .toSorted(
         (a, b) =>
           Number(a.origin !== undefined) - Number(b.origin !== undefined) ||
-          place(a) - place(b) ||
-          byName(a.name, b.name) ||
+          byName(this.rankOf(a.name), this.rankOf(b.name)) ||
           Number(a.declarer.name !== a.name) - Number(b.declarer.name !== b.name) ||
           byName(a.declarer.name, b.declarer.name),
       )
@@ -120,6 +119,11 @@ export class StaticOperators {
       if (!this.bySymbol.has(operator.symbol)) this.bySymbol.set(operator.symbol, []);
       this.bySymbol.get(operator.symbol)!.push(operator);
     }
+  }
+
+  /** Sorts the classes that `adapters` lists first, in its order, and then the others by name. */
+  rankOf(name: string): string {
+    return this.isListed(name) ? `#${String(this.adapters.indexOf(fold(name))).padStart(4, "0")}` : name;
   }
 
   isListed(name: string): boolean {

@@ -11,6 +11,7 @@ import {
   preview,
   ProjectDirectory,
   publish,
+  tableOf,
   type Untouched,
   WrittenFiles,
 } from "../output/index.js";
@@ -233,7 +234,11 @@ export class Builder {
     try {
       const plan = planOutput(project, this.discovered!, compiled, this.cache, this.libraries.output);
       const { check, prune } = this.options;
-      const { kept, findings } = settleLeftovers(project, output, plan, { check, prune, hasRecords: head.hasRecords });
+      const { kept, findings } = settleLeftovers(project, output, plan, tableOf(project, compiled), {
+        check,
+        prune,
+        hasRecords: head.hasRecords,
+      });
       diagnostics.push(...findings);
       if (!isSound(findings)) return undefined;
       if (head.hasRecords) addRecords(project, plan, compiled.reliedOn);

@@ -3,7 +3,7 @@ import path from "node:path";
 import { leftOutTwin, sourcesGone } from "../../diagnostics/catalogue/project.js";
 import { type Diagnostic, withLevels } from "../../diagnostics/diagnostic.js";
 import { readHeader } from "../../emit/header.js";
-import { RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
+import { type DispatchTable, RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
 import { coversOutput } from "../composer/index.js";
 import {
   generated,
@@ -67,9 +67,9 @@ function lostOutput(
   return [...plan.values()].some((entry) => entry.kind === "file" && isExtended(entry.origin?.file ?? "")) ? [] : lost;
 }
 
-function keepRuntime(plan: OutputPlan, written: string[]): void {
+function keepRuntime(plan: OutputPlan, written: string[], table: DispatchTable | null): void {
   const unused = written.filter((name) => !isOutsideRuntime(name) && !isBookkeeping(name) && !plan.has(name));
-  const parts = unused.length > 0 ? runtimeFiles() : undefined;
+  const parts = unused.length > 0 ? runtimeFiles(undefined, table) : undefined;
   for (const name of unused) {
     const text = parts!.get(name.slice(RUNTIME_DIRECTORY.length + 1));
     if (text !== undefined) plan.set(name, generated(Buffer.from(text, "latin1")));
@@ -81,6 +81,7 @@ export function settleLeftovers(
   project: Project,
   output: OutputDirectory,
   plan: OutputPlan,
+  table: DispatchTable | null,
   { check = false, prune = false, hasRecords = false },
 ): { kept: string[]; findings: Diagnostic[] } {
   const { root, cwd, settings } = project;
@@ -113,7 +114,7 @@ export function settleLeftovers(
   }
   // Another branch may have begun to use a part of the runtime that this one no longer does.
   const mayBeMerged = earlier?.hasRecords && coversOutput(project, ".gitattributes") && (check || repositoryOf(root));
-  if (kept.length > 0 || (mayBeMerged && !prune)) keepRuntime(plan, written);
+  if (kept.length > 0 || (mayBeMerged && !prune)) keepRuntime(plan, written, table);
   const warnings = kept
     .slice(0, 1)
     .map((name) => about(displayPath(output.pathOf(name), cwd), leftOutTwin(kept.length - 1)));

@@ -1,4 +1,5 @@
 // The facts that a build takes from installed packages, and those that it publishes for its own users.
+import { STATIC_KEYS } from "../../analysis/operators/static-operators.js";
 import type { Settings } from "../../options.js";
 import type { DispatchTable } from "../../runtime/index.js";
 import { installedRecord } from "../composer/index.js";
@@ -16,9 +17,12 @@ export async function outsideOutline(
   cache: Cache,
   distrustsCache: boolean,
 ): Promise<Outline> {
-  if (!statIfAny(installedRecord(project.vendor)) && project.settings.adapters.length === 0) return cache.addFacts([]);
+  const named = project.identity === null ? {} : { [STATIC_KEYS.identity]: [project.identity] };
+  if (!statIfAny(installedRecord(project.vendor)) && project.settings.adapters.length === 0)
+    return cache.addFacts(packFacts(named));
   const { outsideFacts } = await import("../packages/index.js");
-  return cache.addFacts(packFacts(await outsideFacts(project, facts.without(OUTSIDE), cache, distrustsCache)));
+  const installed = await outsideFacts(project, facts.without(OUTSIDE), cache, distrustsCache);
+  return cache.addFacts(packFacts({ ...installed, ...named }));
 }
 
 /** Null if the build has neither overloads nor hooks. */

@@ -12,7 +12,7 @@ export { ProjectDirectory } from "./project-directory.js";
 export { addRecords, isBookkeeping, recordPath } from "./records.js";
 export { WrittenFiles } from "./stamps.js";
 export { isLeftByMerge, isOrphan, twinFault } from "./twins.js";
-export { planOutput } from "./wanted-files.js";
+export { planOutput, tableOf } from "./wanted-files.js";
 export { publish } from "./write-changes.js";
 
 /** What `publish` would change, as a unified diff. */

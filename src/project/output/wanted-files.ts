@@ -2,13 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { withHeader } from "../../emit/header.js";
-import { AUTOLOADER, MANIFEST_PATH, RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
+import { AUTOLOADER, type DispatchTable, MANIFEST_PATH, RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
 import { autoloadsRuntime } from "../composer/index.js";
 import type { Cache, Compiled } from "../incremental/index.js";
 import type { Project } from "../settings/index.js";
 import type { Discovered, SourceFile } from "../sources/index.js";
 import { between, urlBetween } from "../system/index.js";
 import { generated, type OutputFile, type OutputPlan } from "./entries.js";
+import { keepsRecords } from "./records.js";
 import type { LibraryOutput } from "../vendor/index.js";
 
 function outputOf(
@@ -42,6 +43,10 @@ function mapOf({ file, mode, group }: SourceFile, output: string, mappings: stri
   return { kind: "file", mode: mode & ~0o111, group, identity: mappings + sources[0], read };
 }
 
+export function tableOf(project: Project, { dispatch }: Compiled): DispatchTable | null {
+  return dispatch && { ...dispatch, isSplit: keepsRecords(project) };
+}
+
 export function planOutput(
   project: Project,
   discovered: Discovered,
@@ -66,7 +71,8 @@ export function planOutput(
   if (libraries.runtimeNames.length > 0) runtimeUses.push(libraries.runtimeNames);
   for (const { name, text, origin } of libraries.files)
     plan.set(`${RUNTIME_DIRECTORY}/${name}`, { ...generated(Buffer.from(text, "latin1")), origin });
-  for (const [name, text] of runtimeUses.length > 0 ? runtimeFiles(new Set(runtimeUses.flat()), compiled.dispatch) : [])
+  const table = tableOf(project, compiled);
+  for (const [name, text] of runtimeUses.length > 0 ? runtimeFiles(new Set(runtimeUses.flat()), table) : [])
     plan.set(
       `${RUNTIME_DIRECTORY}/${name}`,
       generated(Buffer.from(name === AUTOLOADER ? text + libraries.startup : text, "latin1")),

@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { invalidConfig } from "../../diagnostics/catalogue/project.js";
 import type { Settings } from "../../options.js";
-import { lowestTarget, readComposer } from "../composer/index.js";
+import { type ComposerProject, dig, lowestTarget, readComposer, strings } from "../composer/index.js";
 import {
   between,
   ConfigurationError,
@@ -28,6 +28,8 @@ export interface Project {
   /** The directory of howdah.json and composer.json. */
   root: string;
   sources: SourceRoot[];
+  /** Tells it from other projects in one process, and stays as its sources change. Null if composer.json has nothing. */
+  identity: string | null;
   /** Whether each .hphp file compiles to a .php file beside it. Then `out` is `root`. */
   inPlace: boolean;
   /** Whether the caller has chosen the sources, so that the project may have others. */
@@ -52,6 +54,13 @@ function buildsInPlace(stored: Config, given: Config, json: JsonFile | undefined
   if (isTorn(stored))
     throw new ConfigurationError([json!.diagnose(["out"], invalidConfig(message, 'Remove "out" or "inPlace"'), true)]);
   return given.inPlace ?? (given.out === undefined && stored.inPlace === true);
+}
+
+/** Copies of one skeleton differ in their namespace, and two builds of one package in their sources. */
+function identityOf({ root, value, autoload }: ComposerProject, sources: SourceRoot[]): string | null {
+  const namespace = autoload.find(({ keys }) => keys[0] === "autoload" && keys[1] === "psr-4")?.keys[2];
+  const names = strings([dig(value, "name"), namespace]).filter((name) => name !== "");
+  return names.length > 0 ? [...names, ...sources.map(({ directory }) => between(root, directory))].join("\n") : null;
 }
 
 function userCache(root: string): string {
@@ -94,6 +103,7 @@ export function loadProject(
     cwd,
     root,
     sources,
+    identity: identityOf(composer, inPlace ? [] : sources),
     inPlace,
     isPartial: given.src !== undefined,
     out: inPlace ? root : realPath(resolve("out", out)),

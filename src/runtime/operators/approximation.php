@@ -20,7 +20,7 @@ final class Approximation
         string $arrays = 'count',
         int|float $strings = 0.5,
     ): bool {
-        if (isset(StaticOperators::TABLE['~=']) && ($static = StaticOperators::find('~=', $left, $right))) {
+        if (StaticOperators::ANY && ($static = StaticOperators::find('~=', $left, $right))) {
             return (bool) $static($left, $right);
         }
         if ($method = Overloads::method($left, '~=')) {

@@ -15,7 +15,7 @@ final class Arithmetic
 {
     public static function operate(string $symbol, mixed $left, mixed $right, mixed $released = null): mixed
     {
-        if (StaticOperators::TABLE) {
+        if (StaticOperators::ANY) {
             $static =
                 StaticOperators::$known[$symbol][\is_object($left) ? $left::class : \gettype($left)][
                     \is_object($right) ? $right::class : \gettype($right)
