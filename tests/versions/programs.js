@@ -6,6 +6,14 @@ export const PRELUDE = php`function t($f) { try { echo json_encode($f()), ' '; }
 /** They print on every target what they print on PHP 8.5. */
 export const LOWERED = {
   "readonly class": [
+    php`readonly class A { function __construct(private int $p = 1) {} } readonly class B extends A { function __wakeup() {} }
+    readonly class G { function __construct(public private(set) int $n = 1) {} }
+    function w($o, $name) { try { $o->$name = 1; } catch (Error $e) { echo $e->getMessage(), ' '; } }
+    foreach ([new A(), new B(), new G(), new readonly class {}] as $o) { w($o, 'z'); w($o, 'p'); }
+    t(function () { $a = new A(); $a->z[] = 1; }); t(fn() => clone(new A(), ['z' => 1]));
+    $read = 'unserialize'; t(fn() => @$read('O:1:"B":1:{s:1:"x";b:1;}'));`,
+    php`readonly class Lazy { private int $n; function __construct() { unset($this->n); }
+    function __get($name) { return $this->n = 5; } function n() { return $this->n; } } t(fn() => new Lazy()->n());`,
     php`readonly class A { function __construct(array $row = []) { foreach ($row as $key => $value) $this->$key = $value; } private int $id; }
     readonly class B extends A { public int $more; } $a = new A(['id' => 1]); try { $a->extra = 1; } catch (Error $e) { echo $e->getMessage(); }
     t(fn() => new A(['other' => 1])); t(fn() => new B(['id' => 1]) instanceof A); t(fn() => unserialize(serialize($a)) == $a);

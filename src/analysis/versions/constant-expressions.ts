@@ -5,7 +5,7 @@ import type { Node } from "../../syntax/tree.js";
 import { opensScope } from "../../syntax/walk.js";
 import { lacks } from "./version-table.js";
 
-const ALWAYS_CONSTANT = /^(?:Number|String|Data|Constant|MagicConstant|Array|Offset|Ternary|Paren|Identifier|New)$/;
+const ALWAYS_CONSTANT = /^(?:Number|String|Data|Constant|MagicConstant|Array|Offset|Ternary|Paren|Identifier)$/;
 
 /** The declaration whose constant expression holds the node. A static variable has none: its value can be computed. */
 export function constantHolder(node: Node): Node | null {
@@ -29,6 +29,8 @@ function isConstant(node: Node, target: Target): boolean {
       return node.resolved !== "static";
     case "ClassConstant":
       return node.class.kind === "Name" && node.name.kind === "Identifier";
+    case "New":
+      return node.class.kind === "Name";
     case "Property":
       return !lacks(target, "property fetch in a constant expression") && unparen(node.object).kind === "ClassConstant";
     case "Unary":

@@ -169,7 +169,9 @@ export function addVersionFacts(writer: FactWriter, program: Program, source: st
   const model = modelOf(program);
   addGlobalValues(writer, program, source);
   addDefaults(writer, model, source);
-  if (model.callsOf("unserialize").length > 0) writer.add(VERSION_KEYS.unserializes);
+  if (model.all("Name").some(({ resolved }) => resolved.startsWith("Symfony\\Component\\PropertyAccess\\")))
+    writer.add(VERSION_KEYS.usesAccessor);
+  if (model.all("Placeholder").length > 0) writer.add(VERSION_KEYS.newerSource);
   for (const owner of model.all("Class")) addClassFacts(writer, owner, source);
   for (const write of model.all("Hook").flatMap(hookWrites)) writer.add(VERSION_KEYS.hookWrites, write);
   for (const type of model.all("CompoundType")) addWidenedProperties(writer, type);

@@ -26,8 +26,8 @@ export const VERSION_KEYS = {
   widensAnyProperty: "widens-property",
   /** True, if any readonly property has a default. */
   readonlyDefault: "readonly-default",
-  /** True, if the build calls `unserialize()`. */
-  unserializes: "unserializes",
+  /** True, if the build names a class of Symfony's PropertyAccess. */
+  usesAccessor: "uses-accessor",
   /** True, if a method of this name has a parameter whose type PHP 8.1 lacks. */
   widensParameter: (method: string) => `widens:${fold(method)}`,
   /** True, if any method has. */

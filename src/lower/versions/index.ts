@@ -8,8 +8,8 @@ import { deferredLowering } from "./deferred.js";
 import { accessibilityLowering, libraryLowering } from "./library.js";
 import { partialLowering } from "./partials.js";
 import { pipeLowering } from "./pipes.js";
-import { contributeReadonlyDefaults, readonlyDefaultLowering } from "./readonly-defaults.js";
-import { contributeWakeup, inheritedWriteLowering, readonlyLowering } from "./readonly.js";
+import { contributeReadonlyDefaults, instantiationLowering, readonlyDefaultLowering } from "./readonly-defaults.js";
+import { contributeSetter, contributeWakeup, inheritedWriteLowering, readonlyLowering } from "./readonly.js";
 import { staticVariableLowering } from "./static-variables.js";
 import { syntaxLowering } from "./syntax.js";
 import { contributeTraitConstants, traitConstantLowering } from "./trait-constants.js";
@@ -24,6 +24,7 @@ export function versionWrappers(): Lowering[] {
     deferredLowering(),
     partialLowering,
     accessibilityLowering,
+    instantiationLowering(),
     inheritedWriteLowering,
     typeLowering,
     typeCheckLowering(),
@@ -46,5 +47,5 @@ export function versionRewrites(): Lowering[] {
 }
 
 export function versionContributors(): Contributor[] {
-  return [contributeTraitConstants, contributeReadonlyDefaults, contributeWakeup];
+  return [contributeTraitConstants, contributeReadonlyDefaults, contributeSetter, contributeWakeup];
 }

@@ -56,13 +56,19 @@ function lowerIteratorCall(node: Call, name: string, emitter: Emitter): Code | u
   return emitter.splice(node, node.start, value.start) + traversable + emitter.splice(node, value.end);
 }
 
-/** round($n, 2, RoundingMode::HalfEven)  =>  round($n, 2, \PHP_ROUND_HALF_EVEN) */
-function lowerRound(node: Call, emitter: Emitter): Code | undefined {
+/** Replaces the rounding modes that the target lacks, and gives the function that takes what stands for them. */
+export function roundingCallee(node: Call, emitter: Emitter): Code | undefined {
   const cases = lacks(emitter.settings.target, "rounding mode") ? roundingCases(node) : [];
   if (cases.length === 0) return undefined;
   for (const { node: mode, name } of cases) emitter.substitute(mode, ROUNDING_CONSTANTS.get(name) ?? quote(name));
-  if (cases.every(({ name }) => ROUNDING_CONSTANTS.has(name))) return emitter.splice(node);
-  return emitter.runtime("Rounding::round") + emitter.emit(node.args);
+  const hasConstants = cases.every(({ name }) => ROUNDING_CONSTANTS.has(name));
+  return hasConstants ? emitter.emit(node.callee) : emitter.runtime("Rounding::round");
+}
+
+/** round($n, 2, RoundingMode::HalfEven)  =>  round($n, 2, \PHP_ROUND_HALF_EVEN) */
+function lowerRound(node: Call, emitter: Emitter): Code | undefined {
+  const callee = roundingCallee(node, emitter);
+  return callee && callee + emitter.splice(node, node.callee.end);
 }
 
 /** $property->isReadable(null)  =>  Accessibility::of($property, 'isReadable')->isReadable(null) */

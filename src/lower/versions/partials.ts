@@ -26,6 +26,7 @@ import type { Code } from "../shared/code.js";
 import { type Emitter, type Lowering, type Rewritten, UNCHANGED } from "../shared/emitter.js";
 import { isLiteral } from "../shared/places.js";
 import { leadsInterpolation } from "../shared/receivers.js";
+import { roundingCallee } from "./library.js";
 
 /** A copy of a node for the other lowerings to read. The source's own may be emitted again, and must not change. */
 function copyOf<Copied extends Node>(node: Copied, changes: object): Copied {
@@ -181,9 +182,8 @@ function emitCallable(emitter: Emitter, node: PartialCall): Code {
   return emitCall(emitter, node, args);
 }
 
-function lowerUnknown(emitter: Emitter, node: PartialCall): Code {
+function lowerUnknown(emitter: Emitter, node: PartialCall, callee = emitCallable(emitter, node)): Code {
   const { items } = node.args;
-  const callee = emitCallable(emitter, node);
   if (items.every(isRest)) return callee;
   const mark = (item: Argument): string => (isRest(item) ? "..." : isPlaceholder(item) ? "?" : "_");
   const shape = items.map((item) => (item.name ? `${item.name.text}: ` : "") + mark(item)).join(", ");
@@ -192,8 +192,10 @@ function lowerUnknown(emitter: Emitter, node: PartialCall): Code {
 }
 
 export function lowerPartial(node: PartialCall, emitter: Emitter): Code {
-  const signature = node.args.items.every(isRest) ? undefined : signatureOf(node, emitter);
-  const code = (signature && lowerKnown(emitter, node, signature)) ?? lowerUnknown(emitter, node);
+  const rounder = node.kind === "Call" ? roundingCallee(node, emitter) : undefined;
+  const signature = rounder || node.args.items.every(isRest) ? undefined : signatureOf(node, emitter);
+  const code =
+    (signature && lowerKnown(emitter, node, signature)) ?? lowerUnknown(emitter, node, rounder && `${rounder}(...)`);
   if (!leadsInterpolation(node)) return code;
   // In "{$...}" code must start with a dollar sign.
   const variable = emitter.temporary("partial");

@@ -25,6 +25,9 @@ final class Additions
 
     public static function hasMethod(\ReflectionMethod $method): bool
     {
+        if ($method->getAttributes(Lowered::class) !== []) {
+            return true;
+        }
         $layout = Layout::of($method->class);
         foreach ($layout->named as $property) {
             if ($property->isLowered && \in_array($method->name, [$property->getMethod, $property->setMethod], true)) {

@@ -17,6 +17,7 @@ import {
 import { ARRAY, fromDeclared, mayBe, NULL } from "../../../analysis/types/value-type.js";
 import { cannotLower } from "../../../diagnostics/catalogue/hooks.js";
 import { quote } from "../../../syntax/literals.js";
+import { hasModifier } from "../../../syntax/queries.js";
 import type { ClassLike } from "../../../syntax/tree.js";
 import { type ClassPlan, inheritedMethods, type MagicSignature, magicSignature } from "../../classes/index.js";
 import type { Code } from "../../shared/code.js";
@@ -160,8 +161,9 @@ export function addMagic(node: ClassLike, hierarchy: Hierarchy, emitter: Emitter
     if (found?.trait && !found.info.isAbstract)
       plan.uses.push(`use \\${found.trait.name} { \\${found.trait.name}::${name} as ${ownName(name)}; }`);
   }
+  const written = hasModifier(node, "readonly") ? ", $value, isReadonly: true" : ", $value";
   const general = (kind: MagicKind): string =>
-    `${emitter.runtime("Magic")}::${kind}($this, self::class, $name${kind === "set" ? ", $value" : ""})`;
+    `${emitter.runtime("Magic")}::${kind}($this, self::class, $name${kind === "set" ? written : ""})`;
   const choose = (subject: string, arms: string[], kind: MagicKind): string =>
     arms.length > 0 ? `match (${subject}) { ${arms.join(" ")} default => ${general(kind)}, }` : general(kind);
   const models = withShortcuts(hierarchy);
