@@ -51,7 +51,7 @@ describe("howdah build --watch", () => {
   for (const inPlace of [false, true]) {
     it(`follows edits behind a link${inPlace ? " in place" : ""}`, async () => {
       const other = new Project({ "a.php": "<?php echo 0;", "lib/b.php": "<?php echo 0;" });
-      project.write({ "howdah.json": { inPlace }, "src/Money.php": "<?php" });
+      project.write({ "howdah.json": { inPlace }, "src/Money.php": "<?php", "src/c.hphp": "<?php" });
       fs.symlinkSync(other.path("a.php"), project.path("src/a.hphp"));
       fs.symlinkSync(other.path("lib"), project.path("src/lib"));
       const output = inPlace ? "src" : "out";
@@ -64,6 +64,10 @@ describe("howdah build --watch", () => {
       }
       other.write({ "a.php": "<?php echo 3;" });
       await holds(`${output}/a.php`, "echo 3");
+      other.remove("a.php");
+      await until(() => !project.has(`${output}/a.php`));
+      other.write({ "a.php": "<?php echo 4;" });
+      await holds(`${output}/a.php`, "echo 4");
     });
   }
 

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { foreignFile } from "../../diagnostics/catalogue/project.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { updateGitLists, upgradeLauncher } from "../composer/index.js";
@@ -182,12 +183,12 @@ export class Builder {
     return compiled;
   }
 
-  /** Looks at these files again. False if any of them is not, or no longer, a file of the build. */
+  /** Looks at these files again. False if any of them is not, or no longer, a file of the build, or is a link. */
   private refresh(edited: string[]): boolean {
     const pending = new Set(edited);
     const { sources } = this.discovered ?? { sources: new Map<string, SourceFile>() };
     for (const [name, source] of sources) {
-      const stat = "file" in source && pending.delete(source.file) ? statIfAny(source.file) : null;
+      const stat = "file" in source && pending.delete(source.file) ? statIfAny(source.file, fs.lstatSync) : null;
       if (stat === undefined || stat?.isFile() === false) return false;
       if (stat && "file" in source) sources.set(name, describeFile(source.kind, source.file, stat));
     }

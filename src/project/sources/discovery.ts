@@ -6,7 +6,7 @@ import type { Diagnostic, Message } from "../../diagnostics/diagnostic.js";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import type { Project } from "../settings/index.js";
 import { about, between, canMakeLinks, contains, displayPath, realPath, refusal, statIfAny } from "../system/index.js";
-import { describeFile, isExtended, kindOf, outputName, type Source } from "./file-kinds.js";
+import { describeFile, extendedName, isExtended, kindOf, outputName, type Source } from "./file-kinds.js";
 import { Selection } from "./selection.js";
 
 export interface Discovered {
@@ -14,7 +14,7 @@ export interface Discovered {
   sources: Map<string, Source>;
   /** The permission bits of the directories that not everyone may read, likewise. The top one's name is ".". */
   privateDirectories: Map<string, number>;
-  /** Where the links that the walk has followed really lead. */
+  /** Where the links that the walk has followed really lead, or would. */
   linked: string[];
   diagnostics: Diagnostic[];
 }
@@ -102,7 +102,7 @@ class Walk implements Discovered {
 
   private visitLink(file: string, name: string, open: string[]): void {
     const stat = statIfAny(file);
-    if (!stat) return this.report(file, skippedFile("the link leads nowhere"));
+    if (!stat) return this.visitBrokenLink(file);
     const real = realPath(file);
     const isDirectory = stat.isDirectory();
     const home = this.selection.homeOf(real, isDirectory);
@@ -119,6 +119,14 @@ class Walk implements Discovered {
     else if ([...open, path.dirname(file)].some((directory) => contains(real, directory)))
       this.report(file, skippedFile("the link leads to a directory that holds it"));
     else this.follow(file, name, stat, open, real);
+  }
+
+  private visitBrokenLink(link: string): void {
+    const target = path.resolve(realPath(path.dirname(link)), fs.readlinkSync(link));
+    // The build is about to write this twin.
+    if (this.project.inPlace && statIfAny(extendedName(target))) return;
+    this.linked.push(target);
+    this.report(link, skippedFile("the link leads nowhere"));
   }
 
   private follow(link: string, name: string, stat: fs.Stats, open: string[], real: string): void {
