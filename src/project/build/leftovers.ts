@@ -52,7 +52,7 @@ export function lostSources(project: Project): Diagnostic[] {
   return sourceless.length > 0 && leftOut.length === 0 ? [about("", sourcesGone(sourceless.length))] : [];
 }
 
-/** What an output directory would lose if it has no source left, or was copied here without any of its .hphp files. */
+/** What an output directory would lose if it has no source left, or none of its .hphp files. */
 function lostOutput(
   output: OutputDirectory,
   earlier: Ledger,
@@ -63,7 +63,6 @@ function lostOutput(
   const gone = new Set(unwanted.filter((name) => output.stat(name)));
   if (isEmpty) return [...gone].filter((name) => !name.endsWith(".map") || !gone.has(name.slice(0, -".map".length)));
   const lost = [...gone].filter((name) => isExtended(sourceName(output.directory, earlier, name) ?? ""));
-  if (lost.every((name) => output.isAsWritten(name))) return [];
   return [...plan.values()].some((entry) => entry.kind === "file" && isExtended(entry.origin?.file ?? "")) ? [] : lost;
 }
 

@@ -10,25 +10,51 @@ import { git, gitRows, readIfAny, statIfAny } from "../system/index.js";
 const MARKER = /^(?:<{7,}|={7,}|>{7,}|\|{7,})(?: |$)/;
 const CONFLICT = /^<{7,} [^]*^={7,}\r?$[^]*^>{7,} /m;
 
-/** Whether all that keeps a twin from being intact is git's attempt to merge two that were. */
-export function isLeftByMerge(twin: string): boolean {
-  const text = readIfAny(twin)?.toString("latin1") ?? "";
-  if (!readHeader(text)) return false;
-  const directory = path.dirname(twin);
-  // Git remembers the sides of a conflict after "git add" too.
-  const [sides = []] = ["--unmerged", "--resolve-undo"]
-    .map((kind) => gitRows(directory, "ls-files", kind, "--", path.basename(twin)) ?? [])
-    .filter((rows) => rows.length > 0);
-  if (sides.length === 0) return CONFLICT.test(text);
-  const versions = sides.map((row) => {
+/** A twin as one side of a merge had it, or their common ancestor. */
+interface Version {
+  isBase: boolean;
+  text: string;
+}
+
+function ask(twin: string, ...args: string[]): string {
+  return git(path.dirname(twin), ["--literal-pathspecs", ...args]).output?.toString("latin1") ?? "";
+}
+
+/** Git remembers the sides of a conflict after "git add" too. */
+function versionsInIndex(twin: string): Version[] {
+  const [rows = []] = ["--unmerged", "--resolve-undo"]
+    .map((kind) => gitRows(path.dirname(twin), "ls-files", kind, "--", path.basename(twin)) ?? [])
+    .filter((found) => found.length > 0);
+  return rows.map((row) => {
     const [, blob, stage] = row.split(/\s/);
-    return { isBase: stage === "1", text: git(directory, ["cat-file", "blob", blob]).output?.toString("latin1") ?? "" };
+    return { isBase: stage === "1", text: ask(twin, "cat-file", "blob", blob) };
   });
+}
+
+/** If the twin is as a merge commit left it: a hosting site's editor and `-X ours` make one with no build. */
+function versionsInHistory(twin: string, text: string): Version[] {
+  const name = `./${path.basename(twin)}`;
+  const [commit, ...parents] = ask(twin, "log", "-1", "--format=%H %P", "--", name).trim().split(" ");
+  const textAt = (at: string): string => ask(twin, "cat-file", "blob", `${at}:${name}`).replaceAll("\r\n", "\n");
+  if (parents.length < 2 || textAt(commit) !== text.replaceAll("\r\n", "\n")) return [];
+  return parents.map((parent) => ({ isBase: false, text: textAt(parent) }));
+}
+
+function isMixtureOf(versions: Version[], text: string): boolean {
   const known = new Set(versions.flatMap((version) => version.text.split(/\r?\n/)));
   return (
     versions.every((version) => version.isBase || readHeader(version.text)?.isIntact) &&
     text.split(/\r?\n/).every((line) => known.has(line) || MARKER.test(line))
   );
+}
+
+/** Whether all that keeps a twin from being intact is git's attempt to merge two that were. */
+export function isLeftByMerge(twin: string): boolean {
+  const text = readIfAny(twin)?.toString("latin1") ?? "";
+  if (!readHeader(text)) return false;
+  const versions = versionsInIndex(twin);
+  if (versions.length > 0) return isMixtureOf(versions, text);
+  return CONFLICT.test(text) || isMixtureOf(versionsInHistory(twin, text), text);
 }
 
 /** What is wrong with the twin of a .hphp file, if it has one. */

@@ -91,6 +91,16 @@ describe("a twin in a conflict", () => {
     howdah(careless, "build");
   });
 
+  it("is replaced after a merge that was resolved and committed elsewhere, until someone edits it", async () => {
+    const project = await conflicted();
+    git(project, "merge --abort", "merge -X ours --no-edit a");
+    const merged = project.read("src/Money.php");
+    edit(project, "src/Money.php", /.*__construct.*\n/.exec(merged)[0], "");
+    assert.deepEqual(codesOf(await project.build()), ["src/Money.php edited-output"]);
+    project.write({ "src/Money.php": merged });
+    howdah(project, "build");
+  });
+
   it("is kept if someone edited it, on a branch or since", async () => {
     const debug = (project) =>
       edit(project, "src/Money.php", "public function __construct", "/* mine */ public function __construct");
@@ -104,6 +114,28 @@ describe("a twin in a conflict", () => {
       assert.deepEqual(codesOf(await project.build()), ["src/Money.php edited-output"]);
       assert.match(project.read("src/Money.php"), /mine/);
     }
+  });
+});
+
+describe("branches that each bring a project's first use of a feature", () => {
+  needs(...TOOLS);
+
+  it("merge", async () => {
+    const project = committed();
+    for (const name of ["src/Money.hphp", "tests/SumTest.hphp"]) project.remove(name);
+    project.remove("_howdah");
+    howdah(project, "build --prune");
+    commit(project);
+    const sources = {
+      Tax: hooked("Tax"),
+      Small: "<?php namespace App; pattern Small = int & <10;",
+      Sum: "<?php namespace App; class Sum { operator +(int $n, \\OperandPosition $side): int { return $n; } }",
+    };
+    for (const [name, text] of Object.entries(sources))
+      await branch(project, name, () => project.write({ [`src/${name}.hphp`]: text }));
+    for (const name of ["Tax", "Small"]) assert.equal(merge(project, name).status, 0);
+    assert.equal(php(project, "echo (new App\\Tax)->name;"), "Tax");
+    howdah(project, "build --check");
   });
 });
 
