@@ -17,6 +17,8 @@ const ATOM =
 const DASHED = /(\w+(?:-[a-z]+)+)/y;
 const PLACE = /((?:\??->\w+|\[[^[\]\r\n]*\]|\.\.[<=][\w$^]*)+)/y;
 const SHORT_REST = /(\.\.)[ \t]*[$,\]]/y;
+const OPEN_RANGE = /(\.\.)-?\d/y;
+const UNPINNED_REGEX = /\([ \t]*(\$\w+(?:->\w+)*)/y;
 const INTEGER_RANGE = /<[ \t]*(-?\w+[ \t]*,[ \t]*-?\w+)[ \t]*>/y;
 const ANALYSERS_TYPES = new Map([
   ["non-empty-string", "string & !''"],
@@ -54,6 +56,8 @@ function negatesWhatFollows(p: Parser): boolean {
 export function refuseForeignAtom(p: Parser): void {
   if (
     p.at("case") ||
+    p.at("var") ||
+    p.at("new") ||
     (p.at("is") && p.peek().type === "word" && !INFIX_LEVELS.has(p.peek().value) && p.peek().value !== "if")
   )
     p.fail(foreignPattern(`"${p.value}" here`, `${quoted(p, ATOM, p.end, "the pattern")} alone`));
@@ -64,6 +68,10 @@ export function refuseForeignAtom(p: Parser): void {
   if (p.at("?") && /^[[(]$/.test(p.peek().value))
     p.fail(foreignPattern('"?" before a bracket', `null | ${quoted(p, ATOM, p.end, "[...]")}`));
   if (quoted(p, SHORT_REST, p.start, "")) p.fail(foreignPattern('".."', "... or ...$rest"));
+  if (quoted(p, OPEN_RANGE, p.start, "")) p.fail(mistypedRange("..", "", quoted(p, ATOM, p.start + 2, "")));
+  if (p.at("else")) p.fail(foreignPattern('"else"', "default"));
+  if (p.at("regex") && quoted(p, UNPINNED_REGEX, p.end, ""))
+    p.fail(foreignPattern("a variable that is read without a pin", `regex(^${quoted(p, UNPINNED_REGEX, p.end, "")})`));
   if (p.text() === "not" && negatesWhatFollows(p)) p.fail(foreignPattern('"not"', `!${quoted(p, ATOM, p.end, "p")}`));
   if (p.at("/")) p.fail(foreignPattern("bare slashes", `regex('${quoted(p, SLASHES, p.start, "/.../")}')`));
   if (p.at("*")) p.fail(foreignPattern('"*"', "mixed to accept any value, or ...$rest for the rest of an array"));
@@ -89,13 +97,17 @@ export function refuseForeignSequel(p: Parser, atom: Pattern, endsOperand: boole
     p.fail(foreignPattern("a variable that is read without a pin", `^${text}${quoted(p, PLACE, p.start, "")}`));
   if (atom.kind === "ValuePattern" && atom.value.kind === "String" && p.at("."))
     p.fail(foreignPattern("a range or a concatenation of strings", "regex('/^[a-z]$/') for a range, or ^('a' . $b)"));
-  if (endsOperand && p.at("if")) p.fail(foreignPattern('"if" outside the arm of a match', `${text} && condition`));
+  if (endsOperand && !p.inArmCondition && p.at("if"))
+    p.fail(foreignPattern('"if" outside the arm of a match', `${text} && condition`));
   if (!endsOperand && p.at("as")) p.fail(foreignPattern('"as"', `${text} & ${quoted(p, ATOM, p.end, "$name")}`));
   const range = text === "int" ? quoted(p, INTEGER_RANGE, p.start, "") : "";
   if (range) p.fail(foreignPattern("int<>", `int & ${range.replace(/min|max|[ \t]/g, "").replace(",", "..=")}`));
-  if (atom.kind !== "TypePattern") return;
   if (p.at("[") && p.peek().value === "]")
     p.fail(foreignPattern('"[]"', `list<${text}>, or array<${text}> for any keys`));
+  if (atom.kind !== "TypePattern") return;
+  if (p.at("?") && /^(?:[,;)\]>]|=>)$/.test(p.peek().value)) p.fail(foreignPattern('"?" after a type', `?${text}`));
+  if (atom.nullable && p.at("("))
+    p.fail(foreignPattern('"?" before fields', `null | ${text.slice(1)}${quoted(p, ATOM, p.start, "(...)")}`));
   if (!p.at("{")) return;
   if (text === "array") p.fail(foreignPattern("braces", "['key' => pattern]"));
   p.fail(foreignPattern("braces", `${text}(${quoted(p, BRACES, p.start, "name: pattern")})`));

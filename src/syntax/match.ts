@@ -44,8 +44,11 @@ function parseArm(p: Parser, readCondition: () => Expression | ArmPattern): Arm 
     if (p.at("if")) p.fail(guardedDefault());
   } else {
     if (p.at("=>")) p.unexpected("a condition");
+    const { inArmCondition } = p;
+    p.inArmCondition = true;
     do conditions.push(readCondition());
     while (p.eat(",") && !endsConditions(p));
+    p.inArmCondition = inArmCondition;
   }
   refuseForeignGuard(p);
   const guard = p.eat("if") ? parseExpression(p) : null;

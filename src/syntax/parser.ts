@@ -36,6 +36,8 @@ export class Parser extends Scanner {
   hasPatterns = false;
   /** In the header of a `foreach` and outside any brackets, where `as` is the loop's own. */
   inLoopHeader = false;
+  /** In the condition of an arm, where `if` starts a guard. */
+  inArmCondition = false;
   private depth = 0;
 
   constructor(

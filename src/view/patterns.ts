@@ -4,9 +4,11 @@
 //
 // Under `match (true)`, analysers would take an arm's bindings to be possibly undefined.
 import { itemsOf } from "../analysis/coverage/subject.js";
+import { isWrittenThrough } from "../analysis/patterns/conditions.js";
 import type { Test } from "../analysis/patterns/form.js";
 import { testOf } from "../analysis/patterns/translate.js";
 import { UNKNOWN } from "../analysis/types/value-type.js";
+import { accessOf } from "../syntax/access.js";
 import { below, within } from "../syntax/model.js";
 import { keywordConstant, unparen } from "../syntax/queries.js";
 import type { Arm, As, Closure, Expression, Is, Match, Node, Pattern, PatternDeclaration } from "../syntax/tree.js";
@@ -103,7 +105,8 @@ function viewAs(node: As, viewer: Viewer, subject = subjectOf(viewer, node.subje
     const value = new Value(() => temporary, subject.value.type);
     return viewAs(node, viewer, { value, assignment: [temporary, " = ", subject.value.mention()] });
   }
-  return ["(", conditionsOf(viewer, node, subject), " ? ", subject.value.mention(), " : ", helper("mismatch"), "())"];
+  const code = [conditionsOf(viewer, node, subject), " ? ", subject.value.mention(), " : ", helper("mismatch"), "()"];
+  return isWrittenThrough(node, accessOf(node)) ? ["\\current([", code, "])"] : ["(", code, ")"];
 }
 
 /** `? is p` and `? as p` */
@@ -119,8 +122,10 @@ function viewImplicit({ isImplicit, body }: Closure, viewer: Viewer): Code | und
 }
 
 /** It declares nothing to an analyser, which still checks and renames the names in it. */
-function viewDeclaration({ pattern }: PatternDeclaration, viewer: Viewer): Code {
-  return [viewer.temporary(), " = ", new Conditions(viewer).closure(testOf(viewer.index, pattern)), ";"];
+function viewDeclaration(node: PatternDeclaration, viewer: Viewer): Code {
+  const { pattern, end } = node;
+  const head = [viewer.temporary(), " = ", new Conditions(viewer).closure(testOf(viewer.index, pattern))];
+  return [head, at(pattern.end), viewer.splice(node, pattern.end, end)];
 }
 
 function bindingsIn(root: Node): string[] {

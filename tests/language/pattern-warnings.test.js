@@ -51,6 +51,8 @@ const MISSING = [
   [on("Suit $s, bool $b", arms("[Low, mixed]", "[mixed, true]"), "[$s, $b]"), "[Suit::C, false]"],
   [on("int $n, bool $b", arms("[..., true]"), "[$n, $b]"), "[mixed, false]"],
   [on("$n", arms("['big' => true, ...]"), "['n' => $n, 'big' => $n > 9]"), "['n' => mixed, 'big' => false]"],
+  [on("$v", arms("Low"), "$v as Suit"), "Suit::C"],
+  ["function ($v) { $flag = $v['flag'] as ?bool; return match ($flag) is { true, null => 1 }; }", "false"],
   [on("Bill $b", arms("Low"), "$b->suit"), "Suit::C"],
   [on("?Bill $b", arms("Suit"), "$b?->suit()"), "null"],
   [on("", arms("Suit"), "Bill::pick()"), "null"],

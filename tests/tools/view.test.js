@@ -89,6 +89,10 @@ describe("a view", () => {
     assert.deepEqual(differing, Object.keys(NOT_FOR_RUNNING));
   });
 
+  it("writes through the result of as, and keeps the tag that ends a named pattern", async () => {
+    await assertPlain({ "main.php": "<?php ($a as Box)->size++; pattern Id = int ?>\n<p>" }, "as");
+  });
+
   it("is the file itself if that is plain", () => {
     const source = "\xef\xbb\xbf<?php\r\nfunction f(int $a, $b) { return $a + $b; } // caf\xe9\r\n";
     assert.equal(viewOfMain(source).text, source);

@@ -68,6 +68,8 @@ export class Arrival {
     } else if (node.kind === "Array") {
       for (const [name, item] of itemsOf(node) ?? [])
         this.follow(item, path?.to({ kind: "element", name }) ?? null, declared);
+    } else if (node.kind === "As") {
+      this.follow(node.subject, path, declared);
     } else if (key === undefined) {
       for (const variable of below(node, "Variable")) this.follow(variable, null, declared);
     }

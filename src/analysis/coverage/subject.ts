@@ -6,7 +6,8 @@ import { fold } from "../../syntax/names.js";
 import { enclosingClass, keywordConstant, literalName, unparen, withParens } from "../../syntax/queries.js";
 import type { ArrayLiteral, BindingPattern, Expression, Node, StaticCall, Variable } from "../../syntax/tree.js";
 import { builtinFunction } from "../builtins/index.js";
-import { keyOf } from "../patterns/translate.js";
+import { type Test, unnamed } from "../patterns/form.js";
+import { keyOf, testOf } from "../patterns/translate.js";
 import { constantType, typeText } from "../program/signatures-from-tree.js";
 import type { Inference } from "../types/inference.js";
 import { ANY, ARRAY, BOOL, instanceOf, isOnly, NULL, OBJECT } from "../types/value-type.js";
@@ -99,6 +100,8 @@ export class DeclaredShapes {
         return node.whenTrue ? this.ofChoice([node.whenTrue, node.whenFalse]) : shapes.unknown();
       case "Match":
         return this.ofChoice(node.arms.map(({ value }) => value));
+      case "As":
+        return this.ofPassing(testOf(members.index, node.pattern));
       case "Is":
       case "Instanceof":
         return shapes.ofKinds(BOOL);
@@ -112,6 +115,17 @@ export class DeclaredShapes {
         if (YIELDS_BOOL.test(node.operator)) return shapes.ofKinds(BOOL);
     }
     return shapes.unknown();
+  }
+
+  /** For a test that only lists types and cases. Any other may turn away some of a shape's values. */
+  private ofPassing(outer: Test): Shape[] {
+    const { shapes } = this;
+    const test = unnamed(outer);
+    if (test.kind === "either") return union(test.tests.map((part) => this.ofPassing(part)));
+    if (test.kind === "type") return shapes.ofDeclared(test.type);
+    if (test.kind === "same" && test.value.kind === "ClassConstant") return this.of(test.value);
+    const isClass = test.kind === "object" && test.class && test.fields.length === 0;
+    return isClass ? shapes.ofInferred(shapes.members.typeNamed(test.class!)) : shapes.unknown();
   }
 
   /** The condition that chooses a result may have narrowed any variable in it. */

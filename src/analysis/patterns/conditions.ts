@@ -1,6 +1,8 @@
 // The PHP that a test comes to, in pieces that the lowering and the view each print in their own way.
 //
 // ['id' => int]  =>  own: \is_array(VALUE), \count(VALUE) === 1; part: \array_key_exists('id', VALUE), VALUE['id']
+import type { Access } from "../../syntax/access.js";
+import { withParens } from "../../syntax/queries.js";
 import type { Expression, Name } from "../../syntax/tree.js";
 import type { ProgramIndex } from "../program/program-index.js";
 import { ARRAY, isOnly, NUMBER, STRING, type ValueType } from "../types/value-type.js";
@@ -74,6 +76,13 @@ export function readOfRest({ entries, isKeyed }: ArrayTest): Fragment {
   if (isKeyed) return ["\\array_diff_key(", VALUE, `, [${entries.map(({ key }) => `${key} => 0`).join(", ")}])`];
   const after = entries.filter(({ isFromEnd }) => isFromEnd).length;
   return ["\\array_slice(", VALUE, `, ${entries.length - after}${after > 0 ? `, -${after}` : ""})`];
+}
+
+/** PHP writes through the result of a call, but not through that of an operator: `(f() as Box)->size = 1`. */
+export function isWrittenThrough(node: Expression, { mode }: Access): boolean {
+  const { kind } = withParens(node).parent!;
+  // A write to an offset of it would be lost, and so stays PHP's error.
+  return !/^(?:read|quiet|isset)$/.test(mode) && kind !== "Offset" && (mode !== "argument" || kind !== "Argument");
 }
 
 /** A name, a literal or a constant of a named pattern, as PHP that means the same in any file. */

@@ -1,3 +1,4 @@
+import { isWrittenThrough } from "../../analysis/patterns/conditions.js";
 import { below } from "../../syntax/model.js";
 import type { Closure, PatternDeclaration } from "../../syntax/tree.js";
 import type { Code } from "../shared/code.js";
@@ -7,7 +8,6 @@ import { lowerAs } from "./as.js";
 import { lowerIf, lowerIs } from "./is.js";
 import { lowerMatchStatement } from "./match-statements.js";
 import { lowerMatch } from "./match.js";
-import { isWrittenThrough } from "./subjects.js";
 
 /** `? is int`  =>  `fn($value) => \is_int($value)` */
 function lowerImplicitClosure(node: Closure, emitter: Emitter): Code | undefined {
@@ -28,7 +28,7 @@ export const patternLowering: Lowering = {
   As: lowerAs,
   // The call needs no parentheses, and Prettier cannot read a write through them.
   Paren: ({ value }, emitter) =>
-    value.kind === "As" && isWrittenThrough(emitter, value) ? emitter.emit(value) : undefined,
+    value.kind === "As" && isWrittenThrough(value, emitter.accessOf(value)) ? emitter.emit(value) : undefined,
   If: lowerIf,
   Match: lowerMatch,
   Closure: lowerImplicitClosure,

@@ -1,9 +1,10 @@
 // The value that patterns test, and the variables that they bind.
+import { isWrittenThrough } from "../../analysis/patterns/conditions.js";
 import { keyOf } from "../../analysis/patterns/translate.js";
 import { ALIASED, HOLDS_OBJECTS, mayBe, UNDEFINED, valueOf } from "../../analysis/types/value-type.js";
 import { integerValue } from "../../syntax/literals.js";
 import { partsOf, type Reference } from "../../syntax/model.js";
-import { isLocal, isPlace, unparen, withParens } from "../../syntax/queries.js";
+import { isLocal, isPlace, unparen } from "../../syntax/queries.js";
 import type { Expression, Node } from "../../syntax/tree.js";
 import { opensScope } from "../../syntax/walk.js";
 import type { Code } from "../shared/code.js";
@@ -102,16 +103,8 @@ export function operand(emitter: Emitter, node: Expression): Code {
   return isTight ? emitter.emit(node) : `(${emitter.emit(node)})`;
 }
 
-export function isWrittenThrough(emitter: Emitter, node: Expression): boolean {
-  const { mode } = emitter.accessOf(node);
-  const { kind } = withParens(node).parent!;
-  // A write to an offset of it would be lost, and so stays PHP's error.
-  return !/^(?:read|quiet|isset)$/.test(mode) && kind !== "Offset" && (mode !== "argument" || kind !== "Argument");
-}
-
-/** PHP writes through the result of a call, but not through that of an operator: `(f() as Box)->size = 1`. */
 export function asResult(emitter: Emitter, node: Expression, code: Code): Code {
-  return isWrittenThrough(emitter, node) ? `\\current([${code}])` : code;
+  return isWrittenThrough(node, emitter.accessOf(node)) ? `\\current([${code}])` : code;
 }
 
 export function isInTry(node: Node): boolean {
