@@ -1,11 +1,13 @@
 // A quick slice of each long run. docs/testing.md says how to run more.
 import assert from "node:assert/strict";
+import { syntaxError } from "./generators/mutated-programs.js";
 import { PROPERTIES } from "./generators/properties.js";
+import { buildInMemory } from "./support/compile.js";
 import { counterexamples } from "./support/differential.js";
 
 const propertyNamed = (prefix) => Object.entries(PROPERTIES).find(([name]) => name.startsWith(prefix))[1];
 
-/** One seed for each kind of difference that the long runs leave. docs/reference/limits.md and docs/reference/hooks.md list them. */
+/** One seed for each kind of difference that the long runs leave. docs/reference/limits.md lists them. */
 const KNOWN_FAILURES = [
   ["plain", 303093, "the warnings about two operands of | come in the other order"],
   ["plain", 304713, "8.5's warning about case NAN is missing"],
@@ -15,14 +17,26 @@ const KNOWN_FAILURES = [
   ["plain", 300078, "a compound assignment that refuses an object does not create its target"],
   ["plain", 302079, "an undefined right side warns before offsetGet runs"],
   ["plain", 303594, "an operator converts one operand before it refuses the other"],
-  ["a mutated", 401054, "a constant named __LINE__ is left for PHP to refuse"],
-  ["a mutated", 408024, "a class as the body of declare is left for PHP to refuse"],
-  ["a mutated", 404953, "PHP reads #[ after -> as a comment"],
   ["hooks", 313926, "what __get answers for an unset property is not checked against its type"],
   ["hooks", 330128, "8.4 reports another error after a failed concatenation"],
 ];
 
+/** Mutations are drawn from the conformance cases, so their seeds do not last. These are what they found. */
+const MISJUDGED = {
+  "a constant named __LINE__ is left for PHP to refuse": "<?php const __LINE__ = 1;",
+  "a class as the body of declare is left for PHP to refuse": "<?php declare(ticks=1) class A {}",
+  "PHP reads #[ after -> as a comment": "<?php $a->#[\nb;",
+};
+
 describe("known failures", () => {
+  for (const [reason, source] of Object.entries(MISJUDGED)) {
+    it(reason, async () => {
+      const { errors } = await buildInMemory({ "main.php": source });
+      const isRefusedByPhp = (await syntaxError("8.5", source)) !== "";
+      assert.notEqual(errors.length > 0, isRefusedByPhp, "This passes now: take it off the list");
+    });
+  }
+
   for (const [prefix, seed, reason] of KNOWN_FAILURES) {
     it(reason, async () => {
       const property = propertyNamed(prefix);

@@ -5,8 +5,12 @@ import { scopeOf } from "../../syntax/walk.js";
 import { patternErrorChecks } from "../patterns/checks.js";
 import type { Checker } from "./checker.js";
 import { coverageChecks } from "./coverage.js";
-import { failureChecks } from "./failures/index.js";
-import { hookChecks } from "./hooks/index.js";
+import { operandChecks } from "./failures/operands.js";
+import { writeChecks } from "./failures/writes.js";
+import { argumentChecks } from "./hooks/arguments.js";
+import { hookDeclarationChecks } from "./hooks/declarations.js";
+import { inheritanceChecks } from "./hooks/inheritance.js";
+import { libraryChecks } from "./hooks/libraries.js";
 import { operatorChecks } from "./operators.js";
 import { patternNameChecks } from "./pattern-names.js";
 import { patternSlipChecks } from "./pattern-slips.js";
@@ -22,9 +26,13 @@ for (const checks of [
   patternNameChecks,
   patternSlipChecks,
   coverageChecks,
-  ...hookChecks,
+  hookDeclarationChecks,
+  inheritanceChecks,
+  libraryChecks,
+  argumentChecks,
   ...versionChecks,
-  ...failureChecks,
+  operandChecks,
+  writeChecks,
 ]) {
   for (const [kind, run] of Object.entries(checks) as [Kind, Check][])
     CHECKS.set(kind, [...(CHECKS.get(kind) ?? []), run]);

@@ -7,11 +7,9 @@ import type { Project } from "../settings/index.js";
 import type { Source, SourceFile } from "../sources/index.js";
 import { FactTable, hasAnyTag, NO_FACTS, type Outline, tagsOf } from "./fact-table.js";
 import { digestOf, displayPath, readIfAny } from "../system/index.js";
-import { fromRow, type KnownSource, reliedOn, rowOf, type SourceRow } from "./known-sources.js";
+import { fromRow, type KnownSource, reliedOn, rowOf, sourceDigest, type SourceRow } from "./known-sources.js";
 import { type Job, Pool, type Progress } from "./pool.js";
-import { dispatchOf, manifestOf, OUTSIDE, outsideOutline } from "./package-facts.js";
-import { sourceDigest } from "./source-digest.js";
-import { withSummaries } from "./summaries.js";
+import { dispatchOf, manifestOf, OUTSIDE, outsideOutline, withSummaries } from "./whole-build.js";
 import type { Task } from "./tasks.js";
 import { templateKind } from "../../templates/names.js";
 

@@ -16,6 +16,6 @@ export {
   type Tags,
   tagsOf,
 } from "./fact-table.js";
-export { OUTSIDE, outsideOutline } from "./package-facts.js";
+export { OUTSIDE, outsideOutline } from "./whole-build.js";
 export { loadTasks, type Progress } from "./pool.js";
 export { compileAlone } from "./single-file.js";

@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { CompiledUnit, Notes } from "./cache/index.js";
 import type { Source } from "../sources/index.js";
+import { digestOf } from "../system/index.js";
 import { hasAnyTag, type Outline, splitTags, type Tags } from "./fact-table.js";
 
 export interface KnownSource {
@@ -61,4 +62,9 @@ export function reliedOn(sources: Map<string, Source>, known: Map<string, KnownS
     const source = sources.get(name);
     return source?.kind === "plain" && hasAnyTag(outline.tags, used) ? [source.file] : [];
   });
+}
+
+/** What the cache knows a source by. The same bytes give other results where they are only read. */
+export function sourceDigest(bytes: Buffer, isPlain: boolean): string {
+  return isPlain ? digestOf("plain\0", bytes) : digestOf(bytes);
 }

@@ -18,7 +18,7 @@ import { about, isSystemError, refusal } from "../system/index.js";
 import type { Climb, Notes } from "./cache/index.js";
 import { type PackedFacts, packFacts, recording } from "./fact-table.js";
 import { analysePlain, surveyPlain } from "./plain-file.js";
-import { sourceDigest } from "./source-digest.js";
+import { sourceDigest } from "./known-sources.js";
 import { compilerFor, phpIn, problemsInBlade } from "../../templates/index.js";
 import { templateKind } from "../../templates/names.js";
 
@@ -112,7 +112,10 @@ export async function perform(task: Task, { facts, trees, format }: Means): Prom
   if (task.kind === "alone") {
     const { facts: own, program } = survey(phpIn(task.input.path, task.input.source));
     const all = mergeFacts([own, await adapterFacts(task.input.settings.adapters)]);
-    return { ...(await compilerFor(task.input.path)(task.input, all, program)), dispatch: dispatchTableOf(new ProgramIndex(all)) };
+    return {
+      ...(await compilerFor(task.input.path)(task.input, all, program)),
+      dispatch: dispatchTableOf(new ProgramIndex(all)),
+    };
   }
   const bytes = fs.readFileSync(task.file);
   const digest = sourceDigest(bytes, task.isPlain);

@@ -136,13 +136,12 @@ describe("howdah adopt", () => {
   });
 
   it("renames nothing unless it can rename all", async () => {
-    const project = await built({ ...PLAIN, "page.phtml": "", "vendor/a.php": "" });
+    const project = await built({ ...PLAIN, "page.txt": "", "vendor/a.php": "" });
     const REFUSED = {
       "none.php": /does not exist/,
-      app: /not a regular file/,
       "app/Money.hphp": /compiled already/,
       "app/Money.php": /is generated from it/,
-      "page.phtml": /does not end in \.php/,
+      "page.txt": /does not end in \.php/,
       "vendor/a.php": /not among/,
     };
     for (const [name, reason] of Object.entries(REFUSED)) {

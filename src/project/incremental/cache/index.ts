@@ -76,8 +76,8 @@ export class Cache {
   /** The outline of a source's facts, by the digest of its bytes. Most edits leave the facts alone. */
   readonly surveys: Table<Outline>;
   readonly units: Table<CachedUnit>;
-  /** By the digest of all facts, and the settings that shape a class. */
-  readonly manifests: Table<string | null>;
+  /** What is worked out from all facts together, as JSON, by their digest. */
+  readonly derived: Table<string>;
   /** The digests of installed manifests that have passed the schema, which is slow to load. */
   readonly validManifests: Table<true>;
   private readonly facts: Table<PackedFacts>;
@@ -93,7 +93,7 @@ export class Cache {
     this.surveys = table("surveys");
     this.facts = table("facts", FACTS);
     this.units = table("units");
-    this.manifests = table("manifests");
+    this.derived = table("derived");
     this.validManifests = table("valid-manifests");
   }
 
@@ -143,7 +143,7 @@ export class Cache {
       this.unsaved.clear();
       this.surveys.save(inUse.surveys);
       this.facts.save(inUse.facts);
-      this.manifests.save();
+      this.derived.save();
       this.validManifests.save();
       if (this.units.save(inUse.units)) this.removeUnusedBlobs(blobs);
       saveMemos();
