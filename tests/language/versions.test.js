@@ -89,6 +89,14 @@ describe("newer syntax", () => {
     assert.deepEqual([await diagnosticsOf(source, "8.1"), await compiledText(source)], [[], source]);
   });
 
+  it("checks #[Override] on a constant in the engine's place", async () => {
+    const codesOf = async (code) => (await diagnosticsOf(`<?php ${code}`, "8.5")).map((found) => found.code);
+    const child = "class B extends A { #[Override] const N = 2; }";
+    assert.deepEqual(await codesOf(`class A {} ${child}`), ["invalid-override"]);
+    assert.deepEqual(await codesOf(`interface I { const N = 1; } class A implements I {} ${child}`), []);
+    assert.deepEqual(await codesOf(child), []);
+  });
+
   it("says where an older target would lose a check or fail, and nowhere else", async () => {
     const ticket = "class T { public readonly int $seat; public $n; public $row { set { $this->seat = 1; } } }";
     const expected = {
@@ -101,6 +109,10 @@ describe("newer syntax", () => {
       "class A { const float N = 1, M = PHP_INT_MAX; const ?int K = Other::K; const string S = ROOT . '/'; }": [],
       "enum E { case A; const static B = self::A; const UnitEnum C = E::A; }": [],
       "class A { const int|string N = 1; } class B extends A { const int N = CURLOPT_URL; }": [],
+      "class A { const K = 7; const int N = self::K / 2; }": ["constant-type"],
+      "class A { const int N = 2 ** 63; }": ["constant-type"],
+      "class A { const K = ['a' => 'x']; const int N = self::K['a']; }": ["constant-type"],
+      "class A { const K = ['a' => 8]; const int N = self::K['a'] / 2, M = -9223372036854775807 - 1; }": [],
       "array_map('exit', []);": ["newer-behaviour"],
       "foreach (['die'] as $f) $f();": ["newer-behaviour"],
       "$f = [$o, 'clone']; $f(); in_array($c, ['exit']); strlen('die');": [],

@@ -35,7 +35,7 @@ class Admin extends User {
 }`,
   },
   "invalid-override": {
-    reason: "A property or a hook does not fit the one that it overrides",
+    reason: "A property, a hook or a constant does not fit the one that it overrides",
     wrong: `class User {
     public private(set) int $id;
 }
