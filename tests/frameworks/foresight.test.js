@@ -77,6 +77,11 @@ describe("PHPUnit tests outside the build", () => {
     });
   }
 
+  it("are warned of if a static property holds the double", async () => {
+    const project = withTest("self::$double = $this->createStub(Account::class); self::$double->label;");
+    assert.deepEqual(await warningsOf(project, "test-misses-property"), ["$label"]);
+  });
+
   it("are not warned of for a real object, for another's property, or on 8.4", async () => {
     const harmless = withTest(`$double = $this->createMock(Account::class); $double->work(); $real = new Account();
       $real->label; $json = json_decode('{}'); $this->assertObjectNotHasAttribute('label', $json);`);
@@ -110,6 +115,7 @@ describe("Laravel's Fluent", () => {
 
   it("is warned of where it is given a lowered object, and mended by an array", async () => {
     assert.deepEqual(await outcomeOf("$sale"), [["$id"], "[]"]);
+    assert.deepEqual(await outcomeOf("$argc ? $sale : $sale"), [["$id"], "[]"]);
     assert.deepEqual(await outcomeOf("['id' => $sale->id]"), [[], '{"id":1}']);
   });
 });

@@ -1,7 +1,7 @@
 // A test double overrides public methods, and with them those that stand for a property.
 import { below, type FileModel } from "../../syntax/model.js";
 import { fold, shortName } from "../../syntax/names.js";
-import { isThis, literalName } from "../../syntax/queries.js";
+import { globalCallee, isThis, literalName } from "../../syntax/queries.js";
 import type { Call, Expression, MethodCall, Node, StaticCall } from "../../syntax/tree.js";
 import { classNamedBy } from "../member-syntax.js";
 import { type FactWriter, KEYS } from "../program/file-facts.js";
@@ -27,14 +27,17 @@ export const TESTED = "tested";
 export const testedKey = (owner: string, property: string): string => `tested:${fold(owner)}::${property}`;
 
 function doubledBy({ args }: Call | MethodCall | StaticCall): string | null {
-  const name = classNamedBy(args.items[0]?.value);
+  const named = args.items[0]?.value;
+  // Mockery's `User::class . '[save]'`
+  const name = classNamedBy(named?.kind === "Binary" ? named.left : named);
   return name && shortName(name);
 }
 
-/** `$user` or `$this->user`. */
+/** `$user`, `$this->user` or `self::$user`. */
 function holderOf(node: Node): string | null {
   if (node.kind === "Variable") return `$${node.name}`;
-  return node.kind === "Property" && isThis(node.object) ? literalName(node.name) : null;
+  const isMember = node.kind === "StaticProperty" || (node.kind === "Property" && isThis(node.object));
+  return isMember ? literalName(node.name) : null;
 }
 
 /** The classes that an expression names, or the values that its variable is assigned. */
@@ -69,17 +72,19 @@ function addTestedProperties(writer: FactWriter, model: FileModel): void {
 }
 
 /** A false sign only makes an access slower. */
-export function addDoubleFacts(writer: FactWriter, model: FileModel): void {
+export function addDoubleFacts(writer: FactWriter, model: FileModel, source: string): void {
   const add = (name: string | null, overrides: "accessors" | "magic"): void => {
     if (name) writer.add(KEYS.doubled(name), overrides);
   };
   for (const call of model.methodCallsOf(...MOCKERY_MAKERS)) add(doubledBy(call), "accessors");
-  for (const call of model.callsOf(...MOCKERY_MAKERS)) add(doubledBy(call), "accessors");
+  // Pest has them in namespaces of its own.
+  for (const call of model.all("Call"))
+    if (/(?:^|\\)(?:mock|spy|partialmock)$/.test(globalCallee(call) ?? "")) add(doubledBy(call), "accessors");
   for (const call of model.methodCallsOf(...PHPUNIT_MAKERS)) add(doubledBy(call), "magic");
   // A string that is given to `eval` is code.
   for (const node of model.all("Construct"))
-    for (const { text } of node.keyword === "eval" ? below(node, "String") : [])
-      add(/\bextends\s+(?:[\w\\]*\\)?(\w+)/.exec(text)?.[1] ?? null, "magic");
+    for (const { start, end } of node.keyword === "eval" ? below(node, "String", "Template") : [])
+      add(/\bextends\s+(?:[\w\\]*\\)?(\w+)/.exec(source.slice(start, end))?.[1] ?? null, "magic");
   addTestedProperties(writer, model);
 }
 

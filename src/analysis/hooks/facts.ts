@@ -26,11 +26,18 @@ export function isQuietlyRead(index: ProgramIndex, property: string): boolean {
   return index.has(quietlyReadKey(property));
 }
 
-const MAY_BE_OBJECT = new Set<Expression["kind"]>(["Variable", "New", "Property", "Offset", "MethodCall"]);
+const NEVER_OBJECT = new Set<Expression["kind"]>([
+  "Array",
+  "String",
+  "Template",
+  "Number",
+  "Constant",
+  "ClassConstant",
+]);
 
 function addRecipient(writer: FactWriter, { class: named, args }: New | StaticCall): void {
   if (named.kind !== "Name" || isRelativeClass(named.resolved)) return;
-  if (args?.items.some(({ value }) => MAY_BE_OBJECT.has(value.kind))) writer.add(RECIPIENTS, named.resolved);
+  if (args?.items.some(({ value }) => !NEVER_OBJECT.has(value.kind))) writer.add(RECIPIENTS, named.resolved);
 }
 
 /** The classes that the build hands values to. Those of packages are read, in case they list a lowered object. */
@@ -38,9 +45,9 @@ export function recipients(index: ProgramIndex): ReadonlySet<string> {
   return index.distinct(RECIPIENTS);
 }
 
-export function addHookFacts(writer: FactWriter, program: Program): void {
+export function addHookFacts(writer: FactWriter, program: Program, source: string): void {
   const model = modelOf(program);
-  addDoubleFacts(writer, model);
+  addDoubleFacts(writer, model, source);
   addHydratorFacts(writer, model);
   addQuietReads(writer, model);
   for (const node of model.all("New")) addRecipient(writer, node);
