@@ -114,6 +114,14 @@ describe("the command line", () => {
       });
     }
 
+    it("knows the project's named patterns", async () => {
+      const project = new Project({
+        "src/patterns.php": "<?php pattern Port = int & 1..=65535; pattern Ports = list<Port>;",
+        "src/main.php": "<?php pattern Own = Ports; echo json_encode([[80] is Own, [0] is Own]);",
+      });
+      assert.equal(await runScript("8.1", project.howdah(["compile", "src/main.php"]).stdout), "[true,false]");
+    });
+
     it("gives files that load together", async () => {
       const project = new Project(SHOP);
       const [money, main] = ["Money", "main"].map((name) => project.howdah(["compile", `src/${name}.php`]).stdout);

@@ -1,5 +1,6 @@
 // The warnings about patterns know the classes of installed packages.
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { Project } from "../support/project.js";
 
 const LIBRARY = {
@@ -42,4 +43,22 @@ describe("patterns on a package's classes", () => {
         ],
       );
     });
+});
+
+describe("a name in the project's own namespace", () => {
+  it("gets a warning once nothing declares it, unless Composer can load it", async () => {
+    const project = new Project({
+      "composer.json": { autoload: { "psr-4": { "App\\": ["out/", "legacy/"] } } },
+      "vendor/composer/installed.json": { packages: [] },
+      "legacy/Old.php": "<?php namespace App; class Old {}",
+      "src/Port.php": "<?php namespace App; pattern Port = int;",
+      "src/main.php": "<?php use App\\Port; $value is Port | App\\Old | Other\\Thing;",
+    });
+    assert.deepEqual((await project.build()).diagnostics, []);
+    fs.rmSync(project.path("src/Port.php"));
+    assert.deepEqual(
+      (await project.build()).diagnostics.map(({ message }) => message),
+      ["There is no class or named pattern App\\Port, so this never matches"],
+    );
+  });
 });

@@ -7,7 +7,7 @@ import { modelOf } from "../../syntax/model.js";
 import { fold, isRelativeClass, shortName } from "../../syntax/names.js";
 import { enclosingClass, literalName } from "../../syntax/queries.js";
 import type { ClassConstant, Expression, Name, Node, Pattern } from "../../syntax/tree.js";
-import { declaredNames, withMatchedClasses } from "../coverage/facts.js";
+import { declaredNames, isAbsent, withMatchedClasses } from "../coverage/facts.js";
 import { type Field, type ObjectTest, operandsOf, subtestsOf, type Test } from "../patterns/form.js";
 import { namesPattern, testOf } from "../patterns/translate.js";
 import type { Found, Hierarchy } from "../program/hierarchy.js";
@@ -92,7 +92,8 @@ export function mistakenName(name: Name, checker: Checker): Message | undefined 
   const meant =
     [...neighbours, ...(isBare ? imported : [])].find((one) => isSlipFor(short, one)) ?? neighbours.find(isNear);
   // A name that other code has too is hardly a slip.
-  const isSlip = meant !== undefined && modelOf(name).mentionsOf(resolved).every(isInPattern);
+  const isSlip =
+    (meant !== undefined || isAbsent(index, resolved)) && modelOf(name).mentionsOf(resolved).every(isInPattern);
   return isSlip ? messages.unknownClass(resolved, meant, false) : undefined;
 }
 

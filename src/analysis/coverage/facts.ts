@@ -1,6 +1,7 @@
 // What the warnings about patterns must know of other files and of packages. None of it may change generated code.
 import { below, modelOf } from "../../syntax/model.js";
 import type { Program } from "../../syntax/tree.js";
+import { patternsNamed } from "../patterns/facts.js";
 import { type FactWriter, KEYS } from "../program/file-facts.js";
 import { ProgramIndex } from "../program/program-index.js";
 import type { ClassInfo } from "../program/signatures.js";
@@ -8,6 +9,7 @@ import type { ClassInfo } from "../program/signatures.js";
 const CLASS_NAMES = "class-names";
 const MATCHED_CLASSES = "matched-classes";
 
+const absentKey = (name: string): string => `absent-${KEYS.class(name)}`;
 const asideKey = (classKey: string): string => `aside-${classKey}`;
 
 export function addCoverageFacts(writer: FactWriter, program: Program): void {
@@ -28,6 +30,17 @@ export function addCoverageFacts(writer: FactWriter, program: Program): void {
 /** The full names of the build's classes and named patterns. */
 export function declaredNames(index: ProgramIndex): string[] {
   return index.all<string>(CLASS_NAMES);
+}
+
+/** Records which of the names in patterns that the build does not declare cannot be loaded either. */
+export function addAbsentClasses(writer: FactWriter, index: ProgramIndex, cannotLoad: (name: string) => boolean): void {
+  for (const name of new Set(index.all<string>(MATCHED_CLASSES)))
+    if (!index.declaresClass(name) && patternsNamed(index, name).length === 0 && cannotLoad(name))
+      writer.add(absentKey(name));
+}
+
+export function isAbsent(index: ProgramIndex, name: string): boolean {
+  return index.has(absentKey(name));
 }
 
 /** The classes that a pattern tests or that a `match` is given, and those that such a value leads to. */

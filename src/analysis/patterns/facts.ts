@@ -51,6 +51,12 @@ export function addPackagePatterns(writer: FactWriter, patterns: readonly NamedP
   if (patterns.length > 0) writer.add(ANY_NAMED);
 }
 
+/** Those of a build and its packages, given the keys of all its facts. */
+export function patternsAmong(index: ProgramIndex, keys: Iterable<string>): NamedPattern[] {
+  const patterns = [...keys].flatMap((key) => (key.startsWith(keyOf("")) ? index.all<NamedPattern>(key) : []));
+  return patterns.filter(({ name }) => !index.declaresClass(name));
+}
+
 export function hasNamedPatterns(index: ProgramIndex): boolean {
   return index.has(ANY_NAMED);
 }

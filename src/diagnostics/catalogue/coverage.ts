@@ -63,10 +63,15 @@ export const constantAsClass = warning("constant-as-class", (name: string) => [
   `Write ^${name} to compare with the constant`,
 ]);
 
-export const unknownClass = warning("unknown-class", (name: string, meant: string, needsImport: boolean) => [
-  `There is no class or named pattern ${name}, so this never matches`,
-  needsImport ? `Add "use ${meant};"` : `Did you mean ${meant}?`,
-]);
+export const unknownClass = warning(
+  "unknown-class",
+  (name: string, meant: string | undefined, needsImport: boolean) => [
+    `There is no class or named pattern ${name}, so this never matches`,
+    needsImport
+      ? `Add "use ${meant};"`
+      : didYouMean(meant, "Import the one that is meant, or declare it in a source of this build"),
+  ],
+);
 
 export const unknownConstant = warning(
   "unknown-constant",

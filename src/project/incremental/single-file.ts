@@ -1,4 +1,5 @@
 // One file with no project around it.
+import type { NamedPattern } from "../../analysis/patterns/facts.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { embeddedRuntime, RUNTIME_SLOT } from "../../runtime/index.js";
 import type { Settings } from "../../options.js";
@@ -14,12 +15,13 @@ export interface CompiledAlone {
   diagnostics: Diagnostic[];
 }
 
-/** Without a `runtimeDirectory`, the output carries the parts of the runtime that it needs. */
+/** Without a `runtimeDirectory`, the output carries the parts of the runtime that it needs. `patterns` are of other files. */
 export async function compileAlone(
   bytes: Buffer,
   path: string,
   settings: Settings,
   runtimeDirectory?: string,
+  patterns: NamedPattern[] = [],
 ): Promise<CompiledAlone> {
   const source = bytes.toString("latin1");
   const input = {
@@ -30,7 +32,9 @@ export async function compileAlone(
   };
   const pool = new Pool(new FactTable(), 0);
   let output!: Outcomes["alone"];
-  await pool.run([{ task: { kind: "alone", input }, weight: source.length, done: (outcome) => (output = outcome) }]);
+  await pool.run([
+    { task: { kind: "alone", input, patterns }, weight: source.length, done: (outcome) => (output = outcome) },
+  ]);
   pool.close();
   const { code, mappings, runtimeNames, diagnostics } = output;
   if (diagnostics.some(({ severity }) => severity === "error")) return { bytes: null, mappings: null, diagnostics };

@@ -3,6 +3,8 @@ import fs from "node:fs";
 import { climbingPaths } from "../../analysis/climbing-paths.js";
 import { dispatchTableOf } from "../../analysis/operators/dispatch-table.js";
 import { type FactSource, mergeFacts } from "../../analysis/program/fact-source.js";
+import { addPackagePatterns, keyOf, type NamedPattern } from "../../analysis/patterns/facts.js";
+import { FactWriter } from "../../analysis/program/file-facts.js";
 import { ProgramIndex } from "../../analysis/program/program-index.js";
 import { internal, strayPath } from "../../diagnostics/catalogue/project.js";
 import { withLevels } from "../../diagnostics/diagnostic.js";
@@ -27,7 +29,7 @@ export { analysePlain, surveyPlain };
 export type Task =
   | { kind: "survey"; file: string; isPlain: boolean }
   | { kind: "compile"; file: string; isPlain: boolean; path: string; settings: Settings; runtimeDirectory: string }
-  | { kind: "alone"; input: UnitInput }
+  | { kind: "alone"; input: UnitInput; patterns: NamedPattern[] }
   | { kind: "format"; text: string; target: Target };
 
 /** What a thread has to work with. */
@@ -111,7 +113,12 @@ export async function perform(task: Task, { facts, trees, format }: Means): Prom
   if (task.kind === "format") return formatHere(task.text, task.target);
   if (task.kind === "alone") {
     const { facts: own, program } = survey(phpIn(task.input.path, task.input.source));
-    const all = mergeFacts([own, await adapterFacts(task.input.settings.adapters)]);
+    const others = new FactWriter();
+    addPackagePatterns(
+      others,
+      task.patterns.filter(({ name }) => !(keyOf(name) in own)),
+    );
+    const all = mergeFacts([own, others.facts, await adapterFacts(task.input.settings.adapters)]);
     return {
       ...(await compilerFor(task.input.path)(task.input, all, program)),
       dispatch: dispatchTableOf(new ProgramIndex(all)),

@@ -4,7 +4,7 @@ import type { FactSource, FileFacts } from "../../analysis/program/fact-source.j
 import type { ClassInfo } from "../../analysis/program/signatures.js";
 import { ProgramIndex } from "../../analysis/program/program-index.js";
 import { FactWriter, KEYS } from "../../analysis/program/file-facts.js";
-import { addMatchedClasses } from "../../analysis/coverage/facts.js";
+import { addAbsentClasses, addMatchedClasses } from "../../analysis/coverage/facts.js";
 import { MOCKERY } from "../../analysis/hooks/doubles.js";
 import { SERIALIZERS } from "../../analysis/hooks/json.js";
 import { recipients } from "../../analysis/hooks/facts.js";
@@ -15,14 +15,14 @@ import { VERSION_KEYS } from "../../analysis/versions/keys.js";
 import { targetHas } from "../../options.js";
 import { MANIFEST_PATH } from "../../runtime/index.js";
 import { type Cache, packFacts, type PackedFacts } from "../incremental/index.js";
-import { type InstalledPackage, installedPackages } from "../composer/index.js";
+import { type InstalledPackage, installedPackages, installedRecord } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { ancestry, contains, digestOf, displayPath, statIfAny } from "../system/index.js";
 import { adapterFacts, checkAdapters, classesForOperators } from "./adapters.js";
 import { addPolyfills } from "./polyfills.js";
 import { addManifest, readManifest } from "./manifest.js";
 import { addUncompiledTests } from "./uncompiled-tests.js";
-import { valuesIn, VendorClasses } from "./vendor-classes.js";
+import { absenceIn, valuesIn, VendorClasses } from "./vendor-classes.js";
 import { addUnlistedLibraries } from "../vendor/index.js";
 
 export { adapterFacts, installedPresets } from "./adapters.js";
@@ -84,11 +84,12 @@ async function installedFacts(
   const packaged: string[] = [];
   for (const file of packages.flatMap(manifestsOf))
     packaged.push(...addManifest(writer, readManifest(file, displayPath(file, cwd), cache.validManifests), isKnown));
-  if (packages.length === 0) return writer.facts;
-
   const index = new ProgramIndex({
     get: (key) => [...own.get(key), ...(key in writer.facts ? [writer.facts[key]] : [])],
   });
+  if (statIfAny(installedRecord(vendor))) addAbsentClasses(writer, index, absenceIn(project, packages));
+  if (packages.length === 0) return writer.facts;
+
   const read = (bytes: Buffer): Promise<PackedFacts> => factsIn(bytes, cache, distrustsCache);
   await addUncompiledTests(writer, project, packages, index, read);
   const involved = [

@@ -6,18 +6,22 @@ import type { ClassInfo } from "../../analysis/program/signatures.js";
 import { KEYS } from "../../analysis/program/file-facts.js";
 import { fromBytes } from "../../syntax/bytes.js";
 import { shortName } from "../../syntax/names.js";
-import type { InstalledPackage } from "../composer/index.js";
+import { isTwin } from "../../emit/header.js";
+import { type InstalledPackage, readComposer } from "../composer/index.js";
 import type { PackedFacts } from "../incremental/index.js";
-import { readIfAny, statIfAny } from "../system/index.js";
+import type { Project } from "../settings/index.js";
+import { contains, readIfAny, statIfAny } from "../system/index.js";
 
 /** The facts of a file that the build does not compile. */
 export type Survey = (bytes: Buffer) => Promise<PackedFacts>;
 
+type Autoload = Pick<InstalledPackage, "psr4" | "psr0" | "others">;
+
 export class VendorClasses {
-  private readonly packages: InstalledPackage[];
+  private readonly packages: Autoload[];
   private readonly listings = new Map<string, string[]>();
 
-  constructor(packages: InstalledPackage[]) {
+  constructor(packages: Autoload[]) {
     this.packages = packages;
   }
 
@@ -49,7 +53,7 @@ export class VendorClasses {
   }
 
   /** The contents of the files that may declare the class and mention its name, likeliest first. */
-  private *sourcesFor(name: string): Generator<Buffer> {
+  *sourcesFor(name: string): Generator<Buffer> {
     for (const file of this.filesFor(name)) {
       const bytes = readIfAny(file);
       if (bytes?.includes(shortName(name), 0, "latin1")) yield bytes;
@@ -73,6 +77,22 @@ export class VendorClasses {
     }
     return undefined;
   }
+}
+
+/** Asks whether a name is in a namespace of the project's own, and no file outside the build may declare it. */
+export function absenceIn({ root, cwd, out, inPlace }: Project, packages: Autoload[]): (name: string) => boolean {
+  const { autoload } = readComposer(root, cwd);
+  const listed = (...kinds: string[]): [string, string][] =>
+    autoload.flatMap(({ keys, way }) =>
+      kinds.includes(String(keys[1])) ? [[String(keys[2]), path.resolve(root, way)]] : [],
+    );
+  // Output may be left from a source that is gone.
+  const beside = (...kinds: string[]): [string, string][] =>
+    listed(...kinds).filter(([, way]) => inPlace || !contains(out, way));
+  const others = beside("classmap", "files").map(([, way]) => way);
+  const classes = new VendorClasses([{ psr4: beside("psr-4"), psr0: beside("psr-0"), others }, ...packages]);
+  const prefixes = listed("psr-4").flatMap(([prefix]) => prefix || []);
+  return (name) => prefixes.some((prefix) => name.startsWith(prefix)) && [...classes.sourcesFor(name)].every(isTwin);
 }
 
 export function valuesIn<Value>(facts: PackedFacts, key: string): Value[] {

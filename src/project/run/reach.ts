@@ -1,6 +1,8 @@
 // Compiles, in memory, the files that a script may load.
 import fs from "node:fs";
 import path from "node:path";
+import { type NamedPattern, patternsAmong } from "../../analysis/patterns/facts.js";
+import { ProgramIndex } from "../../analysis/program/program-index.js";
 import { RUNTIME_DIRECTORY } from "../../runtime/index.js";
 import { Builder, type Unwritten } from "../build/index.js";
 import { CONFIG_FILE, type Project } from "../settings/index.js";
@@ -84,4 +86,13 @@ export async function compileAround(script: string, project: Project): Promise<R
     extensions: [...project.extensions, between(tree, script).toLowerCase()],
   };
   return { ...(await new Builder(copy, { useCache: false }).compileOnly()), tree, isProject };
+}
+
+/** For a file that is compiled alone: the project's named patterns, which it would otherwise take for classes. */
+export async function patternsFor(code: string, project: Project): Promise<NamedPattern[]> {
+  const sources = project.sources.filter(({ directory }) => statIfAny(directory));
+  if (sources.length === 0 || !testsNames(code)) return [];
+  const copy: Project = { ...project, sources, settings: { ...project.settings, format: "preserve" } };
+  const { facts } = (await new Builder(copy, { useCache: false }).compileOnly()).compiled;
+  return patternsAmong(new ProgramIndex(facts.source), facts.snapshot().keys());
 }
