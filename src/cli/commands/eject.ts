@@ -52,6 +52,7 @@ function carryOut(root: string, journal: Journal, begin?: () => void): void {
     const { path: file }: NodeJS.ErrnoException = error as Error;
     throw new ConfigurationError([about("", { ...refusal(file ? `change ${file}` : "eject", error), fix })]);
   }
+  fs.rmSync(path.join(root, ".howdah-cache"), { recursive: true, force: true });
   for (const file of GIT_FILES) listLocally(root, file, null);
   const ignored = git(root, ["check-ignore", "-z", "--stdin"], journal.written.join("\0"))
     .output?.toString()
@@ -101,7 +102,5 @@ export async function ejectCommand(flags: EjectFlags, reporter: Reporter): Promi
   if (remarks.length > 0) say("Take care:", remarks);
   if (dryRun) return 0;
   carryOut(root, journal, () => journal.begin(changes));
-  // A directory that the user has named may hold more than the cache.
-  if (path.basename(project.cache) === ".howdah-cache") fs.rmSync(project.cache, { recursive: true, force: true });
   return 0;
 }

@@ -6,6 +6,7 @@
 //   .howdah-eject/old/7        what it has replaced or removed
 import fs from "node:fs";
 import path from "node:path";
+import { readHeader } from "../../emit/header.js";
 import {
   digestOf,
   readIfAny,
@@ -33,6 +34,7 @@ interface Step {
   before: string | null;
   after: string | null;
   mode?: number;
+  isGenerated?: boolean;
 }
 
 export class Journal {
@@ -58,11 +60,11 @@ export class Journal {
     try {
       for (const side of ["new", "old"]) fs.mkdirSync(this.aside(side), { recursive: true, mode: 0o700 });
       fs.writeFileSync(this.aside(".gitignore"), "*\n");
-      const steps = changes.map(({ name, bytes, mode }, index): Step => {
+      const steps = changes.map(({ name, bytes, mode, isGenerated }, index): Step => {
         const before = this.digestAt(name);
         if (bytes) fs.writeFileSync(this.aside(`new/${index}`), bytes);
         if (bytes && before !== null) fs.copyFileSync(path.join(this.root, name), this.aside(`old/${index}`));
-        return { name, before, after: bytes ? digestOf(bytes) : null, mode };
+        return { name, before, after: bytes ? digestOf(bytes) : null, mode, isGenerated };
       });
       writeAtomically(this.aside("steps.json"), JSON.stringify(steps));
       this.steps = steps;
@@ -74,7 +76,7 @@ export class Journal {
 
   /** `afterWrites` runs when the new files are all there, and the old ones still are. */
   complete(afterWrites: () => void): void {
-    const edited = this.steps.find(({ name, before, after }) => ![before, after].includes(this.digestAt(name)));
+    const edited = this.steps.find((step) => this.wasEdited(step));
     if (edited)
       throw usageError(
         `${edited.name} has changed since "howdah eject" was interrupted`,
@@ -107,6 +109,12 @@ export class Journal {
     const file = path.join(this.root, name);
     const stat = statIfAny(file, fs.lstatSync);
     return !stat || stat.isDirectory() ? null : digestOf(readIfAny(file) ?? "");
+  }
+
+  /** A build may have run since the interruption, and what that writes is nobody's work. */
+  private wasEdited({ name, before, after, isGenerated }: Step): boolean {
+    if ([before, after].includes(this.digestAt(name))) return false;
+    return !isGenerated || (after !== null && !readHeader(readIfAny(path.join(this.root, name)) ?? "")?.isIntact);
   }
 
   private take({ name, before, after, mode }: Step, index: number): void {

@@ -91,6 +91,15 @@ for (const type of LAYOUTS) {
 describe("howdah eject", () => {
   needs(...TOOLS);
 
+  it("finishes a killed run after a build has changed the output", () => {
+    const project = committed();
+    ejectUntil(project, "autoload.php", 'process.kill(process.pid, "SIGKILL")');
+    howdah(project, "build --operators all --format pretty");
+    howdah(project, "eject");
+    assert.equal(php(project, "echo (new App\\Money(1))->label;"), "1 ct");
+    assert.ok(!project.has("src/Money.hphp") && !project.has(".howdah-cache"));
+  });
+
   it("needs --force for what git could not restore, and then takes the newest source", () => {
     const project = committed();
     project.write({ "src/New.hphp": "<?php" });
