@@ -13,8 +13,17 @@ export interface DispatchTable {
   rows: Rows;
   /** The build's own classes that have rows, each with a text that sorts it among them. */
   ownClasses: [name: string, rank: string][];
-  /** Whether the rows of those are in a file for each class, so that git can merge branches that change two. */
+  shortcuts: Shortcut[];
+  /** Whether the rows of its own classes are in a file for each class, so that git can merge branches that change two. */
   isSplit?: boolean;
+}
+
+/** `left symbol right` is a call of `left`'s method, for exactly that class and any of those types. */
+export interface Shortcut {
+  symbol: string;
+  left: string;
+  right: string[];
+  method: string;
 }
 
 type Rows = Record<string, string[][]>;
@@ -52,6 +61,21 @@ function rowsText(rows: Rows, takes: (owner: string) => boolean): string {
   return `[\n${lines.join("")}    ]`;
 }
 
+/** A jump table, which spares a preset's arithmetic the lookup and one call. */
+function shortcutsText({ shortcuts }: DispatchTable): string {
+  const indented = (lines: string[]): string[] => lines.map((line) => `    ${line}`);
+  const block = (head: string, body: string[]): string[] => [`${head} {`, ...indented(body), "}"];
+  const caseOf = (label: string, body: string[]): string[] => [`case ${label}:`, ...indented([...body, "break;"])];
+  const test = (type: string): string => (type[0] === "\\" ? `$right instanceof ${type}` : `\\is_${type}($right)`);
+  const call = ({ symbol, right, method }: Shortcut): string[] =>
+    caseOf(quote(symbol), block(`if (${right.map(test).join(" || ")})`, [`return $left->${method}($right);`]));
+  const cases = [...new Set(shortcuts.map(({ left }) => left))].flatMap((name) =>
+    caseOf(`${name}::class`, block("switch ($symbol)", shortcuts.filter(({ left }) => left === name).flatMap(call))),
+  );
+  const lines = cases.length > 0 ? block("if (\\is_object($left))", block("switch ($left::class)", cases)) : [];
+  return lines.map((line) => `        ${line}\n`).join("");
+}
+
 function splitClasses({ isSplit, ownClasses }: DispatchTable): DispatchTable["ownClasses"] {
   return isSplit ? ownClasses : [];
 }
@@ -77,6 +101,7 @@ function ownCopy(part: Part, table: DispatchTable): Part {
     .replace(/^namespace .+\n/m, () =>
       [`namespace ${namespace};\n`, ...leftBehind.map((name) => `use ${name};\n`)].join(""),
     )
+    .replace(/^ *\/\/ @shortcuts.*\n/m, () => shortcutsText(table))
     .replace("IS_SPLIT = false;", `IS_SPLIT = ${split.size > 0};`)
     .replace("TABLE = [];", () => `TABLE = ${rowsText(table.rows, (owner) => !split.has(owner))};`);
   return partOf(namespace === part.namespace ? part.path : `${table.build.toLowerCase()}/${part.path}`, source);

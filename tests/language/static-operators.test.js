@@ -110,8 +110,8 @@ describe("static operators", () => {
     const all = [...runtimeFiles().values()].flatMap((text) =>
       [...text.matchAll(/^final class (\w+)/gm)].map(([, name]) => `Howdah\\V3\\${name}`),
     );
-    const copied = [...runtimeFiles(all, { build: "Build_0", rows: {}, ownClasses: [] }).keys()].filter((name) =>
-      name.startsWith("build_0"),
+    const copied = [...runtimeFiles(all, { build: "Build_0", rows: {}, ownClasses: [], shortcuts: [] }).keys()].filter(
+      (name) => name.startsWith("build_0"),
     );
     assert.ok(copied.includes("build_0/operators/comparison.php"));
     assert.deepEqual(

@@ -1,8 +1,10 @@
 // A build's static operators as its runtime gets them.
 import { createHash } from "node:crypto";
+import type { DispatchTable, Shortcut } from "../../runtime/index.js";
 import type { ProgramIndex } from "../program/program-index.js";
+import { isArithmetic } from "./operator-table.js";
 import { STATIC_KEYS, type StaticOperator, staticOperatorsIn } from "./static-operators.js";
-import { textOf } from "./static-types.js";
+import { takes, textOf } from "./static-types.js";
 
 const NAMES = new WeakMap<ProgramIndex, string>();
 
@@ -28,13 +30,31 @@ export function buildNameOf(index: ProgramIndex): string | null {
   return NAMES.get(index)!;
 }
 
-export function dispatchTableOf(
-  index: ProgramIndex,
-): { build: string; rows: Record<string, string[][]>; ownClasses: [string, string][] } | null {
+/** A preset's operator that only calls a method, for the operands that no other operator can take. */
+function shortcutsOf(index: ProgramIndex, operator: StaticOperator): Shortcut[] {
+  const { symbol, types, forwardsTo: method } = operator;
+  if (method === undefined || !isArithmetic(symbol) || types.length < 2 || types[0].length > 1) return [];
+  const [[left]] = types[0];
+  const rivals = staticOperatorsIn(index)
+    .of(symbol)
+    .filter((other) => other !== operator && takes(index, other.types[0], { name: left, isExact: true }) !== false);
+  const right = types[1]
+    .flat()
+    .filter((name) => rivals.every(({ types }) => takes(index, types[1], { name }) === false));
+  return right.length > 0 ? [{ symbol, left, right, method }] : [];
+}
+
+export function dispatchTableOf(index: ProgramIndex): DispatchTable | null {
   const build = buildNameOf(index);
+  if (build === null) return null;
   const operators = staticOperatorsIn(index);
   const rows: Record<string, string[][]> = {};
   for (const operator of operators.all) (rows[operator.symbol] ??= []).push(rowOf(operator));
   const owners = new Set(operators.all.flatMap(({ isOwn, owner }) => (isOwn ? [owner] : [])));
-  return build === null ? null : { build, rows, ownClasses: [...owners].map((name) => [name, operators.rankOf(name)]) };
+  return {
+    build,
+    rows,
+    ownClasses: [...owners].map((name) => [name, operators.rankOf(name)]),
+    shortcuts: operators.all.flatMap((operator) => shortcutsOf(index, operator)),
+  };
 }

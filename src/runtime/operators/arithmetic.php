@@ -15,6 +15,7 @@ final class Arithmetic
 {
     public static function operate(string $symbol, mixed $left, mixed $right, mixed $released = null): mixed
     {
+        // @shortcuts: a build with presets has direct calls of their libraries here.
         if (StaticOperators::ANY) {
             $static =
                 StaticOperators::$known[$symbol][\is_object($left) ? $left::class : \gettype($left)][
