@@ -37,9 +37,11 @@ ${rows.join("\n")}
             self::$directories[] = $directory;
             // A preloaded class runs in requests that never include its file, and so never come here.
             if (\\ini_get('opcache.preload')) {
-                \\array_map('class_exists', \\array_keys(self::FILES));
+                // PHP would warn of a class whose parent only a developer's machine has.
+                $classes = \\array_keys(\\preg_grep('~^/phpunit/~', self::FILES, \\PREG_GREP_INVERT));
+                \\array_map('class_exists', $classes);
                 foreach (\\preg_grep('/^build_/', \\scandir($directory)) as $build) {
-                    foreach (\\array_keys(self::FILES) as $class) {
+                    foreach ($classes as $class) {
                         \\class_exists(\\str_ireplace(__NAMESPACE__, __NAMESPACE__ . "\\\\$build", $class));
                     }
                 }

@@ -168,6 +168,7 @@ describe("warnings about operands", () => {
     ["return BigDecimal::of('9.5') > BigDecimal::of('10');", "missing-preset"],
     ["$d = BigDecimal::of(1); return $d <= $unknown;", "missing-preset"],
     ["return max(BigDecimal::of(1), $unknown);", "missing-preset"],
+    ["return BigDecimal::of(1)->toScale(2) > $unknown;", "missing-preset"],
     ["$all = [BigDecimal::one()]; sort($all);", "missing-preset"],
     ["return BigDecimal::of(1) * 0.5;", "no-matching-operator", ["brick/math"]],
     ["return BigDecimal::of(1) < [];", "no-matching-operator", ["brick/math"]],

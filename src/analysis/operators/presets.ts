@@ -28,10 +28,12 @@ const AMOUNT = "Brick\\Money\\AbstractMoney";
 const BRICK =
   /^(?:of|ofMinor|ofUnscaledValue|ofFraction|zero|one|ten|plus|minus|multipliedBy|dividedBy|power|negated|abs)$/i;
 
+const DECIMAL = new RegExp(`${BRICK.source}|^(?:toScale|exactlyDividedBy|dividedByExact|remainder|sqrt)$`, "i");
+
 const LIBRARY_CLASSES: LibraryClass[] = [
   { name: NUMBER, preset: "brick/math" },
   { name: "Brick\\Math\\BigInteger", preset: "brick/math", parent: NUMBER, makers: BRICK },
-  { name: "Brick\\Math\\BigDecimal", preset: "brick/math", parent: NUMBER, makers: BRICK },
+  { name: "Brick\\Math\\BigDecimal", preset: "brick/math", parent: NUMBER, makers: DECIMAL },
   { name: "Brick\\Math\\BigRational", preset: "brick/math", parent: NUMBER, makers: BRICK },
   { name: AMOUNT, preset: "brick/money" },
   { name: "Brick\\Money\\Money", preset: "brick/money", parent: AMOUNT, makers: BRICK },

@@ -23,7 +23,7 @@ export const unknownOperator = error("unknown-operator", (symbol: string, known:
 
 export const operatorModifier = error("operator-modifier", (modifier: string) => [
   `An operator cannot be ${modifier}`,
-  "Make it a public instance method",
+  "Make it public",
 ]);
 
 export const operatorParameterCount = error("operator-parameter-count", (symbol: string, parameters: string[]) => [

@@ -75,6 +75,8 @@ export async function compileAround(script: string, project: Project): Promise<R
   const copy: Project = {
     ...project,
     root: tree,
+    // The script may load the project's real output, whose static operators are others.
+    identity: null,
     inPlace: false,
     compileVendor: isProject ? project.compileVendor : [],
     sources: [{ directory: tree, prefix: "" }],
