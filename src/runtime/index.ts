@@ -2,6 +2,6 @@
 // each class when it is first needed.
 export { embeddedRuntime } from "./embedding.js";
 export { AUTOLOADER, MANIFEST_PATH, RUNTIME_DIRECTORY, RUNTIME_NAMESPACE, RUNTIME_SLOT } from "./names.js";
-export { type DispatchTable, ownName, type Shortcut } from "./own-parts.js";
+export { type DispatchTable, ownName } from "./own-parts.js";
 export { isRuntimeName, partsReachedFrom, runtimeNamesIn } from "./parts.js";
 export { runtimeFiles } from "./shipping.js";

@@ -1,32 +1,12 @@
 // Static operators belong to a build, and helpers that meet them are many calls deep. So a build that has any gets
 // its own copy of each part that leads to their table, in a namespace that no other build has.
+import type { DispatchTable, Shortcut } from "../dispatch.js";
 import { quote } from "../syntax/literals.js";
 import { shortName } from "../syntax/names.js";
 import { RUNTIME_NAMESPACE } from "./names.js";
 import { type Part, partOf, partsReachedFrom, partsUsedBy, runtimeParts } from "./parts.js";
 
-/** A build's static operators, as the runtime wants them. */
-export interface DispatchTable {
-  /** The last step of the namespace, such as `Build_1f0c93ab`. */
-  build: string;
-  /** By symbol: for each operator its method and the types of its parameters. */
-  rows: Rows;
-  /** The build's own classes that have rows, each with a text that sorts it among them. */
-  ownClasses: [name: string, rank: string][];
-  shortcuts: Shortcut[];
-  /** Whether the rows of its own classes are in a file for each class, so that git can merge branches that change two. */
-  isSplit?: boolean;
-}
-
-/** `left symbol right` is a call of `left`'s method, for exactly that class and any of those types. */
-export interface Shortcut {
-  symbol: string;
-  left: string;
-  right: string[];
-  method: string;
-}
-
-type Rows = Record<string, string[][]>;
+export type { DispatchTable };
 
 const TABLE_CLASS = `${RUNTIME_NAMESPACE}\\StaticOperators`;
 
@@ -50,7 +30,7 @@ export function ownName(name: string, build: string | null): string {
 }
 
 /** The symbols are sorted, so that the text depends on no class that is left out. */
-function rowsText(rows: Rows, takes: (owner: string) => boolean): string {
+function rowsText(rows: DispatchTable["rows"], takes: (owner: string) => boolean): string {
   const lines = Object.keys(rows)
     .toSorted()
     .flatMap((symbol) => {

@@ -58,7 +58,7 @@ const FIXES = [
   [inClass("operator +(A $a, int $s)"), "Write \\OperandPosition", inClass("operator +(A $a, \\OperandPosition $s)")],
   [inClass("operator +(A $a)"), "Add OperandPosition $side", inClass("operator +(A $a, OperandPosition $side)")],
   [inClass("operator <=>(A $a): bool"), "Return int", inClass("operator <=>(A $a): int")],
-  [inClass("private static operator ~()"), "Make it a public instance method", inClass("public operator ~()")],
+  [inClass("private static operator ~(A $a)"), "Make it public", inClass("public static operator ~(A $a)")],
   [inClass("protected function __add($a)"), "Make it a public instance method", inClass("public function __add($a)")],
   [inClass("operator ==($a)"), "Declare it as mixed", inClass("operator ==(mixed $a)")],
   [inClass("operator ==(A &$a)"), "Take one value", inClass("operator ==(A $a)")],

@@ -29,7 +29,7 @@ export function staticOperatorName(method: Method): string {
   let names = NAMES.get(owner);
   if (!names) {
     NAMES.set(owner, (names = new Map()));
-    const taken = new Set<string>();
+    const taken = new Set(methodsOf(owner).map(({ name }) => fold(name.text)));
     for (const other of methodsOf(owner).filter((one) => one.isOperator && hasModifier(one, "static"))) {
       const types = parameterTypes(other);
       const symbol = staticSymbol(other.name.text, types.length) ?? "";

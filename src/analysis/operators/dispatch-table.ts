@@ -1,6 +1,6 @@
 // A build's static operators as its runtime gets them.
 import { createHash } from "node:crypto";
-import type { DispatchTable, Shortcut } from "../../runtime/index.js";
+import type { DispatchTable, Shortcut } from "../../dispatch.js";
 import type { ProgramIndex } from "../program/program-index.js";
 import { isArithmetic } from "./operator-table.js";
 import { STATIC_KEYS, type StaticOperator, staticOperatorsIn } from "./static-operators.js";

@@ -61,12 +61,13 @@ function addPosition({ name, parameters }: Method, parsed: Parsed): Fix[] {
   return [fix(`Add ${parameter}`, insert(parameters[0].end, `, ${parameter}`))];
 }
 
-const makePublic = on("Method", ({ modifiers }, parsed) => {
+const makePublic = on("Method", ({ modifiers, isOperator, attributes }, parsed) => {
+  const mayBeStatic = isOperator || attributes.length > 0;
   const edits = modifiers.flatMap((modifier) => {
-    if (modifier.text === "static") return removeWord(modifier, parsed);
+    if (modifier.text === "static" && !mayBeStatic) return removeWord(modifier, parsed);
     return modifier.text === "private" || modifier.text === "protected" ? replace(modifier, "public") : [];
   });
-  return [fix("Make it a public instance method", ...edits)];
+  return [fix(mayBeStatic ? "Make it public" : "Make it a public instance method", ...edits)];
 });
 
 const remove: Fixer = (problem, parsed) => [fix("Remove it", removeWord(problem, parsed))];
