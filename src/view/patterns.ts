@@ -3,10 +3,9 @@
 // $a as int                               =>  (\is_int($a) ? $a : mismatch())
 //
 // Under `match (true)`, analysers would take an arm's bindings to be possibly undefined.
-import { itemsOf } from "../analysis/coverage/subject.js";
 import { isWrittenThrough } from "../analysis/patterns/conditions.js";
 import type { Test } from "../analysis/patterns/form.js";
-import { testOf } from "../analysis/patterns/translate.js";
+import { itemsOf, testOf } from "../analysis/patterns/translate.js";
 import { UNKNOWN } from "../analysis/types/value-type.js";
 import { accessOf } from "../syntax/access.js";
 import { below, within } from "../syntax/model.js";
@@ -61,7 +60,7 @@ function subjectOf(viewer: Viewer, node: Expression): Subject {
   if (isNarrowable(node) && viewer.isOneLine(node)) return { value: new Value(() => code, type) };
   const temporary = viewer.temporary();
   const value = new Value(() => temporary, type);
-  const items = node.kind === "Array" ? itemsOf(node) : undefined;
+  const items = itemsOf(node);
   const itemOf = (key: string, item: Expression): Value =>
     new Value(
       () => (isNarrowable(item) && viewer.isOneLine(item) ? repeat(viewer.emit(item)) : `${temporary}[${key}]`),

@@ -27,6 +27,11 @@ const FIXES = [
     `fn(int|Cards\\Card $s) => match ($s) is { int => 1, \\Cards\\Card => ${TODO}, };`,
   ],
   [
+    "fn(int|null $s, $x) => match ($s) { null if $x => 1, null => 2 };",
+    "Add the missing arms",
+    `fn(int|null $s, $x) => match ($s) { null if $x => 1, null => 2, is int => ${TODO}, };`,
+  ],
+  [
     "fn(bool $b) => match ($b) is { true => 1, };",
     "Add a default arm",
     `fn(bool $b) => match ($b) is { true => 1, default => ${TODO}, };`,

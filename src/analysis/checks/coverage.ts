@@ -12,8 +12,9 @@ import { all, type Formula, not, Path } from "../coverage/formula.js";
 import { BudgetSpent, missingCells, reachedConditions } from "../coverage/search.js";
 import { type Purpose, type Shape, Shapes } from "../coverage/shapes.js";
 import { MAX_CASES, spell } from "../coverage/spelling.js";
-import { DeclaredShapes, itemsOf } from "../coverage/subject.js";
+import { DeclaredShapes } from "../coverage/subject.js";
 import { Translator } from "../coverage/translate.js";
+import { itemsOf } from "../patterns/translate.js";
 import { Members } from "../types/members.js";
 import {
   ANY,
@@ -56,13 +57,8 @@ class Subject {
   }
 }
 
-function itemsIn(node: Expression): Map<string, Expression> | undefined {
-  const inner = unparen(node);
-  return inner.kind === "Array" ? itemsOf(inner) : undefined;
-}
-
 function measure(node: Expression, path: Path): void {
-  const items = itemsIn(node);
+  const items = itemsOf(node);
   path.length = items?.size;
   for (const [name, item] of items ?? []) measure(item, path.to({ kind: "element", name }));
 }
@@ -89,7 +85,7 @@ function typeOf(node: Expression, checker: Checker): ValueType {
 /** Every value that the subject may have. */
 function possibleShapes(node: Expression, shapes: Shapes, checker: Checker): Shape[] {
   // An array of nothing but constants is an example, and no tuple.
-  const items = below(node, "Variable", "Arguments").length > 0 ? itemsIn(node) : undefined;
+  const items = below(node, "Variable", "Arguments").length > 0 ? itemsOf(node) : undefined;
   if (items) {
     const elements = new Map(Array.from(items, ([key, item]) => [key, possibleShapes(item, shapes, checker)]));
     return [{ kinds: ARRAY, elements }];
@@ -101,7 +97,7 @@ function possibleShapes(node: Expression, shapes: Shapes, checker: Checker): Sha
 }
 
 function describe(node: Expression, checker: Checker): string {
-  const items = itemsIn(node);
+  const items = itemsOf(node);
   const describeItem = ([key, item]: [string, Expression], position: number): string =>
     (key === String(position) ? "" : `${key} => `) + describe(item, checker);
   if (items) return `[${[...items].map(describeItem).join(", ")}]`;

@@ -3,10 +3,10 @@
 import { below } from "../../syntax/model.js";
 import { globalCallee, keywordConstant, literalName, previousLink, unparen } from "../../syntax/queries.js";
 import type { Arm, Assign, Expression, Match, Node, Statement, Switch } from "../../syntax/tree.js";
+import { itemsOf } from "../patterns/translate.js";
 import { ARRAY, FALSE, NULL, NUMBER, OBJECT, SCALAR, STRING, TRUE } from "../types/value-type.js";
 import { all, any, type Formula, not, type Path } from "./formula.js";
 import type { DeclaredShapes } from "./subject.js";
-import { itemsOf } from "./subject.js";
 import { isOfKinds, type Translator } from "./translate.js";
 
 /** When a condition may hold, and when it may fail. */
@@ -242,7 +242,7 @@ export class Arrival {
     if (first && type) return this.tested(node, first, (path) => translator.isOfType(type, path));
     if (first && !second && callee === "isset") return this.tested(node, first, (path) => not(isOfKinds(path, NULL)));
     if (first && callee === "empty") return reversed(this.outcomes(first));
-    const listed = callee === "in_array" && second?.kind === "Array" ? itemsOf(second) : undefined;
+    const listed = callee === "in_array" && second ? itemsOf(second) : undefined;
     if (listed)
       return this.tested(node, first, (path) =>
         any([...listed.values()].map((item) => this.isEqual(item, path, false))),

@@ -4,28 +4,16 @@ import { accessOf } from "../../syntax/access.js";
 import { below, type Reference, type VariableScope } from "../../syntax/model.js";
 import { fold } from "../../syntax/names.js";
 import { enclosingClass, keywordConstant, literalName, unparen, withParens } from "../../syntax/queries.js";
-import type { ArrayLiteral, BindingPattern, Expression, Node, StaticCall, Variable } from "../../syntax/tree.js";
+import type { BindingPattern, Expression, Node, StaticCall, Variable } from "../../syntax/tree.js";
 import { builtinFunction } from "../builtins/index.js";
 import { type Test, unnamed } from "../patterns/form.js";
-import { keyOf, testOf } from "../patterns/translate.js";
+import { itemsOf, testOf } from "../patterns/translate.js";
 import { constantType, typeText } from "../program/signatures-from-tree.js";
 import type { Inference } from "../types/inference.js";
 import { ANY, ARRAY, BOOL, instanceOf, isOnly, NULL, OBJECT } from "../types/value-type.js";
 import { hasChoice, type Shape, type Shapes, union } from "./shapes.js";
 
 const YIELDS_BOOL = /^(?:!|\(bool(?:ean)?\)|[=!]==?|<>|[<>]=?|~=|&&|\|\||and|x?or)$/;
-
-/** By key. Undefined if a key is computed or an item is spread. */
-export function itemsOf({ items }: ArrayLiteral): Map<string, Expression> | undefined {
-  const found = new Map<string, Expression>();
-  for (const [position, item] of items.entries()) {
-    if (!item || item.spread || (item.key === null) !== (items[0]!.key === null)) return undefined;
-    const { key } = item;
-    if (key && key.kind !== "String" && key.kind !== "Number") return undefined;
-    found.set(keyOf({ key }, position), item.value);
-  }
-  return found;
-}
 
 /** Whether `inner` cannot run unless the statement that `first` is has run before it. */
 function precedes(first: Node, inner: Node): boolean {

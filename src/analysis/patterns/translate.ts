@@ -5,9 +5,11 @@ import { below, modelOf } from "../../syntax/model.js";
 import { fold, isRelativeClass } from "../../syntax/names.js";
 import { parse } from "../../syntax/parse.js";
 import { type PatternText, patternText } from "../../syntax/pattern-text.js";
+import { unparen } from "../../syntax/queries.js";
 import type {
   ArrayPattern,
   ElementPattern,
+  Expression,
   FieldPattern,
   Name,
   Node,
@@ -60,6 +62,20 @@ export function keyOf({ key }: Pick<ElementPattern, "key">, position: number): s
   if (key.kind === "Number") return String(integerValue(key.text));
   const text = stringValue(key.text);
   return /^(?:0|-?[1-9]\d*)$/.test(text) && integerValue(text) !== null ? text : quote(text);
+}
+
+/** The values of an array literal by their keys, if it spells them all out. */
+export function itemsOf(subject: Expression): Map<string, Expression> | undefined {
+  const array = unparen(subject);
+  if (array.kind !== "Array") return undefined;
+  const items = new Map<string, Expression>();
+  for (const [position, item] of array.items.entries()) {
+    if (!item || item.byRef || item.spread || !item.key !== !array.items[0]!.key) return undefined;
+    const { key } = item;
+    if (key && key.kind !== "String" && (key.kind !== "Number" || integerValue(key.text) === null)) return undefined;
+    items.set(keyOf({ key }, position), item.value);
+  }
+  return items.size === array.items.length ? items : undefined;
 }
 
 /** The parts that mean something only where they are written, and so cannot be in a named pattern. */

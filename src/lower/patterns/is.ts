@@ -1,7 +1,7 @@
 // $shape is Circle(radius: >0)  =>  $shape instanceof Circle && \is_numeric($t = $shape->radius) && $t > 0
 // if ($p is Point(:$y)) { a; }  =>  if ($p instanceof Point) { $y = $p->y; a; }
 import { binds } from "../../analysis/patterns/form.js";
-import { testOf } from "../../analysis/patterns/translate.js";
+import { itemsOf, testOf } from "../../analysis/patterns/translate.js";
 import { valueOf } from "../../analysis/types/value-type.js";
 import { isLocal, unparen } from "../../syntax/queries.js";
 import type { Expression, If, Is, Statement } from "../../syntax/tree.js";
@@ -12,16 +12,7 @@ import { standsInList, stepsBefore, type Surroundings } from "../shared/surround
 import { PatternCompiler } from "./conditions.js";
 import { type Printer, statementsOf } from "./printing.js";
 import { allSteps, type Compiled, isTest, produce, splitAtLastTest, type Step, type Value } from "./steps.js";
-import {
-  heldSubject,
-  isInPin,
-  isInTry,
-  literalItems,
-  type Meanwhile,
-  operand,
-  returnedBinding,
-  stableVariable,
-} from "./subjects.js";
+import { heldSubject, isInPin, isInTry, type Meanwhile, operand, returnedBinding, stableVariable } from "./subjects.js";
 import { mayRunCode, needsLoop, needsNoVariable } from "./traits.js";
 
 interface CompiledIs extends Compiled {
@@ -42,7 +33,7 @@ function compileIs(emitter: Emitter, { subject, pattern }: Is, inlinesLoops = fa
   const evaluated: Value[] = [];
   const subjectValue = (): Value => {
     if (subject.kind === "Hole") return { code: emitter.emit(subject), type };
-    if (literalItems(subject) || stableVariable(emitter, subject, meanwhile))
+    if (itemsOf(subject)?.size || stableVariable(emitter, subject, meanwhile))
       return heldSubject(emitter, compiler, subject, meanwhile, evaluated);
     // PHP would read a variable only after the constant or the pin that it is compared with.
     const readsLate = isLocal(unparen(subject)) && meanwhile.runsCode;

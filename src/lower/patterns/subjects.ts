@@ -1,8 +1,7 @@
 // The value that patterns test, and the variables that they bind.
 import { isWrittenThrough } from "../../analysis/patterns/conditions.js";
-import { keyOf } from "../../analysis/patterns/translate.js";
+import { itemsOf } from "../../analysis/patterns/translate.js";
 import { ALIASED, HOLDS_OBJECTS, mayBe, UNDEFINED, valueOf } from "../../analysis/types/value-type.js";
-import { integerValue } from "../../syntax/literals.js";
 import { partsOf, type Reference } from "../../syntax/model.js";
 import { isLocal, isPlace, unparen } from "../../syntax/queries.js";
 import type { Expression, Node } from "../../syntax/tree.js";
@@ -50,20 +49,6 @@ export function isInPin(binding: Node, pattern: Node): boolean {
   return pattern.kind === "ValuePattern";
 }
 
-/** The values of an array literal by their keys, if it spells them all out. */
-export function literalItems(subject: Expression): Map<string, Expression> | null {
-  const array = unparen(subject);
-  if (array.kind !== "Array" || array.items.length === 0) return null;
-  const items = new Map<string, Expression>();
-  for (const [position, item] of array.items.entries()) {
-    if (!item || item.byRef || item.spread || !item.key !== !array.items[0]!.key) return null;
-    const { key } = item;
-    if (key && key.kind !== "String" && (key.kind !== "Number" || integerValue(key.text) === null)) return null;
-    items.set(keyOf({ key }, position), item.value);
-  }
-  return items.size === array.items.length ? items : null;
-}
-
 /** Makes the subject something that every test can name. What must be evaluated for that goes into `evaluated`. */
 export function heldSubject(
   emitter: Emitter,
@@ -75,8 +60,8 @@ export function heldSubject(
   const type = valueOf(emitter.typeOf(subject));
   const variable = stableVariable(emitter, subject, meanwhile);
   if (variable) return { code: variable, type, isShared: true };
-  const expressions = literalItems(subject);
-  if (!expressions) {
+  const expressions = itemsOf(subject);
+  if (!expressions?.size) {
     const kept = compiler.keep(emitter.emit(subject), type, subject);
     evaluated.push(kept);
     return { code: kept.code, type, isShared: true };

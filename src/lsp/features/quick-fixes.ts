@@ -45,9 +45,8 @@ function addArms(match: Match, conditions: string[], parsed: Parsed): Edit[] {
 }
 
 function addMissingCases(match: Match, parsed: Parsed, problem: Problem): Fix[] {
-  const isPerArm = match.arms.some(({ conditions }) =>
-    conditions.some((condition) => condition.kind === "ArmPattern" && condition.start < condition.pattern.start),
-  );
+  const first = match.arms[0]?.conditions[0];
+  const isPerArm = first !== undefined && (first.kind !== "ArmPattern" || first.start < first.pattern.start);
   const conditions = (problem as MissingCases).cases.map((pattern) => (isPerArm ? `is ${pattern}` : pattern));
   return [
     fix("Add the missing arms", ...addArms(match, conditions, parsed)),
