@@ -59,6 +59,7 @@ const MISSING = [
   [on("?Suit $v", arms("Low"), "$v ?? Suit::A"), "Suit::C"],
   ["function (Bill $b) { $s = $b->suit; return fn () => match ($s) is { Low => 1 }; }", "Suit::C"],
   ["foreach (Suit::cases() as $s) match ($s) is { Low => 1 }", "Suit::C"],
+  [after("switch ($v) { case Suit::A: note(1); break; }", "Low", "null"), "Suit::C"],
   [after("if ($v === null) return;", "Low"), "Suit::C"],
   [after("if (!$v || $v is Suit::A) { note(1); throw new Error; }", "Suit::B"), "Suit::C"],
   [after("if ($v === Suit::C) note($v);", "?Low"), "Suit::C"],

@@ -184,6 +184,12 @@ export class Arrival {
         const ways = Array.from(this.selecting(node), ([{ value }, taken]): [Formula, Node] => [taken, value]);
         return branches(...ways);
       }
+      case "Switch": {
+        const goesOn = (statement: Statement): boolean =>
+          (statement.kind === "Command" && statement.keyword === "break" && statement.values.length === 0) ||
+          this.passing(statement, true) === true;
+        return !this.involves(node) || node.cases.every(({ body }) => body.every(goesOn)) || "maybe";
+      }
       case "As":
         return this.tested(node, node.subject, (path) => this.translator.ofPattern(node.pattern, path))[0];
       case "Call":
@@ -198,8 +204,7 @@ export class Arrival {
         return true;
       default: {
         if (leaves(node)) return false;
-        const mayLeave =
-          /While$|Switch/.test(node.kind) || below(node, "Command", "Unary", "Construct", "Goto").some(leaves);
+        const mayLeave = /While$/.test(node.kind) || below(node, "Command", "Unary", "Construct", "Goto").some(leaves);
         return !(mayLeave && this.involves(node)) || "maybe";
       }
     }
