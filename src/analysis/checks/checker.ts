@@ -12,7 +12,6 @@ export interface Checker {
   index: ProgramIndex;
   inference: Inference;
   scope: Scope;
-  inConstantExpression: boolean;
   report(message: Message, range: Range): void;
 }
 

@@ -2,7 +2,7 @@
 import * as messages from "../../diagnostics/catalogue/coverage.js";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { accessOf } from "../../syntax/access.js";
-import { below } from "../../syntax/model.js";
+import { below, isInConstantExpression } from "../../syntax/model.js";
 import { fold, shortName } from "../../syntax/names.js";
 import { enclosingClass, namesAt, unparen } from "../../syntax/queries.js";
 import type { As, Expression, Is, Match, Node, PatternDeclaration } from "../../syntax/tree.js";
@@ -178,7 +178,7 @@ function withinBudget(search: () => void): number | undefined {
 
 function checkTest(node: Is | As | PatternDeclaration, checker: Checker): void {
   const value = node.kind === "PatternDeclaration" ? null : node.subject;
-  const isRefusedAnyway = checker.inConstantExpression || (value?.kind === "Unary" && value.operator === "!");
+  const isRefusedAnyway = isInConstantExpression(node) || (value?.kind === "Unary" && value.operator === "!");
   if (isRefusedAnyway) return;
   withinBudget(() => {
     const subject = new Subject(value, "useless", checker);
@@ -194,7 +194,7 @@ export const coverageChecks: Checks = {
   As: checkTest,
   PatternDeclaration: checkTest,
   Match(node, checker) {
-    if (!node.usesPatterns || checker.inConstantExpression) return;
+    if (!node.usesPatterns || isInConstantExpression(node)) return;
     const [first, second] = [checkCases, checkConditions].map((check) => withinBudget(() => check(node, checker)));
     const steps = first ?? second;
     if (steps !== undefined) checker.report(messages.matchTooComplex(steps), headOf(node));

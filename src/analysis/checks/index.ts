@@ -1,5 +1,5 @@
 import type { Problem } from "../../diagnostics/diagnostic.js";
-import { isInConstantExpression, modelOf } from "../../syntax/model.js";
+import { modelOf } from "../../syntax/model.js";
 import type { Kind, Node } from "../../syntax/tree.js";
 import { scopeOf } from "../../syntax/walk.js";
 import { patternErrorChecks } from "../patterns/checks.js";
@@ -41,17 +41,16 @@ for (const checks of [
 export function check(unit: Pick<Checker, "source" | "program" | "settings" | "index" | "inference">): Problem[] {
   const problems: Problem[] = [];
   const model = modelOf(unit.program);
-  let current: Node = unit.program;
   const checker: Checker = {
     ...unit,
-    get scope() {
-      return scopeOf(current);
-    },
-    get inConstantExpression() {
-      return isInConstantExpression(current);
-    },
+    scope: unit.program,
     report: (message, { start, end }) => void problems.push({ ...message, start, end }),
   };
-  for (const [kind, checks] of CHECKS) for (current of model.all(kind)) for (const run of checks) run(current, checker);
+  for (const [kind, checks] of CHECKS) {
+    for (const node of model.all(kind)) {
+      checker.scope = scopeOf(node);
+      for (const run of checks) run(node, checker);
+    }
+  }
   return [...problems, ...unlistedLibraryUses(unit)];
 }

@@ -1,5 +1,6 @@
 import * as messages from "../../diagnostics/catalogue/operators.js";
 import { notConstant } from "../../diagnostics/catalogue/syntax.js";
+import { isInConstantExpression } from "../../syntax/model.js";
 import { fold } from "../../syntax/names.js";
 import { enclosingClass, hasModifier, keywordConstant, unparen } from "../../syntax/queries.js";
 import type {
@@ -129,7 +130,7 @@ function checkDeclarations(node: ClassLike, checker: Checker): void {
 }
 
 function checkConstantOperands(node: Binary | Unary, operands: Expression[], checker: Checker): void {
-  if (!checker.inConstantExpression) return;
+  if (!isInConstantExpression(node)) return;
   if (node.operator === "~=") return checker.report(notConstant("~="), node);
   const operator = node.kind === "Unary" ? (unarySymbol(node.operator) ?? "") : node.operator;
   for (const [position, operand] of operands.entries()) {
@@ -163,7 +164,7 @@ export const operatorChecks: Checks = {
   Closure: checkFunction,
   Binary: (node, checker) => checkConstantOperands(node, [node.left, node.right], checker),
   Unary: (node, checker) => checkConstantOperands(node, [node.operand], checker),
-  OperatorClosure(node, { inConstantExpression, report }) {
-    if (inConstantExpression) report(notConstant(`${node.operator}(...)`), node);
+  OperatorClosure(node, { report }) {
+    if (isInConstantExpression(node)) report(notConstant(`${node.operator}(...)`), node);
   },
 };

@@ -5,6 +5,7 @@ import { patternsNamed } from "../patterns/facts.js";
 import { type FactWriter, KEYS } from "../program/file-facts.js";
 import { ProgramIndex } from "../program/program-index.js";
 import type { ClassInfo } from "../program/signatures.js";
+import { once } from "../program/once.js";
 
 const CLASS_NAMES = "class-names";
 const MATCHED_CLASSES = "matched-classes";
@@ -64,15 +65,12 @@ export async function addMatchedClasses(
   }
 }
 
-const widened = new WeakMap<ProgramIndex, ProgramIndex>();
-
 /** The index with those classes of packages. The compiler must not rely on them: a library may meet other versions. */
-export function withMatchedClasses(index: ProgramIndex): ProgramIndex {
+export const withMatchedClasses = once((index: ProgramIndex): ProgramIndex => {
   const get = (key: string): unknown[] => {
     const values =
       index.has(key) || !key.startsWith(KEYS.class("")) ? index.all(key) : index.all(asideKey(key)).slice(0, 1);
     return values.length > 0 ? [values] : [];
   };
-  if (!widened.has(index)) widened.set(index, new ProgramIndex({ get }, index.properties));
-  return widened.get(index)!;
-}
+  return new ProgramIndex({ get }, index.properties);
+});

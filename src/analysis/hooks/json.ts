@@ -1,6 +1,7 @@
 // Only `JsonSerializable` lets an uncompiled json_encode() see a guarded property. But serializers and loggers ask for
 // that interface first, and then pass over whatever else the class says about what to keep out.
-import { type Hierarchy, oncePerClass } from "../program/hierarchy.js";
+import type { Hierarchy } from "../program/hierarchy.js";
+import { once } from "../program/once.js";
 import type { ProgramIndex } from "../program/program-index.js";
 import { isDoubled } from "./doubles.js";
 import { neverShowsObjects, isForeign, shown } from "./marks.js";
@@ -22,7 +23,7 @@ export type JsonPlan =
   | { kind: "lacks"; reason: string };
 
 /** The properties that a listing from outside has on PHP 8.4, and misses before. */
-export const unlistedModels = oncePerClass((owner): readonly PropertyModel[] => {
+export const unlistedModels = once((owner: Hierarchy): readonly PropertyModel[] => {
   const isReadable = (model: PropertyModel): boolean => model.isBacked || model.hook("get") !== undefined;
   return propertyModels(owner).filter(
     (model) => model.isGuarded && model.chain[0].info.visibility === "public" && isReadable(model),
@@ -30,7 +31,7 @@ export const unlistedModels = oncePerClass((owner): readonly PropertyModel[] => 
 });
 
 /** Why a library may show less of the class than its public properties. */
-export const reasonToWithhold = oncePerClass((type): string | undefined => {
+export const reasonToWithhold = once((type: Hierarchy): string | undefined => {
   const { index } = type;
   const supertype = SHOWN_OTHERWISE.find((name) => type.isA(name));
   if (supertype) return `${type.name} is ${supertype}`;

@@ -1,4 +1,5 @@
-import { type Found, type Hierarchy, oncePerClass } from "../program/hierarchy.js";
+import type { Found, Hierarchy } from "../program/hierarchy.js";
+import { once } from "../program/once.js";
 import {
   hasConcreteHook,
   hasHooks,
@@ -18,7 +19,7 @@ export type Declaration = Found<PropertyInfo>;
 export const MAGIC_KINDS = ["get", "set", "isset", "unset"] as const;
 
 /** Whether the class's author, or that of an ancestor, wrote any of the magic methods for properties. */
-export const hasOwnMagic = oncePerClass((owner) => MAGIC_KINDS.some((kind) => owner.method(`__${kind}`)));
+export const hasOwnMagic = once((owner: Hierarchy) => MAGIC_KINDS.some((kind) => owner.method(`__${kind}`)));
 
 /** Whether Howdah compiled the declaration, in this build or in a package's. */
 function isCompiled({ owner, trait }: Declaration): boolean {
@@ -31,7 +32,7 @@ export function isRequirement(info: PropertyInfo): boolean {
   return hasHooks(info) && !hasConcreteHook(info);
 }
 
-const modelsIn = oncePerClass(() => new Map<string, PropertyModel>());
+const modelsIn = once<Hierarchy, Map<string, PropertyModel>>(() => new Map<string, PropertyModel>());
 
 /** What a property's declarations add up to in one class. */
 export class PropertyModel {
@@ -151,7 +152,7 @@ export class PropertyModel {
 }
 
 /** The properties that a class has as its own or inherits. */
-export const propertyModels = oncePerClass((owner): readonly PropertyModel[] => {
+export const propertyModels = once((owner: Hierarchy): readonly PropertyModel[] => {
   const names = new Set(
     owner
       .lineage()
@@ -164,18 +165,18 @@ export const propertyModels = oncePerClass((owner): readonly PropertyModel[] => 
 });
 
 /** The lowered properties that the class declares or takes from traits. */
-export const ownLoweredModels = oncePerClass((owner): readonly PropertyModel[] =>
+export const ownLoweredModels = once((owner: Hierarchy): readonly PropertyModel[] =>
   Array.from(owner.ownProperties().keys(), (name) => PropertyModel.of(owner, name)).filter(
     ({ isLowered }) => isLowered,
   ),
 );
 
 /** Whether the class has, or inherits, a lowered property, and so implements `HasHooks`. */
-export const isLoweredClass = oncePerClass((owner) =>
+export const isLoweredClass = once((owner: Hierarchy) =>
   owner.lineage().some((member) => ownLoweredModels(member).length > 0),
 );
 
 /** Whether the class has, or inherits, magic methods for its properties. */
-export const isGuardedClass = oncePerClass((owner) =>
+export const isGuardedClass = once((owner: Hierarchy) =>
   owner.lineage().some((member) => ownLoweredModels(member).some(({ isGuarded }) => isGuarded)),
 );

@@ -5,8 +5,7 @@ import type { ProgramIndex } from "../program/program-index.js";
 import { isArithmetic } from "./operator-table.js";
 import { STATIC_KEYS, type StaticOperator, staticOperatorsIn } from "./static-operators.js";
 import { takes, textOf } from "./static-types.js";
-
-const NAMES = new WeakMap<ProgramIndex, string>();
+import { once } from "../program/once.js";
 
 function rowOf({ owner, method, types }: StaticOperator): string[] {
   return [`${owner}::${method}`, ...types.map(textOf)];
@@ -17,18 +16,17 @@ function rowOf({ owner, method, types }: StaticOperator): string[] {
  * Output is full of this name, so it follows from the project where that can be told from others. Otherwise the names
  * of the build's classes will do, since no other build declares them.
  */
-export function buildNameOf(index: ProgramIndex): string | null {
+export const buildNameOf = once((index: ProgramIndex): string | null => {
   const { all } = staticOperatorsIn(index);
   if (all.length === 0) return null;
-  if (!NAMES.has(index)) {
-    const parts = index.has(STATIC_KEYS.identity)
-      ? index.all<string>(STATIC_KEYS.identity)
-      : new Set(all.map((one) => (one.isOwn ? one.owner : [one.symbol, ...rowOf(one)].join(" "))));
-    const hash = createHash("sha256").update([...parts].join("\n"));
-    NAMES.set(index, `Build_${hash.digest("hex").slice(0, 8)}`);
-  }
-  return NAMES.get(index)!;
-}
+  const parts = index.has(STATIC_KEYS.identity)
+    ? index.all<string>(STATIC_KEYS.identity)
+    : new Set(all.map((one) => (one.isOwn ? one.owner : [one.symbol, ...rowOf(one)].join(" "))));
+  return `Build_${createHash("sha256")
+    .update([...parts].join("\n"))
+    .digest("hex")
+    .slice(0, 8)}`;
+});
 
 /** A preset's operator that only calls a method, for the operands that no other operator can take. */
 function shortcutsOf(index: ProgramIndex, operator: StaticOperator): Shortcut[] {

@@ -3,6 +3,7 @@ import { fold } from "../../syntax/names.js";
 import type { ProgramIndex } from "../program/program-index.js";
 import type { ClassInfo, StaticOperatorInfo, TypeText } from "../program/signatures.js";
 import { type Alternatives, alternativesOf } from "./static-types.js";
+import { once } from "../program/once.js";
 
 export const STATIC_KEYS = {
   /** Declarer */
@@ -135,10 +136,4 @@ export class StaticOperators {
   }
 }
 
-const TABLES = new WeakMap<ProgramIndex, StaticOperators>();
-
-export function staticOperatorsIn(index: ProgramIndex): StaticOperators {
-  let table = TABLES.get(index);
-  if (!table) TABLES.set(index, (table = new StaticOperators(index)));
-  return table;
-}
+export const staticOperatorsIn = once((index: ProgramIndex) => new StaticOperators(index));

@@ -3,7 +3,7 @@ import * as messages from "../../diagnostics/catalogue/patterns.js";
 import { notConstant } from "../../diagnostics/catalogue/syntax.js";
 import { nearest } from "../../diagnostics/nearest.js";
 import { stringValue } from "../../syntax/literals.js";
-import { modelOf } from "../../syntax/model.js";
+import { isInConstantExpression, modelOf } from "../../syntax/model.js";
 import { fold, isRelativeClass } from "../../syntax/names.js";
 import { BUILTIN_TYPES } from "../../syntax/functions.js";
 import type {
@@ -63,7 +63,7 @@ function checkWhole(pattern: Pattern, refusal: string | null, checker: Checker):
 function checkOperator(node: Is | As, checker: Checker): void {
   const { subject, pattern } = node;
   const word = node.kind.toLowerCase();
-  if (checker.inConstantExpression) checker.report(notConstant(word), node);
+  if (isInConstantExpression(node)) checker.report(notConstant(word), node);
   if (subject.kind === "Unary" && subject.operator === "!") checker.report(messages.negatedSubject(), subject);
   checkWhole(pattern, subject.kind === "Hole" ? `after "? ${word}"` : null, checker);
 }
@@ -134,11 +134,11 @@ function checkDeclaration(node: PatternDeclaration, checker: Checker): void {
 export const patternErrorChecks: Checks = {
   Is: checkOperator,
   As: checkOperator,
-  Closure(node, { inConstantExpression, report }) {
-    if (node.isImplicit && inConstantExpression) report(notConstant(node.body.kind.toLowerCase()), node);
+  Closure(node, { report }) {
+    if (node.isImplicit && isInConstantExpression(node)) report(notConstant(node.body.kind.toLowerCase()), node);
   },
-  Match(node, { inConstantExpression, report }) {
-    if (node.usesPatterns && inConstantExpression) report(notConstant("is"), node);
+  Match(node, { report }) {
+    if (node.usesPatterns && isInConstantExpression(node)) report(notConstant("is"), node);
   },
   ArmPattern: (node, checker) => checkWhole(node.pattern, null, checker),
   ArrayPattern: checkKeys,

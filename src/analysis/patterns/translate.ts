@@ -20,6 +20,7 @@ import type {
 import type { ProgramIndex } from "../program/program-index.js";
 import { type NamedPattern, patternsNamed } from "./facts.js";
 import { type Field, type NamedTest, subtestsOf, type Test } from "./form.js";
+import { once } from "../program/once.js";
 
 /** How many tests a pattern may come to by using named ones. */
 export const MAX_EXPANDED_SIZE = 10_000;
@@ -36,7 +37,6 @@ interface Expansion {
 /** The source that each named pattern was parsed from, by the records of its tree. */
 const foreignSources = new WeakMap<object, string>();
 const sizes = new WeakMap<Test, number>();
-const translators = new WeakMap<ProgramIndex, Translator>();
 
 /** Whether the node is part of a named pattern's expansion, so that its range means nothing in this file. */
 export function isForeign(node: Node): boolean {
@@ -215,10 +215,7 @@ function orNull(test: Test, isNullable: boolean): Test {
   return isNullable ? { kind: "either", node, tests: [{ kind: "type", node, type: "null" }, test] } : test;
 }
 
-function translatorOf(index: ProgramIndex): Translator {
-  if (!translators.has(index)) translators.set(index, new Translator(index));
-  return translators.get(index)!;
-}
+const translatorOf = once((index: ProgramIndex) => new Translator(index));
 
 /** A class of the build keeps its name, even if a package brings a pattern that has it too. */
 export function namesPattern(index: ProgramIndex, { resolved }: Name): boolean {

@@ -18,15 +18,6 @@ export interface Found<Info> {
   trait?: Hierarchy;
 }
 
-/** Makes a question about a class one that is worked out once. */
-export function oncePerClass<Answer>(work: (type: Hierarchy) => Answer): (type: Hierarchy) => Answer {
-  const answers = new WeakMap<Hierarchy, Answer>();
-  return (type) => {
-    if (!answers.has(type)) answers.set(type, work(type));
-    return answers.get(type)!;
-  };
-}
-
 function supertypeNames({ parent, interfaces }: ClassInfo): string[] {
   return parent === null ? interfaces : [parent, ...interfaces];
 }
@@ -39,6 +30,7 @@ export class Hierarchy {
   readonly info: ClassInfo;
   readonly name: string;
   readonly index: ProgramIndex;
+  answers?: Map<unknown, unknown>;
   private chain?: Hierarchy[];
   private usedTraits?: (Hierarchy | undefined)[];
   private above?: (Hierarchy | undefined)[];

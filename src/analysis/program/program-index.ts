@@ -23,6 +23,7 @@ export class ProgramIndex {
   readonly properties: Settings["properties"];
   /** The summaries that were worked out here, as facts. */
   readonly summaries: Record<string, [{ answer: unknown }]> = {};
+  answers?: Map<unknown, unknown>;
   private readonly source: FactSource;
   private readonly classes = new Map<string, Hierarchy | undefined>();
   private readonly lists = new Map<string, unknown[]>();

@@ -2,6 +2,7 @@
 import * as messages from "../../../diagnostics/catalogue/failures.js";
 import { missingPreset, positionlessOnRight } from "../../../diagnostics/catalogue/operators.js";
 import type { Message } from "../../../diagnostics/diagnostic.js";
+import { isInConstantExpression } from "../../../syntax/model.js";
 import { fold, shortName } from "../../../syntax/names.js";
 import { globalCallee, isStrict, unparen } from "../../../syntax/queries.js";
 import type { Call, Name, Node } from "../../../syntax/tree.js";
@@ -195,7 +196,7 @@ function operandType(operand: Node, checker: Checker): ValueType {
 
 /** With no right operand it is `++`, `--` or a sign, which stand for an operation with 1. */
 function check(node: Node, operator: string, left: Node, right: Node | null, checker: Checker): void {
-  if (checker.inConstantExpression || !isWorthTyping(operator, checker)) return;
+  if (!isWorthTyping(operator, checker) || isInConstantExpression(node)) return;
   const leftType = operandType(left, checker);
   const rightType = right ? operandType(right, checker) : ONE;
   const isReached = leftType.kinds !== 0 && rightType.kinds !== 0;
