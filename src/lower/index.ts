@@ -8,7 +8,7 @@ import type { Features } from "./features.js";
 import { propertyReflectionLowering } from "./hooks/uses/reflection.js";
 import { operatorReflectionLowering } from "./operators/inspection.js";
 import { introspectionLowering, isIntrospective } from "./file/introspection.js";
-import { loadingOf } from "./file/loader.js";
+import { loadingOf, type RuntimePlace } from "./file/loader.js";
 import { publicNameLowering } from "./file/public-names.js";
 import { interpolationLowering } from "./shared/receivers.js";
 import { unwindingLowering } from "./file/unwinding.js";
@@ -57,12 +57,12 @@ export async function featuresFor({ program, settings, index }: Unit): Promise<F
   return isInBuild || isInFile ? (await import("./features.js")).FEATURES : null;
 }
 
-export function lower(unit: Unit, features: Features | null, runtimeDirectory: string | null): Lowered {
+export function lower(unit: Unit, features: Features | null, runtimeDirectory: RuntimePlace): Lowered {
   return lowerWith(unit, () => lowerings(features), runtimeDirectory);
 }
 
 /** `chosen` is called for each pass over the file. */
-export function lowerWith(unit: Unit, chosen: () => Lowering[], runtimeDirectory: string | null): Lowered {
+export function lowerWith(unit: Unit, chosen: () => Lowering[], runtimeDirectory: RuntimePlace): Lowered {
   let emitter = new Emitter(unit, chosen());
   let code = emitter.rewrite(unit.program);
   if (code === undefined && !emitter.usesRuntime)

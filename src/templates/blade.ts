@@ -54,10 +54,7 @@ export class BladeTemplate {
   constructor(source: string) {
     this.source = source;
     this.fragments = fragmentsOf(source, isCustomDirective);
-    // The line that loads the runtime goes before this statement, and is dropped with it: Blade runs a copy from its
-    // cache, and Composer has loaded the runtime by then. A template that starts as PHP may have `declare` there.
-    const [first] = this.fragments;
-    let php = first?.form === BLOCK && first.start === 0 ? "" : "<?php 0; ?>";
+    let php = "";
     for (const fragment of this.fragments) {
       const [before, after] = frameOf(fragment);
       this.offsets.push(php.length + before.length);
@@ -86,8 +83,7 @@ export class BladeTemplate {
       const { form, code, whole } = fragment;
       const [before, inner, after] = [0, 1, 2].map((step) => 2 * position + step);
       // Code that a rewrite has put outside the marks would be lost.
-      const isKept = (part: number): boolean =>
-        part === 0 || essenceOf(compiled[part] ?? "") === essenceOf(given[part] ?? "");
+      const isKept = (part: number): boolean => essenceOf(compiled[part] ?? "") === essenceOf(given[part] ?? "");
       const isFramed = given.length === compiled.length && isKept(before) && isKept(after);
       if (isFramed && compiled[inner] === given[inner]) return;
       const between = form.isStatements ? compiled[inner]?.replace(/^ \?>|<\?php $/g, "") : compiled[inner];

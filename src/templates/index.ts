@@ -38,7 +38,8 @@ async function compileTemplate(given: UnitInput, facts: FactSource): Promise<Uni
   const { unit, problems: early } = analyse({ source: template.php, settings }, facts);
   const problems: Problem[] = early.map((problem) => template.placed(problem));
   const isSound = (): boolean => withLevels(problems, settings.warnings).every(({ severity }) => severity !== "error");
-  const lowered = unit && isSound() ? lower(unit, await featuresFor(unit), input.runtimeDirectory ?? "") : undefined;
+  // Blade runs a copy from its cache, and Composer has loaded the runtime by then.
+  const lowered = unit && isSound() ? lower(unit, await featuresFor(unit), false) : undefined;
   problems.push(...(lowered?.problems ?? []).map((problem) => template.placed(problem)));
   let code: string | null = null;
   try {

@@ -27,6 +27,9 @@ const VIEWS = {
     "@php\n  use App\\Money;\n  $sum = $list[0] + $list[1] // both\n@endphp {{ $sum }} <?php foreach ($list as $x) { ?> <?= $x + $x ?> <?php } ?>",
     "230ct 400ct 60ct",
   ],
+  "a leading comment": ["<?php /** @var App\\Money $a */ ?>\n{{ $a + $b }}", "230ct"],
+  "a leading import": ["<?php use App\\Money; ?>\n{{ $a + new Money(1) }}", "201ct"],
+  "a leading class": ["<?php final class Row {} ?>\n{{ $a + $b }}", "230ct"],
   "inline php": ["@php($sum = $a + $b) {{ $sum }} @unset($sum) @isset($sum) no @endisset", "230ct"],
   "variables that a directive sets": [
     "@php $x = 1; @endphp @foreach ($list as $x) {{ $x + $x }} @endforeach",

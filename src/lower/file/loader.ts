@@ -61,7 +61,10 @@ function jumpToRuntime(emitter: Emitter): Insertion[] {
   ];
 }
 
-/** `directory` leads from the output file to the runtime; with null, the file gets a place to embed it. */
-export function loadingOf(emitter: Emitter, directory: string | null): Insertion[] {
+/** The way from the output file to the runtime. With null the file embeds it, and with false it finds it loaded. */
+export type RuntimePlace = string | null | false;
+
+export function loadingOf(emitter: Emitter, directory: RuntimePlace): Insertion[] {
+  if (directory === false) return [];
   return directory === null ? jumpToRuntime(emitter) : [requireRuntime(emitter, directory)];
 }
