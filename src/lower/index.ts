@@ -45,6 +45,8 @@ function lowerings(features: Features | null): Lowering[] {
   ];
 }
 
+let loaded: Features | undefined;
+
 /** Null if neither the build nor the file has any use for them. */
 export async function featuresFor({ program, settings, index }: Unit): Promise<Features | null> {
   const isInBuild = settings.operators === "all" || index.overloadsAnything() || index.hasLinkedProperties();
@@ -54,7 +56,7 @@ export async function featuresFor({ program, settings, index }: Unit): Promise<F
     model.all("OperatorClosure").length > 0 ||
     model.all("Binary").some(({ operator }) => operator === "~=") ||
     model.all("MagicConstant").some(({ text }) => text === "__PROPERTY__");
-  return isInBuild || isInFile ? (await import("./features.js")).FEATURES : null;
+  return isInBuild || isInFile ? (loaded ??= (await import("./features.js")).FEATURES) : null;
 }
 
 export function lower(unit: Unit, features: Features | null, runtimeDirectory: RuntimePlace): Lowered {

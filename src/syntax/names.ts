@@ -2,7 +2,8 @@ export type NameKind = "class" | "function" | "const";
 
 /** PHP folds the case of ASCII letters only; other bytes are parts of characters. */
 export function fold(name: string): string {
-  return /[\x80-\xff]/.test(name) ? name.replace(/[A-Z]+/g, (run) => run.toLowerCase()) : name.toLowerCase();
+  const lower = name.toLowerCase();
+  return lower === name || !/[\x80-\xff]/.test(name) ? lower : name.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 }
 
 export function isRelativeClass(name: string): boolean {
