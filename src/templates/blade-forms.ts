@@ -1,5 +1,6 @@
 // For each place where Blade runs PHP: the statement that stands for it while it is compiled, and how compiled code
 // must be written there for Blade to read it whole.
+import { quote as literalOf } from "../syntax/literals.js";
 
 export interface Form {
   before: string;
@@ -44,10 +45,22 @@ function withDoubleQuotes(code: string): string {
   });
 }
 
+const COMMENT_OR_STRING = /\/\*[^]*?\*\/|(?:\/\/|#(?!\[)).*|'((?:[^'\\]|\\[^])*)'|"((?:[^"\\]|\\[^])*)"/g;
+
+/** Likewise for `"`. A string that interpolates or has a control character is left, and so refused. */
+function withoutDoubleQuotes(code: string): string {
+  return code.replace(COMMENT_OR_STRING, (found, single?: string, double?: string) => {
+    const isSimple = double !== undefined && /^(?:[^\\$]|\\[\\"$])*$/.test(double);
+    const text = isSimple ? double.replace(/\\(.)/g, "$1") : single?.replace(/\\([\\'])/g, "$1");
+    if (text === undefined || !found.includes('"')) return found;
+    return `(${text.split('"').map(literalOf).join(" . \\chr(34) . ")})`;
+  });
+}
+
 /** Blade ends an attribute at the first quote of its kind. */
 export function inAttribute(form: Form, quote: string, open = "", close = ""): Form {
   const write: Form["write"] = (code, original) => {
-    const written = form.write(quote === "'" ? withDoubleQuotes(code) : code, original);
+    const written = form.write(quote === "'" ? withDoubleQuotes(code) : withoutDoubleQuotes(code), original);
     return written === undefined || written.includes(quote) ? undefined : open + written + close;
   };
   return { ...form, write };

@@ -47,6 +47,11 @@ const VIEWS = {
       `<x-box :sum=$a+$b ::title="$a + $b" title="x" /> <b :sum="$a + $b">`,
     '(230ct of 230ct 60ct) (230ct 400ct) (230ct x) <b :sum="$a + $b">',
   ],
+  "a check in an attribute": [
+    `@php try { @endphp <x-box :sum="$a as App\\Money" :title="[['k' => 1]] as list<['k' => string]>" /> ` +
+      "@php } catch (Howdah\\PatternError $error) { echo $error->getMessage(); } @endphp",
+    'Expected string at [0]["k"], found int',
+  ],
   "custom directives": [
     "@shout($a + $b) @media (min-width: {{ $a + $b }}) @nobody (it's 1 + 2)",
     "230CT @media (min-width: 230ct) @nobody (it's 1 + 2)",
