@@ -123,8 +123,8 @@ function linksOf(emitter: Emitter, node: Expression): Binary[] {
 function lowerLongChain(emitter: Emitter, node: Expression, links: Binary[]): Code {
   const partial = emitter.temporary("partial");
   // Each step seems to lead its statement, but must wait for the one before it.
-  const { surroundings } = emitter;
-  emitter.surroundings = null;
+  const { statementSteps } = emitter;
+  emitter.statementSteps = null;
   const before: Code[] = [];
   for (let last = LINKS_PER_STEP - 1; last < links.length - 1; last += LINKS_PER_STEP) {
     // The list keeps a boolean and not each partial result.
@@ -132,7 +132,7 @@ function lowerLongChain(emitter: Emitter, node: Expression, links: Binary[]): Co
     emitter.substitute(links[last], partial);
   }
   const rest = emitter.emit(node);
-  emitter.surroundings = surroundings;
+  emitter.statementSteps = statementSteps;
   return inSequence(emitter, { before, held: [partial] }, rest);
 }
 

@@ -10,7 +10,7 @@ import type { Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { needsRelease, parenthesised, survives } from "../shared/places.js";
 import { inSequence, isInLoop, releasing } from "../shared/statements.js";
-import { releaseAfterStatement } from "../shared/surroundings.js";
+import { releaseAfterStatement } from "../shared/statement-steps.js";
 import { comparesElements, comparesProperties, helperCall, mayIntercept } from "./dispatch.js";
 import { type Held, Operands } from "./operands.js";
 import { type Leaf, leavesOf, type Operation, type Term } from "./terms.js";

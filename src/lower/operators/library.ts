@@ -10,7 +10,7 @@ import type { Emitter } from "../shared/emitter.js";
 import { isLiteral, isSimple, needsRelease, peek, survives } from "../shared/places.js";
 import { isPlainRead } from "../shared/plain-reads.js";
 import { group, inSequence, isInLoop } from "../shared/statements.js";
-import { releaseAfterStatement } from "../shared/surroundings.js";
+import { releaseAfterStatement } from "../shared/statement-steps.js";
 import { helper, isRewritten } from "./dispatch.js";
 import { Operands } from "./operands.js";
 import { lowerFold } from "./folds.js";

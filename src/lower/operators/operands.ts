@@ -10,7 +10,7 @@ import type { Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { peek, survives } from "../shared/places.js";
 import { isPlainRead } from "../shared/plain-reads.js";
-import { stepsBefore } from "../shared/surroundings.js";
+import { stepsBefore } from "../shared/statement-steps.js";
 
 const MAX_REPEATED_NODES = 16;
 /** Also what keeps repeated code from doubling with each level of nesting. */

@@ -11,7 +11,7 @@ import type { Binary, Expression, ExpressionStatement, For, Foreach, Node, Varia
 import { within } from "../../syntax/model.js";
 import { type Emitter, type Lowering, type Rewritten, UNCHANGED } from "../shared/emitter.js";
 import { asOne } from "../shared/statements.js";
-import { surrounded } from "../shared/surroundings.js";
+import { withStatementSteps } from "../shared/statement-steps.js";
 import { isRewritten } from "./dispatch.js";
 import { ifElse, lowerOperation } from "./expressions.js";
 
@@ -140,7 +140,7 @@ export function plainLoopLowering(): Lowering {
     const written = emitter.source.slice(node.start, node.end);
     // Both forms must fit on the statement's line.
     if (flag === null || /[\r\n]/.test(written) || !written.endsWith(";")) return undefined;
-    const guarded = surrounded(emitter, node, () => emitter.spliceChanges(node, node.start, node.end));
+    const guarded = withStatementSteps(emitter, node, () => emitter.spliceChanges(node, node.start, node.end));
     return guarded === undefined ? UNCHANGED : asOne(node, ifElse(`!${flag}`, guarded, written));
   };
 

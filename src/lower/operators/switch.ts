@@ -54,7 +54,7 @@ function mayJumpOut(node: Node): boolean {
 function releaseOnExit(emitter: Emitter, node: Switch, temporary: string): boolean {
   const jumps = within(node, "Goto", "Command").filter(mayJumpOut);
   if (![node, ...jumps].every(({ end }) => /[;}]/.test(emitter.source[end - 1]))) return false;
-  emitter.surroundings!.released.push(temporary);
+  emitter.statementSteps!.released.push(temporary);
   for (const jump of jumps) emitter.substitute(jump, asOne(jump, `unset(${temporary});${BREAK}${emitter.emit(jump)}`));
   return true;
 }

@@ -8,7 +8,7 @@ import type { Arm, Expression, Match, Node } from "../../syntax/tree.js";
 import type { Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { isLiteral } from "../shared/places.js";
-import { mayWrite } from "../shared/surroundings.js";
+import { mayWrite } from "../shared/statement-steps.js";
 import { PatternCompiler } from "./conditions.js";
 import type { Printer } from "./printing.js";
 import { allSteps, type Compiled, condition, either, isTest, type Step, type Value } from "./steps.js";

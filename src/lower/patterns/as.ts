@@ -7,7 +7,7 @@ import type { As } from "../../syntax/tree.js";
 import { BREAK, type Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { asStatements, canBecomeStatements, inSequence } from "../shared/statements.js";
-import { stepsBefore } from "../shared/surroundings.js";
+import { stepsBefore } from "../shared/statement-steps.js";
 import { PatternCompiler } from "./conditions.js";
 import { mismatch, Records } from "./explanation.js";
 import { statementsOf } from "./printing.js";
@@ -70,6 +70,6 @@ export function lowerAs(node: As, emitter: Emitter): Code {
   if (statements !== "") before.push({ statements: statements.slice(0, -BREAK.length) });
   if (spent.length === held.length) return value.code;
   if (!isLast) return asResult(emitter, node, inSequence(emitter, { before: [], held: [value.code] }, value.code));
-  if (emitter.statement!.kind !== "Command") emitter.surroundings!.released.push(value.code);
+  if (emitter.statement!.kind !== "Command") emitter.statementSteps!.released.push(value.code);
   return value.code;
 }

@@ -8,7 +8,7 @@ import type { Expression, If, Is, Statement } from "../../syntax/tree.js";
 import { BREAK, type Code } from "../shared/code.js";
 import type { Emitter } from "../shared/emitter.js";
 import { group } from "../shared/statements.js";
-import { standsInList, stepsBefore, type Surroundings } from "../shared/surroundings.js";
+import { standsInList, stepsBefore, type StatementSteps } from "../shared/statement-steps.js";
 import { PatternCompiler } from "./conditions.js";
 import { type Printer, statementsOf } from "./printing.js";
 import { allSteps, type Compiled, isTest, produce, splitAtLastTest, type Step, type Value } from "./steps.js";
@@ -60,7 +60,7 @@ function asExpression(node: Is, compiled: CompiledIs): Code {
 }
 
 /** Where a test with a loop can put statements. Anywhere else the loop goes into a closure. */
-function roomForLoops(emitter: Emitter, node: Is): Surroundings["before"] | null {
+function roomForLoops(emitter: Emitter, node: Is): StatementSteps["before"] | null {
   return needsLoop(testOf(emitter.index, node.pattern)) ? stepsBefore(emitter, node) : null;
 }
 

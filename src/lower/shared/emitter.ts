@@ -16,7 +16,7 @@ import { Lines } from "../../diagnostics/lines.js";
 import { isScopeKind, opensScope } from "../../syntax/walk.js";
 import { flatLiteral, flatSource } from "./one-line.js";
 import { finishStatement, isStatement, isStatementKind } from "./statements.js";
-import type { Surroundings } from "./surroundings.js";
+import type { StatementSteps } from "./statement-steps.js";
 import { Temporaries, wordFor } from "./temporaries.js";
 
 /**
@@ -63,7 +63,7 @@ export class Emitter {
   scope: Scope;
   statement: Node | null = null;
   /** What the expressions of the current statement have put around it. */
-  surroundings: Surroundings | null = null;
+  statementSteps: StatementSteps | null = null;
   inConstantExpression = false;
   /** Whether code is being written on one line, with no tie to its place in the source. */
   isFlat = false;

@@ -2,7 +2,7 @@
 import { BREAK, type Code } from "./code.js";
 import type { Node } from "../../syntax/tree.js";
 import type { Emitter } from "./emitter.js";
-import { standsInList, surrounded } from "./surroundings.js";
+import { standsInList, withStatementSteps } from "./statement-steps.js";
 
 const STATEMENT_KINDS = new Set<Node["kind"]>([
   "Block",
@@ -155,7 +155,7 @@ export function finishStatement(emitter: Emitter, node: Node, emit: () => Code |
   const before = beforeForeignCode(emitter, node);
   const isSimple = node.kind === "ExpressionStatement" || node.kind === "Command";
   if (isSimple && endsWithTag(emitter, node) && isTopLevel(node)) return finishBeforeTag(emitter, node, before);
-  const rewritten = surrounded(emitter, node, emit);
+  const rewritten = withStatementSteps(emitter, node, emit);
   if (rewritten === undefined && before === "") return undefined;
   const isSeveral = before !== "" || (node.kind === "ExpressionStatement" && emitter.becameStatements.has(node.value));
   const statements = before + (rewritten ?? emitter.slice(node.start, node.end));

@@ -7,7 +7,7 @@ import type { Assign, Kind, Node } from "../../syntax/tree.js";
 import { BREAK, type Code } from "./code.js";
 import type { Emitter } from "./emitter.js";
 
-export interface Surroundings {
+export interface StatementSteps {
   statement: Node;
   /** Expressions, each of which becomes a statement, or whole statements. */
   before: (Code | { statements: Code })[];
@@ -68,23 +68,23 @@ function leads(child: Node, parent: Node): boolean {
   }
 }
 
-/** The current statement's surroundings, if `passes` holds for each step from the node up to it. */
-function reach(emitter: Emitter, node: Node, passes: (child: Node, parent: Node) => boolean): Surroundings | null {
-  const { surroundings } = emitter;
-  if (!surroundings || emitter.isFlat) return null;
+/** The current statement's steps, if `passes` holds for each step from the node up to it. */
+function reach(emitter: Emitter, node: Node, passes: (child: Node, parent: Node) => boolean): StatementSteps | null {
+  const { statementSteps } = emitter;
+  if (!statementSteps || emitter.isFlat) return null;
   let child = node;
-  for (let depth = 0; child !== surroundings.statement; depth++) {
+  for (let depth = 0; child !== statementSteps.statement; depth++) {
     if (depth > MAX_DEPTH || !child.parent || !passes(child, child.parent)) return null;
     child = child.parent;
   }
-  return surroundings;
+  return statementSteps;
 }
 
 /** The list of steps that run before the statement, if the node is what the statement evaluates first. */
-export function stepsBefore(emitter: Emitter, node: Node): Surroundings["before"] | null {
-  const surroundings = reach(emitter, node, leads);
-  if (!surroundings) return null;
-  const { statement, before } = surroundings;
+export function stepsBefore(emitter: Emitter, node: Node): StatementSteps["before"] | null {
+  const statementSteps = reach(emitter, node, leads);
+  if (!statementSteps) return null;
+  const { statement, before } = statementSteps;
   // Code that moved up past a line break would take the lines after it along.
   const lead = emitter.source.slice(statement.start, node.start);
   // The body of a loop or a branch gets braces, which cannot close after a `?>`.
@@ -127,22 +127,22 @@ function onlyComputes(child: Node, parent: Node): boolean {
  * since a destructor would run late.
  */
 export function releaseAfterStatement(emitter: Emitter, node: Node, temporaries: string[]): boolean {
-  const surroundings = reach(emitter, node, onlyComputes);
-  if (!surroundings) return false;
-  const { statement } = surroundings;
+  const statementSteps = reach(emitter, node, onlyComputes);
+  if (!statementSteps) return false;
+  const { statement } = statementSteps;
   // A function's variables end with it.
   if (statement.kind === "Command") return emitter.scope.kind !== "Program";
   if (emitter.source[statement.end - 1] !== ";") return false;
-  surroundings.released.push(...temporaries);
+  statementSteps.released.push(...temporaries);
   return true;
 }
 
 /** Emits a statement with what its expressions put around it. */
-export function surrounded(emitter: Emitter, statement: Node, emit: () => Code | undefined): Code | undefined {
-  const outer = emitter.surroundings;
-  const { before, released }: Surroundings = (emitter.surroundings = { statement, before: [], released: [] });
+export function withStatementSteps(emitter: Emitter, statement: Node, emit: () => Code | undefined): Code | undefined {
+  const outer = emitter.statementSteps;
+  const { before, released }: StatementSteps = (emitter.statementSteps = { statement, before: [], released: [] });
   const code = emit();
-  emitter.surroundings = outer;
+  emitter.statementSteps = outer;
   if (before.length + released.length === 0) return code;
   const after = released.length > 0 ? [emitter.temporaries.unset(released)] : [];
   const statements = [
