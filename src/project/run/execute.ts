@@ -71,8 +71,6 @@ export async function execute(
   };
   for (const signal of SIGNALS) process.on(signal, forward);
   const child = spawn(command, args, {
-    // The script runs on fresh code, whatever the state of the project's output.
-    env: { ...process.env, HOWDAH_ALLOW_STALE: "1" },
     stdio: ["inherit", process.stdout.isTTY ? "inherit" : "pipe", "pipe"],
   });
   relay(child.stdout, process.stdout, realPaths);

@@ -5,6 +5,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { RUNTIME_DIRECTORY, runtimeFiles } from "../../runtime/index.js";
 import { toBytes } from "../../syntax/bytes.js";
 import { quote } from "../../syntax/literals.js";
+import { hasLauncher, LAUNCHER } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
 import { extendedName } from "../sources/index.js";
 import { between, contains, displayPath, realPath, statIfAny } from "../system/index.js";
@@ -54,6 +55,8 @@ export function mirror(
   describe: (diagnostic: Diagnostic) => string,
 ): Map<string, string> {
   const realPaths = new Map([[temporary.root, tree]]);
+  // The copy is fresh. What loads the real output, here or in a child process, still meets the check for stale output.
+  if (isProject && hasLauncher(tree) && script !== path.join(tree, LAUNCHER)) temporary.file(LAUNCHER, "");
   for (const [name, entry] of plan) {
     if (entry.kind === "link") temporary.link(name, entry.target);
     if (entry.kind !== "file") continue;
