@@ -82,7 +82,7 @@ function conflicted(text: string): Ledger {
 export function readLedger(out: string, expected?: Ledger): Ledger | "missing" | "damaged" {
   const text = readIfAny(path.join(out, LEDGER_PATH))?.toString();
   if (text === undefined) return "missing";
-  const isAsExpected = expected !== undefined && text === ledgerText(expected);
+  const isAsExpected = expected !== undefined && text.replaceAll("\r\n", "\n") === ledgerText(expected);
   if (isAsExpected && !expected.hasRecords) return expected;
   try {
     if (/^<{7} /m.test(text)) return conflicted(text);

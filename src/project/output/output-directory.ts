@@ -18,6 +18,17 @@ function contentOf(file: OutputFile): string {
   return `${file.identity} ${modeKey(file)}`;
 }
 
+/** Git may check a file out with CRLF, and would show it as modified if a build put LF back. */
+function isContentOf({ read, origin }: OutputFile, found: Buffer): boolean {
+  const wanted = read();
+  if (found.equals(wanted)) return true;
+  const withCrLf = (bytes: Buffer): string => bytes.toString("latin1").replace(/\r?\n/g, "\r\n");
+  if (!found.includes("\r\n") || found.toString("latin1") !== withCrLf(wanted)) return false;
+  // A line ending may be part of a string, so the source must have been converted too.
+  const source = origin && readIfAny(origin.file);
+  return !origin || (source !== undefined && source.toString("latin1") === withCrLf(source));
+}
+
 export class OutputDirectory {
   readonly directory: string;
   readonly written: WrittenFiles;
@@ -61,7 +72,8 @@ export class OutputDirectory {
         stat.isSymbolicLink() && path.normalize(fs.readlinkSync(this.pathOf(name))) === path.normalize(entry.target)
       );
     if (this.isAsWritten(name, stat) && this.wasGiven(name, entry)) return true;
-    const isSame = stat.isFile() && readIfAny(this.pathOf(name))?.equals(entry.read()) === true;
+    const found = stat.isFile() ? readIfAny(this.pathOf(name)) : undefined;
+    const isSame = found !== undefined && isContentOf(entry, found);
     if (isSame) this.remember(name, entry, stat);
     return isSame;
   }

@@ -31,8 +31,22 @@ for (const type of LAYOUTS) {
       assert.equal(clone.exec("phpunit", []).status, 0);
       howdah(clone, "build --check");
       howdah(clone, "build");
-      git(clone, "add -A");
       assert.equal(git(clone, "status --porcelain"), "");
+    });
+
+    it("stops a script that is named like a tool, and one that reaches the real output under howdah run", () => {
+      const project = committed(type);
+      edit(project, "src/Money.hphp", "cent'", "penny'");
+      const script = `<?php require '${project.path("vendor/autoload.php")}'; echo (new App\\Money(1))->unit();`;
+      const tools = ["composer-2.8.phar", "vendor/bin/psalm-plugin"];
+      for (const name of ["composer-x.php", "ecs.php", "phpstan-report", ...tools]) {
+        project.write({ [name]: script });
+        assert.equal(project.exec("php", [name]).status, tools.includes(name) ? 0 : 1, name);
+      }
+      for (const home of [project, new Project()]) {
+        home.write({ "try.php": script });
+        assert.match(howdah(project, `run ${home.path("try.php")}`, 1), /src\/Money\.hphp has changed/);
+      }
     });
 
     it("stops neither production, nor an analyser, nor howdah run", () => {
