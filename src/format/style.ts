@@ -43,7 +43,8 @@ export function lineEndingOf({ endOfLine = "lf" }: Style, source: string): strin
 
 function requiredPhp(directory: string): unknown {
   try {
-    return JSON.parse(fs.readFileSync(path.join(directory, "composer.json"), "utf8")).require?.php;
+    const file = path.join(directory, "composer.json");
+    return fs.statSync(file).isFile() ? JSON.parse(fs.readFileSync(file, "utf8")).require?.php : undefined;
   } catch (error) {
     const parent = path.dirname(directory);
     return (error as NodeJS.ErrnoException).code === "ENOENT" && parent !== directory ? requiredPhp(parent) : undefined;

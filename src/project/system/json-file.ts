@@ -3,11 +3,12 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import type { ErrorObject, ValidateFunction } from "ajv";
 import type * as Jsonc from "jsonc-parser";
-import { invalidJson } from "../../diagnostics/catalogue/project.js";
+import { fileSystem, invalidJson } from "../../diagnostics/catalogue/project.js";
 import type { Diagnostic, Message, Range } from "../../diagnostics/diagnostic.js";
 import { locate } from "../../diagnostics/locate.js";
 import { toBytes } from "../../syntax/bytes.js";
 import { about, ConfigurationError, refusal } from "./failure.js";
+import { statIfAny } from "./files.js";
 
 // These take longer to load than a small build takes to run, so they wait until they are needed.
 const require = createRequire(import.meta.url);
@@ -44,6 +45,9 @@ export class JsonFile {
 
   constructor(file: string, shownAs: string) {
     this.shownAs = shownAs;
+    // Reading one would wait for a writer.
+    if (statIfAny(file)?.isFIFO())
+      throw new ConfigurationError([about(shownAs, fileSystem("read this file", "it is a named pipe"))]);
     let bytes: Buffer;
     try {
       bytes = fs.readFileSync(file);

@@ -46,6 +46,15 @@ describe("a file of the user's", () => {
     assert.match(project.howdah(["build"]).stderr, /howdah\.json:1:12: .*not UTF-8/);
   });
 
+  it("is not waited for where it is a FIFO in place of the configuration", () => {
+    for (const name of ["composer.json", "howdah.json"]) {
+      const project = new Project({ "src/a.php": "<?php" });
+      project.exec("mkfifo", [name]);
+      const { status, stderr } = project.howdah(["build"]);
+      assert.ok(status === 2 && stderr.includes(name) && stderr.includes("named pipe"), stderr);
+    }
+  });
+
   it("is named with the cause where it is a FIFO, or its name is not UTF-8", () => {
     const project = new Project({ "howdah.json": { inPlace: true }, "a.hphp": "<?php" });
     project.exec("mkfifo", ["pipe.php"]);
