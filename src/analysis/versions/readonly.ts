@@ -56,5 +56,15 @@ export function losesReadonly(index: ProgramIndex, node: ClassLike, target: Targ
 export function isInheritedReadonly(scope: Hierarchy, receiver: Hierarchy, name: string): boolean {
   const [nearest] = receiver.propertyChain(name);
   if (!nearest?.info.isReadonly || nearest.info.setVisibility || nearest.info.visibility === "private") return false;
-  return nearest.owner !== scope && scope.lineage().includes(nearest.owner) && !scope.ownProperties().has(name);
+  if (nearest.owner === scope || scope.ownProperties().get(name)?.info.visibility === "private") return false;
+  return scope.lineage().includes(nearest.owner) || nearest.owner.lineage().includes(scope);
+}
+
+/** Whether the same holds for an object of some subclass, which declares the property itself. */
+export function isReadonlyInHeir(scope: Hierarchy, name: string): boolean {
+  const [own] = scope.propertyChain(name);
+  if (scope.info.isFinal || (own && (!own.info.isReadonly || own.info.visibility === "private"))) return false;
+  return scope.summary(`readonly-in-heir ${name}`, () =>
+    known(scope.descendants()).some((heir) => isInheritedReadonly(scope, heir, name)),
+  );
 }

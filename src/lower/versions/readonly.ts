@@ -3,7 +3,7 @@ import { methodNamed } from "../../analysis/member-syntax.js";
 import type { Hierarchy } from "../../analysis/program/hierarchy.js";
 import { isWritten } from "../../analysis/versions/clone-writes.js";
 import { VERSION_KEYS } from "../../analysis/versions/keys.js";
-import { isInheritedReadonly, isLoosened, losesReadonly } from "../../analysis/versions/readonly.js";
+import { isInheritedReadonly, isLoosened, isReadonlyInHeir, losesReadonly } from "../../analysis/versions/readonly.js";
 import { lacks } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
 import { enclosingClass, hasModifier, isLocal, isThis, literalName } from "../../syntax/queries.js";
@@ -36,13 +36,15 @@ function lowerModifier(node: Modifier, { index, settings: { target } }: Emitter)
 
 function writesInherited(node: Property, name: string, emitter: Emitter): boolean {
   const owner = enclosingClass(node);
-  if (!owner || (owner.extends.length === 0 && owner.flavor !== "trait")) return false;
+  if (!owner) return false;
   const { index, settings } = emitter;
   const scope = index.hierarchyOf(owner);
   const scopes =
     owner.flavor === "trait" ? scope.descendants().filter((user) => user?.traits().includes(scope)) : [scope];
   return scopes.some((user) => {
-    if (!user || !isInheritedReadonly(user, user, name) || isLoosened(index, user, name, settings.target)) return false;
+    if (!user) return false;
+    const isOfRelative = isInheritedReadonly(user, user, name) || (isThis(node.object) && isReadonlyInHeir(user, name));
+    if (!isOfRelative || isLoosened(index, user, name, settings.target)) return false;
     if (isThis(node.object)) return true;
     const type = emitter.typeOf(node.object);
     const receiver = emitter.members.classOf(type);
@@ -50,7 +52,7 @@ function writesInherited(node: Property, name: string, emitter: Emitter): boolea
   });
 }
 
-/** $this->slug = $slug  =>  Declarer::of($this, self::class, 'slug')->slug = $slug, where a parent declares it readonly. */
+/** $this->slug = $slug  =>  Declarer::of($this, self::class, 'slug')->slug = $slug, where a relative declares it readonly. */
 function lowerInheritedWrite(node: Property, emitter: Emitter): Code | undefined {
   if (!lacks(emitter.settings.target, "initialisation of an inherited readonly property") || !isWritten(node))
     return undefined;

@@ -3,7 +3,7 @@
 namespace Howdah\V3;
 
 /**
- * Stands in for an object while a subclass writes a readonly property, which before PHP 8.4 only its declarer may.
+ * Stands in for an object while a parent or child writes a readonly property, which before PHP 8.4 only its declarer may.
  *
  * @strict-twin
  */
@@ -11,16 +11,16 @@ final class Declarer
 {
     private function __construct(private readonly object $__object, private readonly string $__declarer) {}
 
-    /** The object itself, unless `$scope` inherits a readonly property of this name in it. */
+    /** The object itself, unless a relative of `$scope` declares a readonly property of this name in it. */
     public static function of(mixed $object, string $scope, string $name): mixed
     {
         if (!\is_object($object) || !\property_exists($object::class, $name)) {
             return $object;
         }
         $property = new \ReflectionProperty($object, $name);
-        $isInherited = $property->isReadOnly() && !$property->isPrivate() && \is_subclass_of($scope, $property->class);
+        $isRelative = \is_subclass_of($scope, $property->class) || \is_subclass_of($property->class, $scope);
 
-        return $isInherited ? new self($object, $property->class) : $object;
+        return $isRelative && $property->isReadOnly() && !$property->isPrivate() ? new self($object, $property->class) : $object;
     }
 
     public function __get(string $name): mixed
