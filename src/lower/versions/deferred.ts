@@ -10,7 +10,7 @@ import { isPartial } from "../../analysis/versions/partials.js";
 import { type Feature, lacks, needs } from "../../analysis/versions/version-table.js";
 import { quote } from "../../syntax/literals.js";
 import { below, within } from "../../syntax/model.js";
-import { isRelativeClass } from "../../syntax/names.js";
+import { fold, isRelativeClass } from "../../syntax/names.js";
 import { enclosingClass, hasNullsafe, topLevelStatements } from "../../syntax/queries.js";
 import type { Call, Node, Program, Statement, StaticCall } from "../../syntax/tree.js";
 import { opensScope } from "../../syntax/walk.js";
@@ -109,6 +109,10 @@ export function deferredLowering(): Lowering {
     const lacksScope = owner !== null && (owner.flavor === "trait" || (!usesNew && owner.fullName === null));
     if (lacksScope && dependsOnClass(node)) {
       emitter.report(needs(feature, target, "it may depend on a class that has no name here"), node);
+      return "null";
+    }
+    if (holder.kind === "Attribute" && fold(holder.name.resolved) === "attribute" && target === "8.1") {
+      emitter.report(needs(feature, target, "the flags of #[Attribute] are read before any code can run"), node);
       return "null";
     }
     if (isEvaluatedAnew(holder) && makesObject(node)) {
