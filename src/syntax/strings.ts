@@ -37,7 +37,10 @@ export function parseString(p: Parser): StringLiteral | Template {
     else offset++;
   }
   p.seek(end);
-  if (parts.length > 0 || opener === "`") return { kind: "Template", start, end, isCommand: opener === "`", parts };
+  if (parts.length > 0 || opener === "`") {
+    const startsWithWord = opener === '"' && /\w/.test(source[unterminated.end]);
+    return { kind: "Template", start, end, isCommand: opener === "`", startsWithWord, parts };
+  }
   return { kind: "String", start, end, text: source.slice(start, end) };
 }
 

@@ -59,6 +59,8 @@ export interface StringLiteral extends Base<"String"> {
 /** A string that interpolates, or a shell command. */
 export interface Template extends Base<"Template"> {
   isCommand: boolean;
+  /** As `"get$name"` does. */
+  startsWithWord: boolean;
   parts: Interpolation[];
 }
 export interface Interpolation extends Base<"Interpolation"> {

@@ -57,6 +57,30 @@ describe("a call by symbol", () => {
     assert.equal(await runCompiled(main), "sum 1");
   });
 
+  for (const use of [
+    `$sign = ''; echo $m->{"+$sign"}(1, ${SIDE});`,
+    `$sign = chr(43); echo $m->{<<<END\n$sign\nEND}(1, ${SIDE});`,
+    `echo pass([$copy = $m, '+']);`,
+    `echo call_user_func($m ? [$m, chr(43)] : null, 1, ${SIDE});`,
+    `echo call_user_func($other ?? $step = [$m, chr(43)], 1, ${SIDE});`,
+    `echo call_user_func(array_values([$m, chr(43)]), 1, ${SIDE});`,
+    `$sign = $first = '+'; echo pass([$m, $sign]);`,
+    `static $sign = '+'; echo pass([$m, $sign]);`,
+    `foreach ([['+', 1]] as [$sign, $n]) echo pass([$m, $sign]);`,
+    `foreach (array_reverse(['+']) as $sign) echo pass([$m, $sign]);`,
+    `echo eval('return $m->{"+"}(1, ${SIDE});');`,
+  ]) {
+    it(`is foreseen in ${use.replaceAll("\n", " ")}`, async () => {
+      const main = `<?php ${SUM} function pass($step) { return $step(1, ${SIDE}); } $m = new Sum(); ${use}`;
+      assert.equal(await runCompiled(main), "sum 1");
+    });
+  }
+
+  it("is not suspected of a pair that is mapped or destructured", async () => {
+    const uses = `$a = $b = 'trim'; $pair = [$a, $b]; array_map('trim', $pair); [$f, $g] = [$a, $b]; $f('');`;
+    assert.equal(await runCompiled(`<?php ${SUM} ${uses} echo (int) method_exists('Sum', '__call');`), "0");
+  });
+
   it("leaves __callStatic within reach, also of a subclass that the build cannot see", async () => {
     const price = `class Price extends Sum { static function __callStatic($name, $arguments) { return $name; }
       function show() { return static::eur(); } }`;

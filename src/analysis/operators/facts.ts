@@ -1,9 +1,9 @@
 // What a file tells the build about operators, apart from its classes' methods: the presets'
 // libraries that it names, and signs that it may call an operator by its symbol. A false sign costs only a `__call`.
 import { stringValue } from "../../syntax/literals.js";
-import { type FileModel, modelOf } from "../../syntax/model.js";
+import { below, type FileModel, modelOf } from "../../syntax/model.js";
 import { fold, isRelativeClass } from "../../syntax/names.js";
-import { globalCallee, isDestructured, isThis, literalName, unparen, withParens } from "../../syntax/queries.js";
+import { globalCallee, isDestructured, isThis, literalName, unparen } from "../../syntax/queries.js";
 import type { ArrayLiteral, Expression, Node, Program } from "../../syntax/tree.js";
 import type { FactWriter } from "../program/file-facts.js";
 import { OPERATOR_BY_SYMBOL } from "./operator-table.js";
@@ -23,7 +23,9 @@ export const SYMBOL_KEYS = {
 };
 
 const TAKES_CALLABLE = /^(?:call_user_func\w*|fromcallable|is_callable|array_(?:map|reduce)|u[ak]?sort)$/;
-const MAY_BE_OBJECT = /^(?:\w*Variable|\w*Property|\w*Call|Offset|New|ClassConstant|Ternary|Binary)$/;
+/** What may be an object, or the name of its method. */
+const COMPUTED = /^(?:\w*Variable|\w*Property|\w*Call|Offset|New|ClassConstant|Ternary|Binary|Assign|Match|As)$/;
+const COMPUTED_CALL = /->\s*(?:\{|\\?\$\w+\s*\()/;
 
 function symbolIn(node: Node): string | null {
   const text = node.kind === "String" && node.text.length < 8 ? stringValue(node.text) : "";
@@ -34,35 +36,46 @@ function symbolIn(node: Node): string | null {
 export function hasWord(name: Expression): boolean {
   const node = unparen(name);
   if (node.kind === "Binary" && node.operator === ".") return hasWord(node.left) || hasWord(node.right);
-  // A symbol is all of its string, so text before the first part rules one out.
-  return node.kind === "Template" ? node.parts[0]?.start > node.start + 1 : /\w/.test(literalName(node) ?? "");
+  return node.kind === "Template" ? node.startsWithWord : /\w/.test(literalName(node) ?? "");
 }
 
-function isCalled(expression: Node): boolean {
-  const node = withParens(expression);
+/** The expression that may have this one's value, or one made of it, as its own. */
+function carrierOf({ parent }: Node): Node | undefined {
+  if (parent!.kind === "Argument") return parent!.parent!.parent;
+  const carries =
+    parent!.kind === "Binary" ? parent!.operator === "??" : /^(?:Paren|Ternary|Assign|Arm|Match)$/.test(parent!.kind);
+  return carries ? parent : undefined;
+}
+
+function isCalled(node: Node): boolean {
   const parent = node.parent!;
-  if (parent.kind !== "Argument") return parent.kind === "Call" && parent.callee === node;
-  const call = parent.parent!.parent!;
-  return TAKES_CALLABLE.test(
-    (call.kind === "StaticCall" ? literalName(call.name)?.toLowerCase() : globalCallee(call)) ?? "",
-  );
+  if (parent.kind === "Call" && parent.callee === node) return true;
+  const carrier = carrierOf(node);
+  if (!carrier) return false;
+  const callee = carrier.kind === "StaticCall" ? literalName(carrier.name)?.toLowerCase() : globalCallee(carrier);
+  if (!TAKES_CALLABLE.test(callee ?? "") || parent.kind !== "Argument") return isCalled(carrier);
+  // Their other arguments are data.
+  const position = callee === "array_map" ? 0 : /reduce|sort/.test(callee!) ? 1 : null;
+  return position === null || parent.name?.text === "callback" || parent.parent!.children![position] === parent;
 }
 
-/** The variable that gets a value, or an element of it: `$sign = $up ? '+' : '-'`, `foreach (['+', '-'] as $sign)`. */
-function receiversOf(value: Node): Node[] {
+/** The variables in a place that is assigned to: `$a`, `A::$a`, or `[$a, $b]`. */
+function namesIn(place: Node | null): string[] {
+  if (place?.kind === "Array") return place.items.flatMap((item) => namesIn(item?.value ?? null));
+  if (place?.kind === "StaticProperty") return [literalName(place.name) ?? ""];
+  return place?.kind === "Variable" ? [place.name] : [];
+}
+
+/** The variables that get a value, or an element of it: `$sign = $up ? '+' : '-'`, `foreach (['+', '-'] as $sign)`. */
+function receiversOf(value: Node, isElement = false): string[] {
   const parent = value.parent!;
-  switch (parent.kind) {
-    case "Assign":
-      return [parent.target];
-    case "Parameter":
-      return [parent];
-    case "Foreach":
-      return parent.key ? [parent.key, parent.value] : [parent.value];
-    case "Binary":
-      return parent.operator === "??" ? receiversOf(parent) : [];
-    default:
-      return /^(?:Paren|Ternary|Array|ArrayItem|Offset|Arm|Match)$/.test(parent.kind) ? receiversOf(parent) : [];
-  }
+  if (parent.kind === "Parameter" || parent.kind === "Declarator") return [parent.name.text];
+  if (parent.kind === "Foreach") return [parent.key, parent.value].flatMap(namesIn);
+  if (/^(?:Array|ArrayItem|Offset)$/.test(parent.kind)) return receiversOf(parent, true);
+  // `explode('+', $text)`
+  if (parent.kind === "Argument" && parent.parent!.children![0] === parent && !isElement) return [];
+  const carrier = carrierOf(value);
+  return [...(parent.kind === "Assign" ? namesIn(parent.target) : []), ...(carrier ? receiversOf(carrier, true) : [])];
 }
 
 /** By the name of a variable, in any scope of the file. */
@@ -70,11 +83,7 @@ function symbolsGiven(model: FileModel): Map<string, string[]> {
   const given = new Map<string, string[]>();
   for (const node of model.all("String")) {
     const symbol = symbolIn(node);
-    for (const receiver of symbol === null ? [] : receiversOf(node)) {
-      const name =
-        receiver.kind === "Variable" ? receiver.name : receiver.kind === "Parameter" ? receiver.name.text : "";
-      given.set(name, [...(given.get(name) ?? []), symbol!]);
-    }
+    for (const name of symbol === null ? [] : receiversOf(node)) given.set(name, [...(given.get(name) ?? []), symbol!]);
   }
   return given;
 }
@@ -91,9 +100,10 @@ function addCallsBySymbol(writer: FactWriter, model: FileModel): void {
   /** `[$m, $name]()`, `array_map([$m, $name], ...)`, or `$step = [$m, $name];` with `$step()` somewhere. */
   const isPlainlyCalled = (pair: ArrayLiteral): boolean => {
     const { parent } = pair;
-    if (parent?.kind !== "Assign" || parent.target.kind !== "Variable") return isCalled(pair);
+    if (isCalled(pair)) return true;
+    if (parent?.kind !== "Assign" || parent.target.kind === "Array") return false;
     called ??= new Set(model.all("Variable").flatMap((variable) => (isCalled(variable) ? [variable.name] : [])));
-    return called.has(parent.target.name);
+    return namesIn(parent.target).some((name) => called!.has(name));
   };
 
   for (const call of [...model.all("MethodCall"), ...model.all("StaticCall")]) {
@@ -110,11 +120,11 @@ function addCallsBySymbol(writer: FactWriter, model: FileModel): void {
   for (const pair of model.all("Array")) {
     const [receiver, second] = pair.items;
     if (pair.items.length !== 2 || !receiver || !second || receiver.key || second.key) continue;
-    if (!MAY_BE_OBJECT.test(unparen(receiver.value).kind) || isDestructured(pair)) continue;
+    if (!COMPUTED.test(unparen(receiver.value).kind) || isDestructured(pair)) continue;
     const name = unparen(second.value);
     const symbol = symbolIn(name);
     if (symbol) writer.add(SYMBOL_KEYS.callOf(symbol));
-    else if (!MAY_BE_OBJECT.test(name.kind) || hasWord(name)) continue;
+    else if (!COMPUTED.test(name.kind) || hasWord(name)) continue;
     else if (isPlainlyCalled(pair)) addCall(isThis(receiver.value));
     // Most pairs are data. One counts if its second part is given a symbol.
     else if (name.kind === "Variable")
@@ -123,9 +133,14 @@ function addCallsBySymbol(writer: FactWriter, model: FileModel): void {
   }
 }
 
-export function addOperatorFacts(writer: FactWriter, program: Program): void {
+export function addOperatorFacts(writer: FactWriter, program: Program, source: string): void {
   const model = modelOf(program);
   addCallsBySymbol(writer, model);
+  // A string that is given to `eval` is code.
+  const strings = model
+    .all("Construct")
+    .flatMap((node) => (node.keyword === "eval" ? below(node, "String", "Template") : []));
+  if (strings.some(({ start, end }) => COMPUTED_CALL.test(source.slice(start, end)))) writer.add(SYMBOL_KEYS.anyCall);
   for (const { resolved } of model.all("Name")) {
     const preset = presetOfName(resolved);
     if (preset) writer.add(STATIC_KEYS.librariesInUse, preset);
