@@ -17,7 +17,7 @@ function withLanguageOptions(command: Command, operators: string): Command {
         `rewrite the operators that something overloads, or all (default: ${operators})`,
       ).choices(["used", "all"]),
     )
-    .option("--config <file>", "read this in place of ./howdah.json");
+    .option("--config <file>", "read this in place of howdah.json");
 }
 
 function withReporterOption(command: Command): Command {
@@ -37,7 +37,7 @@ function withOutputOptions(command: Command): Command {
 
 function declareBuild(program: Command): void {
   withOutputOptions(withLanguageOptions(program.command("build"), "used"))
-    .description("compile a tree; with no arguments, as howdah.json says")
+    .description("compile a project; with no arguments, as howdah.json says")
     .argument("[src]", "the source directory (default: src, or in place the whole project)")
     .option("--out <dir>", "the output directory (default: out)")
     .option("--in-place", "compile each .hphp file to a .php file beside it")
@@ -75,7 +75,7 @@ function declareFormat(program: Command): void {
     .argument("[paths...]", 'files and directories, or "-" for standard input (default: the project\'s sources)')
     .option("--check", "write nothing; name the files that are not formatted and exit 1")
     .option("--stdin-path <file>", "with standard input: the path whose options apply")
-    .option("--config <file>", "read this in place of ./howdah.json")
+    .option("--config <file>", "read this in place of the nearest howdah.json")
     .addHelpText(
       "after",
       "\nExamples:\n  howdah format\n  howdah format --check src tests\n  howdah format - < Money.hphp",
@@ -120,7 +120,7 @@ function declareInit(program: Command): void {
     .option("--in-place", "compile Money.hphp to Money.php beside it (default for an application)")
     .option("--no-in-place", "compile into an output directory (default for a library)")
     .option("--out <dir>", "compile into this output directory")
-    .option("--ignore-generated", "have git ignore the generated files, not mark them")
+    .option("--ignore-generated", "have git ignore the output, which is otherwise committed")
     .option("--dry-run", "say what would change, and change nothing")
     .action((flags) =>
       finish("text", process.stderr, async (reporter) =>
@@ -133,7 +133,10 @@ function declareAdopt(program: Command): void {
   program
     .command("adopt")
     .description("rename .php files to .hphp, through git where it tracks them, and build")
-    .argument("[paths...]", "plain files or directories to compile from now on, or edited twins to carry back")
+    .argument(
+      "[paths...]",
+      "plain files or directories to compile from now on, or edited output to carry back to its source",
+    )
     .option("--needed", "adopt every plain file that the build warns about, until none is left")
     .option("--dry-run", "say what would change, and change nothing")
     .option("--in-place", "build in place, whatever howdah.json says")
@@ -165,8 +168,8 @@ function declareEject(program: Command): void {
 function declareTrace(program: Command): void {
   program
     .command("trace")
-    .description("filter: rewrite output locations in PHP's errors to source locations")
-    .option("--config <file>", "read this in place of ./howdah.json")
+    .description("copy standard input, with places in the output turned into places in the sources")
+    .option("--config <file>", "read this in place of the nearest howdah.json")
     .addHelpText("after", "\nExample:\n  php out/main.php 2>&1 | howdah trace")
     .action((flags) =>
       finish("text", process.stderr, async () => (await import("./commands/trace.js")).traceCommand(flags)),
@@ -179,7 +182,7 @@ function declareView(program: Command): void {
     .description("write each source as plain PHP 8.4 with the same lines, for static analysers")
     .argument("[src]", "the source directory (default: as howdah.json says, else src)")
     .option("--out <dir>", "where the views go (default: .howdah-views)")
-    .option("--config <file>", "read this in place of ./howdah.json")
+    .option("--config <file>", "read this in place of the nearest howdah.json")
     .addHelpText("after", "\nExample:\n  howdah view && vendor/bin/psalm .howdah-views")
     .action((src, flags) =>
       finish("text", process.stdout, async (reporter) =>

@@ -76,7 +76,6 @@ export async function adoptCommand(names: string[], flags: AdoptFlags, reporter:
   }
   if (dryRun) return 0;
   if (!(await buildAfter(newBuilder(), reporter))) return 1;
-  if (isStaged && project.inPlace)
-    say("For blame to survive, commit what is staged first, and the generated files after it.");
+  if (isStaged && project.inPlace) say("For blame to survive, commit what is staged first, and the output after it.");
   return 0;
 }

@@ -24,12 +24,12 @@ export async function explainCommand(typed: string | undefined): Promise<number>
       likely ? `Did you mean "${likely}"?` : 'Run "howdah explain" to list the codes',
     );
   }
-  const { code, severity, reason, wrong, fixed, settings } = found;
+  const { code, severity, reason, wrong, fixed, settings, isAboutProject } = found;
   const paragraphs = [
     `${severity}[${code}]: ${reason}.`,
     `Wrong${settings ? `, with ${JSON.stringify(settings)}` : ""}:`,
     indented(wrong),
-    "Fixed:",
+    isAboutProject ? "To fix it:" : "Fixed:",
     indented(fixed),
     ...(severity === "error" ? [] : [`To silence it, put "warnings": { "${code}": "off" } in howdah.json.`]),
   ];

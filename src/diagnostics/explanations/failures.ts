@@ -35,7 +35,7 @@ export const failureExplanations: Explanations = {
     "$price + $price",
   ),
   "refused-operand": varying(
-    "The overload is called with any other operand, and its parameter does not take this one",
+    "An overload is called whatever the other operand is, and its parameter refuses this one",
     MONEY,
     "$price == null",
     "$price === null",
@@ -47,7 +47,7 @@ export const failureExplanations: Explanations = {
     "$price / 3",
   ),
   "get-only-write": varying(
-    "A computed property with no set hook cannot be written",
+    "A virtual property with no set hook cannot be written",
     USER,
     "$user->initial = 'A'",
     "$user->rename('A')",

@@ -63,7 +63,7 @@ class User implements Named {
 }`,
   },
   "cannot-lower": {
-    reason: "The class is valid on PHP 8.4, but has no form for an older target",
+    reason: "The class is valid on PHP 8.4, but cannot be compiled for an older target",
     wrong: `class Model {
     final public function __get($name) {}
 }
@@ -189,7 +189,7 @@ $user = $serializer->denormalize($data, User::class);`,
     isAboutProject: true,
   },
   "not-open": {
-    reason: "The property is marked as open, but cannot be a real one",
+    reason: "A property is marked as open, but a get hook or a subclass keeps it guarded",
     wrong: `class User {
     #[Howdah\\Open]
     public string $name { get => trim($this->name); }

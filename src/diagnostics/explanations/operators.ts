@@ -19,11 +19,11 @@ const INVERT = "\nfunction invert(Ratio $ratio)\n{\n    return 1 / $ratio;\n}";
 
 export const operatorExplanations: Explanations = {
   "unknown-operator": inMoney(
-    "Only the operators of the table can be overloaded, and the others follow from them",
+    "This operator cannot be overloaded, though it may follow from one that can",
     "public operator !=(Money $other): bool { return false; }",
     EQUALS,
   ),
-  "operator-modifier": inMoney("Any code may use an operator, so it is public", ADD.replace("public", "private"), ADD),
+  "operator-modifier": inMoney("An operator must be public", ADD.replace("public", "private"), ADD),
   "operator-parameter-count": inMoney(
     "An arithmetic operator takes the other operand and its own position, a comparison the other operand, and ~ nothing",
     ADD.replace(", OperandPosition $side", ""),
@@ -71,7 +71,7 @@ export const operatorExplanations: Explanations = {
     STATIC_ADD,
   ),
   "static-operator-without-class": inMoney(
-    "Scalars, arrays and null keep PHP's meaning among themselves",
+    "A static operator needs a parameter that takes only classes",
     `public static operator +(Money|int $a, Money|int $b): Money ${BODY}`,
     `public static operator +(Money $a, Money|int $b): Money ${BODY}\npublic static operator +(int $a, Money $b): Money ${BODY}`,
   ),
@@ -105,7 +105,7 @@ export const operatorExplanations: Explanations = {
     `#[Howdah\\Operator('*')]\npublic function times(int $factor, ?int $rounding = null): Money ${BODY}`,
   ),
   "positionless-on-right": {
-    reason: "A method with no position parameter treats 1 / $x as $x / 1",
+    reason: "A method with no position parameter treats `1 / $x` as `$x / 1`",
     wrong: `final class Ratio\n{\n    public function __div(int $other) {}\n}\n${INVERT}`,
     fixed: `final class Ratio\n{\n    public function __div(int $other, OperandPosition $side) {}\n}\n${INVERT}`,
   },

@@ -12,12 +12,12 @@ export const patternsExplanations: Explanations = {
     fixed: "$ok = $id is (int & >0) | null;",
   },
   "interpolated-pattern": {
-    reason: "A string in a pattern interpolates",
+    reason: "A string in a pattern has a variable in it",
     wrong: '$ok = $key is "user-$id";',
     fixed: '$ok = $key is ^("user-$id");',
   },
   "pinned-expression": {
-    reason: "A call or a static property is compared with, outside `^( )`",
+    reason: "A pin of a call or a static property lacks its parentheses",
     wrong: "$ok = $owner is ^$user->id();",
     fixed: "$ok = $owner is ^($user->id());",
   },

@@ -24,19 +24,19 @@ export const projectExplanations: Explanations = {
     "mv out/index.php src/legacy.php",
   ),
   "hand-written-twin": ofProject(
-    "A hand-written file has the name of a source's twin",
+    "A hand-written file has the name that a source compiles to",
     "cp app/Money.php app/Money.hphp",
-    "howdah adopt app/Money.php  # renames it, so that the name is free",
+    "rm app/Money.php  # once app/Money.hphp has all that you need of it",
   ),
   "edited-output": ofProject(
-    "A twin was changed after the build wrote it, and the next build would lose that change",
+    "A twin was edited, and the next build would lose that edit",
     "An edit of app/Money.php, which is generated from app/Money.hphp",
     "howdah adopt app/Money.php  # carries the edit into the source",
   ),
   "sources-gone": ofProject(
     "Every source of the last build is gone, so a build would delete the program",
     "howdah build  # on a server that was deployed without the .hphp files",
-    "php howdah.php verify  # there; or, to delete the output on purpose: howdah build --prune",
+    "php howdah.php verify  # on that server\nhowdah build --prune   # or, to delete the output on purpose",
   ),
   "left-out-twin": ofProject(
     "A twin stays although this build does not compile its source",
@@ -54,12 +54,12 @@ export const projectExplanations: Explanations = {
     "howdah adopt --needed",
   ),
   "stray-path": ofProject(
-    "A path from __DIR__ leaves the sources, and leads elsewhere from the output",
+    "A path built from __DIR__ leads to another place once the file is in the output directory",
     "// tests/bootstrap.php, which becomes out/tests/bootstrap.php\nrequire __DIR__ . '/../vendor/autoload.php';",
     "require __DIR__ . '/../../vendor/autoload.php';",
   ),
   "output-clash": ofProject(
-    "A source has the name of the runtime's directory",
+    "A source has a name that Howdah needs, such as that of the runtime's directory",
     "mkdir src/_howdah",
     "mv src/_howdah src/support",
   ),
@@ -74,8 +74,8 @@ export const projectExplanations: Explanations = {
     'rm src/old.php  # or add it to "exclude"',
   ),
   internal: ofProject(
-    "Howdah itself failed on a file",
-    "Nothing in your code need be wrong",
+    "Howdah itself failed on a file, which may be correct",
+    "howdah build  # Howdah failed on this file: ...",
     'Report it with the file. Until it is mended, rewrite the statement or add the file to "exclude"',
   ),
 };

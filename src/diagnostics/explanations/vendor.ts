@@ -2,7 +2,7 @@ import type { Explanations } from "./explanation.js";
 
 export const vendorExplanations: Explanations = {
   "template-expression": {
-    reason: "Blade splits or ends this place at a character that the compiled expression needs",
+    reason: "Blade would cut the compiled expression at a comma or a quote",
     wrong: "@pushOnce('scripts-' . ($a + $b))",
     fixed: "@php $name = 'scripts-' . ($a + $b); @endphp\n@pushOnce($name)",
     isAboutProject: true,
@@ -15,19 +15,19 @@ export const vendorExplanations: Explanations = {
   },
   "vendor-not-installed": {
     reason: 'A package in "compileVendor" is not installed, so it cannot be compiled',
-    wrong: "howdah build",
+    wrong: "howdah build  # in a fresh clone, with no vendor directory",
     fixed: "composer install\nhowdah build",
     isAboutProject: true,
   },
   "vendor-file-skipped": {
     reason: "A listed vendor file cannot be compiled, so PHP runs the original",
-    wrong: '"compileVendor": ["acme/ranking"]',
+    wrong: '"compileVendor": ["acme/ranking"]  // takes in its broken test fixtures',
     fixed: '"compileVendor": ["acme/ranking/src"]',
     isAboutProject: true,
   },
   "vendor-not-wired": {
     reason: "composer.json lacks the lines that put compiled copies in place of vendor files",
-    wrong: "howdah build",
+    wrong: 'howdah build  # after adding "compileVendor" by hand',
     fixed: "howdah init\ncomposer dump-autoload",
     isAboutProject: true,
   },

@@ -38,7 +38,7 @@ function unhiding({ root, out, inPlace }: Project): Addition[] {
   if (!rule || ruleHiding(root, "howdah.json")) return [];
   const pattern = toBytes(gitPattern(inPlace ? runtime : between(root, out)));
   const lines = [`!${pattern}/`, ...(/\/\*+$/.test(rule.pattern) ? [`!${pattern}/**`] : [])];
-  return [[lines, `takes back the generated files, which "${rule.pattern}" in ${rule.file} ignores`]];
+  return [[lines, `takes back the output, which "${rule.pattern}" in ${rule.file} ignores`]];
 }
 
 /** What an archive leaves out of the sources, it should leave out of the output. */
@@ -67,8 +67,7 @@ function twinsOf(project: Project, file: GitFile): string[] {
 export function gitEdits(project: Project, ignoresGenerated: boolean): Edit[] {
   const { root, cache, out, inPlace } = project;
   const chosen: GitFile = ignoresGenerated || coversOutput(project, ".gitignore") ? ".gitignore" : ".gitattributes";
-  const covering =
-    chosen === ".gitignore" ? "ignores the generated files" : "marks the generated files, which you commit";
+  const covering = chosen === ".gitignore" ? "ignores the output" : "marks the output, which you commit";
 
   return GIT_FILES.map((file) => {
     const text = gitText(root, file);

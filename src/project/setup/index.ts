@@ -96,7 +96,7 @@ export function planSetup(cwd: string, flags: SetupFlags): Setup {
     ? "in place: Money.hphp compiles to Money.php beside it"
     : `into ${between(root, project.out)}/`;
   const steps = [
-    ...(project.inPlace ? ['Write new syntax in .hphp files. "howdah adopt FILE" turns a .php file into one.'] : []),
+    ...(project.inPlace ? ['Write sources as .hphp files. "howdah adopt FILE" turns a plain .php file into one.'] : []),
     composer.value === undefined ? 'Run "howdah build".' : 'Run "composer install", which builds.',
     'Keep "howdah build --watch" running while you work.',
     `In CI, run "npx howdah ${coversOutput(project, ".gitignore") || flags.ignoreGenerated ? "build" : "build --check"}".`,

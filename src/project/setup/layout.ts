@@ -95,7 +95,7 @@ export function chooseLayout(composer: ComposerProject, stored: Project, { inPla
   if (!statIfAny(stored.configFiles[0])) return newLayout(composer, stored, flags);
   if (flags.inPlace && !stored.inPlace) return movedInPlace(stored);
   if (flags.inPlace === false && stored.inPlace)
-    throw usageError("howdah.json builds in place", "Delete it and the generated files, and run this again");
+    throw usageError("howdah.json builds in place", "Delete it and the output, and run this again");
   if (out !== undefined && realPath(path.resolve(stored.root, out)) !== stored.out)
     throw usageError("howdah.json has another output directory", 'Change "out" there and the paths in composer.json');
   return { project: stored, reason: "howdah.json says so", edits: [] };

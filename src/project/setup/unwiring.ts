@@ -57,7 +57,7 @@ function gitEdits({ root, out, cache, inPlace }: Project, runtime: string): Edit
     const before = gitText(root, name);
     const lines = linesOf(withGitList(before, () => null));
     const text = lines.filter((line) => !isObsolete(line)).join("");
-    return { name, text: Buffer.from(text, "latin1"), changes: text === before ? [] : ["forgets the generated files"] };
+    return { name, text: Buffer.from(text, "latin1"), changes: text === before ? [] : ["forgets the output"] };
   });
 }
 
