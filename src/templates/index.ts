@@ -1,5 +1,6 @@
 // Compiles templates. They keep their lines, and all that is not PHP stays as it is.
 import type { FactSource } from "../analysis/program/fact-source.js";
+import { unreadableTemplate } from "../diagnostics/catalogue/vendor.js";
 import { type Problem, ProblemError, withLevels } from "../diagnostics/diagnostic.js";
 import { locate } from "../diagnostics/locate.js";
 import { featuresFor, lower } from "../lower/index.js";
@@ -29,14 +30,27 @@ export function problemsInBlade(
   return template && check(template.php).map((problem) => template.placed(problem));
 }
 
+/** `problems` say why the file cannot be read as Blade. */
+async function compileAsPhp(input: UnitInput, facts: FactSource, problems: Problem[]): Promise<UnitOutput> {
+  const output = await compileUnit(input, facts);
+  const fault = problems.find(({ severity }) => severity === "error");
+  if (!fault || output.diagnostics.some(({ severity }) => severity === "error")) return output;
+  const skipped = { ...unreadableTemplate(), start: fault.start, end: fault.end };
+  const diagnostics = locate(withLevels([skipped], input.settings.warnings), input.path, input.source);
+  const code = diagnostics.some(({ severity }) => severity === "error") ? null : output.code;
+  return { ...output, code, diagnostics: [...diagnostics, ...output.diagnostics] };
+}
+
 async function compileTemplate(given: UnitInput, facts: FactSource): Promise<UnitOutput> {
   const input: UnitInput = { ...given, settings: { ...given.settings, format: "preserve" } };
   const { path, source, settings } = input;
-  const template = bladeIn(path, source);
-  if (!template) return compileUnit(input, facts);
+  if (templateKind(path) !== "blade") return compileUnit(input, facts);
 
+  const readable = bladeIn(path, source);
+  const template = readable ?? new BladeTemplate(source);
   const { unit, problems: early } = analyse({ source: template.php, settings }, facts);
   const problems: Problem[] = early.map((problem) => template.placed(problem));
+  if (!readable) return compileAsPhp(input, facts, problems);
   const isSound = (): boolean => withLevels(problems, settings.warnings).every(({ severity }) => severity !== "error");
   // Blade runs a copy from its cache, and Composer has loaded the runtime by then.
   const lowered = unit && isSound() ? lower(unit, await featuresFor(unit), false) : undefined;

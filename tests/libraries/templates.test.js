@@ -140,10 +140,14 @@ describe("the commands, on templates", () => {
     for (const [name, text] of Object.entries(files)) assert.equal(app.read(name), text);
   });
 
-  it("compiles a .blade.php source into an output directory, and copies one that only a precompiler can read", async () => {
+  it("compiles a .blade.php source into an output directory, and warns as it copies one that only a precompiler can read", async () => {
     const odd = "{{ name | upper case }}";
     const app = new Project({ "src/Money.php": MONEY, "src/a.blade.php": "{{ $a + $b }}", "src/b.blade.php": odd });
-    assert.deepEqual((await app.build({ format: "pretty" })).diagnostics, []);
+    const { diagnostics } = await app.build({ format: "pretty" });
+    assert.deepEqual(
+      diagnostics.map(({ path, code }) => `${path} ${code}`),
+      ["src/b.blade.php template-skipped"],
+    );
     assert.match(app.read("out/a.blade.php"), /^\{\{ .*Arithmetic.* \}\}$/);
     assert.equal(app.read("out/b.blade.php"), odd);
   });

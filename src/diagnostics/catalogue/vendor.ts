@@ -5,6 +5,11 @@ export const unwritableInTemplate = error("template-expression", () => [
   "Assign it to a variable in a @php block, and use the variable here",
 ]);
 
+export const unreadableTemplate = warning("template-skipped", () => [
+  "This has a syntax error, so no Blade expression of the template is compiled",
+  "Correct it. If a precompiler reads it, turn this warning off",
+]);
+
 export const invalidVendorPath = error("vendor-path", (entry: string, reason: string) => [
   `"${entry}" in "compileVendor" ${reason}`,
   'Name a file or directory of a package, such as "laravel/framework/src/Illuminate/Collections"',

@@ -7,6 +7,12 @@ export const vendorExplanations: Explanations = {
     fixed: "@php $name = 'scripts-' . ($a + $b); @endphp\n@pushOnce($name)",
     isAboutProject: true,
   },
+  "template-skipped": {
+    reason: "A `.blade.php` source has a syntax error, so its Blade expressions stay as written",
+    wrong: "{{ $net + $tax }} {{ $count is }}",
+    fixed: "{{ $net + $tax }} {{ $count is int }}",
+    isAboutProject: true,
+  },
   "vendor-path": {
     reason: 'An entry of "compileVendor" is not a file or directory of an installed package',
     wrong: '"compileVendor": ["vendor/acme/ranking/src"]',
