@@ -21,24 +21,24 @@ function printInvoice(array $items, Rate $rate, DateTimeImmutable $issued, Terms
     uasort(
         $items,
         (static fn(mixed $left, mixed $right) => !\is_scalar($left) || !\is_scalar($right)
-            ? \Howdah\V3\Build_be53dfd5\Strict\Comparison::compare($left, $right)
+            ? \Howdah\V3\Build_8ae3bd63\Strict\Comparison::compare($left, $right)
             : $left <=> $right),
     );
     $net = array_reduce(
         $items,
         (static fn(mixed $left, mixed $right) => \is_object($left) || \is_object($right)
-            ? \Howdah\V3\Build_be53dfd5\Strict\Arithmetic::operate('+', $left, $right)
+            ? \Howdah\V3\Build_8ae3bd63\Strict\Arithmetic::operate('+', $left, $right)
             : $left + $right),
         new Money(0),
     );
-    $tax = \Howdah\V3\Build_be53dfd5\Strict\Arithmetic::operate('*', $net, $rate);
+    $tax = \Howdah\V3\Build_8ae3bd63\Strict\Arithmetic::operate('*', $net, $rate);
     foreach (
         [
             ...$items,
             "Tax, $rate->value%" => $tax,
             'Total' =>
                 \is_object($net) || \is_object($tax)
-                    ? \Howdah\V3\Build_be53dfd5\Strict\Arithmetic::operate('+', $net, $tax)
+                    ? \Howdah\V3\Build_8ae3bd63\Strict\Arithmetic::operate('+', $net, $tax)
                     : $net + $tax,
         ]
         as $label => $amount

@@ -52,7 +52,7 @@ final class Order implements \Howdah\HasHooks, \Howdah\V3\ListsAsJson
         }
         if (\is_int($voucher['cents'] ?? null) && $voucher['cents'] > 0) {
             $cents = $voucher['cents'];
-            return \Howdah\V3\Callee::of('TeaShop\Billing\min', \Howdah\V3\Build_be53dfd5\Strict\Library::class)(
+            return \Howdah\V3\Callee::of('TeaShop\Billing\min', \Howdah\V3\Build_8ae3bd63\Strict\Library::class)(
                 new Money($cents),
                 $this->subtotal,
             );

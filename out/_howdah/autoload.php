@@ -139,6 +139,7 @@ if (!\class_exists(Autoloader::class, false)) {
             'howdah\v3\partial' => '/versions/partial.php',
             'howdah\v3\omitted' => '/versions/partial.php',
             'howdah\v3\readonlyclasses' => '/versions/readonly-classes.php',
+            'howdah\v3\readonlydefaults' => '/versions/readonly-defaults.php',
             'howdah\v3\rounding' => '/versions/rounding.php',
             'howdah\v3\types' => '/versions/types.php',
         ];
@@ -152,9 +153,11 @@ if (!\class_exists(Autoloader::class, false)) {
             self::$directories[] = $directory;
             // A preloaded class runs in requests that never include its file, and so never come here.
             if (\ini_get('opcache.preload')) {
-                \array_map('class_exists', \array_keys(self::FILES));
+                // PHP would warn of a class whose parent only a developer's machine has.
+                $classes = \array_keys(\preg_grep('~^/phpunit/~', self::FILES, \PREG_GREP_INVERT));
+                \array_map('class_exists', $classes);
                 foreach (\preg_grep('/^build_/', \scandir($directory)) as $build) {
-                    foreach (\array_keys(self::FILES) as $class) {
+                    foreach ($classes as $class) {
                         \class_exists(\str_ireplace(__NAMESPACE__, __NAMESPACE__ . "\\$build", $class));
                     }
                 }

@@ -69,6 +69,7 @@ describe("a call by symbol", () => {
     `foreach ([['+', 1]] as [$sign, $n]) echo pass([$m, $sign]);`,
     `foreach (array_reverse(['+']) as $sign) echo pass([$m, $sign]);`,
     `echo eval('return $m->{"+"}(1, ${SIDE});');`,
+    `$code = 'return $m->{"+"}(1, ${SIDE});'; echo eval($code);`,
   ]) {
     it(`is foreseen in ${use.replaceAll("\n", " ")}`, async () => {
       const main = `<?php ${SUM} function pass($step) { return $step(1, ${SIDE}); } $m = new Sum(); ${use}`;

@@ -6,8 +6,8 @@ if (\class_exists('Howdah\V3\Lowered', false)) {
     return;
 }
 
-/** Stands beside `#[Hooked]` where that and the field's name do not tell all. */
-#[\Attribute(\Attribute::TARGET_PROPERTY | \Attribute::TARGET_PARAMETER)]
+/** Stands beside `#[Hooked]` where that and the field's name do not tell all, and on a method that was added. */
+#[\Attribute(\Attribute::TARGET_PROPERTY | \Attribute::TARGET_PARAMETER | \Attribute::TARGET_METHOD)]
 final class Lowered
 {
     /**

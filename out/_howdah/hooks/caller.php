@@ -12,7 +12,9 @@ if (\class_exists('Howdah\V3\Caller', false)) {
 final class Caller
 {
     private const TRANSPARENT = ['include', 'include_once', 'require', 'require_once', 'eval'];
-    private const STRICT = '~\A(?:#!.*\R)?<\?php(?:\s++|(?://|#).*+|/\*(?s:.*?)\*/|declare\s*\([^)]*\)\s*;)*?declare\s*\([^)]*\bstrict_types\s*=\s*1~i';
+    private const STRICT =
+        '~\A(?:#!.*\R)?<\?php(?:\s++|(?://|#).*+|/\*(?s:.*?)\*/|declare\s*\([^)]*\)\s*;)*?' .
+        'declare\s*\([^)]*\bstrict_types\s*=\s*1~i';
 
     /** @var array<string, bool> */
     private static array $strictFiles = [];

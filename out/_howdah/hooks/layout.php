@@ -270,12 +270,8 @@ final class Activation
                     : (Scope::of($property->storage->class)->unset)($object, $property->storage->name);
             }
             foreach ($property->spares as $spare) {
-                Magic::bypass(
-                    static fn(): mixed => (Scope::of($spare->isPublic() || $spare->isPrivate() ? $spare->class : $object::class)->unset)(
-                        $object,
-                        $spare->name,
-                    ),
-                );
+                $scope = Scope::of($spare->isPublic() || $spare->isPrivate() ? $spare->class : $object::class);
+                Magic::bypass(static fn(): mixed => ($scope->unset)($object, $spare->name));
             }
         }
     }

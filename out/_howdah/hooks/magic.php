@@ -136,8 +136,13 @@ final class Magic
         return $value;
     }
 
-    public static function set(object $object, string $class, string $name, #[\SensitiveParameter] mixed $value): void
-    {
+    public static function set(
+        object $object,
+        string $class,
+        string $name,
+        #[\SensitiveParameter] mixed $value,
+        bool $isReadonly = false,
+    ): void {
         if ($property = self::target($object, $class, $name, 'set')) {
             $property->write($object, $value);
             self::replayStrayWrites($object, $property);
@@ -148,6 +153,9 @@ final class Magic
             $scope = Caller::scope();
             Libraries::refuseUnknown($object, $name, $scope, isWrite: true);
             self::refuseHidden($object, $name);
+            if ($isReadonly && !\property_exists($object::class, $name) && !\property_exists($scope ?? '', $name)) {
+                Errors::raise('Cannot create dynamic property ' . \get_debug_type($object) . "::\$$name");
+            }
             $type = Layout::of($object)->find($name)?->declaration->getType();
             Property::run(Property::scopeFor($scope, $type, $value, null)->write, $object, $name, $value);
         }

@@ -229,7 +229,8 @@ final class Property
         $readonly = $this->write === 'protected' && $this->declaration->isReadOnly() ? ' readonly' : '';
         $from = $scope === null ? 'global scope' : 'scope ' . self::className($scope);
         Errors::raise(
-            "Cannot $operation $this->write(set)$readonly property {$this->label($this->declaration->class)} from $from",
+            "Cannot $operation $this->write(set)$readonly property " .
+                "{$this->label($this->declaration->class)} from $from",
         );
     }
 

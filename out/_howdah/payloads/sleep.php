@@ -9,7 +9,9 @@ if (\class_exists('Howdah\V3\Sleep', false)) {
 /** What `__sleep` would name on PHP 8.4. Eloquent's lists the fields that it sees, and it sees no lowered one. */
 final class Sleep
 {
-    private const LISTS = '/\b(?:get_object_vars|get_class_vars|getProperties)\b|\(array\)\s*\$this\b|\bforeach\s*\(\s*\$this\s+as\b/';
+    private const LISTS =
+        '/\b(?:get_object_vars|get_class_vars|getProperties)\b' .
+        '|\(array\)\s*\$this\b|\bforeach\s*\(\s*\$this\s+as\b/';
     private const COMMENT = '~([\'"])(?:\\\\.|(?!\1).)*+\1(*SKIP)(*FAIL)|/\*(?s:.*?)\*/|(?://|#(?!\[)).*~';
 
     /** @var array<string, string> */

@@ -136,10 +136,10 @@ function addCallsBySymbol(writer: FactWriter, model: FileModel): void {
 export function addOperatorFacts(writer: FactWriter, program: Program, source: string): void {
   const model = modelOf(program);
   addCallsBySymbol(writer, model);
-  // A string that is given to `eval` is code.
-  const strings = model
-    .all("Construct")
-    .flatMap((node) => (node.keyword === "eval" ? below(node, "String", "Template") : []));
+  // Any string of a file that calls `eval` may be code.
+  const strings = model.all("Construct").some(({ keyword }) => keyword === "eval")
+    ? below(program, "String", "Template")
+    : [];
   if (strings.some(({ start, end }) => COMPUTED_CALL.test(source.slice(start, end)))) writer.add(SYMBOL_KEYS.anyCall);
   for (const { resolved } of model.all("Name")) {
     const preset = presetOfName(resolved);

@@ -20,7 +20,9 @@ final class Declarer
         $property = new \ReflectionProperty($object, $name);
         $isRelative = \is_subclass_of($scope, $property->class) || \is_subclass_of($property->class, $scope);
 
-        return $isRelative && $property->isReadOnly() && !$property->isPrivate() ? new self($object, $property->class) : $object;
+        return $isRelative && $property->isReadOnly() && !$property->isPrivate()
+            ? new self($object, $property->class)
+            : $object;
     }
 
     public function __get(string $name): mixed

@@ -2,14 +2,14 @@
 
 declare(strict_types=1);
 
-namespace Howdah\V3\Build_be53dfd5\Strict;
+namespace Howdah\V3\Build_8ae3bd63\Strict;
 
 use Howdah\V3\Errors;
 use Howdah\V3\Overloads;
-use Howdah\V3\Build_be53dfd5\StaticOperators;
+use Howdah\V3\Build_8ae3bd63\StaticOperators;
 use OperandPosition;
 
-if (\class_exists('Howdah\V3\Build_be53dfd5\Strict\Arithmetic', false)) {
+if (\class_exists('Howdah\V3\Build_8ae3bd63\Strict\Arithmetic', false)) {
     return;
 }
 
@@ -21,7 +21,7 @@ final class Arithmetic
 {
     public static function operate(string $symbol, mixed $left, mixed $right, mixed $released = null): mixed
     {
-        if (StaticOperators::TABLE) {
+        if (StaticOperators::ANY) {
             $static =
                 StaticOperators::$known[$symbol][\is_object($left) ? $left::class : \gettype($left)][
                     \is_object($right) ? $right::class : \gettype($right)

@@ -1,15 +1,15 @@
 <?php
 
-namespace Howdah\V3\Build_be53dfd5;
+namespace Howdah\V3\Build_8ae3bd63;
 
 use Howdah\Comparable;
 use Howdah\Equatable;
 use Howdah\V3\Overloads;
-use Howdah\V3\Build_be53dfd5\Scanning;
-use Howdah\V3\Build_be53dfd5\StaticOperators;
-use Howdah\V3\Build_be53dfd5\Structure;
+use Howdah\V3\Build_8ae3bd63\Scanning;
+use Howdah\V3\Build_8ae3bd63\StaticOperators;
+use Howdah\V3\Build_8ae3bd63\Structure;
 
-if (\class_exists('Howdah\V3\Build_be53dfd5\Comparison', false)) {
+if (\class_exists('Howdah\V3\Build_8ae3bd63\Comparison', false)) {
     return;
 }
 

@@ -1,11 +1,11 @@
 <?php
 
-namespace Howdah\V3\Build_be53dfd5;
+namespace Howdah\V3\Build_8ae3bd63;
 
 use Howdah\Comparable;
 use Howdah\Equatable;
 
-if (\class_exists('Howdah\V3\Build_be53dfd5\Scanning', false)) {
+if (\class_exists('Howdah\V3\Build_8ae3bd63\Scanning', false)) {
     return;
 }
 

@@ -1,12 +1,12 @@
 <?php
 
-namespace Howdah\V3\Build_be53dfd5;
+namespace Howdah\V3\Build_8ae3bd63;
 use Howdah\V3\Errors;
 
 use Howdah\Comparable;
 use Howdah\Equatable;
 
-if (\class_exists('Howdah\V3\Build_be53dfd5\Structure', false)) {
+if (\class_exists('Howdah\V3\Build_8ae3bd63\Structure', false)) {
     return;
 }
 

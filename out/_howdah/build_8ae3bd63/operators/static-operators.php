@@ -1,8 +1,8 @@
 <?php
 
-namespace Howdah\V3\Build_be53dfd5;
+namespace Howdah\V3\Build_8ae3bd63;
 
-if (\class_exists('Howdah\V3\Build_be53dfd5\StaticOperators', false)) {
+if (\class_exists('Howdah\V3\Build_8ae3bd63\StaticOperators', false)) {
     return;
 }
 
@@ -18,7 +18,7 @@ final class StaticOperators
      *
      * @var array<string, list<non-empty-list<string>>>
      */
-    public const TABLE = [
+    private const TABLE = [
         '*' => [
             ['TeaShop\Billing\Rate::__mul_Money_Rate', '\TeaShop\Billing\Money', '\TeaShop\Billing\Rate'],
             ['TeaShop\Billing\Rate::__mul_Rate_Money', '\TeaShop\Billing\Rate', '\TeaShop\Billing\Money'],
@@ -27,14 +27,38 @@ final class StaticOperators
             ['TeaShop\Billing\Terms::__add_DateTimeImmutable_Terms', '\DateTimeImmutable', '\TeaShop\Billing\Terms'],
         ],
     ];
-    public const EQUALITIES = self::TABLE['=='] ?? [];
-    public const ORDERINGS = self::TABLE['<=>'] ?? [];
+    /** Whether the build's own classes have their rows in a file each, as in output that is committed and merged. */
+    private const IS_SPLIT = false;
+
+    /** Each is false if there are certainly none. */
+    public const ANY = self::IS_SPLIT || self::TABLE;
+    public const EQUALITIES = self::IS_SPLIT || (self::TABLE['=='] ?? false);
+    public const ORDERINGS = self::IS_SPLIT || (self::TABLE['<=>'] ?? false);
 
     /** @var array<string, array<string, array<string, \Closure|false>>> By symbol, then by each operand's type. */
     public static array $known = [];
 
     /** @var array<string, array<string, bool>> By symbol, then by class. */
     private static array $served = [];
+
+    /** @var array<string, list<non-empty-list<string>>> */
+    private static array $rows;
+
+    /** @return list<non-empty-list<string>> */
+    private static function rows(string $symbol): array
+    {
+        if (!isset(self::$rows)) {
+            $own = [];
+            $directory = __DIR__ . '/rows';
+            foreach (self::IS_SPLIT && \is_dir($directory) ? \scandir($directory) : [] as $name) {
+                $own += $name[0] !== '.' && \str_ends_with($name, '.php') ? require "$directory/$name" : [];
+            }
+            \ksort($own, \SORT_STRING);
+            self::$rows = \array_merge_recursive(...\array_values($own), ...[self::TABLE]);
+        }
+
+        return self::$rows[$symbol] ?? [];
+    }
 
     /** The operator that applies, as a closure that takes the operands in this order. */
     public static function find(string $symbol, mixed $left, mixed $right = null): \Closure|false
@@ -47,7 +71,7 @@ final class StaticOperators
         $found = self::choose($symbol, $left, $right) ?? (self::swapped($symbol, $left, $right) ?? false);
         $dependsOnValue = \preg_grep(
             '/(?:^|\|)(?:true|false|callable)\b/',
-            \array_merge(...self::TABLE[$symbol] ?? []),
+            \array_merge(...self::rows($symbol)),
         );
 
         return $dependsOnValue ? $found : (self::$known[$symbol][$leftType][$rightType] = $found);
@@ -59,7 +83,7 @@ final class StaticOperators
         $class = \is_object($object) ? $object::class : $object;
         if (!isset(self::$served[$symbol][$class])) {
             self::$served[$symbol][$class] = false;
-            foreach (self::TABLE[$symbol] ?? [] as $row) {
+            foreach (self::rows($symbol) as $row) {
                 foreach (\preg_grep('/(?:^|\|)[a-z]/', \array_slice($row, 1), \PREG_GREP_INVERT) as $type) {
                     self::$served[$symbol][$class] = self::$served[$symbol][$class] || self::covers($type, "\\$class");
                 }
@@ -86,7 +110,7 @@ final class StaticOperators
     private static function choose(string $symbol, mixed $left, mixed $right): ?\Closure
     {
         $rows = [];
-        foreach (self::TABLE[$symbol] ?? [] as $row) {
+        foreach (self::rows($symbol) as $row) {
             if (self::takes($row[1], $left) && self::takes($row[2] ?? 'mixed', $right)) {
                 $rows[] = $row;
             }
