@@ -133,13 +133,18 @@ function addCallsBySymbol(writer: FactWriter, model: FileModel): void {
   }
 }
 
+/** The strings that an `eval` runs: its own, and those assigned to the variables that it names. */
+function codeGivenTo(evaluation: Node): Node[] {
+  const assigned = below(evaluation, "Variable")
+    .flatMap(({ name, scope }) => scope!.references(name))
+    .flatMap(({ parent }) => (parent?.kind === "Assign" ? [parent.value] : []));
+  return [evaluation, ...assigned].flatMap((node) => below(node, "String", "Template"));
+}
+
 export function addOperatorFacts(writer: FactWriter, program: Program, source: string): void {
   const model = modelOf(program);
   addCallsBySymbol(writer, model);
-  // Any string of a file that calls `eval` may be code.
-  const strings = model.all("Construct").some(({ keyword }) => keyword === "eval")
-    ? below(program, "String", "Template")
-    : [];
+  const strings = model.all("Construct").flatMap((node) => (node.keyword === "eval" ? codeGivenTo(node) : []));
   if (strings.some(({ start, end }) => COMPUTED_CALL.test(source.slice(start, end)))) writer.add(SYMBOL_KEYS.anyCall);
   for (const { resolved } of model.all("Name")) {
     const preset = presetOfName(resolved);

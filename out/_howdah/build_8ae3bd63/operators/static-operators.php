@@ -69,10 +69,7 @@ final class StaticOperators
             return self::$known[$symbol][$leftType][$rightType];
         }
         $found = self::choose($symbol, $left, $right) ?? (self::swapped($symbol, $left, $right) ?? false);
-        $dependsOnValue = \preg_grep(
-            '/(?:^|\|)(?:true|false|callable)\b/',
-            \array_merge(...self::rows($symbol)),
-        );
+        $dependsOnValue = \preg_grep('/(?:^|\|)(?:true|false|callable)\b/', \array_merge(...self::rows($symbol)));
 
         return $dependsOnValue ? $found : (self::$known[$symbol][$leftType][$rightType] = $found);
     }
