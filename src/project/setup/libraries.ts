@@ -24,11 +24,7 @@ const DUMP = ["scripts", "pre-autoload-dump"];
 function listEntries(project: Project, entries: string[], edits: Edit[]): void {
   const position = edits.findIndex(({ name }) => name === CONFIG_FILE);
   const [earlier] = position < 0 ? [] : edits.splice(position, 1);
-  const config = new JsonEditor(
-    earlier
-      ? String(earlier.text)
-      : new JsonFile(project.configFiles[0], CONFIG_FILE),
-  );
+  const config = new JsonEditor(earlier ? String(earlier.text) : new JsonFile(project.configFiles[0], CONFIG_FILE));
   for (const entry of entries) config.add(["compileVendor"], entry);
   const edit = config.editOf(CONFIG_FILE);
   edits.unshift({ ...edit, changes: [...(earlier?.changes ?? []), ...edit.changes] });
