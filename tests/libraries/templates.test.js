@@ -1,5 +1,6 @@
 // Templates are compiled, and then rendered by the real Blade.
 import assert from "node:assert/strict";
+import { runFiles } from "../support/php.js";
 import { Project } from "../support/project.js";
 import { Application, MONEY, needsDebianLibraries } from "./support.js";
 
@@ -122,12 +123,12 @@ describe("the commands, on templates", () => {
     assert.match(app.read("a.blade.php"), /\{\{ .*is_int\(\$n\)/);
   });
 
-  it("adopts and compiles a .phtml template, with its lines", () => {
+  it("adopts and compiles a .phtml template, with its lines", async () => {
     const page = "<?php require __DIR__ . '/Money.php'; $a = new App\\Money(2) ?>\n<b><?= $a   + $a ?></b>\n";
     const app = project({ "page.phtml": page });
     assert.equal(app.howdah(["adopt", "page.phtml"]).status, 0);
     assert.equal(app.read("page.phtml.hphp"), page);
-    assert.equal(app.exec("php", ["page.phtml"]).stdout, "<b>4ct</b>\n");
+    assert.equal(await runFiles("8.1", app.tree("."), "page.phtml"), "<b>4ct</b>\n");
     app.remove("page.phtml.hphp");
     assert.equal(app.howdah(["build", "--prune"]).status, 0);
     assert.ok(!app.has("page.phtml"));

@@ -1,7 +1,7 @@
 // Runs the real PHPStan, if PHPSTAN names its executable.
 import assert from "node:assert/strict";
 import path from "node:path";
-import { Project, REPOSITORY } from "../support/project.js";
+import { needs, Project, REPOSITORY } from "../support/project.js";
 import { sourcesIn, VALID_CASES } from "./programs.js";
 
 const { PHPSTAN } = process.env;
@@ -121,6 +121,8 @@ describe("PHPStan at level max", () => {
 });
 
 describe("the PHPStan extension's source of views", () => {
+  needs("php -v");
+
   it("gives each forked worker the views that it asks for", function () {
     const project = new Project({
       "src/a.php": "<?php",

@@ -3,7 +3,8 @@
 namespace Howdah\V3;
 
 /**
- * Stands in for an object while a parent or child writes a readonly property, which before PHP 8.4 only its declarer may.
+ * Stands in for an object while a parent or child writes a readonly property.
+ * Before PHP 8.4 only its declarer may.
  *
  * @strict-twin
  */
