@@ -6,7 +6,7 @@ import { type Problem, withLevels } from "../diagnostics/diagnostic.js";
 import { recording, type Tags, tagsOf } from "../project/incremental/index.js";
 import { CONFIG_FILE, type Project } from "../project/settings/index.js";
 import { isExtended } from "../project/sources/index.js";
-import { stampOf, statIfAny } from "../project/system/index.js";
+import { stampIfAny } from "../project/system/index.js";
 import type { Workspace } from "../project/workspace/index.js";
 import { analyse, survey } from "../unit.js";
 import { Backlog } from "./backlog.js";
@@ -29,11 +29,6 @@ export interface ProjectListener {
   /** Undefined for a file that is gone, or no longer of interest. */
   checked(file: string, result: Checked | undefined): void;
   failed(file: string, error: unknown): void;
-}
-
-function stampAt(file: string): string | undefined {
-  const stat = statIfAny(file);
-  return stat && stampOf(stat);
 }
 
 export class OpenProject implements Sources {
@@ -63,9 +58,9 @@ export class OpenProject implements Sources {
     this.isConfigured = isConfigured;
     this.listener = listener;
     this.configFiles = [path.join(root, CONFIG_FILE), path.join(root, "composer.json"), ...this.project.configFiles];
-    this.configStamp = this.configFiles.map(stampAt).join();
+    this.configStamp = this.configFiles.map(stampIfAny).join();
     this.backlog((file) => {
-      this.stamps.set(file, stampAt(file));
+      this.stamps.set(file, stampIfAny(file));
       const result = this.check(file);
       listener.checked(file, result);
       return result?.uses ?? "";
@@ -99,7 +94,7 @@ export class OpenProject implements Sources {
   }
 
   isConfigOutdated(): boolean {
-    return this.configStamp !== this.configFiles.map(stampAt).join();
+    return this.configStamp !== this.configFiles.map(stampIfAny).join();
   }
 
   isOpen(file: string): boolean {
@@ -158,7 +153,7 @@ export class OpenProject implements Sources {
   /** Finds out what has changed on disk. */
   async rescan(): Promise<void> {
     await this.workspace.refresh();
-    const checked = [...this.stamps].filter(([file, stamp]) => !this.open.has(file) && stamp !== stampAt(file));
+    const checked = [...this.stamps].filter(([file, stamp]) => !this.open.has(file) && stamp !== stampIfAny(file));
     this.changed([...checked.map(([file]) => file), ...this.files().filter((file) => !this.stamps.has(file))]);
   }
 

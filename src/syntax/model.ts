@@ -21,8 +21,6 @@ function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string | n
   return groups;
 }
 
-export { firstFrom };
-
 /** A node with the very range of `root` may stand above it. */
 function isPartOf(node: Node, root: Node): boolean {
   if (node.end > root.end) return false;
@@ -166,11 +164,6 @@ export class FileModel {
   /** The calls of methods with one of these names, static or not. The empty name gives those that compute theirs. */
   methodCallsOf(...names: string[]): readonly NodeOf<"MethodCall" | "StaticCall">[] {
     return this.lookUp(["MethodCall", "StaticCall"], ({ name }) => fold(literalName(name) ?? ""), names.map(fold));
-  }
-
-  /** The accesses to properties with one of these names. The empty name gives those that compute theirs. */
-  accessesOf(...names: string[]): readonly NodeOf<"Property">[] {
-    return this.lookUp(["Property"], ({ name }) => literalName(name) ?? "", names);
   }
 
   /** The reads of these global constants, unless their namespace has one too. */

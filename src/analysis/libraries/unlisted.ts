@@ -5,9 +5,9 @@ import { modelOf, within } from "../../syntax/model.js";
 import { fold, shortName } from "../../syntax/names.js";
 import { enclosingClass, globalCallee, isLocal, keywordConstant, literalName, unparen } from "../../syntax/queries.js";
 import type { Arguments, Assign, Expression, MethodCall, Name, Node, StaticCall, Variable } from "../../syntax/tree.js";
+import { scopeOf } from "../../syntax/walk.js";
 import type { Checker } from "../checks/checker.js";
 import { symbolsOf } from "../operators/operator-table.js";
-import type { Scope } from "../types/inference.js";
 import { fromDeclared, isOnly, NULL, OBJECT, valueOf, type ValueType } from "../types/value-type.js";
 import { typeText } from "../program/signatures-from-tree.js";
 import { COLLECTION, CONSTRAINTS, CRITERIA_VISITOR, LIBRARY_KEYS } from "./table.js";
@@ -168,10 +168,6 @@ class Search {
     if (parent?.kind === "New" || parent?.kind === "Attribute")
       this.report(shortName(constraint), name, `${constraint}Validator`, operator, this.argumentsOf(parent.args));
   }
-}
-
-function scopeOf(node: Node): Scope {
-  return node.scope!.node;
 }
 
 function methodOf({ name }: MethodCall | StaticCall): string {

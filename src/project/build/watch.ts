@@ -14,7 +14,7 @@ import {
   ancestry,
   between,
   contains,
-  stampOf,
+  stampIfAny,
   statIfAny,
 } from "../system/index.js";
 
@@ -41,11 +41,6 @@ function watchTest(project: Project, files: string[]): (file: string, stat?: fs.
     const kind = kindOf(file, project);
     return kind === "php" || (kind === "plain" && !SCRATCH.test(between(project.root, file)));
   };
-}
-
-function stampIfAny(file: string): string | undefined {
-  const stat = statIfAny(file);
-  return stat && stampOf(stat);
 }
 
 export interface WatchListener {

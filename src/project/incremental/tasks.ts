@@ -70,11 +70,12 @@ export function failed(task: Task, error: unknown): Outcome {
   return { ...(task.isPlain ? NO_OUTPUT : failedOutput(task.path, error)), digest: null, keys: [] };
 }
 
-const mayClimb = (source: string): boolean => /__(?:DIR|FILE)__/i.test(source);
+function treeIfMayClimb(source: string): Program | undefined {
+  return /__(?:DIR|FILE)__/i.test(source) ? survey(source).program : undefined;
+}
 
 /** Where each leads depends on the file's place, so the message is filled in later. */
-export function climbsIn(source: string, tree?: Program): Climb[] {
-  const program = tree ?? (mayClimb(source) ? survey(source).program : undefined);
+export function climbsIn(source: string, program = treeIfMayClimb(source)): Climb[] {
   return (program ? climbingPaths(program) : []).map(({ way, start, end }) => ({
     way,
     place: locate([{ ...strayPath("", ""), start, end }], "", source)[0],
@@ -101,7 +102,7 @@ async function compile(
   tree?: Program,
   format?: Formatter,
 ): Promise<UnitOutput & { notes?: Notes }> {
-  const program = tree ?? (mayClimb(input.source) ? survey(input.source).program : undefined);
+  const program = tree ?? treeIfMayClimb(input.source);
   const climbs = program ? climbsIn(input.source, program) : [];
   return {
     ...(await compilerFor(input.path)(input, facts, program, format)),

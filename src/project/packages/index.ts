@@ -1,5 +1,4 @@
 // Facts from outside the build: the manifests of installed packages, and the vendor classes that ours build on.
-import path from "node:path";
 import type { FactSource, FileFacts } from "../../analysis/program/fact-source.js";
 import type { ClassInfo } from "../../analysis/program/signatures.js";
 import { ProgramIndex } from "../../analysis/program/program-index.js";
@@ -13,11 +12,10 @@ import { type Declarer, STATIC_KEYS } from "../../analysis/operators/static-oper
 import { importedTypes } from "../../analysis/types/facts.js";
 import { VERSION_KEYS } from "../../analysis/versions/keys.js";
 import { targetHas } from "../../options.js";
-import { MANIFEST_PATH } from "../../runtime/index.js";
 import { type Cache, packFacts, type PackedFacts } from "../incremental/index.js";
-import { type InstalledPackage, installedPackages, installedRecord } from "../composer/index.js";
+import { installedPackages, installedRecord, manifestsOf } from "../composer/index.js";
 import type { Project } from "../settings/index.js";
-import { ancestry, contains, digestOf, displayPath, statIfAny } from "../system/index.js";
+import { digestOf, displayPath, statIfAny } from "../system/index.js";
 import { adapterFacts, checkAdapters, classesForOperators } from "./adapters.js";
 import { addPolyfills } from "./polyfills.js";
 import { addManifest, readManifest } from "./manifest.js";
@@ -30,13 +28,6 @@ export { manifestText } from "./manifest.js";
 
 /** The packages whose presence decides how a class is lowered. */
 const TELLING = new Set([...MAPPERS, ...SERIALIZERS, MOCKERY]);
-
-/** A package's output directory is one that it autoloads from, or one above that. */
-function manifestsOf({ directory, psr4, psr0, others }: InstalledPackage): string[] {
-  const autoloaded = [...[...psr4, ...psr0].map(([, way]) => way), ...others];
-  const candidates = new Set(autoloaded.flatMap(ancestry).filter((candidate) => contains(directory, candidate)));
-  return [...candidates].map((candidate) => path.join(candidate, MANIFEST_PATH)).filter((file) => statIfAny(file));
-}
 
 export function vendorFilesFor(project: Project, className: string): Iterable<string> {
   return new VendorClasses(installedPackages(project.vendor, project.cwd)).filesFor(className);

@@ -28,6 +28,11 @@ export function stampOf({ size, mtimeMs, ctimeMs, ino }: fs.Stats): string {
   return `${size}:${Math.round((ctimeMs - mtimeMs) * 1000)}:${Math.round(ctimeMs * 1000)}:${ino}`;
 }
 
+export function stampIfAny(file: string): string | undefined {
+  const stat = statIfAny(file);
+  return stat && stampOf(stat);
+}
+
 /** Undefined also where a part of the path is not a directory. */
 export function statIfAny(
   file: string,

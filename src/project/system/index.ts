@@ -6,6 +6,7 @@ export {
   OWNER_ONLY,
   quickHash,
   readIfAny,
+  stampIfAny,
   stampOf,
   statIfAny,
   writeAtomically,
